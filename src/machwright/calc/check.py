@@ -67,6 +67,38 @@ class Quantity:
 
 
 @dataclass(frozen=True)
+class Checks:
+    """Makes the checks of one element, which share the start of their ids and titles, and a method."""
+
+    id: str
+    title: str
+    method: str
+
+    def __call__(
+        self,
+        name: str,
+        title: str,
+        held: tuple[float, Literal["at most", "at least"], float, str],
+        formula: str,
+        *terms: Term,
+        advisory: bool = False,
+    ) -> Check:
+        value, sense, limit, unit = held
+        return Check(
+            id=f"{self.id}.{name}",
+            title=f"{self.title}: {title}",
+            value=value,
+            sense=sense,
+            limit=limit,
+            unit=unit,
+            formula=formula,
+            terms=terms,
+            method=self.method,
+            advisory=advisory,
+        )
+
+
+@dataclass(frozen=True)
 class StressChecks:
     """Makes the checks of one element that hold a stress, in MPa, under a limit."""
 

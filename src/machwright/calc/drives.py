@@ -2,10 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 from machwright.calc._terms import force_term, moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.standards.drives import GearmotorRow
 
@@ -75,47 +74,16 @@ def brake_needed(motor: GearmotorRow, duty: HoistDuty, safety: float) -> float:
     return max(sum(torques), safety * torques[0])
 
 
-@dataclass(frozen=True)
-class Checks:
-    """Makes the checks of one drive."""
-
-    id: str
-    title: str
-    method: str
-
-    def __call__(
-        self,
-        name: str,
-        title: str,
-        held: tuple[float, Literal["at most", "at least"], float, str],
-        formula: str,
-        *terms: Term,
-        advisory: bool = False,
-    ) -> Check:
-        value, sense, limit, unit = held
-        return Check(
-            id=f"{self.id}.{name}",
-            title=f"{self.title}: {title}",
-            value=value,
-            sense=sense,
-            limit=limit,
-            unit=unit,
-            formula=formula,
-            terms=terms,
-            method=self.method,
-            advisory=advisory,
-        )
-
-    def speed(self, motor: GearmotorRow, wanted: float, *, advisory: bool = False) -> Check:
-        """The output speed against the `wanted` one, in rpm."""
-        return self(
-            "speed",
-            "departure from the speed asked",
-            (100 * abs(motor.output_speed / wanted - 1), "at most", _SPEED_TOLERANCE, "%"),
-            "|nM / (i·n) − 1|",
-            *(Term("nM", motor.motor_speed, "rpm"), Term("i", motor.ratio), Term("n", wanted, "rpm")),
-            advisory=advisory,
-        )
+def speed_check(check: Checks, motor: GearmotorRow, wanted: float, *, advisory: bool = False) -> Check:
+    """The output speed against the `wanted` one, in rpm."""
+    return check(
+        "speed",
+        "departure from the speed asked",
+        (100 * abs(motor.output_speed / wanted - 1), "at most", _SPEED_TOLERANCE, "%"),
+        "|nM / (i·n) − 1|",
+        *(Term("nM", motor.motor_speed, "rpm"), Term("i", motor.ratio), Term("n", wanted, "rpm")),
+        advisory=advisory,
+    )
 
 
 _check = Checks("hoist_drive", "Hoist drive", "Rigid drive train, reduced to the motor's shaft")
@@ -153,7 +121,7 @@ def output_checks(motor: GearmotorRow, duty: HoistDuty, shaft: float, radial_rat
             "T ≤ T2",
             *(moment_term("T", duty.torque), moment_term("T2", motor.torque)),
         ),
-        _check.speed(motor, duty.drum_speed),
+        speed_check(_check, motor, duty.drum_speed),
         _check(
             "radial_load",
             "radial load on the shaft",

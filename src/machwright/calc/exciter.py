@@ -5,9 +5,10 @@ The body hangs free: neither soil nor springs act on it. An eccentric moment K i
 
 import math
 
+from machwright.calc.constants import GRAVITY
+
 # 1 N is 1000 kg·mm/s².
 MM_PER_M = 1000.0
-GRAVITY = 9.80665  # m/s², so that kg × GRAVITY is N
 
 
 def angular_speed(speed_rpm: float) -> float:

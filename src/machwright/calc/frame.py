@@ -9,11 +9,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from machwright.calc.vectors import Vector, cross, unit
 from machwright.errors import require
 from machwright.standards.materials import Material
 from machwright.standards.sections import Section
-
-Vector = tuple[float, float, float]
 
 # How far from a member's line a node may lie and still be on it.
 ON_LINE = 0.01
@@ -130,14 +129,14 @@ class Frame:
     def axes(self, member: FrameMember) -> tuple[Vector, Vector, Vector]:
         """The member's X (width), Y (height) and Z (length), as unit vectors."""
         (x0, y0, z0), (x1, y1, z1) = self.points[member.start], self.points[member.end]
-        along = _unit((x1 - x0, y1 - y0, z1 - z0))
+        along = unit((x1 - x0, y1 - y0, z1 - z0))
         up = member.up or ((1.0, 0.0, 0.0) if math.hypot(*along[:2]) < 1e-3 else (0.0, 0.0, 1.0))
-        across = _cross(up, along)
+        across = cross(up, along)
         require(
             math.hypot(*across) > 1e-4 * math.hypot(*up),
             f"member {member.name!r}: `up` must point across the member, not along it",
         )
-        return _unit(across), _cross(along, _unit(across)), along
+        return unit(across), cross(along, unit(across)), along
 
     def stations(self, member: FrameMember) -> list[tuple[float, str]]:
         """Each node on the member, its own two included, with its distance from the start; in order."""
@@ -146,15 +145,6 @@ class Frame:
         for node in self.nodes:
             arm = (node.at[0] - start[0], node.at[1] - start[1], node.at[2] - start[2])
             distance = sum(a * b for a, b in zip(arm, along, strict=True))
-            if math.hypot(*_cross(arm, along)) <= ON_LINE and -ON_LINE <= distance <= length + ON_LINE:
+            if math.hypot(*cross(arm, along)) <= ON_LINE and -ON_LINE <= distance <= length + ON_LINE:
                 found.append((distance, node.name))
         return sorted(found)
-
-
-def _cross(a: Vector, b: Vector) -> Vector:
-    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
-
-
-def _unit(a: Vector) -> Vector:
-    size = math.hypot(*a)
-    return (a[0] / size, a[1] / size, a[2] / size)

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
-from machwright.calc.drives import GEAR, STARTING, Checks, angular_speed, rated_torque
+from machwright.calc.drives import GEAR, STARTING, angular_speed, rated_torque, speed_check
 from machwright.standards.drives import GearmotorRow, WheelBlockRow
 
 _DRIVES = 2
@@ -94,7 +94,7 @@ def drive_checks(motor: GearmotorRow, diameter: float, duty: TravelDuty) -> list
             f"MA = T / (i·η) + {_ROTATING:g}·J·2·a·i / D ≤ {STARTING:g}·Mn",
             *(Term("T", torque, "N·m"), *gear, acceleration, wheel, Term("Mn", rated_torque(motor), "N·m")),
         ),
-        _check.speed(motor, duty.wheel_speed(diameter), advisory=True),
+        speed_check(_check, motor, duty.wheel_speed(diameter), advisory=True),
         _check(
             "braking",
             "torque to stop",

@@ -7,7 +7,7 @@ from machwright.calc import drives, travel
 from machwright.calc._terms import force_term, moment_term, safety
 from machwright.calc.bearings import life_check, static_check
 from machwright.calc.bolts import assembly_preload
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.drives import HoistDuty, hoist_power
 from machwright.calc.travel import TravelDuty
@@ -112,7 +112,7 @@ def _gear_checks(drive: Gearmotor, duty: HoistDuty) -> list[Check]:
     overhang = drive.shaft_length / 2 - drive.joint_frame.origin[1] - across / 2
     pull = (duty.torque / along + duty.radial_load * overhang / across) / 2
     preload = assembly_preload(joint.thread, joint.property_class) / _TIGHTENING
-    feet = drives.Checks("hoist_drive", "Hoist drive", "Rigid foot that tips about its bolt rows")(
+    feet = Checks("hoist_drive", "Hoist drive", "Rigid foot that tips about its bolt rows")(
         "feet",
         "safety of the feet against lifting",
         (safety(preload, pull), "at least", 1.5, ""),
@@ -134,7 +134,7 @@ def size_pillow_block(
 
     # Every row stays an option, so that a rank means the same row in each round of the mass loop.
     def checks(block: PillowBlock) -> list[Check]:
-        bore = drives.Checks("pillow_block", "Pillow block", "The axle's strength")(
+        bore = Checks("pillow_block", "Pillow block", "The axle's strength")(
             "bore", "bore", (block.bore, "at least", least_bore, "mm"), "d ≥ dmin"
         )
         return [bore, *pillow_block_checks(block, load, speed)]

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from machwright.calc.check import Check
-from machwright.calc.frame import Frame, Vector
+from machwright.calc.frame import Frame
 from machwright.calc.frame_analysis import Solution, Structure, analyse
 from machwright.calc.frame_analysis.mesh import Array, Bar
 from machwright.calc.member_checks import MemberGroup, matching
+from machwright.calc.vectors import Vector
 from machwright.calc.weld_groups import (
     WeldLine,
     WeldLoad,

@@ -16,6 +16,10 @@ from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement, Vector
 
 
+def location_of(placement: Placement) -> cq.Location:
+    return cq.Location(cq.Plane(origin=placement.origin, xDir=placement.x, normal=placement.z))
+
+
 @dataclass(frozen=True)
 class Instance:
     item: "Part | Assembly"
@@ -174,8 +178,7 @@ class Assembly:
         """The same tree as CadQuery objects, in the rest pose."""
         tree = cq.Assembly(name=self.name)
         for child, name in zip(self.children, self.child_names, strict=True):
-            at = child.placement
-            location = cq.Location(cq.Plane(origin=at.origin, xDir=at.x, normal=at.z))
+            location = location_of(child.placement)
             if isinstance(child.item, Assembly):
                 tree.add(child.item.to_cadquery(), name=name, loc=location)
             else:

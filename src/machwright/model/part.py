@@ -58,6 +58,10 @@ class Part(BaseModel):
         """A flexible part as it is in `pose`, in the same frame. At rest it is itself."""
         return self
 
+    def simplified(self) -> "Part":
+        """A plain part that contains this one, without its helical faces. Most parts are their own."""
+        return self
+
     @property
     def features(self) -> tuple[Feature, ...]:
         return ()

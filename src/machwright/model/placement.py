@@ -3,36 +3,9 @@
 import math
 from dataclasses import dataclass
 
-Vector = tuple[float, float, float]
+from machwright.calc.vectors import ORIGIN, Vector, X, Y, Z, add, cross, dot, opposite, scale, unit
 
-ORIGIN: Vector = (0.0, 0.0, 0.0)
-X: Vector = (1.0, 0.0, 0.0)
-Y: Vector = (0.0, 1.0, 0.0)
-Z: Vector = (0.0, 0.0, 1.0)
-
-
-def add(a: Vector, b: Vector) -> Vector:
-    return (a[0] + b[0], a[1] + b[1], a[2] + b[2])
-
-
-def scale(a: Vector, factor: float) -> Vector:
-    return (a[0] * factor, a[1] * factor, a[2] * factor)
-
-
-def opposite(a: Vector) -> Vector:
-    return (0.0 - a[0], 0.0 - a[1], 0.0 - a[2])
-
-
-def dot(a: Vector, b: Vector) -> float:
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-
-
-def cross(a: Vector, b: Vector) -> Vector:
-    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
-
-
-def unit(a: Vector) -> Vector:
-    return scale(a, 1 / math.hypot(*a))
+__all__ = ["ORIGIN", "Placement", "Vector", "X", "Y", "Z", "add", "cross", "dot", "opposite", "scale", "unit"]
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,8 @@ from machwright.verify.sweep import Sweep
 
 
 def _geometry(part: Part) -> Geometry:
-    simplified = getattr(part, "simplified", None)
-    return Geometry(solid_of(part), Geometry(solid_of(simplified())) if simplified else None)
+    hull = part.simplified()
+    return Geometry(solid_of(part), None if hull is part else Geometry(solid_of(hull)))
 
 
 def verify(assembly: Assembly, poses: Sequence[Pose] = ()) -> Verification:

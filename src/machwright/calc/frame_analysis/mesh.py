@@ -7,8 +7,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from machwright.calc.frame import ON_LINE, FrameMember, Vector
+from machwright.calc.frame import ON_LINE, FrameMember
 from machwright.calc.frame_analysis.structure import LineLoad, PlacedFrame, PointLoad, Structure
+from machwright.calc.vectors import Vector
 from machwright.errors import require
 
 Array = NDArray[np.float64]

@@ -9,12 +9,12 @@ import numpy as np
 from machwright.calc._terms import force_term
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
-from machwright.calc.frame import Vector
 from machwright.calc.frame_analysis import stability
 from machwright.calc.frame_analysis.elements import principal, rigidities
 from machwright.calc.frame_analysis.mesh import Array, Bar, rigid_arm
 from machwright.calc.frame_analysis.structure import LineLoad, Load, PointLoad, Structure
 from machwright.calc.frame_analysis.system import System
+from machwright.calc.vectors import Vector
 from machwright.errors import require
 
 # Places along each element. With four elements or more, a peak between two is missed by under 0.1 %.

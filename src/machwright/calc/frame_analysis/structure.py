@@ -8,7 +8,8 @@ of its members ("bridge/girder 1"); that is also how a member is named in the re
 from dataclasses import dataclass
 from typing import Protocol
 
-from machwright.calc.frame import Frame, Vector
+from machwright.calc.frame import Frame
+from machwright.calc.vectors import Vector
 from machwright.errors import SizingError, require
 
 # Along and about the structure's axes.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, Protocol, runtime_checkable
+from typing import Literal, Protocol
 
 from machwright.model.part import Part
 from machwright.model.placement import Placement, Vector
@@ -23,15 +23,10 @@ class Body(Protocol):
     def placement(self) -> Placement: ...
 
 
-@runtime_checkable
-class _Simplifiable(Protocol):
-    def simplified(self) -> Part: ...
-
-
 @lru_cache(maxsize=1024)
 def as_drawn(part: Part) -> Part:
     """Without the helical faces that a convention stands in for."""
-    return part.simplified() if isinstance(part, _Simplifiable) else part
+    return part.simplified()
 
 
 @dataclass(frozen=True)

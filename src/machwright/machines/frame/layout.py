@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 
-from machwright.calc.frame import ON_LINE, End, EndPlate, Frame, FrameMember, Node, Vector
+from machwright.calc.frame import ON_LINE, End, EndPlate, Frame, FrameMember, Node
 from machwright.calc.frame_analysis import (
     Combination,
     LineLoad,
@@ -17,6 +17,7 @@ from machwright.calc.frame_analysis import (
 )
 from machwright.calc.frame_analysis.structure import Load
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
+from machwright.calc.vectors import Vector
 from machwright.errors import SizingError, SpecError
 from machwright.machines.frame.spec import OWN_WEIGHT, Bar, Cut, FrameLoad, FrameSpec, Requirements
 from machwright.standards.materials import material

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from machwright.calc import bearings, exciter
+from machwright.calc.constants import GRAVITY
 from machwright.machines.pile_driver.spec import Choices, Requirements
 
 # Of one mesh of ground teeth in an oil bath.
@@ -61,7 +62,7 @@ class Duty:
     @property
     def pull(self) -> float:
         """The crane must at least be able to lift the machine with its pile."""
-        weight = (self.working_mass + self.suspended_mass) * exciter.GRAVITY
+        weight = (self.working_mass + self.suspended_mass) * GRAVITY
         return max(1000 * self.requirements.line_pull, weight)
 
     @property

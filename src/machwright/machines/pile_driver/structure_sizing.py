@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from machwright.calc.check import Check
-from machwright.calc.exciter import GRAVITY
+from machwright.calc.constants import GRAVITY
 from machwright.errors import require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.pile_driver import structure_checks as checks
