@@ -1,11 +1,15 @@
-"""Fixtures for all tests: the built pile driver and a STEP reader."""
+"""Fixtures for all tests: the built machines and a STEP reader."""
 
+import os
+import pickle
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import cadquery as cq
 import pytest
+from filelock import FileLock
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Quantity import Quantity_Color, Quantity_TypeOfColor
 from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -23,12 +27,31 @@ ROOT = Path(__file__).parent.parent
 
 
 @pytest.fixture(scope="session")
-def pile_driver_build(tmp_path_factory):
-    """(result, folder) of assemblies/pile-driver.toml with all its outputs. Leave the folder as it is."""
-    result = machwright.build(ROOT / "assemblies" / "pile-driver.toml")
-    folder = tmp_path_factory.mktemp("pile-driver")
-    result.write(folder, jobs=default_jobs())
-    return result, folder
+def default_build(tmp_path_factory):
+    """A function from a machine's kind to the (result, folder) of its spec in assemblies/, with all outputs.
+
+    Each is built once a run, whatever the number of test processes. Leave the folder as it is.
+    """
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    @cache
+    def build(kind):
+        folder, saved = shared / kind, shared / f"{kind}.pickle"
+        with FileLock(shared / f"{kind}.lock"):
+            if saved.exists():
+                return pickle.loads(saved.read_bytes()), folder
+            result = machwright.build(ROOT / "assemblies" / f"{kind}.toml")
+            result.write(folder, jobs=default_jobs())
+            saved.write_bytes(pickle.dumps(result))
+            return result, folder
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def pile_driver_build(default_build):
+    return default_build("pile-driver")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """The crane, against I. Čveljo, "Servisna portalna dizalica za lokomotive", 2015, and hand formulas."""
 
 import random
-from collections import Counter
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -18,7 +17,6 @@ from machwright.machines.gantry_crane.machine import GantryCraneMachine
 from machwright.machines.gantry_crane.mounting import TRAVEL
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of
-from machwright.pipeline.workers import default_jobs
 from machwright.verify import verify
 
 G = 9.81
@@ -60,16 +58,9 @@ def travelling():
     return Built(DEFAULT, load=20000, trolley_travel=True)
 
 
-def test_the_default_holds_and_its_files_agree(tmp_path, read_step):
-    result = machwright.build(DEFAULT)
-    written = result.write(tmp_path, jobs=default_jobs())
-    assert result.ok
+def test_the_default_is_tested_with_its_hooks_lowered(default_build):
+    result, _ = default_build("gantry-crane")
     assert {"lowering": 6000} in result.poses
-    assert not written.drawing_findings
-    step = read_step(tmp_path / "assembly.step")
-    assert Counter(leaf.name.split()[0] for leaf in step.leaves) == {
-        line.number: line.quantity for line in result.bom
-    }
 
 
 def test_twenty_tonnes_on_trolleys():

@@ -2,7 +2,6 @@
 
 import math
 import random
-from collections import Counter
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -19,7 +18,6 @@ from machwright.machines.post_driver.machine import PostDriverMachine
 from machwright.model.mass import mass_of, mass_of_leaves
 from machwright.model.solids import placed_solid
 from machwright.model.worst_pose import pose_grid
-from machwright.pipeline.workers import default_jobs
 
 G = 9.81
 ASSEMBLIES = Path(__file__).parents[2] / "assemblies"
@@ -57,15 +55,6 @@ def random_poses(result, count):
 
 def leaves_in(result, name, pose):
     return [leaf for leaf in result.assembly.leaves(pose) if name in leaf.path]
-
-
-def test_the_default_draws_cleanly_and_its_files_agree(tmp_path, read_step):
-    result = built("default")
-    assert not result.write(tmp_path, jobs=default_jobs()).drawing_findings
-    step = read_step(tmp_path / "assembly.step")
-    assert Counter(leaf.name.split()[0] for leaf in step.leaves) == {
-        line.number: line.quantity for line in result.bom
-    }
 
 
 @pytest.mark.parametrize("name", DUTIES)
