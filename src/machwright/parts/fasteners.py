@@ -24,7 +24,7 @@ class HexBolt(Fastener):
 
     def build(self) -> cq.Shape:
         row = tables.hex_bolt(self.thread.diameter)
-        head = shapes.prism(_hexagon(row.across_flats), 0, row.head_height)
+        head = shapes.prism(hexagon(row.across_flats), 0, row.head_height)
         return shapes.joined(head, shapes.rod(self.thread.diameter, -self.length, 0))
 
     @property
@@ -46,7 +46,7 @@ class SocketScrew(Fastener):
         row = tables.socket_screw(self.thread.diameter)
         head, shank, top = row.head_diameter / 2, self.thread.diameter / 2, row.head_height
         section = [(0, -self.length), (shank, -self.length), (shank, 0), (head, 0), (head, top), (0, top)]
-        socket = shapes.prism(_hexagon(row.socket_size), top - row.socket_depth, top)
+        socket = shapes.prism(hexagon(row.socket_size), top - row.socket_depth, top)
         return shapes.without(shapes.revolved(Profile.polygon(section)), [socket])
 
     @property
@@ -63,7 +63,7 @@ class Nut(Fastener):
 
     def build(self) -> cq.Shape:
         row = tables.hex_nut(self.thread.diameter)
-        return shapes.prism(_hexagon(row.across_flats), 0, row.height, [Profile.circle(self.thread.diameter)])
+        return shapes.prism(hexagon(row.across_flats), 0, row.height, [Profile.circle(self.thread.diameter)])
 
     @property
     def standard(self) -> str:
@@ -101,7 +101,7 @@ class ScrewPlug(Fastener):
         return shapes.joined(
             shapes.rod(self.thread.diameter, -row.thread_length, 0),
             shapes.rod(row.flange_diameter, 0, row.flange_height),
-            shapes.prism(_hexagon(row.across_flats), row.flange_height, row.flange_height + row.head_height),
+            shapes.prism(hexagon(row.across_flats), row.flange_height, row.flange_height + row.head_height),
         )
 
     @property
@@ -138,5 +138,5 @@ def screw_plug(thread: Thread) -> ScrewPlug:
     return ScrewPlug(name=name, material=material("steel"), colour=colours.ZINC, thread=thread)
 
 
-def _hexagon(across_flats: float) -> Profile:
+def hexagon(across_flats: float) -> Profile:
     return Profile.polygon([polar(across_flats / math.sqrt(3), 60 * corner) for corner in range(6)])

@@ -17,6 +17,7 @@ from machwright.parts import colours, shapes
 from machwright.parts.bought import BoughtPart
 from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
+from machwright.standards.piping import PORT_THREADS
 
 ROD_STEEL = "C45"
 # In mm. The play keeps the sliding faces apart, which spares the kernel their contact.
@@ -25,8 +26,6 @@ _COLLAR = 2.0
 _PORT_HEIGHT = 10.0
 _FLANGE_BOLTS = 6
 _BOLT_SIZES = (6, 8, 10, 12, 16, 20, 24)
-# Outer diameters of the pipe threads of ISO 228.
-_PORTS = {"G 1/8": 9.7, "G 1/4": 13.2, "G 3/8": 16.7, "G 1/2": 21.0, "G 3/4": 26.4}
 
 
 @dataclass(frozen=True)
@@ -78,6 +77,15 @@ class HydraulicCylinder:
     @property
     def port_reach(self) -> float:
         return self.radius + _PORT_HEIGHT
+
+    @property
+    def ports(self) -> tuple[Placement, ...]:
+        """Their mouths, with Z outwards: the piston side's, then the rod side's."""
+        (start, end), inset = self.body, PORT_THREADS[self.row.port] / 2 + 5
+        return tuple(
+            Placement.turned(self.port_angle) @ Placement.at((self.port_reach, 0.0, z), z=X)
+            for z in (start + inset, end - 2 * self.wall - inset)
+        )
 
     @property
     def neck(self) -> float:
@@ -193,14 +201,11 @@ class Barrel(_CylinderPart):
         floor, gland = start + of.wall, end - 2 * of.wall
         outside = [(0, start), (tube, start), (tube, gland), (of.radius, gland), (of.radius, end)]
         inside = [(rod, end), (rod, gland), (bore, gland), (bore, floor), (0, floor)]
-        thread = _PORTS[of.row.port]
+        thread = PORT_THREADS[of.row.port]
         boss = thread / 2 + 3
         section = [(0, bore + 1), (boss, bore + 1), (boss, of.port_reach), (thread / 2, of.port_reach)]
         port = shapes.revolved(Profile.polygon([*section, (thread / 2, of.radius + 1), (0, of.radius + 1)]))
-        ports = [
-            shapes.placed(port, Placement.turned(of.port_angle) @ Placement.at((0.0, 0.0, z), z=X))
-            for z in (start + boss + 2, gland - boss - 2)
-        ]
+        ports = [shapes.placed(port, mouth @ Placement.along_z(-of.port_reach)) for mouth in of.ports]
         mount = self._eye(0, 1) if of.mount == "eyes" else self._flange()
         return shapes.joined(shapes.revolved(Profile.polygon(outside + inside)), mount, *ports)
 

@@ -7,6 +7,7 @@ from machwright.drawing.checker.coverage import assembly_faults, part_faults
 from machwright.drawing.checker.finding import Finding
 from machwright.drawing.checker.grooves import groove_faults
 from machwright.drawing.checker.paper import paper_faults
+from machwright.drawing.checker.pipes import pipe_faults
 from machwright.drawing.checker.travels import missing_travels
 from machwright.drawing.checker.truth import callout_faults, dimension_faults
 from machwright.drawing.sheet import Sheet
@@ -26,5 +27,5 @@ def check_sheets(item: Item, sheets: Sequence[Sheet]) -> list[Finding]:
         faults = [*assembly_faults(item, sheets), *missing_travels(item, sheets)]
     else:
         faults = [*part_faults(item, sheets[0]), *callout_faults(item), *groove_faults(item)]
-        faults += coil_faults(item, sheets[0])
+        faults += [*coil_faults(item, sheets[0]), *pipe_faults(item, sheets[0])]
     return findings + [Finding(sheets[0].stem, *fault) for fault in faults]

@@ -47,6 +47,7 @@ from machwright.model.features import (
 )
 from machwright.model.mass import volume_of
 from machwright.model.part import Part, solid_of
+from machwright.model.piping import PipeRun
 from machwright.model.placement import ORIGIN, Vector, X, Y, Z, dot
 
 _BLANK_VOLUME_ERROR = 0.005
@@ -148,6 +149,8 @@ def _named_points(dimension: Dimension, view: View, solid: Landmarks) -> Iterato
         elif isinstance(feature, Coils) and view.name == FREE_SPRING:
             lengths = (feature.free_length, *(length for _, length, _ in feature.loads))
             yield from ((0.0, 0.0, length) for length in lengths)
+        elif isinstance(feature, PipeRun):
+            yield from feature.route.points
         elif isinstance(feature, KeepOut):
             yield from (feature.low, feature.high)
         elif isinstance(feature, Bends) and dimension.view == BLANK:
