@@ -212,8 +212,8 @@ class PowerUnitPart(BoughtPart):
             f"Hydraulic power unit: pump {of.displacement:g} cm³ ({of.flow:.3g} l/min), "
             f"motor {of.power:g} kW at {circuits.MOTOR_SPEED:g} rpm, tank {of.tank:g} l for oil VG 46, "
             f"relief valve set to {of.pressure_bar:g} bar, check valve, 4/3 solenoid valve, "
-            f"meter-out flow regulators on A and B, return filter, {cooler}filler, "
-            f"level and pressure gauges, ports {of.port}"
+            f"meter-in flow regulators on A and B, counterbalance valve on A, return filter, {cooler}"
+            f"filler, level and pressure gauges, ports {of.port}"
         )
 
     @property

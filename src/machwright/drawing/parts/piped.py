@@ -35,7 +35,8 @@ def draw_piped(part: Part, run: PipeRun, info: SheetInfo) -> Sheet:
         f"Stock: {part.stock}, {part.standard}.",
         "Dimensions in mm, to the centre line. Points between the ends are where the straights would meet.",
         "From P1: feed the straight, rotate, then bend. A rotation takes the plane of the last bend into "
-        "that of the next; it is positive clockwise, looking along the pipe away from P1.",
+        "that of the next; it is positive clockwise, looking along the pipe away from P1. "
+        "In a bender with a fixed head, the pipe itself turns the other way.",
         "Angles are those of the finished pipe. Lengths allow nothing for stretch or for the bender.",
         *(note.text for note in own),
     ]

@@ -15,6 +15,8 @@ _CLEARANCE = 6.0
 _CLAMP_GAP = 4.0
 _LEAST_STEP = 20.0
 _LONGEST_SPAN = 1000.0
+# Four turns of the clamps' screws.
+_THINNEST_WEB = 4.0
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,10 @@ class Piping:
     def clamps(self) -> list[Vector]:
         """The middle of each one's foot, on the web."""
         site, row = self.site, clamp_row(self.tube.diameter)
+        require(
+            site.web_thickness >= _THINNEST_WEB,
+            f"a web of {site.web_thickness:g} mm is too thin to be tapped for the pipe clamps",
+        )
         bend = self.tube.bend_radius + row.width
         lowest = max(site.clamp_from + row.width, self.unit_ports[1].origin[2] + self._step_rise + bend)
         highest = min(
