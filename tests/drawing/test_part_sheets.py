@@ -8,6 +8,7 @@ import cadquery as cq
 import pytest
 
 from machwright.drawing import SheetInfo, check_sheets, draw_item, items_to_draw
+from machwright.drawing.checker.reading import printed
 from machwright.drawing.marks import Dimension, Symbol, View
 from machwright.drawing.sheet import SCALES
 from machwright.drawing.strokes import extent
@@ -20,6 +21,7 @@ from machwright.parts.bent_sheet import BentSheet
 from machwright.parts.circlip import CirclipSeat
 from machwright.parts.eccentric import Eccentric
 from machwright.parts.gear import Gear
+from machwright.parts.held_pin import HeadedPin
 from machwright.parts.keys import KeySeat
 from machwright.parts.pin import FlangedPin, Pin
 from machwright.parts.plate import Plate
@@ -267,3 +269,14 @@ def test_solid_disc_without_holes_is_drawn():
 
     disc = Disc(**STEEL)
     assert {dimension.label for dimension in marks(sheet_of(disc), Dimension)} == {"Ø80", "20"}
+
+
+def test_a_split_pin_hole_is_dimensioned_from_the_nearer_end():
+    pin = HeadedPin(**STEEL, diameter=20, length=60, fit="h11", head_diameter=30, head=5, hole=5, hole_at=53)
+    (sheet,) = draw_item(pin, {pin: "P-1"}, SheetInfo())
+    (holes,) = of_type(Holes, pin.features)
+    (place,) = (mark for mark in sheet.marks if isinstance(mark, Dimension) and holes in mark.features)
+    assert printed(place) == "7"
+    assert not check_sheets(pin, [sheet])
+    without = replace(sheet, marks=tuple(mark for mark in sheet.marks if mark is not place))
+    assert any("its place at Z = 58" in str(finding) for finding in check_sheets(pin, [without]))

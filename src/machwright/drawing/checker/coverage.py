@@ -128,6 +128,11 @@ def _other_gaps(
         case f.Holes() if f.of_type(f.Extrusion, part.features):
             listed = {row[1:4] for table in symbols_of([sheet], "entries") for row in table.rows}
             yield from _unplaced_in_member(feature, listed, sheet, reached[2])
+        case f.Holes() if f.of_type(f.Cylinder, part.features) and _meets_the_axis_squarely(feature):
+            listed = {row[1:4] for table in symbols_of([sheet], "entries") for row in table.rows}
+            for entry in feature.entries:
+                if tuple(map(number, entry)) not in listed and not _among(entry[2], reached[2]):
+                    yield f"its place at Z = {number(entry[2])}"
         case f.Holes(pitch_circle=None) if not any(isinstance(other, f.Bends) for other in part.features):
             listed = {row[1:4] for table in symbols_of([sheet], "entries") for row in table.rows}
             loose = [entry[:2] for entry in feature.entries if tuple(map(number, entry)) not in listed]
@@ -140,6 +145,11 @@ def _other_gaps(
                 _among(places[0], reached[axis]) for axis, places in edge_levels(feature.profile)
             ):
                 yield "its size"
+
+
+def _meets_the_axis_squarely(holes: f.Holes) -> bool:
+    dx, dy, dz = holes.direction
+    return not dz and not holes.pitch_circle and all(abs(x * dy - y * dx) < 1e-6 for x, y, _ in holes.entries)
 
 
 def _unplaced_in_member(

@@ -19,7 +19,7 @@ from machwright.model.features import (
     of_type,
 )
 from machwright.model.part import Part
-from machwright.model.placement import ORIGIN, Placement, Vector, Z, cross
+from machwright.model.placement import ORIGIN, Placement, Vector, Z, cross, dot
 from machwright.model.profile import polar
 
 F = TypeVar("F", bound=Feature)
@@ -83,6 +83,17 @@ class Lathe:
         ]
         up = radial(next(iter(angles), 0.0))
         return Placement(ORIGIN, Z, up, cross(Z, up))
+
+    @cached_property
+    def cross_holes(self) -> list[Holes]:
+        """The holes through the axis that the main view cuts lengthwise, as for split pins."""
+        return [
+            holes
+            for holes in self.all(Holes)
+            if not holes.pitch_circle
+            and abs(dot(holes.direction, self.frame.y)) > 1 - 1e-9
+            and all(abs(dot(entry, self.frame.z)) < 1e-6 for entry in holes.entries)
+        ]
 
     @cached_property
     def busy(self) -> list[tuple[float, float]]:

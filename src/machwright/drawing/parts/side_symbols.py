@@ -8,7 +8,7 @@ from machwright.drawing.parts.details import is_small
 from machwright.drawing.parts.lathe import Lathe, radial
 from machwright.drawing.parts.side_view import groove_size
 from machwright.drawing.parts.surfaces import Surface, mark_finish, mark_runout
-from machwright.drawing.parts.wording import bracketed
+from machwright.drawing.parts.wording import bracketed, holes_text
 from machwright.model.features import (
     Corner,
     Cylinder,
@@ -41,6 +41,10 @@ def annotate_side(board: Board, lathe: Lathe) -> None:
     for corner in lathe.all(Corner):
         if corner.shape == "chamfer":
             _corner(board, lathe, corner)
+    for holes in lathe.cross_holes:
+        mouths = [view.locate(entry) for entry in holes.entries]
+        lines = [bracketed(text, holes) for text in holes_text(holes)]
+        board.leader(symbols.callout(lines, (holes,)), mouths)
     for recess in lathe.all(FaceGroove):
         if not is_small(groove_size(recess), view.scale):
             annotate_floor(board, recess, (1, -1))

@@ -149,6 +149,9 @@ def _lengths(view: View, lathe: Lathe) -> Iterator[Measure]:
         datum = 0.0 if _open_side(lathe, step) == "left" else length
         for z in (step.start, step.end):
             yield from between(datum, z, "above", step, step.diameter / 2)
+    for holes in lathe.cross_holes:
+        for _, _, z in holes.entries:
+            yield from between(lathe.nearer_end(z), z, "below", holes)
     helices = [helix for helix in lathe.all(HelicalGroove) if not helix.after_welding]
     yield from helix_measures(view, helices, chain, length)
     for seat in lathe.all(RopeGroove):

@@ -40,7 +40,7 @@ _SECTION_LETTERS = "ABCDEFGHJKLMNPRS"
 
 def draw_turned(part: Part, info: SheetInfo) -> Sheet:
     lathe = Lathe(part)
-    loose = [holes for holes in lathe.all(Holes) if not holes.pitch_circle]
+    loose = [holes for holes in lathe.all(Holes) if not holes.pitch_circle and holes not in lathe.cross_holes]
     panels = panels_of(part, *_keyway_angles(lathe), *_remarks(lathe), machined=True)
     helices = [groove for groove in lathe.all(HelicalGroove) if not groove.after_welding]
     if helices:
@@ -91,9 +91,7 @@ def _end_views(lathe: Lathe, scale: float) -> dict[Side, Block]:
             side = next(iter(by_side))
         by_side.setdefault(side, []).append(holes)
     is_keyed_hub = bool(lathe.all(HubKeyway)) and not lathe.is_shaft
-    if not by_side and (
-        is_keyed_hub or any(isinstance(each, Holes | Sector) for each in lathe.part.features)
-    ):
+    if not by_side and (is_keyed_hub or lathe.all(Sector) or lathe.all(Holes) != lathe.cross_holes):
         by_side["left"] = []
     return {
         side: end_board(lathe, side, seen_from(lathe.frame, side), scale, holes, first=not index).block()
