@@ -1,6 +1,6 @@
 """The pins of a hydraulic circuit. No CAD library is imported here."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -21,6 +21,9 @@ class CircuitPins(Table):
     tank_volume: Annotated[float | None, Unit("l")] = Field(None, ge=5, le=1250, description="Of oil")
     cooler: float | None = Field(
         None, ge=0, le=5000, description="What the oil cooler sheds, in W for each K over the air; 0 for none"
+    )
+    heat: Literal["pump", "spill"] = Field(
+        "pump", description="What heats the oil: all the pump's power, or only what the relief valve spills"
     )
     pipe: Annotated[str | None, InTable(tube_row)] = Field(
         None, description='The pipes\' outer diameter and wall, as "12x1.5"'

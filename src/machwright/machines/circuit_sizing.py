@@ -1,6 +1,6 @@
 """Chooses and checks the power unit and the pipes of a cylinder that cycles against a spring."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from machwright.calc import circuits as calc
 from machwright.calc.check import Check, Checks, Quantity, Term
@@ -36,6 +36,8 @@ class CircuitDuty:
     travel: float
     cycles_per_minute: float
     pressure_bar: float
+    # Audits a design whose heat balance counts only the spilt oil.
+    spill_only: bool = False
 
     @property
     def speed(self) -> float:
@@ -53,7 +55,7 @@ def size_power_unit(choose: Chooser, duty: CircuitDuty, pins: CircuitPins) -> Po
         "pump motor", _MOTORS, lambda power: [_motor_check(duty, pump, power)], pinned=pins.motor_power
     )
     tank = choose.first("oil tank", _TANKS, lambda size: [_tank_check(pump, size)], pinned=pins.tank_volume)
-    heat, area, needed = _shaft_power(duty, pump), calc.tank_area(tank), 0.0
+    heat, area, needed = _heat(duty, pump), calc.tank_area(tank), 0.0
     if calc.oil_temperature(heat, area) > _HOTTEST:
         needed = heat / (_COOLED_TO - calc.AMBIENT) - calc.TANK_TRANSFER * area
     cooler = choose.at_least("oil cooler", needed, step=5, pinned=pins.cooler)
@@ -67,24 +69,40 @@ def size_tube(choose: Chooser, unit: PowerUnit, length: float, bends: int, pins:
 
 
 def power_unit_checks(duty: CircuitDuty, unit: PowerUnit) -> list[Check]:
-    method = "Steady heat balance; the spring gives its work back, so all the pump's power heats the oil"
-    heat, area = _shaft_power(duty, unit.displacement), calc.tank_area(unit.tank)
+    whole = "Steady heat balance; the spring gives its work back, so all the pump's power heats the oil"
+    heat = [_heat_check(_shaft_power(duty, unit.displacement), unit, whole)]
+    if duty.spill_only:
+        pinned = "Steady heat balance of the spilt oil alone, as pinned"
+        heat = [
+            _heat_check(_heat(duty, unit.displacement), unit, pinned),
+            replace(
+                heat[0],
+                id="hydraulics.whole_heat",
+                title=f"{heat[0].title}, from all the heat",
+                advisory=True,
+            ),
+        ]
     return [
         _flow_check(duty, unit.displacement),
         _motor_check(duty, unit.displacement, unit.power),
         _tank_check(unit.displacement, unit.tank),
-        Checks("hydraulics", _TITLE, method)(
-            "oil_temperature",
-            "oil temperature",
-            (calc.oil_temperature(heat, area, unit.cooler), "at most", _HOTTEST, "degC"),
-            "T = T0 + P / (k·A + C)",
-            Term("T0", calc.AMBIENT, "degC"),
-            Term("P", heat, "W"),
-            Term("k", calc.TANK_TRANSFER, "W/m²K"),
-            Term("A", area, "m²"),
-            Term("C", unit.cooler, "W/K"),
-        ),
+        *heat,
     ]
+
+
+def _heat_check(heat: float, unit: PowerUnit, method: str) -> Check:
+    area = calc.tank_area(unit.tank)
+    return Checks("hydraulics", _TITLE, method)(
+        "oil_temperature",
+        "oil temperature",
+        (calc.oil_temperature(heat, area, unit.cooler), "at most", _HOTTEST, "degC"),
+        "T = T0 + P / (k·A + C)",
+        Term("T0", calc.AMBIENT, "degC"),
+        Term("P", heat, "W"),
+        Term("k", calc.TANK_TRANSFER, "W/m²K"),
+        Term("A", area, "m²"),
+        Term("C", unit.cooler, "W/K"),
+    )
 
 
 def tube_checks(unit: PowerUnit, tube: TubeRow, length: float, bends: int) -> list[Check]:
@@ -178,27 +196,30 @@ def route_checks(id: str, title: str, tube: TubeRow, route: Route) -> list[Check
 
 
 def circuit_values(duty: CircuitDuty, unit: PowerUnit) -> dict[str, Quantity]:
-    """`spill_temperature` is the bare tank's, if only the pump's surplus made heat: a lower bound."""
-    heat, area = _shaft_power(duty, unit.displacement), calc.tank_area(unit.tank)
-    spilt = calc.oil_power(max(0.0, unit.flow - duty.flow), duty.pressure_bar)
+    heat, area = _heat(duty, unit.displacement), calc.tank_area(unit.tank)
     return {
         "piston_speed": Quantity(duty.speed, "mm/s"),
         "cylinder_flow": Quantity(oil_flow(duty.area, duty.speed), "l/min"),
         "pump_displacement": Quantity(unit.displacement, "cm³"),
         "pump_flow": Quantity(unit.flow, "l/min"),
         "work_power": Quantity(calc.work_power(duty.force, duty.speed), "W"),
-        "pump_power": Quantity(heat, "W"),
+        "pump_power": Quantity(_shaft_power(duty, unit.displacement), "W"),
         "motor_power": Quantity(unit.power, "kW"),
         "tank_volume": Quantity(unit.tank, "l"),
         "oil_cooler": Quantity(unit.cooler, "W/K"),
         "oil_temperature": Quantity(calc.oil_temperature(heat, area, unit.cooler), "degC"),
-        "spill_temperature": Quantity(calc.oil_temperature(spilt, area), "degC"),
     }
 
 
 def _shaft_power(duty: CircuitDuty, displacement: float) -> float:
     """Flow regulators set the speed, so the pump always works against the relief valve."""
     return calc.oil_power(calc.pump_flow(displacement), duty.pressure_bar) / calc.PUMP_OVERALL
+
+
+def _heat(duty: CircuitDuty, displacement: float) -> float:
+    if duty.spill_only:
+        return calc.oil_power(max(0.0, calc.pump_flow(displacement) - duty.flow), duty.pressure_bar)
+    return _shaft_power(duty, displacement)
 
 
 def _loss_factors(bends: int) -> float:

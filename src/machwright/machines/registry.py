@@ -63,6 +63,13 @@ KINDS: Mapping[str, Kind] = {
             "PostDriver",
         ),
         _own(
+            "spring-rig",
+            "Two nested bogie springs and their hydraulic test rig, from the vehicle's loads",
+            "machine",
+            "SR",
+            "SpringRig",
+        ),
+        _own(
             "shaft", "Stepped shaft on two bearings, from its loads or its dimensions", "part", "SH", "Shaft"
         ),
         _own("frame", "Welded frame, from its nodes, members, supports and loads", "part", "FR", "Frame"),

@@ -8,8 +8,10 @@ from machwright.calc.fatigue import FatigueFactors
 from machwright.calc.gear_strength import GearFactors
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
+from machwright.standards import NotInTable
 from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material, materials
+from machwright.standards.sections import section
 from machwright.standards.threads import thread
 
 Length = Annotated[float, Unit("mm")]
@@ -22,6 +24,16 @@ def _bolt_thread(designation: str) -> None:
 
 
 PinnedBolt = Annotated[str | None, InTable(_bolt_thread)]
+
+
+def section_of(*families: str) -> InTable:
+    """The field names a section of one of these families."""
+
+    def look_up(name: str) -> None:
+        if section(name).family not in families:
+            raise NotInTable(f"{name} does not suit here; take a {' or '.join(families)}")
+
+    return InTable(look_up)
 
 
 def _steel_with(attribute: str, what: str) -> AfterValidator:

@@ -108,6 +108,9 @@ class BoltedJoint:
         torque = tightening_torque(self.thread, self.property_class) / 1000
         return f"{self.thread.designation}-{self.grade} to {torque:.0f} N·m"
 
+    def at(self, *frames: Placement) -> "Bolting":
+        return Bolting(self, frames)
+
     def clearance_holes(self, *frames: Placement) -> Holes:
         """In the part under the heads."""
         holes = self._holes(frames, self.clamped, self.thread.clearance_hole, self.clamped)
@@ -168,6 +171,27 @@ class BoltedJoint:
             through=True,
             pitch_circle=self.pattern.circle if about_z else None,
         )
+
+
+@dataclass(frozen=True)
+class Bolting:
+    """A joint at parallel `frames` of an assembly. Each part asks for its holes by where it lies there."""
+
+    joint: BoltedJoint
+    frames: tuple[Placement, ...]
+
+    def near(self, part: Placement = _HERE) -> Holes:
+        return self.joint.clearance_holes(*self._seen_from(part))
+
+    def far(self, part: Placement = _HERE, through: float | None = None) -> Holes:
+        return self.joint.far_holes(*self._seen_from(part), through=through)
+
+    @property
+    def fasteners(self) -> list[Instance]:
+        return self.joint.fasteners(*self.frames)
+
+    def _seen_from(self, part: Placement) -> list[Placement]:
+        return [part.inverse() @ frame for frame in self.frames]
 
 
 def tapped(holes: Holes, thread: Thread) -> Holes:

@@ -25,7 +25,7 @@ _PLAY = 0.2
 _COLLAR = 2.0
 _PORT_HEIGHT = 10.0
 _FLANGE_BOLTS = 6
-_BOLT_SIZES = (6, 8, 10, 12, 16, 20, 24)
+_BOLT_SIZES = (6, 8, 10, 12, 16, 20, 24, 30, 36, 42)
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ class HydraulicCylinder:
     @property
     def rod_thread(self) -> float:
         """With a flange: the diameter of the rod's threaded end, and its length beyond the shoulder."""
-        return max(size for size in (*_BOLT_SIZES, 30, 36, 42, 48, 56, 64) if size <= 0.8 * self.row.rod)
+        return max(size for size in (*_BOLT_SIZES, 48, 56, 64, 80, 100) if size <= 0.8 * self.row.rod)
 
     def assembly(self, name: str, length: float, slide: Joint | None = None) -> Assembly:
         """At `length`. The rod follows a link, unless it is given its own joint."""

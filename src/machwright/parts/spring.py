@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 import cadquery as cq
 
 from machwright.calc.springs import Winding
-from machwright.model.features import Coils, Cylinder, FaceGroove, Feature
+from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
 from machwright.model.part import Part
 from machwright.parts.coil_solid import coil_solid, coil_volume
 from machwright.parts.turned import TurnedPart, chamfers
@@ -132,6 +132,7 @@ class SpringSeat(TurnedPart):
     recess: float
     spigot: float
     depth: float
+    holes: tuple[Holes, ...] = ()
 
     @property
     def features(self) -> tuple[Feature, ...]:
@@ -145,4 +146,5 @@ class SpringSeat(TurnedPart):
                 floor_radius=0.5,
             ),
             *chamfers(1, self.diameter, 0, self.thickness),
+            *self.holes,
         )

@@ -1,63 +1,18 @@
 """The spring nest's spec."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from machwright.machines.spec_fields import Length, PinnedLength
-from machwright.machines.spring_fields import Force, Frequency
-from machwright.spec.base import Spec, Table
-from machwright.spec.fields import Unit
-
-Mass = Annotated[float, Unit("kg")]
+from machwright.machines.nest_spec import NestPins, NestRequirements
+from machwright.machines.spec_fields import Length
+from machwright.spec.base import Spec
 
 
-class Requirements(Table):
+class Requirements(NestRequirements):
     """A vehicle's suspension. The outer spring carries alone up to the changeover mass."""
 
-    outer_mean_diameter: Length = Field(162, ge=100, le=250, description="Of the outer spring")
-    outer_free_length: Length = Field(264, ge=180, le=450, description="Of the outer spring")
-    inner_mean_diameter: Length = Field(90, ge=50, le=160, description="Of the inner spring")
-    inner_free_length: Length = Field(234, ge=150, le=420, description="Of the inner spring")
-    changeover_mass: Mass = Field(
-        24500, ge=100, le=500_000, description="Of the vehicle, when the inner springs begin to carry"
-    )
-    unsprung_mass: Mass = Field(5000, ge=0, le=100_000, description="The part of it below the springs")
-    nests: int = Field(16, ge=1, le=64, description="That share the vehicle's weight")
-    service_load: Force = Field(24500, ge=100, le=500_000, description="On each of the two springs")
-    inner_loaded_length: Length = Field(206, ge=50, le=420, description="Under the service load")
     travel: Length = Field(76, ge=30, le=150, description="The deflection that the outer spring must allow")
-    load_swing: float = Field(0.3, ge=0, le=1, description="The share by which the load swings up and down")
-    frequency: Frequency = Field(2, ge=0, le=500, description="Of the load, for the check of surge")
-    seating: float = Field(
-        1, ge=0.5, le=2, description="For buckling: 0.5 guided plates, 1 pivots, 2 a free end"
-    )
-    bump_stop: bool = Field(True, description="A stop keeps the springs from closing solid")
-
-    @model_validator(mode="after")
-    def _is_a_nest(self) -> Self:
-        for less, more in (
-            ("inner_mean_diameter", "outer_mean_diameter"),
-            ("inner_free_length", "outer_free_length"),
-            ("inner_loaded_length", "inner_free_length"),
-            ("unsprung_mass", "changeover_mass"),
-        ):
-            if getattr(self, less) >= getattr(self, more):
-                raise ValueError(f"{less} must be less than {more}")
-        return self
-
-
-class Choices(Table):
-    """Pins. What is left out is sized. Both springs are hot coiled."""
-
-    outer_wire_diameter: PinnedLength = Field(None, ge=10, le=50, description="Of the bar")
-    outer_active_coils: float | None = Field(None, ge=2, le=60, description="Without the end coils")
-    inner_wire_diameter: PinnedLength = Field(None, ge=10, le=50, description="Of the bar")
-    inner_active_coils: float | None = Field(None, ge=2, le=60, description="Without the end coils")
-    outer_hand: Literal["right", "left"] = Field("right", description="The inner spring has the other")
-    shear_modulus: Annotated[float, Unit("MPa")] = Field(
-        80000, ge=60000, le=90000, description="As published for the Y25 springs; EN 13906-1 has 78500 MPa"
-    )
 
 
 class SpringNestSpec(Spec):
@@ -65,4 +20,4 @@ class SpringNestSpec(Spec):
 
     kind: Literal["spring-nest"] = "spring-nest"
     requirements: Requirements = Requirements()
-    choices: Choices = Choices()
+    choices: NestPins = NestPins()

@@ -49,7 +49,9 @@ def size_hydraulics(
     pressure_bar: float,
     pins: CircuitPins,
 ) -> Hydraulics:
-    duty = circuit.CircuitDuty(force, cylinder.area, travel, cycles_per_minute, pressure_bar)
+    duty = circuit.CircuitDuty(
+        force, cylinder.area, travel, cycles_per_minute, pressure_bar, pins.heat == "spill"
+    )
     unit = circuit.size_power_unit(choose, duty, pins)
     length = 2 * (_PIPE_ALLOWANCE + unit.length + unit.height + cylinder.stroke)
     return Hydraulics(cylinder, duty, unit, circuit.size_tube(choose, unit, length, _MOST_BENDS, pins))

@@ -1,0 +1,176 @@
+"""The portal under the test force, which comes and goes, and under the force of a stalled cylinder."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from machwright.calc._terms import force_term, moment_term
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.constants import GRAVITY
+from machwright.calc.plates import bending_check, strip_modulus
+from machwright.calc.weld_groups import WeldLoad, weld_group_check, weld_group_fatigue_check, weld_lines
+from machwright.calc.welds import allowed_range, range_terms
+from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, Portal
+from machwright.parts.power_unit import PowerUnit
+from machwright.standards.materials import yield_at
+
+SAFETY = 1.5
+# The frame may add this share to the deflection that the encoder reads.
+_READING_ERROR = 0.005
+# EN 1993-1-9: beside a welded attachment, and at a drilled hole.
+_AT_WELD, _AT_HOLE = 71, 90
+_OIL_DENSITY = 0.88
+
+
+@dataclass(frozen=True)
+class PortalLoads:
+    """Forces in N. `rate` is that of the stiffest test, and `bolt_circle` that of the cylinder's flange."""
+
+    test: float
+    stall: float
+    rate: float
+    cycles: float
+    bolt_circle: float
+
+
+def portal_checks(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
+    frame = portal.frame
+    yield from _cylinder_seat(portal, loads)
+    for beam, (id, title, section) in enumerate(
+        (("top_beam", "Top beam", portal.top_beam(at_hole=True)), ("deck", "Middle beam", portal.deck_beam))
+    ):
+        lever = frame.beam_moment(1.0, beam, frame.span / 2)
+        yield from _bending(
+            id, title, lever, section.modulus, portal, loads, _AT_WELD, "Closed frame, at mid-span"
+        )
+    yield from _uprights(portal, loads)
+    yield from _welds(portal, loads)
+    yield Checks("frame", "Frame", "Closed frame in bending, shear and stretch; the limit is assumed")(
+        "stiffness",
+        "stiffness between ram and seat",
+        (1 / frame.stretch(1000), "at least", loads.rate / _READING_ERROR / 1000, "kN/mm"),
+        f"F / δ ≥ R / {_READING_ERROR:g}",
+        force_term("F", loads.test),
+        Term("δ", frame.stretch(loads.test), "mm"),
+        Term("R", loads.rate, "N/mm"),
+    )
+
+
+def shelf_checks(portal: Portal, unit: PowerUnit) -> Iterator[Check]:
+    weight, steel = (unit.mass + _OIL_DENSITY * unit.tank) * GRAVITY, portal.steel
+    x, y = unit.feet[2]
+    overhang = max(y - portal.bearers, portal.shelf)
+    yield bending_check(
+        "shelf",
+        "Shelf",
+        moment=weight / 4 * overhang,
+        modulus=strip_modulus(min(2 * overhang, portal.shelf_size[0] / 2), portal.shelf),
+        allowed=yield_at(steel, portal.shelf) / (2 * SAFETY),
+        method=f"A cantilever under one foot of the full power unit; Re / {2 * SAFETY:g}",
+    )
+    yield bending_check(
+        "shelf_bearer",
+        "Shelf bearer",
+        moment=weight / 4 * (portal.span / 2 - x),
+        modulus=strip_modulus(FOOT, BEARER_HEIGHT),
+        allowed=yield_at(steel, FOOT) / (2 * SAFETY),
+        method=f"Simply supported under the full power unit; Re / {2 * SAFETY:g}",
+    )
+
+
+def _bending(
+    id: str,
+    title: str,
+    lever: float,
+    modulus: float,
+    portal: Portal,
+    loads: PortalLoads,
+    category: int,
+    model: str,
+) -> Iterator[Check]:
+    """`lever` is the moment for each N of the ram."""
+    allowed = yield_at(portal.steel, portal.plate) / SAFETY
+    method = f"{model}, under the stalled cylinder; Re / {SAFETY:g}"
+    yield bending_check(
+        id, title, moment=loads.stall * lever, modulus=modulus, allowed=allowed, method=method
+    )
+    yield Checks(id, title, f"{model}; EN 1993-1-9, constant amplitude")(
+        "fatigue",
+        "stress range",
+        (loads.test * lever / modulus, "at most", allowed_range(category, loads.cycles), "MPa"),
+        "Δσ = M / W ≤ ΔσC·(2·10⁶/N)^⅓ / γMf",
+        moment_term("M", loads.test * lever),
+        Term("W", modulus, "mm³"),
+        *range_terms(category, loads.cycles),
+    )
+
+
+def _cylinder_seat(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
+    """Across the top plate: from the bolts out to the webs, and from the webs back to the uprights."""
+    arm = portal.top_webs - portal.plate / 2 - loads.bolt_circle / math.pi
+    modulus = strip_modulus(loads.bolt_circle + 2 * arm, portal.plate)
+    model = "A strip from web to web under the cylinder's bolts"
+    yield from _bending("top_plate", "Top plate", arm / 2, modulus, portal, loads, _AT_HOLE, model)
+    if (overhang := portal.top_webs - portal.upright.height / 2) > 0:
+        modulus, model = (
+            strip_modulus(portal.upright.width + overhang, portal.plate),
+            "A cantilever to each web",
+        )
+        yield from _bending(
+            "overhang", "Top plate's overhang", overhang / 4, modulus, portal, loads, _AT_WELD, model
+        )
+
+
+def _uprights(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
+    section, lever = portal.upright, max(portal.frame.corner_moments(1.0))
+    for name, title, force, limit, basis in (
+        (
+            "stress",
+            "stress under the stalled cylinder",
+            loads.stall,
+            yield_at(portal.steel, section.flange) / SAFETY,
+            f"Re / {SAFETY:g}",
+        ),
+        (
+            "fatigue",
+            "stress range",
+            loads.test,
+            allowed_range(_AT_WELD, loads.cycles),
+            f"EN 1993-1-9, category {_AT_WELD}",
+        ),
+    ):
+        yield Checks("upright", "Upright", f"Closed frame; {basis}")(
+            name,
+            title,
+            (force * (0.5 / section.area + lever / section.Wz), "at most", limit, "MPa"),
+            "σ = F / (2·A) + M / W",
+            force_term("F", force),
+            Term("A", section.area, "mm²"),
+            moment_term("M", force * lever),
+            Term("W", section.Wz, "mm³"),
+        )
+
+
+def _welds(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
+    """Each takes half the force on the upright's centroid line, and its corner's moment."""
+    top, deck = portal.frame.corner_moments(1.0)
+    x = portal.upright_at(1).origin[0]
+    outside, inside = portal.upright_seams(1, portal.head_level)
+    outer, inner = portal.deck_web_seams(1)
+    for id, title, seams, level, moment in (
+        ("top_joint", "Top beam on the uprights", [*outside, *inside], portal.head_level, top),
+        (
+            "deck_joint",
+            "Middle beam on the uprights",
+            [*outer, *inner, portal.deck_seam(1)],
+            portal.deck_level,
+            deck,
+        ),
+    ):
+        lines = weld_lines(seams, portal.throat)
+        stall, test = (
+            WeldLoad((0.0, 0.0, force / 2), (x, 0.0, level), (0.0, force * moment, 0.0))
+            for force in (loads.stall, loads.test)
+        )
+        yield weld_group_check(id, title, lines, stall, portal.steel)
+        yield weld_group_fatigue_check(id, title, lines, test, cycles=loads.cycles)
