@@ -1,6 +1,7 @@
 """The circuit of Deak (2022), 4.4.1, and pipe formulas against textbook forms."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -28,12 +29,16 @@ def sized(**pins):
         ("work_power", 422),
         ("pump_displacement", 3.1),
         ("tank_volume", 20),
-        # Printed as 26.1; 37 W over 5.5 W/K gives this.
-        ("spill_temperature", 31.7),
     ],
 )
 def test_published_figures(name, published):
     assert sizing.circuit_values(DUTY, sized()[0])[name].value == pytest.approx(published, rel=0.01)
+
+
+def test_the_published_heat_balance_counts_only_the_spilt_oil():
+    # Printed as 26.1; 37 W over 5.5 W/K gives this.
+    values = sizing.circuit_values(replace(DUTY, spill_only=True), sized(cooler=0)[0])
+    assert values["oil_temperature"].value == pytest.approx(31.7, rel=0.01)
 
 
 def test_the_published_tank_needs_a_cooler():

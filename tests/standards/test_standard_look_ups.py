@@ -49,7 +49,7 @@ def test_the_docs_count_the_confirmed_rows():
     ("look_up", "arguments", "message"),
     [
         (material, ["42CrMo"], "'42CrMo'; did you mean '42CrMo4'"),
-        (material, [""], "''. The table has S235JR"),
+        (material, [""], "''. The table has .*S235JR"),
         (yield_at, ["S235JR", 300], "300 mm.* 250"),
         (yield_at, ["S235JR", 0], "0 mm"),
         (yield_at, ["NBR", 5], "'NBR'"),

@@ -29,6 +29,8 @@ class GuardBay:
     height: float
     depth: float
     opening: float
+    # The roof starts this far from the wall, where the machine itself covers the rest.
+    setback: float = 0.0
 
     def to_wall(self, side: int) -> Bolting:
         """Of the side at ±X."""
@@ -60,7 +62,7 @@ class GuardBay:
             instances += [
                 each for bolting in (wall, roof, hinges, handle, switch) for each in bolting.fasteners
             ]
-        roof_panel = Panel("Guard roof", self.width, self.depth, roof_at)
+        roof_panel = Panel("Guard roof", self.width, self.depth - self.setback, roof_at)
         return Assembly(name, (*roof_panel.instances(self.opening, roof_holes), *instances))
 
     def _side(self, side: int, hand: str) -> Panel:
@@ -75,8 +77,10 @@ class GuardBay:
         return Panel(f"Guard door, {hand}", width, self.height + PROFILE + _OVERLAP, place)
 
     def _to_roof(self, side: int) -> Bolting:
-        joint = BoltedJoint(thread(_SCREW), Pattern.grid(2, 1, (self.depth - 36, 0)), PROFILE, head="socket")
-        middle = (side * self.width / 2, self.height + _HALF, self.depth / 2)
+        joint = BoltedJoint(
+            thread(_SCREW), Pattern.grid(2, 1, (self.depth - self.setback - 36, 0)), PROFILE, head="socket"
+        )
+        middle = (side * self.width / 2, self.height + _HALF, (self.depth + self.setback) / 2)
         return joint.at(Placement.at(middle, z=(side, 0.0, 0.0), x=Z))
 
     def _hinges(self, side: int) -> Bolting:

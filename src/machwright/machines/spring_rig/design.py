@@ -1,5 +1,6 @@
 """The rig's design, and its assembly: each thing is placed from the portal's datums."""
 
+import math
 from dataclasses import dataclass
 
 from machwright.machines.nest_sizing import Nest
@@ -29,6 +30,11 @@ def flange_joint(cylinder: HydraulicCylinder, plate: float) -> BoltedJoint:
     holes = cylinder.flange_holes
     pattern = Pattern.on_circle(len(holes.entries), holes.pitch_circle or 0, 30)
     return BoltedJoint(thread(f"M{cylinder.flange_bolt:g}"), pattern, holes.depth, plate, grade="10.9")
+
+
+def nut_reach(cylinder: HydraulicCylinder) -> float:
+    """From the axis to the outside of the flange's nuts."""
+    return math.ceil((cylinder.flange_holes.pitch_circle or 0) / 2 + 1.1 * cylinder.flange_bolt)
 
 
 def headroom(cylinder: HydraulicCylinder) -> float:
@@ -82,7 +88,8 @@ class SpringRig:
         # Its screws enter the flanges beyond the root fillets.
         width = 2 * round(portal.span / 2 + section.web + section.root_radius + 4 - WALL_SCREWS)
         height = portal.head_level - portal.deck_level - PROFILE - WELD_ROOM / 3
-        return GuardBay(width, height, (portal.deck_width - section.height) / 2, self.mesh)
+        setback = max(0.0, nut_reach(self.cylinder) - section.height / 2)
+        return GuardBay(width, height, (portal.deck_width - section.height) / 2, self.mesh, setback)
 
     @property
     def guard_distance(self) -> float:

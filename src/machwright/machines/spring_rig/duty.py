@@ -9,15 +9,17 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.circuits import cylinder_pressure
 from machwright.calc.constants import GRAVITY
 from machwright.calc.cylinders import cylinder_force
+from machwright.calc.pins import lug_pin_checks
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.machines.cylinder_sizing import CylinderDuty
 from machwright.machines.nest_sizing import Nest, NestDuty
 from machwright.machines.spring_rig.portal_checks import SAFETY, PortalLoads
+from machwright.machines.spring_rig.ram import PIN_STEEL, RamHead
 from machwright.machines.spring_rig.spec import Requirements, SpringRigSpec
 from machwright.parts.hydraulic_cylinder import HydraulicCylinder
 from machwright.parts.load_cell import OVERLOAD, LoadCell
 from machwright.parts.spring import SpringSeat
-from machwright.standards.materials import yield_at
+from machwright.standards.materials import material, yield_at
 
 # A spring is slid in over the seat's rim and under the press plate's, with this to spare, in mm.
 _HANDLING = 20.0
@@ -102,6 +104,19 @@ class RigDuty:
         ):
             terms = (force_term("F", force), Term("m", tare, "kg"), Term("Fn", cell.rated, "kN"))
             yield check(name, title, ((force + weight) / 1000, "at most", limit, "kN"), formula, *terms)
+
+    def pin_checks(self, cylinder: HydraulicCylinder) -> tuple[Check, ...]:
+        head = RamHead(cylinder, self.nest.seat)
+        return lug_pin_checks(
+            "pin",
+            "Press plate pin",
+            diameter=cylinder.row.pin,
+            material=material(PIN_STEEL),
+            force=self.force,
+            span=head.gap + head.lug_thickness,
+            lug_thickness=head.lug_thickness,
+            lug_material=head.seat.material,
+        )
 
     def seat_check(self, seat: SpringSeat, cylinder: HydraulicCylinder) -> Check:
         """The press disc is as thick as the seat, and at least as wide."""

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from machwright.calc.check import Check, Checks, Quantity, Term
 from machwright.calc.guarding import opening_check
-from machwright.calc.pins import lug_pin_checks
 from machwright.calc.preloaded_joint import joint_checks
 from machwright.machines.cylinder_sizing import cylinder_checks
 from machwright.machines.machine import Evaluation, Masses
@@ -13,10 +12,8 @@ from machwright.machines.spring_rig.design import SpringRig, flange_joint
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
 from machwright.machines.spring_rig.hydraulics import hydraulics_checks, hydraulics_values
 from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_checks
-from machwright.machines.spring_rig.ram import PIN_STEEL
 from machwright.machines.spring_rig.sizing import TILT
 from machwright.machines.spring_rig.spec import SpringRigSpec
-from machwright.standards.materials import material
 
 _ASSUMPTIONS = (
     "The springs press on the ram's axis: their side force and end moment are not calculated.",
@@ -57,7 +54,7 @@ def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluat
 
 
 def _ram_checks(rig: SpringRig, duty: RigDuty) -> Iterator[Check]:
-    cylinder, head, stall = rig.cylinder, rig.head, duty.stall(rig.cylinder)
+    cylinder, stall = rig.cylinder, duty.stall(rig.cylinder)
     lengths = (rig.rest_length - rig.lift, rig.rest_length + rig.nest.travel)
     yield from duty.force_checks(cylinder)
     found = cylinder_checks("cylinder", "Cylinder", cylinder, duty.cylinder(cylinder, *lengths))
@@ -69,16 +66,7 @@ def _ram_checks(rig: SpringRig, duty: RigDuty) -> Iterator[Check]:
         "s ≥ 2·t + 20 mm",
         Term("t", rig.stack.seat.depth, "mm"),
     )
-    yield from lug_pin_checks(
-        "pin",
-        "Press plate pin",
-        diameter=cylinder.row.pin,
-        material=material(PIN_STEEL),
-        force=duty.force,
-        span=head.gap + head.lug_thickness,
-        lug_thickness=head.lug_thickness,
-        lug_material=head.seat.material,
-    )
+    yield from duty.pin_checks(cylinder)
     joint = flange_joint(cylinder, rig.portal.plate).preloaded
     yield from joint_checks("flange", "Cylinder's bolts", joint, axial=stall, axial_amplitude=duty.force / 2)
 

@@ -104,13 +104,11 @@ class Portal:
     def deck_web_seams(self, side: int) -> tuple[list[Seam], list[Seam]]:
         """Of the deck's webs on an upright: on their outer faces, and on their inner ones."""
         x, top = side * self.span / 2, self.deck_level - self.plate
-        outer: list[Seam]
-        inner: list[Seam]
-        outer, inner = (
-            [((x, y, top - self.web_height), (x, y, top)) for y in (-face, face)]
-            for face in (self.deck_webs + self.plate / 2, self.deck_webs - self.plate / 2)
-        )
-        return outer, inner
+
+        def along(face: float) -> list[Seam]:
+            return [((x, y, top - self.web_height), (x, y, top)) for y in (-face, face)]
+
+        return along(self.deck_webs + self.plate / 2), along(self.deck_webs - self.plate / 2)
 
     def deck_seam(self, side: int) -> Seam:
         x, half = side * self.span / 2, self.upright.height / 2

@@ -62,7 +62,7 @@ class _Shop:
 
     @property
     def make(self) -> PlateMaker:
-        return PlateMaker(self.portal.steel, colours.DARK_PAINT)
+        return PlateMaker(self.portal.steel, colours.PAINT)
 
     def add(self, *pieces: Instance) -> Instance:
         self.pieces += pieces
@@ -76,7 +76,7 @@ class _Shop:
         member = Member(
             name=f"Upright, {'pipe' if side > 0 else 'encoder'} side",
             material=portal.steel,
-            colour=colours.DARK_PAINT,
+            colour=colours.PAINT,
             section=portal.upright,
             length=portal.upright_length,
             holes=tuple(holes),
@@ -214,7 +214,7 @@ class _Shop:
         pin = Pin(
             name="Spring peg",
             material=self.portal.steel,
-            colour=colours.DARK_PAINT,
+            colour=colours.PAINT,
             diameter=_PEG,
             length=length,
         )

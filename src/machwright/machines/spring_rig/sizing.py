@@ -10,7 +10,7 @@ from machwright.errors import require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.cylinder_sizing import size_cylinder
 from machwright.machines.machine import Masses
-from machwright.machines.spring_rig.design import SpringRig, headroom
+from machwright.machines.spring_rig.design import SpringRig, headroom, nut_reach
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
 from machwright.machines.spring_rig.hydraulics import Hydraulics, size_hydraulics
 from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, UNDER_SHELF, Portal
@@ -48,6 +48,7 @@ def size_rig(spec: SpringRigSpec, masses: Masses, choose: Chooser) -> SpringRig:
         lambda each: pins.stroke or round_up(_dead_stroke(each) + duty.lift + duty.nest.travel, 10),
         lambda each: duty.cylinder(each, each.closed_length, each.open_length),
         pinned=pins.cylinder,
+        also=duty.pin_checks,
         mount="flange",
     )
     hydraulics = size_hydraulics(
@@ -112,7 +113,8 @@ def _portal(
     # From the deck up to the cylinder's flange, with the piston at its stop and the spring pressed.
     column = stack.floor + duty.nest.outer.length - duty.nest.travel + head.reach + cylinder.open_length
 
-    def laid_out(upright: Section, plate: float, web_height: float, shelf: float) -> Portal:
+    def laid_out(size: tuple[Section, float, float], shelf: float = _SHELVES[0]) -> Portal:
+        upright, plate, web_height = size
         lowest = UNDER_SHELF + BEARER_HEIGHT + shelf + unit.height + _OVER_POWER_UNIT + web_height + plate
         deck = max(_WORKING_HEIGHT, round_up(lowest, 10))
         length = pins.upright_length or math.floor(deck + column - plate - FOOT)
@@ -129,7 +131,13 @@ def _portal(
             rod_hole=cylinder.row.rod + 10,
             deck_level=max(deck, math.ceil(FOOT + length + plate - column)),
             deck_width=round_up(
-                2 * max(rim + reach, stack.base_side / 2 + 10, upright.height / 2 + LEAST_DEPTH), 10
+                2
+                * max(
+                    rim + reach,
+                    stack.base_side / 2 + 10,
+                    max(upright.height / 2, nut_reach(cylinder)) + LEAST_DEPTH,
+                ),
+                10,
             ),
             deck_webs=min(pedestal_side(stack.cell) / 2 - 30, flat - plate / 2) // 5 * 5,
             shelf=shelf,
@@ -148,15 +156,13 @@ def _portal(
         [pin] if pin else list(sizes)
         for pin, sizes in ((pins.plate, _PLATES), (pins.web_height, _WEB_HEIGHTS))
     )
-    sizes = sorted(product(uprights, plates, heights), key=lambda each: _mass(laid_out(*each, _SHELVES[0])))
+    sizes = sorted(product(uprights, plates, heights), key=lambda each: _mass(laid_out(each)))
     loads = duty.portal(cylinder)
     size = sizes[0]
     if len(sizes) > 1:
-        size = choose.first("portal", sizes, lambda each: portal_checks(laid_out(*each, _SHELVES[0]), loads))
-    shelf = choose.first(
-        "shelf", _SHELVES, lambda each: shelf_checks(laid_out(size[0], size[1], size[2], each), unit)
-    )
-    portal = laid_out(*size, shelf)
+        size = choose.first("portal", sizes, lambda each: portal_checks(laid_out(each), loads))
+    shelf = choose.first("shelf", _SHELVES, lambda each: shelf_checks(laid_out(size, each), unit))
+    portal = laid_out(size, shelf)
     height, aside = masses.get("centre_height_mm", portal.head_level / 2), abs(masses.get("centre_y_mm", 0.0))
     least = max(2 * (aside + height * math.tan(math.radians(TILT))), portal.upright.height + 320, unit.width)
     return replace(portal, foot_length=choose.at_least("foot", least, step=50, pinned=pins.foot_length))

@@ -20,6 +20,7 @@ from machwright.standards.threads import thread
 
 BASE_THICKNESS = 50.0
 _ADAPTOR = 35.0
+_VENT = 30.0
 _STEEL = "S355J2"
 
 
@@ -78,6 +79,7 @@ class Stack:
             self._pedestal,
             base.near(pedestal_at),
             ring.far(pedestal_at, through=self._pedestal),
+            cutouts=(Profile.circle(_VENT),),
         )
         adaptor = Disc(
             name="Adaptor",

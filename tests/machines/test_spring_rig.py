@@ -1,0 +1,112 @@
+"""The spring rig, against L. Deak's design of 2022, and against its own solids."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import machwright
+from machwright import drawing
+from machwright.errors import SizingError, SpecError
+from machwright.model.mass import mass_of
+from machwright.model.solids import placed_solid
+
+ASSEMBLIES = Path(__file__).parents[2] / "assemblies"
+DEFAULT, PUBLISHED = ASSEMBLIES / "spring-rig.toml", ASSEMBLIES / "published" / "spring-rig.toml"
+DUTIES = {
+    "nest": {"test_nest": True},
+    "tall": {
+        "outer_free_length": 340,
+        "inner_free_length": 300,
+        "inner_loaded_length": 260,
+        "test_deflection": 100,
+    },
+}
+
+
+@cache
+def built(name):
+    if name == "published":
+        return machwright.build(PUBLISHED)
+    return machwright.build(DEFAULT, {f"requirements.{key}": value for key, value in DUTIES[name].items()})
+
+
+def values(result, *names):
+    return [result.values[name].value for name in names]
+
+
+def with_status(result, status):
+    return {check.id for check in result.checks if check.status == status}
+
+
+def box(result, name, pose):
+    (leaf,) = (leaf for leaf in result.assembly.leaves(pose) if leaf.part.name == name)
+    return placed_solid(leaf).BoundingBox()
+
+
+def test_the_default_picks_the_published_springs_and_a_cylinder_for_the_inner_one(default_build):
+    result, _ = default_build("spring-rig")
+    names = ("outer_wire_diameter", "outer_active_coils", "inner_wire_diameter", "inner_active_coils")
+    assert values(result, *names) == [29, 4.2, 24, 5.2]
+    assert values(result, "outer_rate", "inner_rate", "test_force") == pytest.approx(
+        [396, 875, 40.3], rel=0.01
+    )
+    assert values(result, "cylinder_bore", "load_cell_range") == [125, 50]
+
+
+@pytest.mark.parametrize("name", DUTIES)
+def test_other_tests_hold_and_draw_cleanly(name):
+    result = built(name)
+    assert with_status(result, "fail") == set()
+    assert (result.limits, result.interferences, result.floating) == ((), (), ())
+    for item in (result.assembly, result.assembly.children[0].item):
+        assert not drawing.check_sheets(item, drawing.draw_item(item, result.numbers, drawing.SheetInfo()))
+
+
+def test_the_rig_follows_from_its_springs(default_build):
+    single, nest = default_build("spring-rig")[0], built("nest")
+    assert nest.values["test_force"].value == pytest.approx(70.4, rel=0.01)
+    for name in ("cylinder_bore", "load_cell_range", "frame_mass", "tare"):
+        assert nest.values[name].value > single.values[name].value
+    assert built("tall").design.guard.height > single.design.guard.height + 340 - 264 - 20
+
+
+def test_the_ram_presses_both_springs_of_a_nest():
+    for deflection, outer, inner in ((0, 264, 234), (30, 234, 234), (76, 188, 188)):
+        pose = {"deflection": deflection}
+        lengths = [box(built("nest"), name, pose).zlen for name in ("Outer spring", "Inner spring")]
+        assert lengths == pytest.approx([outer, inner], abs=0.5)
+        disc = box(built("nest"), "Press disc", pose).zmin + built("nest").design.stack.seat.depth
+        assert disc == pytest.approx(box(built("nest"), "Outer spring", pose).zmax, abs=0.5)
+
+
+def test_the_published_cylinder_cannot_press_the_inner_spring():
+    result = built("published")
+    assert result.verification.ok
+    failed = {"cylinder.inner", "cylinder.push", "cylinder.push_relief", "hydraulics.pressure"}
+    assert with_status(result, "fail") == failed
+    assert with_status(result, "warn") >= {"inner.solid", "outer.load_point_1", "outer.load_point_2"}
+    (force,) = (check for check in result.checks if check.id == "cylinder.inner")
+    assert (force.value, force.limit) == pytest.approx((40.3, 30.2), rel=0.01)
+    assert values(result, "oil_temperature", "nest_rate") == pytest.approx([31.7, 1271], rel=0.01)
+
+
+def test_the_published_frame():
+    portal = built("published").assembly.children[0].item
+    assert mass_of(portal).mass == pytest.approx(363.34, rel=0.05)
+    assert mass_of(portal.children[0].item).mass == pytest.approx(79.09, rel=0.015)
+    assert box(built("published"), "Top plate", None).zmax + 150 == pytest.approx(1942, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "error", "words"),
+    [
+        ("choices.portal.upright", "HEA 200", SpecError, "take a UPE"),
+        ("choices.portal.upright_length", 1000, SizingError, "uprights must be"),
+        ("choices.portal.span", 300, SizingError, "span must be"),
+        ("choices.stroke", 60, SizingError, "must be"),
+    ],
+)
+def test_a_pin_that_cannot_be_built_says_why(key, value, error, words):
+    with pytest.raises(error, match=words):
+        machwright.build(DEFAULT, {key: value})
