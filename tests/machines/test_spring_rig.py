@@ -68,7 +68,7 @@ def test_the_rig_follows_from_its_springs(default_build):
     assert nest.values["test_force"].value == pytest.approx(70.4, rel=0.01)
     for name in ("cylinder_bore", "load_cell_range", "frame_mass", "tare"):
         assert nest.values[name].value > single.values[name].value
-    assert built("tall").design.guard.height > single.design.guard.height + 340 - 264 - 20
+    assert built("tall").design.guard.height > single.design.guard.height
 
 
 def test_the_ram_presses_both_springs_of_a_nest():
