@@ -1,7 +1,13 @@
 """Plates and built-up beams in bending."""
 
+import math
+
 from machwright.calc._terms import moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.welds import allowed_range, range_terms
+
+# Detail categories of EN 1993-1-9: beside a welded attachment, and at a drilled hole.
+AT_WELD, AT_HOLE = 71, 90
 
 
 def strip_modulus(width: float, thickness: float) -> float:
@@ -27,4 +33,19 @@ def bending_check(
         formula="σ = M / W",
         terms=(moment_term("M", abs(moment)), Term("W", modulus, "mm³")),
         method=method,
+    )
+
+
+def bending_range_check(
+    id: str, title: str, moment: float, modulus: float, category: int, model: str, cycles: float = math.inf
+) -> Check:
+    """`moment` is a range, from the least to the largest. `model` names the beam."""
+    return Checks(id, title, f"{model}; EN 1993-1-9, constant amplitude")(
+        "fatigue",
+        "stress range",
+        (moment / modulus, "at most", allowed_range(category, cycles), "MPa"),
+        "Δσ = ΔM / W ≤ ΔσC·(2·10⁶/N)^⅓ / γMf",
+        moment_term("ΔM", moment),
+        Term("W", modulus, "mm³"),
+        *range_terms(category, cycles),
     )

@@ -138,9 +138,19 @@ class Board:
         self.choose((candidate(*way, length) for length in lengths for way in ways), patience=6 / len(ways))
 
     def angle(
-        self, centre: Point, start: Point, end: Point, beyond: float, text: str, features: tuple[Feature, ...]
+        self,
+        centre: Point,
+        start: Point,
+        end: Point,
+        beyond: float,
+        text: str,
+        features: tuple[Feature, ...],
+        shares: Sequence[float] = (0.5, 0.35, 0.65),
     ) -> None:
-        """Dimension the angle anticlockwise from `start` to `end`, on an arc outside the radius `beyond`."""
+        """Dimension the angle anticlockwise from `start` to `end`, on an arc outside the radius `beyond`.
+
+        The text stands at one of these `shares` of the arc.
+        """
         first = bearing(centre, start)
         value = (bearing(centre, end) - first) % 360
 
@@ -153,7 +163,7 @@ class Board:
                 "angle", start, end, centre, middle, value, self.view.name, text, 0, radius, features
             )
 
-        self.choose(candidate(beyond + gap, share) for gap in (10, 17, 24, 31) for share in (0.5, 0.35, 0.65))
+        self.choose(candidate(beyond + gap, share) for gap in (10, 17, 24, 31) for share in shares)
 
     def leader(
         self,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from machwright.calc import fatigue, gear_strength, keys
 from machwright.calc.check import Check, Term
 from machwright.calc.deflection import Segment
-from machwright.calc.fatigue import FatigueFactors
+from machwright.calc.fatigue import Cycle, FatigueFactors
 from machwright.calc.shaft import LoadedShaft
 from machwright.parts.eccentric import Eccentric
 from machwright.parts.gear import Gear
@@ -19,9 +19,16 @@ _NO_LOAD = 1.0
 
 
 def shaft_checks(
-    id: str, shaft: Shaft, loading: LoadedShaft, *, shock: float, safety: float, factors: FatigueFactors
+    id: str,
+    shaft: Shaft,
+    loading: LoadedShaft,
+    *,
+    shock: float,
+    safety: float,
+    factors: FatigueFactors,
+    bending: Cycle = "reversed",
 ) -> list[Check]:
-    """Fatigue at every loaded notch, and yield at the worst of them."""
+    """Fatigue at every loaded notch, and yield at the worst. A load that turns with it only pulsates."""
     endurance, strength = [], []
     seen: Counter[str] = Counter()
     for notch in shaft.notches(loading):
@@ -40,7 +47,7 @@ def shaft_checks(
                 named,
                 shaft.material,
                 factors=factors,
-                bending="reversed",
+                bending=bending,
                 torsion="pulsating",
                 **load,
             )

@@ -56,6 +56,13 @@ KINDS: Mapping[str, Kind] = {
             "GantryCrane",
         ),
         _own(
+            "stone-crusher",
+            "Vibrating stone crusher, from its stroke, speed, width and stone sizes",
+            "machine",
+            "SC",
+            "StoneCrusher",
+        ),
+        _own(
             "post-driver",
             "Tractor attachment that drives vineyard posts, from the posts and its reach",
             "machine",

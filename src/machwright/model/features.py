@@ -6,7 +6,7 @@ A fit is an ISO 286 class ("m6", "H7"); a finish is Ra in µm.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
@@ -165,6 +165,9 @@ class Holes(Feature):
     counterbore: tuple[float, float] | None = None
     pitch_circle: float | None = None
     fit: str | None = None
+
+    def only(self, wanted: Callable[[Vector], bool]) -> "Holes":
+        return replace(self, entries=tuple(filter(wanted, self.entries)))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -54,6 +54,11 @@ def mass_of_leaves(leaves: Iterable[Leaf]) -> MassProperties:
     return combined(_measure(leaf.part)[1].placed(leaf.placement) for leaf in leaves)
 
 
+def axial_inertia(item: Item) -> float:
+    """About its own Z axis, in kg·m²."""
+    return float(mass_of(item).inertia_about((0.0, 0.0, 0.0))[2, 2]) / 1e6
+
+
 def volume_of(part: Part) -> float:
     """In mm³."""
     return _measure(part)[0]

@@ -50,7 +50,7 @@ class Boss(TurnedPart):
 class Cap(TurnedPart):
     """A bolted cap: a spigot from z = 0, then a flange with an O-ring groove in its face.
 
-    The spigot is hollow to `recess_depth`. An open cap has a through `opening` that centres a motor.
+    The spigot is hollow to `recess_depth`. An open cap has a through `opening` for a motor or a seal.
     """
 
     bore: float

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from machwright.drawing.lettering import number
 from machwright.model import features as f
+from machwright.model.data_table import DataTable
 from machwright.model.profile import Profile
 
 
@@ -68,6 +69,8 @@ def words_for(feature: f.Feature) -> Iterator[str]:
         case f.Teeth():
             yield _size(feature.tip_diameter, prefix="Ø")
             yield from (value for _, value in feature.data)
+        case DataTable():
+            yield from (cell for row in feature.rows[1:] for cell in row)
         case f.Coils():
             yield from _coil_words(feature)
         case f.Extrusion():

@@ -105,7 +105,8 @@ def _sector_angle(board: Board, sector: Sector) -> None:
     view, radius = board.view, sector.outer_radius * board.view.scale
     middle = bearing((0, 0), view.locate(radial(0)))
     start, end = (towards((0, 0), middle + sign * sector.angle / 2, radius) for sign in (-1, 1))
-    board.angle((0, 0), start, end, radius, "{}°", (sector,))
+    # The keyway's width may cross the middle of the arc.
+    board.angle((0, 0), start, end, radius, "{}°", (sector,), (0.3, 0.7))
     board.outline = board.extent
 
 

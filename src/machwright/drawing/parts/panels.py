@@ -6,6 +6,7 @@ from machwright.drawing.parts.fits import fits_of, fits_table
 from machwright.drawing.strokes import extent
 from machwright.drawing.symbols import finish_marks
 from machwright.drawing.tables import notes, table
+from machwright.model.data_table import DataTable
 from machwright.model.features import Note, Teeth
 from machwright.model.part import Part
 
@@ -32,6 +33,11 @@ def panels_of(part: Part, *remarks: str, machined: bool = False) -> list[Block]:
         table(teeth.data, kind="gear data", title="Spur gear", header=False, features=(teeth,))
         for teeth in features
         if isinstance(teeth, Teeth)
+    ]
+    panels += [
+        table(data.rows, kind="data", title=data.title, features=(data,))
+        for data in features
+        if isinstance(data, DataTable)
     ]
     if sizes := list(fits_of(feature for feature in features if not feature.after_welding)):
         panels.append(fits_table(sizes))

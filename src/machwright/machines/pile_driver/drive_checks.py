@@ -2,6 +2,7 @@
 
 from machwright.calc import bearings, deflection, gear_strength, gears
 from machwright.calc.check import Check, Term
+from machwright.machines.bearing_seats import motor_cap_flange
 from machwright.machines.element_checks import (
     hub_check,
     key_checks,
@@ -10,7 +11,6 @@ from machwright.machines.element_checks import (
     segments_of,
     shaft_checks,
 )
-from machwright.machines.pile_driver.bearing_seats import motor_cap_flange
 from machwright.machines.pile_driver.duty import MESH_EFFICIENCY, Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_train import (

@@ -6,15 +6,15 @@ from dataclasses import replace
 from machwright.calc import gear_factors, gears
 from machwright.calc.check import Check
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.eccentric_sizing import size_eccentric
-from machwright.machines.pile_driver import drive_checks as checks
-from machwright.machines.pile_driver.bearing_seats import (
+from machwright.machines.bearing_seats import (
     SHORTEST_SPIGOT,
     SHOULDER,
     least_face,
     motor_cap_flange,
 )
+from machwright.machines.chooser import Chooser, round_up
+from machwright.machines.eccentric_sizing import size_eccentric
+from machwright.machines.pile_driver import drive_checks as checks
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_train import GearTrain

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from machwright.machines.bearing_seats import SHOULDER, BearingSeat
 from machwright.machines.chooser import round_up
 from machwright.machines.pile_driver import eccentric_shaft, pinion_shaft
-from machwright.machines.pile_driver.bearing_seats import SHOULDER, BearingSeat
 from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Feature, MachinedFace, Note, after_welding

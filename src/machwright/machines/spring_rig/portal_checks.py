@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
-from machwright.calc.plates import bending_check, strip_modulus
+from machwright.calc.plates import AT_HOLE, AT_WELD, bending_check, bending_range_check, strip_modulus
 from machwright.calc.weld_groups import WeldLoad, weld_group_check, weld_group_fatigue_check, weld_lines
-from machwright.calc.welds import allowed_range, range_terms
+from machwright.calc.welds import allowed_range
 from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, Portal
 from machwright.parts.power_unit import PowerUnit
 from machwright.standards.materials import yield_at
@@ -17,8 +17,6 @@ from machwright.standards.materials import yield_at
 SAFETY = 1.5
 # The frame may add this share to the deflection that the encoder reads.
 _READING_ERROR = 0.005
-# EN 1993-1-9: beside a welded attachment, and at a drilled hole.
-_AT_WELD, _AT_HOLE = 71, 90
 _OIL_DENSITY = 0.88
 
 
@@ -41,7 +39,7 @@ def portal_checks(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
     ):
         lever = frame.beam_moment(1.0, beam, frame.span / 2)
         yield from _bending(
-            id, title, lever, section.modulus, portal, loads, _AT_WELD, "Closed frame, at mid-span"
+            id, title, lever, section.modulus, portal, loads, AT_WELD, "Closed frame, at mid-span"
         )
     yield from _uprights(portal, loads)
     yield from _welds(portal, loads)
@@ -94,15 +92,7 @@ def _bending(
     yield bending_check(
         id, title, moment=loads.stall * lever, modulus=modulus, allowed=allowed, method=method
     )
-    yield Checks(id, title, f"{model}; EN 1993-1-9, constant amplitude")(
-        "fatigue",
-        "stress range",
-        (loads.test * lever / modulus, "at most", allowed_range(category, loads.cycles), "MPa"),
-        "Δσ = M / W ≤ ΔσC·(2·10⁶/N)^⅓ / γMf",
-        moment_term("M", loads.test * lever),
-        Term("W", modulus, "mm³"),
-        *range_terms(category, loads.cycles),
-    )
+    yield bending_range_check(id, title, loads.test * lever, modulus, category, model, loads.cycles)
 
 
 def _cylinder_seat(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
@@ -110,14 +100,14 @@ def _cylinder_seat(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
     arm = portal.top_webs - portal.plate / 2 - loads.bolt_circle / math.pi
     modulus = strip_modulus(loads.bolt_circle + 2 * arm, portal.plate)
     model = "A strip from web to web under the cylinder's bolts"
-    yield from _bending("top_plate", "Top plate", arm / 2, modulus, portal, loads, _AT_HOLE, model)
+    yield from _bending("top_plate", "Top plate", arm / 2, modulus, portal, loads, AT_HOLE, model)
     if (overhang := portal.top_webs - portal.upright.height / 2) > 0:
         modulus, model = (
             strip_modulus(portal.upright.width + overhang, portal.plate),
             "A cantilever to each web",
         )
         yield from _bending(
-            "overhang", "Top plate's overhang", overhang / 4, modulus, portal, loads, _AT_WELD, model
+            "overhang", "Top plate's overhang", overhang / 4, modulus, portal, loads, AT_WELD, model
         )
 
 
@@ -135,8 +125,8 @@ def _uprights(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
             "fatigue",
             "stress range",
             loads.test,
-            allowed_range(_AT_WELD, loads.cycles),
-            f"EN 1993-1-9, category {_AT_WELD}",
+            allowed_range(AT_WELD, loads.cycles),
+            f"EN 1993-1-9, category {AT_WELD}",
         ),
     ):
         yield Checks("upright", "Upright", f"Closed frame; {basis}")(

@@ -11,6 +11,7 @@ from machwright.parts import colours
 from machwright.parts.bearing_housing import Boss, Cap, CapFlange
 from machwright.parts.bolted_joint import Pattern
 from machwright.parts.hydraulic_motor import HydraulicMotor
+from machwright.parts.oil_fittings import SEAL_WIDTH, ShaftSeal
 from machwright.standards.bearings import BearingRow
 from machwright.standards.fasteners import socket_screw
 from machwright.standards.materials import Material, material
@@ -59,6 +60,8 @@ class BearingSeat:
     face: float
     locating: bool
     motor: HydraulicMotor | None = None
+    # Where the shaft runs on through the cap.
+    seal: ShaftSeal | None = None
 
     @cached_property
     def flange(self) -> CapFlange:
@@ -111,8 +114,12 @@ class BearingSeat:
             holes.append(self._motor_holes(self.motor, spigot))
             on_cap = Placement.along_z(self.face + joint.clamped)
             fitted += [Instance(self.motor, on_cap), *self.motor.joint.fasteners(on_cap)]
+        opening = self.motor.flange.pilot_diameter if self.motor else None
+        if self.seal:
+            opening = self.seal.diameter
+            fitted.append(Instance(self.seal, Placement.along_z(self.face + joint.clamped - SEAL_WIDTH)))
         cap = Cap(
-            name=f"{self.name} cap",
+            name=f"{self.name} cap" + (" with seal" if self.seal else ""),
             material=material("S235JR"),
             colour=colours.DARK_PAINT,
             bore=self.bearing.outer_diameter,
@@ -123,7 +130,7 @@ class BearingSeat:
             recess_depth=recess,
             groove=self.flange.o_ring.groove(spigot),
             holes=tuple(holes),
-            opening=self.motor.flange.pilot_diameter if self.motor else None,
+            opening=opening,
         )
         return [Instance(cap, Placement.along_z(start)), *fitted]
 

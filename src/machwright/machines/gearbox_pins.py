@@ -1,0 +1,22 @@
+"""The pins of a gearbox of equal gears. No CAD library is imported here."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from machwright.machines.spec_fields import FatiguePins, GearPins, GearSteel, PinnedLength, ShaftSteel
+from machwright.spec.base import Table
+from machwright.spec.fields import InTable
+from machwright.standards.bearings import bearing
+
+
+class GearboxPins(Table):
+    """Four equal gears in a row. Their centre distance and teeth give the module."""
+
+    teeth: Literal[28, 35, 40, 56, 70] = Field(56, description="Of each gear")
+    width: PinnedLength = Field(None, ge=30, le=250, description="Of the gears")
+    gear_steel: GearSteel = Field("42CrMo4", description="Of the gears")
+    shaft_steel: ShaftSteel = Field("42CrMo4", description="Of all four shafts")
+    bearing: Annotated[str | None, InTable(bearing)] = Field(None, description='Of all shafts, as "6210"')
+    gear_factors: GearPins = GearPins()
+    shaft_factors: FatiguePins = FatiguePins()

@@ -1,0 +1,1 @@
+"""The vibrating stone crusher."""

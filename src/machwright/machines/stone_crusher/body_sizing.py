@@ -1,0 +1,229 @@
+"""Sizes all but the drive and the gate: springs, exciters, the rows' beams and the base."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from machwright.calc.check import Check
+from machwright.calc.rubber import RubberSize
+from machwright.calc.vibration import ForcedVibration, moment_for
+from machwright.errors import require
+from machwright.machines.chooser import Chooser, round_up
+from machwright.machines.machine import Masses
+from machwright.machines.stone_crusher import structure_checks as checks
+from machwright.machines.stone_crusher.base import Base
+from machwright.machines.stone_crusher.chamber import Chamber
+from machwright.machines.stone_crusher.exciter import HOUSING_FIT, STEP, Exciter
+from machwright.machines.stone_crusher.exciter_checks import WEIGHTS, exciter_checks, housing_checks
+from machwright.machines.stone_crusher.faces import STEEL, RowBeam
+from machwright.machines.stone_crusher.layout import (
+    SPACING,
+    WIDEST_POST,
+    Layout,
+    bed_width,
+    inside_width,
+    station_y,
+)
+from machwright.machines.stone_crusher.lower_frame import LowerFrame
+from machwright.machines.stone_crusher.spec import ExciterPins, StoneCrusherSpec
+from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
+from machwright.parts import colours
+from machwright.parts.eccentric import hub_diameter_for
+from machwright.parts.flanged_housing import FlangedHousing
+from machwright.parts.plate import stock_thickness
+from machwright.parts.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
+from machwright.standards.bearings import BearingRow, bearing, bearings
+from machwright.standards.materials import material
+from machwright.standards.sections import section, sections
+from machwright.standards.threads import thread
+
+# The moment comes in steps of this ratio, so that the mass loop ends. The plugs trim what is left.
+_MOMENT_STEP = 1.025
+# Springs are chosen for this much of the speed over the natural one, where any gives it.
+_AIMED_RATIO = 2.5
+_SPRINGS = tuple(
+    RubberSize(d, h) for d in (100, 125, 160, 200) for h in (60, 80, 100, 125) if d / 2.1 <= h <= 0.8 * d
+)
+_WEIGHT_THICKNESSES = (70, 90, 110, 130, 160, 200)
+_WIDEST_WEIGHT, _WIDEST_SECTOR = int(SPACING - 60), 170.0
+_WEBS = sorted(
+    (
+        (web, height)
+        for web, height in product((12, 15, 20, 25, 30), range(120, 521, 20))
+        if height <= 18 * web
+    ),
+    key=math.prod,
+)
+_BOLTS = ("M12", "M16", "M20", "M24", "M30", "M36")
+_BASE_TUBES = ("120x8", "140x8", "160x8", "160x10", "180x10", "200x10", "200x12.5", "200x16")
+
+
+def size_body(
+    spec: StoneCrusherSpec, speed: float, masses: Masses, choose: Chooser
+) -> tuple[Layout, Base, ForcedVibration]:
+    given = spec.requirements
+    chamber = Chamber(given.working_width, given.feed_size, given.product_size)
+    # First guesses, from machines that were built.
+    severity = given.stroke / 14 * (speed / 1000) ** 2
+    mass = masses.get("vibrating_mass_kg", (1500 + 1.3 * given.working_width) * (0.7 + 0.55 * severity))
+    suspension = _suspension(spec, mass, speed, choose)
+    needed = moment_for(given.stroke, mass, suspension.rate, speed)
+    moment = _MOMENT_STEP ** choose.at_least("eccentric moment", math.log(needed, _MOMENT_STEP) - 0.5)
+    exciter = _exciter(spec, ForcedVibration(mass, suspension.rate, moment, speed), suspension, choose)
+    motion = ForcedVibration(mass, suspension.rate, WEIGHTS * exciter.weight.moment, speed)
+
+    def beam(id: str, length: float, acceleration: float) -> RowBeam:
+        options = [RowBeam(length, web, height) for web, height in _WEBS]
+        return choose.first(
+            f"{id} web", options, lambda each: checks.row_checks(id, id, each, motion.force, acceleration)
+        )
+
+    middle = choose.at_least("line of force", masses.get("vibrating_centre_x_mm", -650) - 5, step=10)
+    face = beam("face", inside_width(chamber.width), motion.acceleration)
+    # Rounded up, so that it does not move with every kilogram.
+    layout = Layout(
+        chamber, face, exciter, suspension, middle, round_up(max(motion.amplitude, given.stroke / 2) + 1, 5)
+    )
+    lower = LowerFrame(beam("bed", bed_width(chamber.width), 0), layout.opening[0])
+    return layout, _base(spec, layout, lower, motion, masses.get("lower_mass_kg", mass / 2), choose), motion
+
+
+def _suspension(spec: StoneCrusherSpec, mass: float, speed: float, choose: Chooser) -> Suspension:
+    pins, stroke = spec.choices.springs, spec.requirements.stroke
+    sizes = dict.fromkeys(
+        RubberSize(pins.diameter or each.diameter, pins.height or each.height) for each in _SPRINGS
+    )
+
+    def motion(size: RubberSize, pairs: int) -> ForcedVibration:
+        rate = pairs * size.pair_rate(ANGLE)
+        return ForcedVibration(mass, rate, moment_for(stroke, mass, rate, speed), speed)
+
+    def on(size: RubberSize, pairs: int) -> Suspension:
+        wide = (each for each in sections("SHS") if each.web == 10 and each.width >= size.diameter + 30)
+        return Suspension(size, pairs, min(wide, key=lambda each: each.width), 0.0)
+
+    def found(each: Suspension) -> list[Check]:
+        resonance, strain = checks.spring_checks(each, motion(each.size, each.pairs))
+        return [replace(resonance, limit=_AIMED_RATIO), strain]
+
+    options = [on(size, pairs) for pairs in ([pins.pairs] if pins.pairs else (4, 8, 12)) for size in sizes]
+    chosen = options[0]
+    if len(options) > 1:
+        chosen = choose.first("rubber spring", options, found)
+        # The aim is no limit: the final checks say whether the nearest miss will do.
+        choose.unmet.pop("rubber spring", None)
+    return replace(chosen, sag=choose.at_least("sag", motion(chosen.size, chosen.pairs).sag - 0.5))
+
+
+def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> TrimmedWeight:
+    """The thinnest, and then the smallest, that gives `moment`; or else the largest."""
+
+    def weight(diameter: float, thickness: float, angle: float) -> TrimmedWeight:
+        body = TrimmedEccentric(
+            name="Main weight",
+            material=material(STEEL),
+            colour=colours.MOVING,
+            outer_diameter=diameter,
+            hub_diameter=hub_diameter_for(bore),
+            bore=bore,
+            thickness=thickness,
+            angle=angle,
+            speed=round(speed),
+        )
+        return TrimmedWeight(body, pins.plugs)
+
+    smallest = max(300, int(round_up(hub_diameter_for(bore) + 160, 10)))
+    require(
+        (pins.weight_diameter or smallest) >= smallest,
+        f"the weights must be at least {smallest} mm across, for their plugs",
+    )
+    sizes = [
+        (diameter, thickness)
+        for thickness in ([pins.weight_thickness] if pins.weight_thickness else _WEIGHT_THICKNESSES)
+        for diameter in (
+            [pins.weight_diameter] if pins.weight_diameter else range(smallest, _WIDEST_WEIGHT + 1, 10)
+        )
+        if pins.weight_diameter or pins.weight_thickness or diameter <= max(smallest, 300 + 2.4 * thickness)
+    ]
+    widest = pins.weight_angle or _WIDEST_SECTOR
+    size = next((each for each in sizes if weight(*each, widest).moment >= moment), sizes[-1])
+    least = weight(*size, widest).eccentric.least_angle
+    require(widest >= least, f"the weights' sector must be at least {least} degrees, for their plugs")
+    angles = [widest] if pins.weight_angle else range(int(least), int(widest) + 1)
+    return min((weight(*size, angle) for angle in angles), key=lambda each: abs(each.moment - moment))
+
+
+def _exciter(
+    spec: StoneCrusherSpec, aim: ForcedVibration, suspension: Suspension, choose: Chooser
+) -> Exciter:
+    pins, width, force = spec.choices.exciter, spec.requirements.working_width, aim.force / WEIGHTS
+
+    def on(row: BearingRow) -> Exciter:
+        thick = stock_thickness(max(20, row.outer_diameter / 12))
+        wall, sleeve = (
+            inside_width(width) / 2 + thick,
+            max(row.bore + 2 * STEP, round_up(row.shaft_abutment, 5)),
+        )
+        middle = pins.bearing_span / 2 - wall if pins.bearing_span else -math.floor(thick / 2)
+        housings = [
+            FlangedHousing(row, HOUSING_FIT, thread(bolt), thick, middle, sleeve)
+            for bolt in ([pins.housing_bolt] if pins.housing_bolt else _BOLTS)
+        ]
+        housing = next(
+            (
+                each
+                for each in housings
+                if all(check.holds for check in housing_checks(each.to_wall.preloaded, force))
+            ),
+            housings[-1],
+        )
+        weight = _weight(pins, row.bore - STEP, aim.moment / WEIGHTS, aim.speed_rpm)
+        least = math.ceil(housing.reach + 4 + weight.eccentric.thickness / 2 - middle)
+        require(
+            (pins.overhang or least) >= least,
+            f"the weights' overhang must be at least {least} mm, to clear the housings",
+        )
+        exciter = Exciter(material(pins.steel), housing, weight, wall, pins.overhang or least + 4, 0.0)
+        beside = max(suspension.width(suspension.banks[0]), WIDEST_POST) / 2 + station_y(
+            width, wall, suspension
+        )
+        return replace(exciter, shoulder=round_up(max(exciter.free_end + 12, beside) + 10, 5))
+
+    def found(row: BearingRow) -> Iterator[Check]:
+        exciter = on(row)
+        eccentric = exciter.weight.eccentric
+        mass = eccentric.outline.area * eccentric.thickness * eccentric.material.density * 1e-9
+        # A half disc of radius R has m·R² / 2.
+        return exciter_checks(spec, exciter, aim, mass, mass * (eccentric.outer_diameter / 2000) ** 2)
+
+    # The 223 series is the one that is made for vibration.
+    rows = [
+        row for row in bearings("spherical roller") if row.designation.startswith("223") and row.bore >= 60
+    ]
+    return on(
+        choose.first("exciter bearing", rows, found, pinned=bearing(pins.bearing) if pins.bearing else None)
+    )
+
+
+def _base(
+    spec: StoneCrusherSpec,
+    layout: Layout,
+    lower: LowerFrame,
+    motion: ForcedVibration,
+    lower_mass: float,
+    choose: Chooser,
+) -> Base:
+    def of(name: str) -> Base:
+        level = layout.spring_level - layout.suspension.seat_depth
+        return Base(section(name), lower, layout.suspension, layout.spring_xs, layout.station_y, level)
+
+    pinned = of(spec.choices.base_tube) if spec.choices.base_tube else None
+    require(
+        not pinned or pinned.tube.width <= WIDEST_POST,
+        f"the base's tube must be at most {WIDEST_POST:g} mm wide",
+    )
+    options = [of(f"SHS {size}") for size in _BASE_TUBES]
+    return choose.first(
+        "base tube", options, lambda each: checks.base_checks(each, motion, lower_mass), pinned=pinned
+    )

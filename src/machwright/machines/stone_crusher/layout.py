@@ -1,0 +1,149 @@
+"""Where everything of the upper frame lies. It is laid out about the line of force, at x = `middle`."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+
+from machwright.machines.chooser import round_up
+from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, Chamber, level_at, over_bed
+from machwright.machines.stone_crusher.exciter import Exciter
+from machwright.machines.stone_crusher.faces import RowBeam
+from machwright.machines.stone_crusher.suspension import Suspension
+from machwright.model.placement import Placement, Y, Z
+from machwright.model.profile import Point, polar
+from machwright.parts.guard import Hood
+from machwright.parts.weldment import WELD_ROOM
+
+# Of the exciters: three centre distances of the gearbox.
+SPACING = 840.0
+STRINGER, WALL, TOP_FLANGE, RIM = 20.0, 10.0, 20.0, 60.0
+# The wall over the inlet rises a little more steeply than the bed, so that the throat keeps widening.
+_THROAT_SLOPE = 45.0
+_SIDE_GAP = 15.0
+_GUARD_GAP = 15.0
+# The side plates reach this far below the bed's face, and end this far up it, clear of the gate.
+_SKIRT, _NOSE = -20.0, 22.0
+WIDEST_POST = 200.0
+
+
+def bed_width(width: float) -> float:
+    """Between the lower frame's stringers."""
+    return width + 4
+
+
+def inside_width(width: float) -> float:
+    """Between the upper frame's side plates."""
+    return bed_width(width) + 2 * (STRINGER + _SIDE_GAP)
+
+
+def station_y(width: float, wall: float, suspension: Suspension) -> float:
+    """The middle of the springs, and of the base's trestles, which also clear the lower frame's feet."""
+    return round_up(
+        max(wall + 30 + suspension.width(suspension.banks[0]) / 2, width / 2 + WIDEST_POST + 35), 5
+    )
+
+
+def weight_guard(exciter: Exciter) -> Hood:
+    reach = max(exciter.weight.eccentric.outer_diameter, exciter.housing.flange_diameter) + 2 * _GUARD_GAP
+    return Hood("Weight guard", reach, exciter.free_end - exciter.wall + 8, SPACING + reach + 8)
+
+
+@dataclass(frozen=True)
+class Layout:
+    chamber: Chamber
+    beam: RowBeam
+    exciter: Exciter
+    suspension: Suspension
+    middle: float
+    amplitude: float
+
+    @property
+    def station_y(self) -> float:
+        return station_y(self.chamber.width, self.exciter.wall, self.suspension)
+
+    @property
+    def spring_xs(self) -> tuple[float, float]:
+        return self.middle + self.suspension.offsets[0], self.middle + self.suspension.offsets[1]
+
+    @cached_property
+    def spring_level(self) -> float:
+        """Of the spring beams' axes."""
+        return max(self._clearing(x, self.suspension.tube_reach + WELD_ROOM) for x in self.spring_xs)
+
+    @cached_property
+    def axis_level(self) -> float:
+        over_beams = self.spring_level + self.suspension.tube_reach + self._guard.overall_height / 2
+        radius = self.exciter.housing.flange_diameter / 2 + WELD_ROOM
+        return max(round_up(over_beams, 10), *(self._clearing(x, radius) for x in self.exciter_xs))
+
+    @property
+    def exciter_xs(self) -> tuple[float, float]:
+        return self.middle - SPACING / 2, self.middle + SPACING / 2
+
+    @property
+    def exciter_frames(self) -> list[Placement]:
+        return [Placement.at((x, 0.0, self.axis_level), z=Y, x=Z) for x in self.exciter_xs]
+
+    @property
+    def top(self) -> float:
+        """Of the side plates."""
+        return round_up(self.axis_level + self._guard.overall_height / 2 + WELD_ROOM, 10)
+
+    @cached_property
+    def throat(self) -> tuple[Point, Point]:
+        """The ends of the sloping wall's lower face: behind the top strip, and at the front wall."""
+        x, _, z = self.chamber.rows[-1].point((LINER_LENGTH / 2 + 12, 0.0, 0.0))
+        left = min(
+            self.exciter_xs[0] - self.exciter.housing.flange_diameter / 2,
+            self.spring_xs[0] - self.suspension.tube_reach,
+        )
+        run = max(60.0, x - left + WELD_ROOM + 2 * WALL)
+        dx, dz = polar(round_up(run / math.cos(math.radians(_THROAT_SLOPE)), 10), 180 - _THROAT_SLOPE)
+        return (x, z), (x + dx, z + dz)
+
+    @property
+    def opening(self) -> tuple[float, float]:
+        """From the back wall's inner face to the front wall's, along X."""
+        front = math.floor(self.throat[1][0])
+        return front - round_up(1.5 * self.chamber.feed, 10), front
+
+    @property
+    def back_wall_foot(self) -> float:
+        """As near the bed as the stroke allows."""
+        return math.ceil(level_at(self.opening[0] - WALL, 0) + self.amplitude + 20)
+
+    @property
+    def side_outline(self) -> list[Point]:
+        left = min(self.opening[0] - RIM, self.middle - self._guard.width / 2)
+        # Square to the bed, past the first row's web and the gate.
+        nose = over_bed(_NOSE, self.chamber.product + max(200, self.beam.height + 90))
+        right = math.ceil(
+            max(self.middle + self._guard.width / 2, self.spring_xs[1] + self.suspension.tube_reach + 60)
+        )
+        tail = [nose, (nose[0], self.top)]
+        if right > nose[0] + 1:
+            lowest = self.spring_level - self.suspension.tube_reach - 60
+            tail = [nose, (right, max(nose[1], lowest)), (right, self.top)]
+        elif right < nose[0] - 50:
+            tail = [nose, (right, self.axis_level - self._guard.overall_height / 2), (right, self.top)]
+        corners = [(left, self.top), (left, level_at(left, _SKIRT)), over_bed(_NOSE, _SKIRT), *tail]
+        return [(round(x), round(z)) for x, z in corners]
+
+    @property
+    def _guard(self) -> Hood:
+        return weight_guard(self.exciter)
+
+    def _clearing(self, x: float, radius: float) -> float:
+        """The lowest level at which a circle about `x` passes over the rows and the throat."""
+        web, strip, depth = self.beam.web / 2, LINER_LENGTH / 2, -BACKING - self.beam.height
+        shapes: list[shapely.Geometry] = [shapely.LineString(self.throat).buffer(WALL)]
+        for row in self.chamber.rows:
+            for half, back in ((web, depth), (strip, -BACKING - 40)):
+                corners = (row.point((side * half, 0.0, z)) for side in (-1, 1) for z in (0.0, back))
+                shapes.append(shapely.MultiPoint([(x, z) for x, _, z in corners]).convex_hull)
+        covered = (
+            shapely.union_all(shapes).buffer(radius).intersection(shapely.LineString([(x, 0), (x, 1e5)]))
+        )
+        return round_up(0.0 if covered.is_empty else covered.bounds[3], 10)

@@ -1,0 +1,122 @@
+"""The lower frame: the bed's beams between two stringers, which stand on four rubber pads."""
+
+import math
+from dataclasses import dataclass
+
+from machwright.machines.stone_crusher.chamber import (
+    BACKING,
+    BED_PITCH,
+    LINER_THICKNESS,
+    OUTLET,
+    bed_rows,
+    level_at,
+    over_bed,
+)
+from machwright.machines.stone_crusher.faces import STEEL, Lining, RowBeam, in_side_view
+from machwright.machines.stone_crusher.layout import STRINGER, WIDEST_POST
+from machwright.model.assembly import Assembly, Instance
+from machwright.model.placement import Placement, X, Y
+from machwright.model.profile import Point, Profile
+from machwright.parts import colours
+from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern
+from machwright.parts.plate import PlateMaker
+from machwright.parts.rubber_spring import RubberPad
+from machwright.parts.weldment import fillet, weldment
+from machwright.standards.materials import material
+from machwright.standards.threads import thread
+
+FOOT_SIZE, FOOT, PAD, POST_CAP = (WIDEST_POST + 130, WIDEST_POST + 20), 20.0, 40.0, 20.0
+_END_PLATE, _END_PLATE_FOOT = 25.0, -310.0
+_SIDES = (-1, 1)
+
+
+@dataclass(frozen=True)
+class LowerFrame:
+    """Its bed reaches under x = `reach`."""
+
+    beam: RowBeam
+    reach: float
+
+    @property
+    def rows(self) -> list[Placement]:
+        return bed_rows(self.reach)
+
+    @property
+    def length(self) -> float:
+        return len(self.rows) * BED_PITCH
+
+    @property
+    def depth(self) -> float:
+        """Of a stringer, from the wear face."""
+        return max(LINER_THICKNESS + BACKING + self.beam.height, -_END_PLATE_FOOT) + 20
+
+    @property
+    def stringer_y(self) -> float:
+        return (self.beam.length + STRINGER) / 2
+
+    @property
+    def feet(self) -> tuple[Point, Point]:
+        """The middle of each foot's top: at the outlet, clear of the gate, and at the upper end."""
+        half, (x, z) = FOOT_SIZE[0] / 2, over_bed(0, -self.depth)
+        upper = math.ceil(over_bed(self.length, -self.depth)[0] + half)
+        return (math.floor(x - 110 - half), math.floor(z)), (
+            upper,
+            math.floor(level_at(upper + half, -self.depth)) - 30,
+        )
+
+    def pads(self) -> Bolting:
+        """Through foot, pad and the post's cap, which ends at each frame's origin."""
+        pattern = Pattern.grid(2, 2, (FOOT_SIZE[0] - 60, 120))
+        joint = BoltedJoint(thread("M16"), pattern, FOOT + PAD, POST_CAP, head="hexagon on washer")
+        return joint.at(
+            *(Placement((x, side * self.stringer_y, z - FOOT - PAD)) for x, z in self.feet for side in _SIDES)
+        )
+
+    def mounts(self) -> list[Instance]:
+        bolting = self.pads()
+        pad = RubberPad(
+            name="Rubber pad",
+            material=material("rubber"),
+            colour=colours.RUBBER,
+            outline=Profile.rectangle(*FOOT_SIZE),
+            thickness=PAD,
+            holes=bolting.joint.clearance_holes(),
+        )
+        return [*(Instance(pad, frame) for frame in bolting.frames), *bolting.fasteners]
+
+    def weldment(self, lining: Lining, gate: Bolting) -> Assembly:
+        """`gate` is in the outlet's frame."""
+        make, half, pads = PlateMaker(material(STEEL), colours.DARK_PAINT), self.beam.length / 2, self.pads()
+        stringer = make("Stringer", Profile.polygon(self._outline), STRINGER)
+        sides = [Instance(stringer, in_side_view(y)) for y in (-half, half + STRINGER)]
+        rows, welds = self.beam.pieces(make, "Bed", lining, self.rows, sides)
+        top = -LINER_THICKNESS - BACKING
+        place = Placement.at((-_END_PLATE, 0.0, (top + _END_PLATE_FOOT) / 2), z=X, x=Y)
+        outline = Profile.rectangle(self.beam.length, top - _END_PLATE_FOOT)
+        end = Instance(
+            make("End plate", outline, _END_PLATE, gate.far(place, through=_END_PLATE)), OUTLET @ place
+        )
+        bolts = BoltedJoint(pads.joint.thread, pads.joint.pattern, FOOT).clearance_holes()
+        foot = make("Foot", Profile.rectangle(*FOOT_SIZE), FOOT, bolts)
+        feet = [Instance(foot, frame @ Placement.along_z(PAD)) for frame in pads.frames]
+        reach, outer = FOOT_SIZE[0] / 2, half + STRINGER
+        on_feet = [((x - reach, y, z), (x + reach, y, z)) for x, z in self.feet for y in (-outer, outer)]
+        inside = [
+            tuple(OUTLET.point((-_END_PLATE, y, z)) for z in (top, _END_PLATE_FOOT)) for y in (-half, half)
+        ]
+        welds += [fillet(sides[0], feet[0], 6, on_feet), fillet(end, sides[0], 6, inside, both_sides=False)]
+        return weldment("Lower frame", (*sides, *rows, end, *feet), welds)
+
+    @property
+    def _outline(self) -> list[Point]:
+        (x, z), (upper, high), half = *self.feet, FOOT_SIZE[0] / 2
+        heel, toe = x - half, upper + half
+        corners = [over_bed(0, -self.depth), over_bed(0, 0), over_bed(self.length, 0)]
+        corners += [
+            (upper - half, level_at(upper - half, -self.depth)),
+            (upper - half, high),
+            (toe, high),
+            (toe, level_at(toe, -self.depth)),
+        ]
+        corners += [(heel, level_at(heel, -self.depth)), (heel, z), (x + half, z)]
+        return [(round(x, 1), round(z, 1)) for x, z in corners]

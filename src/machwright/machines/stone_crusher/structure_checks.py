@@ -1,0 +1,151 @@
+"""Checks of springs and frames. The crushing force is taken to be the exciters', upright and pulsating."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+from machwright.calc._terms import force_term
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.constants import GRAVITY
+from machwright.calc.frame_analysis import (
+    Combination,
+    LoadCase,
+    PlacedFrame,
+    PointLoad,
+    Structure,
+    Support,
+    Weight,
+)
+from machwright.calc.member_checks import Fatigue, MemberGroup
+from machwright.calc.plates import AT_WELD, bending_range_check
+from machwright.calc.vibration import ForcedVibration
+from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
+from machwright.machines.frame_sizing import structure_checks
+from machwright.machines.frame_welds import weld_checks
+from machwright.machines.stone_crusher.base import Base
+from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
+from machwright.machines.stone_crusher.faces import RowBeam
+from machwright.machines.stone_crusher.lower_frame import FOOT_SIZE
+from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
+from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
+
+# Rubber: the speed over the natural one, and the strain along and across a spring.
+LEAST_RATIO, _STRAIN = 1.8, 0.2
+_PAD_PRESSURE = 5.0
+# The stones load one row with this many times its even share.
+_UNEVEN = 1.5
+# Of the upright loads, sideways on the base.
+_SIDEWAYS = 0.1
+_STEEL_DENSITY = 7.85e-6
+
+
+def spring_checks(suspension: Suspension, motion: ForcedVibration) -> Iterator[Check]:
+    yield Checks("springs", "Rubber springs", "One mass on linear springs, static rates")(
+        "resonance",
+        "speed over the natural speed",
+        (motion.ratio, "at least", LEAST_RATIO, ""),
+        "η = n / n0, n0 = (30/π)·√(c / m)",
+        Term("n", motion.speed_rpm, "rpm"),
+        Term("n0", motion.natural_speed, "rpm"),
+        Term("c", motion.rate, "N/mm"),
+        Term("m", motion.mass, "kg"),
+    )
+    rubber = suspension.size.rubber
+    yield Checks("springs", "Rubber springs", "Compression, and equally shear; the limit is customary")(
+        "strain",
+        "strain",
+        (
+            100 * (motion.sag + motion.amplitude) * math.sin(math.radians(ANGLE)) / rubber,
+            "at most",
+            100 * _STRAIN,
+            "%",
+        ),
+        "ε = (m·g / c + a)·sin γ / h",
+        Term("m·g / c", motion.sag, "mm"),
+        Term("a", motion.amplitude, "mm"),
+        Term("γ", ANGLE, "deg"),
+        Term("h", rubber, "mm"),
+    )
+
+
+def spring_beam_checks(suspension: Suspension, motion: ForcedVibration, arm: float) -> Iterator[Check]:
+    """`arm` runs from the side plate to the middle of the springs."""
+    swing = 2 * motion.base_force * suspension.banks[0] / suspension.pairs
+    tube, reach = suspension.tube, suspension.tube_reach
+    yield bending_range_check(
+        "spring_beam", "Spring beam", swing * arm, tube.Iy / reach, AT_WELD, "A cantilever on edge"
+    )
+    corners = [
+        (reach, 0.0, 0.0),
+        (0.0, 0.0, reach),
+        (-reach, 0.0, 0.0),
+        (0.0, 0.0, -reach),
+        (reach, 0.0, 0.0),
+    ]
+    lines = weld_lines([corners, corners], BEAM_THROAT)
+    yield weld_group_fatigue_check(
+        "spring_beam", "Spring beam in its side plate", lines, WeldLoad((0.0, 0.0, swing))
+    )
+
+
+def row_checks(id: str, title: str, beam: RowBeam, crushing: float, acceleration: float) -> Iterator[Check]:
+    """One row under its share of the `crushing` force and its own inertia, simply supported."""
+    mass = (beam.section.area + LINER_LENGTH * LINER_THICKNESS) * beam.length * _STEEL_DENSITY
+    swing = _UNEVEN * crushing / STRIPS + 2 * mass * acceleration
+    model = f"Simply supported under {_UNEVEN:g} times its share of the crushing force, and its inertia"
+    yield bending_range_check(id, title, swing * beam.length / 8, beam.section.modulus, AT_WELD, model)
+    lines = weld_lines([*beam.end_seams(0, 1), *beam.end_seams(0, -1)], beam.throat)
+    yield weld_group_fatigue_check(id, title, lines, WeldLoad((0.0, 0.0, swing / 2), (0.0, 0.0, -BACKING)))
+
+
+def stringer_check(base: Base, motion: ForcedVibration, thickness: float) -> Check:
+    (low, _), (high, _) = base.lower.feet
+    modulus = thickness * base.lower.depth**2 / 6
+    model = "Simply supported between its feet, with half the crushing force spread over it"
+    return bending_range_check(
+        "stringer", "Stringer", motion.force / 2 * (low - high) / 8, modulus, AT_WELD, model
+    )
+
+
+def pad_check(motion: ForcedVibration, lower_mass: float) -> Check:
+    area, load = FOOT_SIZE[0] * FOOT_SIZE[1], motion.force + lower_mass * GRAVITY
+    return Checks("pads", "Rubber pads", "The two at the outlet carry all; the limit is assumed")(
+        "pressure",
+        "pressure",
+        (load / (2 * area), "at most", _PAD_PRESSURE, "MPa"),
+        "p = (F + m·g) / (2·A)",
+        force_term("F", motion.force),
+        Term("m", lower_mass, "kg"),
+        Term("A", area, "mm²"),
+    )
+
+
+@lru_cache(maxsize=32)
+def base_checks(base: Base, motion: ForcedVibration, lower_mass: float) -> tuple[Check, ...]:
+    def on_seats(total: float) -> list[PointLoad]:
+        shares = ((place, total * bank / base.suspension.pairs) for place, bank in base.seats)
+        return [PointLoad(place.origin, (0.0, _SIDEWAYS * force, -force)) for place, force in shares]
+
+    def on_posts(low: float, high: float) -> list[PointLoad]:
+        forces = (low / 2, low / 2, high / 2, high / 2)
+        return [
+            PointLoad(frame.origin, (0.0, 0.0, -force))
+            for frame, force in zip(base.lower.pads().frames, forces, strict=True)
+        ]
+
+    weight = lower_mass * GRAVITY / 2
+    cases = (
+        LoadCase("weight", (Weight(), *on_seats(motion.mass * GRAVITY), *on_posts(weight, weight))),
+        LoadCase("springs", tuple(on_seats(motion.base_force))),
+        LoadCase("crushing", tuple(on_posts(0.75 * motion.force, 0.25 * motion.force))),
+    )
+    combinations = (
+        Combination("down", (("weight", 1), ("springs", 1), ("crushing", 1))),
+        Combination("up", (("weight", 1), ("springs", -1))),
+    )
+    floor = base.anchors[0][2]
+    under_posts = [(frame.origin[0], frame.origin[1], floor) for frame in base.lower.pads().frames]
+    supports = tuple(Support(f"sole {index}", at) for index, at in enumerate([*base.anchors, *under_posts]))
+    structure = Structure((PlacedFrame("base", base.frame),), supports, cases, combinations)
+    groups = [MemberGroup("base", "Base", ("base/*",), fatigue=Fatigue(("down", "up")))]
+    return (*structure_checks("base", "Base", structure, groups), *weld_checks(structure, groups))

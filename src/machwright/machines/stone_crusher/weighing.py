@@ -1,0 +1,35 @@
+"""What the crusher's solids feed back."""
+
+from machwright.calc.vibration import ForcedVibration
+from machwright.machines.machine import Masses
+from machwright.machines.stone_crusher.body import BED
+from machwright.machines.stone_crusher.design import StoneCrusher
+from machwright.machines.stone_crusher.drive import VIBRATING
+from machwright.machines.stone_crusher.drive_sizing import weigh_drive
+from machwright.machines.stone_crusher.exciter_checks import WEIGHTS
+from machwright.machines.stone_crusher.faces import Lining
+from machwright.model.assembly import Assembly
+from machwright.model.mass import axial_inertia, mass_of
+
+
+def weigh_crusher(design: StoneCrusher, assembly: Assembly) -> Masses:
+    items, exciter = {child.item.name: child.item for child in assembly.children}, design.layout.exciter
+    vibrating, weight = mass_of(items[VIBRATING]), mass_of(exciter.weight.assembly())
+    return {
+        "vibrating_mass_kg": vibrating.mass,
+        "vibrating_centre_x_mm": vibrating.centre[0],
+        "vibrating_centre_y_mm": vibrating.centre[1],
+        "weight_mass_kg": weight.mass,
+        "weight_radius_mm": weight.centre[0],
+        "exciter_inertia_kg_m2": axial_inertia(exciter.rotor(design.drive.cardan)),
+        "lower_mass_kg": mass_of(items[BED]).mass,
+        "wear_plate_mass_kg": mass_of(Lining(design.layout.chamber.width).plate).mass,
+        **weigh_drive(design.drive),
+    }
+
+
+def measured_motion(design: StoneCrusher, masses: Masses) -> ForcedVibration:
+    moment = WEIGHTS * masses["weight_mass_kg"] * masses["weight_radius_mm"]
+    return ForcedVibration(
+        masses["vibrating_mass_kg"], design.layout.suspension.rate, moment, masses["speed_rpm"]
+    )

@@ -1,0 +1,70 @@
+"""An elastic shaft coupling, to be bought by its bores and torque. Its envelope is assumed."""
+
+from dataclasses import dataclass
+
+import cadquery as cq
+
+from machwright.model.profile import Profile
+from machwright.parts import colours, shapes
+from machwright.parts.bought import BoughtPart
+from machwright.parts.keys import hub_keyway
+from machwright.standards.materials import material
+
+_ELEMENT = 20.0
+
+
+@dataclass(frozen=True)
+class ElasticCoupling:
+    """Two equal hubs with an element between them. `torque` is in N·m."""
+
+    bore: float
+    hub_length: float
+    torque: float
+
+    @property
+    def diameter(self) -> float:
+        return round(1.9 * self.bore)
+
+    @property
+    def length(self) -> float:
+        return 2 * self.hub_length + _ELEMENT
+
+    @property
+    def hub(self) -> "CouplingHub":
+        return CouplingHub(
+            name="Coupling hub", material=material("steel"), colour=colours.BLACK_OXIDE, of=self
+        )
+
+    @property
+    def element(self) -> "CouplingElement":
+        return CouplingElement(
+            name="Coupling element", material=material("rubber"), colour=colours.MOVING, of=self
+        )
+
+
+class _CouplingPart(BoughtPart):
+    of: ElasticCoupling
+
+    @property
+    def assumed(self) -> str:
+        return "envelope and mass assumed"
+
+
+class CouplingHub(_CouplingPart):
+    def build(self) -> cq.Shape:
+        of = self.of
+        ring = shapes.prism(Profile.circle(of.diameter), 0, of.hub_length, [Profile.circle(of.bore)])
+        return shapes.without(ring, [shapes.hub_keyway_cutter(hub_keyway(of.bore, 0, of.hub_length))])
+
+    @property
+    def stock(self) -> str:
+        return f"Hub of an elastic coupling for {self.of.torque:g} N·m, bore {self.of.bore:g} H7 with keyway"
+
+
+class CouplingElement(_CouplingPart):
+    def build(self) -> cq.Shape:
+        return shapes.prism(Profile.circle(self.of.diameter), 0, _ELEMENT, [Profile.circle(self.of.bore)])
+
+    @property
+    def stock(self) -> str:
+        return "Supplied with the coupling"

@@ -1,0 +1,176 @@
+"""A bearing housing that is bolted into a wall by its flange, with a cap on each side and a felt seal."""
+
+import math
+from dataclasses import dataclass
+
+import cadquery as cq
+
+from machwright.model.assembly import Instance
+from machwright.model.features import Cylinder, Feature, Holes
+from machwright.model.placement import Placement
+from machwright.model.profile import Profile
+from machwright.parts import colours, shapes
+from machwright.parts.bearing import bearing_part
+from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern
+from machwright.parts.bought import BoughtPart
+from machwright.parts.turned import TurnedPart, chamfers
+from machwright.standards.bearings import BearingRow
+from machwright.standards.fasteners import hex_bolt
+from machwright.standards.materials import material
+from machwright.standards.threads import Thread, thread
+
+CAP, _COVER, _FELT, _SPIGOT = 12.0, 10.0, 6.0, 8.0
+_STEEL = "S355J2"
+
+# A diameter, the length that it has, and its fit.
+Step = tuple[float, float, str | None]
+
+
+class Ring(TurnedPart):
+    """A hollow turned part, from its steps outside and inside."""
+
+    outside: tuple[Step, ...]
+    inside: tuple[Step, ...]
+    holes: tuple[Holes, ...] = ()
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        found: list[Feature] = []
+        for steps, inner in ((self.outside, False), (self.inside, True)):
+            start = 0.0
+            for diameter, length, fit in steps:
+                end, finish = round(start + length, 6), 1.6 if fit else None
+                found.append(
+                    Cylinder(diameter=diameter, start=start, end=end, inner=inner, fit=fit, finish=finish)
+                )
+                start = end
+            found += chamfers(1, steps[0][0], 0, inner=inner)
+        return (*found, *self.holes)
+
+
+class FeltRing(BoughtPart):
+    bore: float
+    diameter: float
+
+    def build(self) -> cq.Shape:
+        return shapes.prism(Profile.circle(self.diameter), 0, _FELT, [Profile.circle(self.bore)])
+
+    @property
+    def assumed(self) -> str:
+        return "size and mass assumed"
+
+
+@dataclass(frozen=True)
+class FlangedHousing:
+    """Along Z, on a `wall` whose outer face is z = 0. The bearing's middle is at `middle`.
+
+    A `sleeve` of this diameter on the shaft runs in both caps.
+    """
+
+    bearing: BearingRow
+    fit: str
+    bolt: Thread
+    wall: float
+    middle: float
+    sleeve: float
+
+    @property
+    def diameter(self) -> float:
+        """Of its body, and of the hole in the wall."""
+        ring = max(2.6 * self._screw.diameter, 0.12 * self.bearing.outer_diameter)
+        return 10 * math.ceil((self.bearing.outer_diameter + 2 * ring) / 10)
+
+    @property
+    def flange_diameter(self) -> float:
+        return self._circle + 5 * math.ceil(2.4 * self.bolt.diameter / 5)
+
+    @property
+    def to_wall(self) -> BoltedJoint:
+        flange = 5 * math.ceil(1.3 * self.bolt.diameter / 5)
+        return BoltedJoint(self.bolt, Pattern.on_circle(12, self._circle), flange, self.wall, grade="10.9")
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        half = self.bearing.width / 2 + _SPIGOT
+        return min(self.middle - half, -self.wall), max(self.middle + half, self.to_wall.clamped + 5)
+
+    @property
+    def reach(self) -> float:
+        """To the top of the outer screws' heads."""
+        return self.ends[1] + CAP + _COVER + hex_bolt(self._screw.diameter).head_height
+
+    def inner_screws(self, flange: float) -> Bolting:
+        """They hold the inner cap, and a `flange` of this thickness on it."""
+        return self._screws(CAP + flange).at(Placement.along_z(self.ends[0], flipped=True))
+
+    def instances(self, flange: float) -> list[Instance]:
+        (start, end), row = self.ends, self.bearing
+        outer, inner = self._screws(CAP + _COVER).at(Placement.along_z(end)), self.inner_screws(flange)
+        at, rim = Placement.along_z(start), self.to_wall.clamped
+        housing = self._ring(
+            "Bearing housing",
+            (
+                (self.diameter, -start, "h7"),
+                (self.flange_diameter, rim, None),
+                (self.diameter, end - rim, None),
+            ),
+            ((row.outer_diameter, end - start, self.fit),),
+            self.to_wall.at(Placement()).near(at),
+            outer.far(at),
+            inner.far(at),
+        )
+        near, far = self.middle - row.width / 2, self.middle + row.width / 2
+        cover_at, felt = Placement.along_z(end + CAP), self.sleeve + 2 * _COVER
+        cover = self._ring(
+            "Seal cover",
+            ((self.diameter, _COVER, None),),
+            ((felt, _FELT, None), (self.sleeve + 2, _COVER - _FELT, None)),
+            self._screws(_COVER).clearance_holes(),
+        )
+        seal = FeltRing(
+            name=f"Felt ring {self.sleeve:g}×{felt:g}×{_FELT:g}",
+            material=material("rubber"),
+            colour=colours.RUBBER,
+            bore=self.sleeve,
+            diameter=felt,
+        )
+        return [
+            Instance(housing, at),
+            Instance(bearing_part(row), Placement.along_z(near)),
+            Instance(self._cap("Inner bearing cap", near - start), Placement.along_z(near, flipped=True)),
+            Instance(self._cap("Outer bearing cap", end - far), Placement.along_z(far)),
+            Instance(cover, cover_at),
+            Instance(seal, cover_at),
+            *outer.fasteners,
+            *inner.fasteners,
+            *self.to_wall.fasteners(Placement()),
+        ]
+
+    @property
+    def _screw(self) -> Thread:
+        return thread("M10" if self.bearing.outer_diameter <= 260 else "M12")
+
+    @property
+    def _circle(self) -> float:
+        return self.diameter + 5 * math.ceil(2.6 * self.bolt.diameter / 5)
+
+    def _screws(self, clamped: float) -> BoltedJoint:
+        circle = 2 * round((self.bearing.outer_diameter + self.diameter) / 4)
+        return BoltedJoint(self._screw, Pattern.on_circle(6, circle), clamped)
+
+    def _cap(self, name: str, spigot: float) -> Ring:
+        """From the outer ring's face outwards. Its recess holds grease."""
+        row = self.bearing
+        return self._ring(
+            name,
+            ((row.outer_diameter, spigot, "f8"), (self.diameter, CAP, None)),
+            ((math.floor(row.housing_abutment) - 4, spigot, None), (self.sleeve + 2, CAP, None)),
+            self._screws(CAP).clearance_holes(Placement.along_z(spigot)),
+        )
+
+    @staticmethod
+    def _ring(name: str, outside: tuple[Step, ...], inside: tuple[Step, ...], *holes: Holes) -> Ring:
+        steel = material(_STEEL)
+        return Ring(
+            name=name, material=steel, colour=colours.DARK_PAINT, outside=outside, inside=inside, holes=holes
+        )
