@@ -34,11 +34,11 @@ PATTERNS = {
 WEIGHT = TrimmedEccentric(
     name="Main weight",
     material=material("S355J2"),
-    outer_diameter=470,
+    outer_diameter=465,
     hub_diameter=130,
     bore=90,
     thickness=70,
-    angle=141,
+    angle=146,
     speed=998,
 )
 
@@ -47,7 +47,7 @@ WEIGHT = TrimmedEccentric(
 def test_the_sheet_lists_each_plug_pattern_from_the_solids(pattern):
     (table,) = of_type(DataTable, WEIGHT.features)
     (row,) = (row for row in table.rows if row[0] == pattern)
-    assert (float(row[1]), float(row[2]), 4 * float(row[4])) == pytest.approx(PATTERNS[pattern], rel=0.03)
+    assert (float(row[1]), float(row[2]), 4 * float(row[4])) == pytest.approx(PATTERNS[pattern], rel=0.015)
     assert float(row[3]) * 1000 == pytest.approx(WEIGHT.moment_with(pattern), rel=0.005)
 
 

@@ -38,6 +38,12 @@ def test_teeth_with_the_published_factors():
     assert flank.value == pytest.approx(209.254, rel=1e-3)
 
 
+def test_output_shaft():
+    # Published as 3318.5 and −931.6 N.
+    shaft = LoadedShaft((0, 154), (Load(75, y=-2051.678 - 137.732), Load(-105, y=-32.667 - 164.808)))
+    assert [reaction.y for reaction in shaft.reactions] == pytest.approx([1455.3, 931.6], rel=1e-4)
+
+
 def test_input_shaft_with_its_overhung_pulley():
     shaft = LoadedShaft((0, 157), (Load(75, y=-137.732), Load(279, y=-397.207 - 1499.922)))
     assert [reaction.y for reaction in shaft.reactions] == pytest.approx([-1402.266, 3437.127], rel=1e-5)

@@ -1,13 +1,18 @@
 """The pins of a gearbox of equal gears. No CAD library is imported here."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import Field
 
-from machwright.machines.spec_fields import FatiguePins, GearPins, GearSteel, PinnedLength, ShaftSteel
+from machwright.machines.spec_fields import (
+    FatiguePins,
+    GearPins,
+    GearSteel,
+    PinnedBearing,
+    PinnedLength,
+    ShaftSteel,
+)
 from machwright.spec.base import Table
-from machwright.spec.fields import InTable
-from machwright.standards.bearings import bearing
 
 
 class GearboxPins(Table):
@@ -17,6 +22,6 @@ class GearboxPins(Table):
     width: PinnedLength = Field(None, ge=30, le=250, description="Of the gears")
     gear_steel: GearSteel = Field("42CrMo4", description="Of the gears")
     shaft_steel: ShaftSteel = Field("42CrMo4", description="Of all four shafts")
-    bearing: Annotated[str | None, InTable(bearing)] = Field(None, description='Of all shafts, as "6210"')
+    bearing: PinnedBearing = Field(None, description='Of all shafts, as "6210"')
     gear_factors: GearPins = GearPins()
     shaft_factors: FatiguePins = FatiguePins()

@@ -57,7 +57,7 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
             teeth=pins.teeth,
             width=width,
             bore=row.bore,
-            backlash=gears.least_backlash(module, pitch),
+            backlash=round(gears.recommended_backlash(module, pitch), 2),
             quality=_QUALITY,
             # A quarter pitch off the keyway, equal gears mesh with all keyways up.
             phase=90 / pins.teeth,
@@ -71,6 +71,12 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
         row
         for row in table.bearings("deep groove ball")
         if row.designation[:2] in ("62", "63") and row.bore <= 110 and fits(row)
+    ]
+    # Rollers come last: they run hotter.
+    rows += [
+        row
+        for row in table.bearings("spherical roller")
+        if row.designation[:3] == "222" and 60 <= row.bore <= 110 and fits(row)
     ]
     pinned = table.bearing(pins.bearing) if pins.bearing else None
     require(

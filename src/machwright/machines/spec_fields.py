@@ -9,6 +9,7 @@ from machwright.calc.gear_strength import GearFactors
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
 from machwright.standards import NotInTable
+from machwright.standards.bearings import bearing
 from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material, materials
 from machwright.standards.sections import section
@@ -24,6 +25,9 @@ def _bolt_thread(designation: str) -> None:
 
 
 PinnedBolt = Annotated[str | None, InTable(_bolt_thread)]
+
+
+PinnedBearing = Annotated[str | None, InTable(bearing)]
 
 
 def section_of(*families: str) -> InTable:

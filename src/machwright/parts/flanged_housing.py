@@ -19,7 +19,7 @@ from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
 
-CAP, _COVER, _FELT, _SPIGOT = 12.0, 10.0, 6.0, 8.0
+CAP, _COVER, _FELT, _SPIGOT = 12.0, 8.0, 5.0, 8.0
 _STEEL = "S355J2"
 
 # A diameter, the length that it has, and its fit.
@@ -38,7 +38,7 @@ class Ring(TurnedPart):
         found: list[Feature] = []
         for steps, inner in ((self.outside, False), (self.inside, True)):
             start = 0.0
-            for diameter, length, fit in steps:
+            for diameter, length, fit in (step for step in steps if step[1]):
                 end, finish = round(start + length, 6), 1.6 if fit else None
                 found.append(
                     Cylinder(diameter=diameter, start=start, end=end, inner=inner, fit=fit, finish=finish)
@@ -86,13 +86,13 @@ class FlangedHousing:
 
     @property
     def to_wall(self) -> BoltedJoint:
-        flange = 5 * math.ceil(1.3 * self.bolt.diameter / 5)
+        flange = 2 * math.ceil(0.6 * self.bolt.diameter)
         return BoltedJoint(self.bolt, Pattern.on_circle(12, self._circle), flange, self.wall, grade="10.9")
 
     @property
     def ends(self) -> tuple[float, float]:
         half = self.bearing.width / 2 + _SPIGOT
-        return min(self.middle - half, -self.wall), max(self.middle + half, self.to_wall.clamped + 5)
+        return min(self.middle - half, -self.wall), max(self.middle + half, self.to_wall.clamped)
 
     @property
     def reach(self) -> float:

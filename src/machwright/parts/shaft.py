@@ -26,6 +26,8 @@ class Step:
     length: float
     fit: str | None = None
     bearing: bool = False
+    # Where it meets a thicker step, if not the shaft's own.
+    fillet: float | None = None
 
     @property
     def finish(self) -> float:
@@ -85,7 +87,7 @@ class Shaft(TurnedPart):
         features += chamfers(self.chamfer, self.steps[0].diameter, 0)
         features += chamfers(self.chamfer, self.steps[-1].diameter, self.length)
         features += [
-            Corner(shape="fillet", size=self.fillet, diameter=low.diameter, z=z)
+            Corner(shape="fillet", size=low.fillet or self.fillet, diameter=low.diameter, z=z)
             for z, low, _ in self._rises()
         ]
         features += [*(key.keyway for key in self.keys), *(circlip.groove for circlip in self.circlips)]
@@ -108,7 +110,13 @@ class Shaft(TurnedPart):
             return max((start, *inside, end), key=lambda z: loading.moment(z) ** 2 + loading.torque(z) ** 2)
 
         found: list[tuple[str, float, float, notches.NotchKind, float]] = [
-            ("shoulder", z, low.diameter, notches.Shoulder(high.diameter, self.fillet), low.finish)
+            (
+                "shoulder",
+                z,
+                low.diameter,
+                notches.Shoulder(high.diameter, low.fillet or self.fillet),
+                low.finish,
+            )
             for z, low, high in self._rises()
         ]
         for step, span in zip(self.steps, pairwise(self.shoulders), strict=True):

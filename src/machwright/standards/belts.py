@@ -43,7 +43,7 @@ def belt_ratings(profile: str) -> list[BeltRating]:
 
 
 def belt_rating(profile: str, diameter: float) -> float:
-    """In kW, between the rows. A larger pulley gets the last row's; a smaller one is not rated, and gets 0."""
+    """In kW, between the rows. A larger pulley gets the last row's, and a smaller one 0."""
     rows = belt_ratings(profile)
     for low, high in pairwise(rows):
         if low.diameter <= diameter <= high.diameter:

@@ -51,7 +51,7 @@ def _groups(scene: Scene) -> list[int]:
         return i
 
     neighbours = list(scene.neighbours(_REACH))
-    for joins in (_has_witness, _is_within_reach):
+    for joins in (_has_witness, _meshes_join, _is_within_reach):
         known: dict[object, bool] = {}
         for i, j in neighbours:
             if root(i) == root(j):
@@ -77,6 +77,21 @@ def _has_witness(pair: Pair) -> bool:
         if any(map(view.first.holds, points[:: len(points) // _WITNESSES + 1])):
             return True
     return False
+
+
+def _meshes_join(pair: Pair) -> bool:
+    """Whether the meshes are so close that, with all their errors, the solids are within reach."""
+    # Helical faces take a million triangles.
+    if (
+        pair.first.hull
+        or pair.second.hull
+        or not (first := pair.first.mesh)
+        or not (second := pair.second.mesh)
+    ):
+        return False
+    spare = _REACH - first.error - second.error
+    moved = second.manifold.transform(np.ascontiguousarray(pair.matrix))
+    return spare > 0 and bool(first.manifold.min_gap(moved, spare) < spare)
 
 
 def _is_within_reach(pair: Pair) -> bool:

@@ -45,6 +45,8 @@ _AIMED_RATIO = 2.5
 _SPRINGS = tuple(
     RubberSize(d, h) for d in (100, 125, 160, 200) for h in (60, 80, 100, 125) if d / 2.1 <= h <= 0.8 * d
 )
+# Three plugs leave room to trim both ways. The smallest weights need fewer.
+_PLUGS = ("XOOOX", "XOXOX", "XXOXX", "XXXXX")
 _WEIGHT_THICKNESSES = (70, 90, 110, 130, 160, 200)
 _WIDEST_WEIGHT, _WIDEST_SECTOR = int(SPACING - 60), 170.0
 _WEBS = sorted(
@@ -55,6 +57,11 @@ _WEBS = sorted(
     ),
     key=math.prod,
 )
+# The two housings of a side plate must not meet.
+_LARGEST_BEARING = 500
+_THINNEST_SIDE = 20.0
+# The springs are chosen before the weights, whose moment may come out this much larger.
+_SPARE = 1.05
 _BOLTS = ("M12", "M16", "M20", "M24", "M30", "M36")
 _BASE_TUBES = ("120x8", "140x8", "160x8", "160x10", "180x10", "200x10", "200x12.5", "200x16")
 
@@ -64,9 +71,10 @@ def size_body(
 ) -> tuple[Layout, Base, ForcedVibration]:
     given = spec.requirements
     chamber = Chamber(given.working_width, given.feed_size, given.product_size)
-    # First guesses, from machines that were built.
+    # The first guess only saves rounds of the mass loop.
     severity = given.stroke / 14 * (speed / 1000) ** 2
-    mass = masses.get("vibrating_mass_kg", (1500 + 1.3 * given.working_width) * (0.7 + 0.55 * severity))
+    plain = 370 + 1.05 * given.working_width + 1.5 * given.feed_size
+    mass = masses.get("vibrating_mass_kg", plain * math.exp(min(1.2, severity * given.working_width / 2500)))
     suspension = _suspension(spec, mass, speed, choose)
     needed = moment_for(given.stroke, mass, suspension.rate, speed)
     moment = _MOMENT_STEP ** choose.at_least("eccentric moment", math.log(needed, _MOMENT_STEP) - 0.5)
@@ -85,7 +93,14 @@ def size_body(
     layout = Layout(
         chamber, face, exciter, suspension, middle, round_up(max(motion.amplitude, given.stroke / 2) + 1, 5)
     )
-    lower = LowerFrame(beam("bed", bed_width(chamber.width), 0), layout.opening[0])
+    block = 2 * layout.balance_side**2 * material(STEEL).density * 1e-9 * layout.beam_end
+    balance = choose.at_least(
+        "balance", -masses.get("sideways_moment_kg_mm", -10 * mass) / block - 5, step=10
+    )
+    layout = replace(layout, balance=min(balance, 250) if balance >= 20 else 0)
+    bed = beam("bed", bed_width(chamber.width), 0)
+    lowers = [LowerFrame(bed, layout.opening[0], deeper) for deeper in range(0, 260, 20)]
+    lower = choose.first("stringer", lowers, lambda each: [checks.stringer_check(each, motion)])
     return layout, _base(spec, layout, lower, motion, masses.get("lower_mass_kg", mass / 2), choose), motion
 
 
@@ -113,13 +128,27 @@ def _suspension(spec: StoneCrusherSpec, mass: float, speed: float, choose: Choos
         chosen = choose.first("rubber spring", options, found)
         # The aim is no limit: the final checks say whether the nearest miss will do.
         choose.unmet.pop("rubber spring", None)
-    return replace(chosen, sag=choose.at_least("sag", motion(chosen.size, chosen.pairs).sag - 0.5))
+    shaken, width = motion(chosen.size, chosen.pairs), spec.requirements.working_width
+    wall = inside_width(width) / 2 + _THINNEST_SIDE
+    tubes = sorted(
+        (each for each in sections("SHS") if each.web >= 10 and each.width >= chosen.tube.width),
+        key=lambda each: each.mass,
+    )
+    return choose.first(
+        "spring beam",
+        [replace(chosen, tube=tube, sag=choose.at_least("sag", shaken.sag - 0.5)) for tube in tubes],
+        lambda each: checks.spring_beam_checks(
+            each, replace(shaken, moment=_SPARE * shaken.moment), station_y(width, wall, each) - wall
+        ),
+    )
 
 
 def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> TrimmedWeight:
     """The thinnest, and then the smallest, that gives `moment`; or else the largest."""
 
-    def weight(diameter: float, thickness: float, angle: float) -> TrimmedWeight:
+    def weight(
+        diameter: float, thickness: float, angle: float, plugs: str = pins.plugs or _PLUGS[0]
+    ) -> TrimmedWeight:
         body = TrimmedEccentric(
             name="Main weight",
             material=material(STEEL),
@@ -131,7 +160,7 @@ def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> Trim
             angle=angle,
             speed=round(speed),
         )
-        return TrimmedWeight(body, pins.plugs)
+        return TrimmedWeight(body, plugs)
 
     smallest = max(300, int(round_up(hub_diameter_for(bore) + 160, 10)))
     require(
@@ -151,7 +180,9 @@ def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> Trim
     least = weight(*size, widest).eccentric.least_angle
     require(widest >= least, f"the weights' sector must be at least {least} degrees, for their plugs")
     angles = [widest] if pins.weight_angle else range(int(least), int(widest) + 1)
-    return min((weight(*size, angle) for angle in angles), key=lambda each: abs(each.moment - moment))
+    light = (each for each in _PLUGS if pins.weight_angle or weight(*size, least, each).moment <= moment)
+    plugs: str = pins.plugs or [*light, _PLUGS[-1]][0]
+    return min((weight(*size, angle, plugs) for angle in angles), key=lambda each: abs(each.moment - moment))
 
 
 def _exciter(
@@ -160,7 +191,7 @@ def _exciter(
     pins, width, force = spec.choices.exciter, spec.requirements.working_width, aim.force / WEIGHTS
 
     def on(row: BearingRow) -> Exciter:
-        thick = stock_thickness(max(20, row.outer_diameter / 12))
+        thick = stock_thickness(max(_THINNEST_SIDE, row.outer_diameter / 12))
         wall, sleeve = (
             inside_width(width) / 2 + thick,
             max(row.bore + 2 * STEP, round_up(row.shaft_abutment, 5)),
@@ -177,6 +208,9 @@ def _exciter(
                 if all(check.holds for check in housing_checks(each.to_wall.preloaded, force))
             ),
             housings[-1],
+        )
+        require(
+            housing.flange_diameter < SPACING, f"the housings of two bearings {row.designation} would meet"
         )
         weight = _weight(pins, row.bore - STEP, aim.moment / WEIGHTS, aim.speed_rpm)
         least = math.ceil(housing.reach + 4 + weight.eccentric.thickness / 2 - middle)
@@ -199,7 +233,9 @@ def _exciter(
 
     # The 223 series is the one that is made for vibration.
     rows = [
-        row for row in bearings("spherical roller") if row.designation.startswith("223") and row.bore >= 60
+        row
+        for row in bearings("spherical roller")
+        if row.designation.startswith("223") and row.bore >= 60 and row.outer_diameter <= _LARGEST_BEARING
     ]
     return on(
         choose.first("exciter bearing", rows, found, pinned=bearing(pins.bearing) if pins.bearing else None)

@@ -15,7 +15,7 @@ from machwright.model.profile import Point
 
 SLOPE = 35.0
 # The bed's lower edge stands over x = 0, so high that a conveyor passes under the gate.
-OUTLET_LEVEL = 900.0
+OUTLET_LEVEL = 1000.0
 STRIPS = 6
 LINER_LENGTH, LINER_THICKNESS, BACKING = 200.0, 40.0, 20.0
 BED_PITCH = 205.0

@@ -11,6 +11,8 @@ from machwright.spec.fields import InTable, Unit
 from machwright.standards.belts import belt_profile
 from machwright.standards.motors import iec_motor
 
+BeltName = Annotated[str | None, InTable(belt_profile)]
+
 
 class DrivePins(Table):
     """Motor, belts and gearbox."""
@@ -18,7 +20,7 @@ class DrivePins(Table):
     motor_power: Annotated[float | None, Unit("kW"), InTable(iec_motor)] = Field(
         None, description="Of the motor"
     )
-    belt_profile: Annotated[str | None, InTable(belt_profile)] = Field(None, description='As "SPB"')
+    belt_profile: BeltName = Field(None, description='As "SPB"')
     small_pulley: PinnedLength = Field(None, ge=100, le=400, description="Datum diameter, on the motor")
     large_pulley: PinnedLength = Field(None, ge=120, le=800, description="Datum diameter, on the gearbox")
     centre_distance: PinnedLength = Field(None, ge=600, le=2500, description="Of the pulleys")

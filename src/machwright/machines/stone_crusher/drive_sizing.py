@@ -101,7 +101,7 @@ def _belts(choose: Chooser, motor: MotorRow, speed: float, pins: DrivePins) -> B
             drive = next((each for each in fitted if each.distance >= least(each.length)), fitted[-1])
         require(
             drive.distance >= least(drive.length),
-            f"the pulleys must be {least(drive.length):.0f} mm apart for the motor to clear the gearbox, not {drive.distance:g}",
+            f"the pulleys must be {least(drive.length):.0f} mm apart for the motor to clear the gearbox",
         )
         needed = drive.belts_needed(motor.power, pins.service_factor, pins.belt_rating)
         return replace(drive, count=pins.belts or max(2, math.ceil(min(needed, 12))))

@@ -12,7 +12,7 @@ from machwright.machines.stone_crusher.design import StoneCrusher
 from machwright.machines.stone_crusher.drive_sizing import DriveDuty, drive_checks, drive_values
 from machwright.machines.stone_crusher.exciter_checks import exciter_checks, working_power
 from machwright.machines.stone_crusher.gate import gate_checks
-from machwright.machines.stone_crusher.layout import STRINGER, Layout
+from machwright.machines.stone_crusher.layout import Layout
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
 from machwright.machines.stone_crusher.weighing import measured_motion
 
@@ -55,7 +55,7 @@ def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masse
             "face", "Beam of the upper face", layout.beam, motion.force, motion.acceleration
         ),
         *structure.row_checks("bed", "Beam of the bed", base.lower.beam, motion.force, 0),
-        structure.stringer_check(base, motion, STRINGER),
+        structure.stringer_check(base.lower, motion),
         structure.pad_check(motion, lower_mass),
         *structure.base_checks(base, motion, lower_mass),
         *gate_checks(design.gate),

@@ -31,7 +31,7 @@ SEAT_FIT, HOUSING_FIT = "g6", "P6"
 STEP = 10.0
 _FLOAT = 2.0
 _TUBE_FLANGE, _WASHER = 12.0, 6.0
-_COLLAR = 60.0
+_COLLAR, _FILLET = 60.0, 4.0
 _SIDES = (-1, 1)
 
 
@@ -78,8 +78,8 @@ class Exciter:
     @cached_property
     def shaft(self) -> Shaft:
         seat, hub, (inner, outer) = self.housing.bearing.bore, self.weight.eccentric.bore, self.weight_faces
-        collar = Step(seat + STEP, _COLLAR)
-        bearing = Step(seat, inner - self._seat_start, SEAT_FIT, bearing=True)
+        collar = Step(seat + STEP, _COLLAR, fillet=_FILLET)
+        bearing = Step(seat, inner - self._seat_start, SEAT_FIT, bearing=True, fillet=_FILLET)
         middle = Step(seat + 2 * STEP, 2 * (self._seat_start - _COLLAR))
         ends = [Step(hub, end - inner, "k6") for end in (self.shoulder, self.free_end)]
         hubs = (sorted(side * face - self.start for face in (inner, outer)) for side in _SIDES)
@@ -107,7 +107,7 @@ class Exciter:
             )
             outside = _ring(f"Outer spacer, {name}", row.bore, self.housing.sleeve, inner - far - play)
             stack = (
-                (inside, self._seat_start),
+                (inside.model_copy(update={"relief": _FILLET}), self._seat_start),
                 (outside, far + play),
                 (weight, inner),
                 (_ring("Weight washer", hub, hub + 30, _WASHER), outer),

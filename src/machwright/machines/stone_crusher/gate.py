@@ -267,7 +267,7 @@ def size_gate(choose: Chooser, chamber: Chamber, pins: GatePins) -> Gate:
 
 
 def gate_checks(gate: Gate) -> Iterator[Check]:
-    shaft, (start, end), torque = gate.shaft, gate.ends, 1000 * gate.torque
+    shaft, start, torque = gate.shaft, gate.ends[0], 1000 * gate.torque
     yield Checks("gate", "Gate", f"A chamber full of loose stone, times {_SHOCK:g}")(
         "torque",
         "torque to hold the stone",

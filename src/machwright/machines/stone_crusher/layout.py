@@ -21,7 +21,7 @@ SPACING = 840.0
 STRINGER, WALL, TOP_FLANGE, RIM = 20.0, 10.0, 20.0, 60.0
 # The wall over the inlet rises a little more steeply than the bed, so that the throat keeps widening.
 _THROAT_SLOPE = 45.0
-_SIDE_GAP = 15.0
+_SIDE_GAP = 12.0
 _GUARD_GAP = 15.0
 # The side plates reach this far below the bed's face, and end this far up it, clear of the gate.
 _SKIRT, _NOSE = -20.0, 22.0
@@ -58,10 +58,21 @@ class Layout:
     suspension: Suspension
     middle: float
     amplitude: float
+    # The thickness of a block on each spring beam at +Y, which balances the driven ends at −Y.
+    balance: float = 0.0
 
     @property
     def station_y(self) -> float:
         return station_y(self.chamber.width, self.exciter.wall, self.suspension)
+
+    @property
+    def beam_end(self) -> float:
+        """The y at which the longer spring beam ends."""
+        return self.station_y + self.suspension.width(self.suspension.banks[0]) / 2
+
+    @property
+    def balance_side(self) -> float:
+        return self.suspension.tube.width + 20
 
     @property
     def spring_xs(self) -> tuple[float, float]:

@@ -36,6 +36,8 @@ class LowerFrame:
 
     beam: RowBeam
     reach: float
+    # What the stringers have beyond the depth that covers the webs.
+    deeper: float = 0.0
 
     @property
     def rows(self) -> list[Placement]:
@@ -48,7 +50,7 @@ class LowerFrame:
     @property
     def depth(self) -> float:
         """Of a stringer, from the wear face."""
-        return max(LINER_THICKNESS + BACKING + self.beam.height, -_END_PLATE_FOOT) + 20
+        return max(LINER_THICKNESS + BACKING + self.beam.height, -_END_PLATE_FOOT) + 20 + self.deeper
 
     @property
     def stringer_y(self) -> float:
@@ -119,4 +121,4 @@ class LowerFrame:
             (toe, level_at(toe, -self.depth)),
         ]
         corners += [(heel, level_at(heel, -self.depth)), (heel, z), (x + half, z)]
-        return [(round(x, 1), round(z, 1)) for x, z in corners]
+        return [(round(x, 6), round(z, 6)) for x, z in corners]

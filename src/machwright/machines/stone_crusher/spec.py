@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from machwright.machines.spec_fields import (
     FatiguePins,
     Length,
+    PinnedBearing,
     PinnedBolt,
     PinnedLength,
     ShaftSteel,
@@ -14,8 +15,7 @@ from machwright.machines.spec_fields import (
 )
 from machwright.machines.stone_crusher.drive_pins import DrivePins, GatePins
 from machwright.spec.base import Spec, Table
-from machwright.spec.fields import InTable, Unit
-from machwright.standards.bearings import bearing
+from machwright.spec.fields import Unit
 
 Plugs = Literal["XXXXX", "XXOXX", "OXXXO", "XOXOX", "OXOXO", "XOOOX", "OOXOO", "OOOOO"]
 
@@ -43,7 +43,7 @@ class Requirements(Table):
 class ExciterPins(Table):
     """Both exciters. The shaft's steps follow from the bearing, 10 mm apart."""
 
-    bearing: Annotated[str | None, InTable(bearing)] = Field(None, description='As "22320"')
+    bearing: PinnedBearing = Field(None, description='As "22320"')
     steel: ShaftSteel = Field("42CrMo4", description="Of the shafts")
     bearing_span: PinnedLength = Field(None, ge=600, le=2600, description="Between the bearings' middles")
     overhang: PinnedLength = Field(None, ge=60, le=500, description="From a bearing's middle to its weight's")
@@ -55,7 +55,7 @@ class ExciterPins(Table):
     weight_angle: Annotated[float | None, Unit("deg")] = Field(
         None, ge=60, le=180, description="Of its sector"
     )
-    plugs: Plugs = Field("XOOOX", description="O is a plug, and X an empty bore")
+    plugs: Plugs | None = Field(None, description="O is a plug, and X an empty bore")
     shock_factor: float = Field(1.5, ge=1, le=4, description="On the loads of shafts and keys")
     fatigue_safety: float = Field(1.5, ge=1, le=5, description="Needed at every notch")
     shaft_factors: FatiguePins = FatiguePins()

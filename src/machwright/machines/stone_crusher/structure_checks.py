@@ -25,7 +25,8 @@ from machwright.machines.frame_welds import weld_checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
 from machwright.machines.stone_crusher.faces import RowBeam
-from machwright.machines.stone_crusher.lower_frame import FOOT_SIZE
+from machwright.machines.stone_crusher.layout import STRINGER
+from machwright.machines.stone_crusher.lower_frame import FOOT_SIZE, LowerFrame
 from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
 
@@ -98,9 +99,9 @@ def row_checks(id: str, title: str, beam: RowBeam, crushing: float, acceleration
     yield weld_group_fatigue_check(id, title, lines, WeldLoad((0.0, 0.0, swing / 2), (0.0, 0.0, -BACKING)))
 
 
-def stringer_check(base: Base, motion: ForcedVibration, thickness: float) -> Check:
-    (low, _), (high, _) = base.lower.feet
-    modulus = thickness * base.lower.depth**2 / 6
+def stringer_check(lower: LowerFrame, motion: ForcedVibration) -> Check:
+    (low, _), (high, _) = lower.feet
+    modulus = STRINGER * lower.depth**2 / 6
     model = "Simply supported between its feet, with half the crushing force spread over it"
     return bending_range_check(
         "stringer", "Stringer", motion.force / 2 * (low - high) / 8, modulus, AT_WELD, model

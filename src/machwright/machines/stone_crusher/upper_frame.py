@@ -19,6 +19,7 @@ _SIDES = (-1, 1)
 _CHUTE_HEIGHT, _CHUTE_FLARE, _CHUTE_SHEET, _CHUTE_FLANGE = 300.0, 150.0, 6.0, 12.0
 _LIGHT_THROAT = 4.0
 BEAM_THROAT = 7.0
+BALANCE = "Balance block"
 
 
 def guard_frame(layout: Layout, side: int) -> Placement:
@@ -65,7 +66,7 @@ def upper_frame(layout: Layout, lining: Lining) -> Assembly:
     flange = _flange(make, "Top flange", layout, TOP_FLANGE, layout.top, chute_bolting(layout))
     for side, plate in zip(_SIDES, sides, strict=True):
         y, face = side * half, side * layout.exciter.wall
-        seams = [tuple((x, y, z) for x, z in ends) for ends in walls.values()]
+        seams: list[Seam] = [tuple((x, y, z) for x, z in ends) for ends in walls.values()]
         features += [
             *(fillet(wall, plate, _LIGHT_THROAT, [seam]) for wall, seam in zip(plates, seams, strict=True)),
             fillet(beams[0], plate, BEAM_THROAT, [beam_seam(layout, x, face) for x in layout.spring_xs]),
@@ -82,8 +83,19 @@ def upper_frame(layout: Layout, lining: Lining) -> Assembly:
         )
         for wall, x in zip(plates[1:], (front + WALL, back - WALL), strict=True)
     ]
+    blocks = []
+    if layout.balance:
+        block = make(BALANCE, Profile.rectangle(layout.balance_side, layout.balance_side), layout.balance)
+        ends = [layout.station_y + suspension.width(bank) / 2 for bank in suspension.banks]
+        places = list(zip(layout.spring_xs, ends, strict=True))
+        blocks = [
+            Instance(block, Placement.at((x, y, layout.spring_level), z=Y, x=(1.0, 0.0, 1.0)))
+            for x, y in places
+        ]
+        seams = [beam_seam(layout, x, y) for x, y in places]
+        features.append(fillet(beams[0], blocks[0], BEAM_THROAT, seams, both_sides=False))
     features.append(Note(text="Relieve the stresses before machining. Bore both side plates in one setting."))
-    return weldment("Upper frame", (*sides, *rows, *beams, *plates, flange), features)
+    return weldment("Upper frame", (*sides, *rows, *beams, *plates, flange, *blocks), features)
 
 
 def _side_plate(make: PlateMaker, layout: Layout, side: int) -> Instance:

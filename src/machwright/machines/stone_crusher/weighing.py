@@ -8,14 +8,19 @@ from machwright.machines.stone_crusher.drive import VIBRATING
 from machwright.machines.stone_crusher.drive_sizing import weigh_drive
 from machwright.machines.stone_crusher.exciter_checks import WEIGHTS
 from machwright.machines.stone_crusher.faces import Lining
+from machwright.machines.stone_crusher.upper_frame import BALANCE
 from machwright.model.assembly import Assembly
-from machwright.model.mass import axial_inertia, mass_of
+from machwright.model.mass import axial_inertia, mass_of, mass_of_leaves
 
 
 def weigh_crusher(design: StoneCrusher, assembly: Assembly) -> Masses:
     items, exciter = {child.item.name: child.item for child in assembly.children}, design.layout.exciter
     vibrating, weight = mass_of(items[VIBRATING]), mass_of(exciter.weight.assembly())
+    unbalanced = mass_of_leaves(
+        leaf for leaf in assembly.leaves() if leaf.path[0] == VIBRATING and leaf.part.name != BALANCE
+    )
     return {
+        "sideways_moment_kg_mm": unbalanced.mass * unbalanced.centre[1],
         "vibrating_mass_kg": vibrating.mass,
         "vibrating_centre_x_mm": vibrating.centre[0],
         "vibrating_centre_y_mm": vibrating.centre[1],

@@ -1,0 +1,153 @@
+"""The stone crusher, against S. Petrović's design of 2012, and against its own solids."""
+
+import math
+import random
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import machwright
+from machwright.errors import SpecError
+from machwright.machines.stone_crusher.chamber import Chamber
+from machwright.model.mass import mass_of_leaves
+from machwright.model.solids import placed_solid
+
+ASSEMBLIES = Path(__file__).parents[2] / "assemblies"
+DEFAULT, PUBLISHED = ASSEMBLIES / "stone-crusher.toml", ASSEMBLIES / "published" / "stone-crusher.toml"
+DUTIES = {"narrow": {"working_width": 1000, "stroke": 10}, "wide": {"working_width": 2000, "feed_size": 300}}
+# The thesis's list of drawings, and what stands for each here.
+COUNTERPARTS = {
+    "VD-S": "Stone crusher",
+    "VD-PST": "Base",
+    "VD-GO": "Upper frame",
+    "VD-GO-V": "Shaft",
+    "VD-V-DP1": "Outer spacer, locating",
+    "VD-V-U1": "Main weight",
+    "VD-V-U2": "Trim plug",
+    "VD-V-LM": "Bearing housing",
+    "VD-V-PL1, PL2": "Outer bearing cap",
+    "VD-V-PB": "Seal cover",
+    "VD-V-PK, VD-PR-P": "Cardan flange",
+    "VD-V-PLM": "Tube flange",
+    "VD-V-UDP": "Inner spacer, locating",
+    "VD-V-UPL1, UPL2": "Inner bearing cap",
+    "VD-V-P3": "Weight washer",
+    "VD-DO": "Lower frame",
+    "VD-DO-P1": "Stringer",
+    "VD-DO-P2": "Bed strip",
+    "VD-NO": "Spring bracket",
+    "VD-U": "Feed chute",
+    "VD-V-C": "Shaft tube",
+    "VD-UP1, UP2": "Wear plate",
+    "VD-IV": "Gate shaft",
+    "VD-PR": "Gearbox",
+    "VD-PR-K": "Gear case",
+    "VD-PR-VU": "Input shaft",
+    "VD-PR-VI": "Output shaft",
+    "VD-PR-OS": "Idler shaft",
+    "VD-PR-Z": "Gear",
+    "VD-PR-DP1 to DP3": "Gear spacer",
+    "VD-PR-O": "Breather",
+    "VD-PR-S": "Oil sight glass",
+    "VD-PR-VU (drain)": "Screw plug",
+    "VD-PR-PK1": "Locating cap",
+    "VD-PR-PK2": "Floating cap",
+    "VD-PR-PK3": "Floating cap with seal",
+}
+
+
+@cache
+def built(name):
+    return machwright.build(DEFAULT, {f"requirements.{key}": value for key, value in DUTIES[name].items()})
+
+
+@pytest.fixture(params=["default", *DUTIES])
+def result(request, default_build):
+    return default_build("stone-crusher")[0] if request.param == "default" else built(request.param)
+
+
+def named(result, name, under, pose=None):
+    return [leaf for leaf in result.assembly.leaves(pose) if leaf.part.name == name and under in leaf.label]
+
+
+def test_it_holds(result):
+    assert [check.id for check in result.checks if check.status == "fail"] == []
+    assert (result.limits, result.interferences, result.floating) == ((), (), ())
+
+
+def test_the_stroke_follows_from_the_solids(result):
+    moving = mass_of_leaves(leaf for leaf in result.assembly.leaves() if leaf.path[0] == "Vibrating frame")
+    weights = mass_of_leaves(leaf for leaf in result.assembly.leaves() if "/ Weight #" in leaf.label)
+    axis = named(result, "Shaft", "Exciter")[0].placement.origin[2]
+    square = (result.values["speed"].value * math.pi / 30) ** 2
+    rate = 1000 * result.values["spring_rate"].value
+    stroke = 2 * weights.mass * (weights.centre[2] - axis) * square / (moving.mass * square - rate)
+    assert stroke == pytest.approx(result.spec.requirements.stroke, rel=0.05)
+    assert result.values["stroke"].value == pytest.approx(stroke, rel=0.005)
+    length = placed_solid(named(result, "Side plate", "Upper frame")[0]).BoundingBox().xlen
+    line = np.mean([leaf.placement.origin[0] for leaf in named(result, "Shaft", "Exciter")])
+    assert math.hypot(moving.centre[0] - line, moving.centre[1]) <= 0.01 * length
+
+
+def test_the_gaps_between_the_wear_plates_are_the_stone_sizes(result):
+    bed, face = named(result, "Wear plate", "Bed"), named(result, "Wear plate", "Vibrating frame")
+    normal = np.array(bed[0].placement.z)
+    assert math.degrees(math.acos(normal[2])) == pytest.approx(35)
+
+    def heights(leaves):
+        return (
+            np.array([vertex.toTuple() for leaf in leaves for vertex in placed_solid(leaf).Vertices()])
+            @ normal
+        )
+
+    floor, top = heights(bed).max(), max(face, key=lambda leaf: leaf.placement.origin[2])
+    wear_face = placed_solid(top).faces(f">{top.placement.z}")
+    inlet = max(np.dot(vertex.toTuple(), normal) for vertex in wear_face.Vertices()) - floor
+    given = result.spec.requirements
+    assert (heights(face).min() - floor, inlet) == pytest.approx(
+        (given.product_size, given.feed_size), rel=0.01
+    )
+
+
+def test_the_weights_turn_against_each_other_and_the_cardans_follow_the_stroke(default_build):
+    result, pose = default_build("stone-crusher")[0], {"turn": 60, "stroke": 7}
+    first, second = (named(result, "Main weight", f"Exciter shaft #{n}", pose)[0].placement.x for n in (1, 2))
+    assert (first[0] + second[0], first[2], second[2]) == pytest.approx((0, 0.5, 0.5), abs=1e-9)
+    outputs = [leaf for leaf in result.assembly.leaves(pose) if leaf.part.name == "Gear"][::3]
+    assert [leaf.placement.x for leaf in outputs] == [pytest.approx(first), pytest.approx(second)]
+    gearbox_end, exciter_end = result.assembly.link_pins("cardan 1", pose)
+    assert exciter_end[2] - gearbox_end[2] == pytest.approx(7)
+
+
+def test_every_drawing_of_the_thesis_has_its_counterpart(default_build):
+    names = [item.name for item in default_build("stone-crusher")[0].numbers]
+    assert [
+        code for code, name in COUNTERPARTS.items() if not any(own.startswith(name) for own in names)
+    ] == []
+
+
+def test_the_published_belts_are_too_long():
+    result = machwright.build(PUBLISHED)
+    assert result.verification.ok
+    failed = {check.id for check in result.checks if check.status == "fail"}
+    assert failed == {"belts.length", "belts.count", "motion.stroke"}
+    values = [result.values[name].value for name in ("speed", "spring_rate", "dynamic_force")]
+    assert values == pytest.approx([997.963, 9870, 188.9], rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_face_is_six_equal_chords_that_curve_most_on_top(seed):
+    draw = random.Random(seed).uniform
+    product = draw(30, 120)
+    corners = np.array(Chamber(1600, draw(max(100, product + 1), 350), product).corners)
+    chords = np.diff(corners, axis=0)
+    assert np.hypot(*chords.T) == pytest.approx([np.hypot(*chords[0])] * 6)
+    turns = np.diff(np.arctan2(chords[:, 1], chords[:, 0]))
+    assert 0 < turns[0] < turns[-1]
+
+
+def test_a_feed_finer_than_the_product_is_bad_input():
+    with pytest.raises(SpecError, match="feed_size must be more than product_size"):
+        machwright.load_spec(DEFAULT, {"requirements.feed_size": 100, "requirements.product_size": 120})
