@@ -97,26 +97,6 @@ class Checks:
             advisory=advisory,
         )
 
-
-@dataclass(frozen=True)
-class StressChecks:
-    """Makes the checks of one element that hold a stress, in MPa, under a limit."""
-
-    id: str
-    title: str
-    method: str
-
-    def __call__(
-        self, name: str, title: str, value: float, limit: float, formula: str, *terms: Term
-    ) -> Check:
-        return Check(
-            id=f"{self.id}.{name}",
-            title=f"{self.title} {title}",
-            value=value,
-            sense="at most",
-            limit=limit,
-            unit="MPa",
-            formula=formula,
-            terms=terms,
-            method=self.method,
-        )
+    def stress(self, name: str, title: str, value: float, limit: float, formula: str, *terms: Term) -> Check:
+        """A stress, in MPa, under a limit."""
+        return self(name, title, (value, "at most", limit, "MPa"), formula, *terms)

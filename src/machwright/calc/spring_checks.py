@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, StressChecks, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.springs import DYNAMIC_GAP, INDEX_RANGE, LEAST_COILS, Winding
 
 _METHOD = "EN 13906-1"
@@ -105,7 +105,7 @@ class SpringChecks:
 
     def stresses(self, duty: SpringDuty) -> Iterator[Check]:
         spring, allowed = self.spring, self.spring.strength
-        stress, size = StressChecks(self.id, self.title, _METHOD), _mm(D=spring.mean_diameter, d=spring.bar)
+        stress, size = Checks(self.id, self.title, _METHOD).stress, _mm(D=spring.mean_diameter, d=spring.bar)
         greatest, formula = spring.rate * duty.deflection(spring), "τ = 8·D·F / (π·d³)"
         yield stress(
             "stress",
@@ -246,17 +246,7 @@ class SpringChecks:
         formula: str,
         *terms: Term,
     ) -> Check:
-        return Check(
-            id=f"{self.id}.{name}",
-            title=f"{self.title} {title}",
-            value=value,
-            sense=sense,
-            limit=limit,
-            unit=unit,
-            formula=formula,
-            terms=terms,
-            method=_METHOD,
-        )
+        return Checks(self.id, self.title, _METHOD)(name, title, (value, sense, limit, unit), formula, *terms)
 
 
 def _mm(**lengths: float) -> tuple[Term, ...]:

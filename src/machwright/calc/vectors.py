@@ -30,5 +30,11 @@ def cross(a: Vector, b: Vector) -> Vector:
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
+def tidy(a: Vector) -> Vector:
+    """Without rounding noise or a negative zero, so that equal points compare equal."""
+    x, y, z = (round(component, 8) + 0.0 for component in a)
+    return (x, y, z)
+
+
 def unit(a: Vector) -> Vector:
     return scale(a, 1 / math.hypot(*a))

@@ -10,12 +10,12 @@ from machwright.machines.chooser import Chooser
 from machwright.machines.circuit_pins import CircuitPins
 from machwright.parts.power_unit import PowerUnit
 from machwright.standards.materials import material
+from machwright.standards.motors import POWERS
 from machwright.standards.piping import TUBE_STEEL, TubeRow, tube_row, tube_rows
 
-# Sizes to ask a supplier for: usual displacements in cm³, the powers of IEC 60072-1 in kW, and litres.
+# Sizes to ask a supplier for: usual displacements in cm³, and litres.
 _PUMPS = (0.25, 0.5, 1, 1.6, 2, 2.5, 3.1, 4, 5, 6.3, 8, 10, 12.5, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125)
 _LARGE_PUMPS = (160, 200, 250)
-_MOTORS = (0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90)
 _TANKS = (10, 20, 30, 40, 63, 100, 160, 250, 400, 630, 800, 1000, 1250)
 _DWELL_MINUTES = 3.0
 _HOTTEST = 60.0
@@ -52,7 +52,7 @@ def size_power_unit(choose: Chooser, duty: CircuitDuty, pins: CircuitPins) -> Po
     pumps = (*_PUMPS, *_LARGE_PUMPS)
     pump = choose.first("pump", pumps, lambda size: [_flow_check(duty, size)], pinned=pins.pump_displacement)
     motor = choose.first(
-        "pump motor", _MOTORS, lambda power: [_motor_check(duty, pump, power)], pinned=pins.motor_power
+        "pump motor", POWERS, lambda power: [_motor_check(duty, pump, power)], pinned=pins.motor_power
     )
     tank = choose.first("oil tank", _TANKS, lambda size: [_tank_check(pump, size)], pinned=pins.tank_volume)
     heat, area, needed = _heat(duty, pump), calc.tank_area(tank), 0.0

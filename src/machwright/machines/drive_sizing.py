@@ -19,6 +19,7 @@ from machwright.parts.pillow_block import PillowBlock, pillow_block
 from machwright.parts.wheel_block import WheelBlock, wheel_block
 from machwright.standards import drives as tables
 from machwright.standards.drives import GearmotorRow, WheelBlockRow
+from machwright.standards.motors import POWERS, SMALL_POWERS
 
 __all__ = [
     "HoistDuty",
@@ -33,8 +34,6 @@ __all__ = [
 ]
 
 # The usual motor ratings, in kW.
-_SMALL_POWERS = (0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4)
-_POWERS = (*_SMALL_POWERS, 5.5, 7.5, 11, 15, 18.5, 22, 30, 37, 45, 55, 75, 90)
 # Gear units to specify: the shaft in mm by the torque in kN·m.
 _GEAR_UNITS = {1.6: 60, 2.5: 70, 4: 80, 6.3: 90, 10: 110, 16: 120, 20: 130, 25: 140, 32: 160}
 _GEAR_UNITS |= {40: 170, 50: 180, 63: 200, 80: 210, 100: 220, 125: 240}
@@ -77,7 +76,7 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearm
         return _specified(catalogue[0], power, torque, duty.drum_speed)
 
     power = choose.first(
-        "hoist motor", _POWERS, lambda power: drives.power_checks(unit(power), duty), pinned=pins.power
+        "hoist motor", POWERS, lambda power: drives.power_checks(unit(power), duty), pinned=pins.power
     )
     needed = drives.brake_needed(unit(power), duty, pins.brake_safety)
     brake = 1000 * choose.at_least("hoist brake", needed, step=5, pinned=pins.brake_torque)
@@ -179,7 +178,7 @@ def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[Whe
     diameter, catalogue = wheel.diameter, tables.gearmotors("travel")
     needed = travel.wheel_torque(duty.mass * GRAVITY, duty.mass, diameter)
     torque = choose.at_least("travel torque", needed, step=10_000)
-    rows = [_specified(catalogue[0], power, torque, duty.wheel_speed(diameter)) for power in _SMALL_POWERS]
+    rows = [_specified(catalogue[0], power, torque, duty.wheel_speed(diameter)) for power in SMALL_POWERS]
     # A stronger brake than is needed would only make the wheels skid.
     rows = [
         replace(row, brake_torque=round_up(1000 * travel.brake_needed(row, diameter, duty), 100))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from machwright.calc import drums
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.keys import bearing_length, flank_pressure
 from machwright.calc.plates import strip_modulus
 from machwright.calc.sections import round_modulus, round_second_moment
@@ -54,16 +54,8 @@ def _check(
     unit: str = "MPa",
     method: str = _SOURCE,
 ) -> Check:
-    return Check(
-        id=f"drum.{id}",
-        title=f"Drum: {title}",
-        value=value,
-        sense=sense,
-        limit=limit,
-        unit=unit,
-        formula=formula,
-        terms=tuple(Term(*term) for term in terms),
-        method=method,
+    return Checks("drum", "Drum", method)(
+        id, title, (value, sense, limit, unit), formula, *(Term(*term) for term in terms)
     )
 
 

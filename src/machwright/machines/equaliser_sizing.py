@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from machwright.calc.bearings import static_check
 from machwright.calc.bolt_groups import largest_bolt_pull
-from machwright.calc.check import Check, StressChecks, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.lugs import bearing_check, hole_check
 from machwright.calc.preloaded_joint import joint_checks
 from machwright.calc.ropes import bend_check
@@ -83,7 +83,7 @@ def equaliser_checks(equaliser: Equaliser, force: float, group: DutyGroup) -> li
     ]
 
 
-_stress = StressChecks("equaliser", "Equaliser", "Nominal stress")
+_stress = Checks("equaliser", "Equaliser", "Nominal stress").stress
 
 
 def _axle_checks(equaliser: Equaliser, force: float) -> list[Check]:

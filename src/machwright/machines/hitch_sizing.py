@@ -2,7 +2,7 @@
 
 import math
 
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.machines.chooser import round_up
 from machwright.machines.joint_sizing import clevis_checks
 from machwright.model.placement import Vector
@@ -80,17 +80,8 @@ def hitch_dimension_checks(hitch: Hitch, row: HitchRow) -> list[Check]:
         )
 
     def at_least(id: str, what: str, size: float, least: float) -> Check:
-        return Check(
-            id=f"hitch.{id}",
-            title=f"Hitch: {what}",
-            value=size,
-            sense="at least",
-            limit=least,
-            unit="mm",
-            formula="x ≥ xmin",
-            terms=(Term("x", size, "mm"), Term("xmin", least, "mm")),
-            method=method,
-        )
+        terms = (Term("x", size, "mm"), Term("xmin", least, "mm"))
+        return Checks("hitch", "Hitch", method)(id, what, (size, "at least", least, "mm"), "x ≥ xmin", *terms)
 
     play, mast = POSITION_TOLERANCE, row.mast_height
     return [

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from machwright.calc.check import Check, StressChecks, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.lugs import bearing_check
 from machwright.calc.sections import round_area
@@ -55,7 +55,7 @@ def rocker_checks(rocker: Rocker, load: RockerLoad) -> list[Check]:
     return [_wheel_check(rocker.wheel, load), *_steel_checks(rocker, load)]
 
 
-_at_most = StressChecks("rocker", "Rocker:", "Nominal stress; the side force acts at the floor")
+_at_most = Checks("rocker", "Rocker", "Nominal stress; the side force acts at the floor").stress
 
 
 def _wheel_check(wheel: WheelSize, load: RockerLoad) -> Check:

@@ -6,11 +6,12 @@ from typing import Literal
 
 from machwright.calc.bolts import engagement_needed, tightening_torque
 from machwright.calc.preloaded_joint import PreloadedJoint
+from machwright.calc.vectors import tidy
 from machwright.errors import SizingError
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector, Z, opposite
+from machwright.model.placement import Placement, Z, opposite
 from machwright.model.profile import Point, polar
 from machwright.parts import fasteners
 from machwright.standards import fasteners as tables
@@ -161,11 +162,11 @@ class BoltedJoint:
     def _holes(self, frames: tuple[Placement, ...], entry: float, diameter: float, depth: float) -> Holes:
         frames = frames or (_HERE,)
         entries = (frame.point((x, y, entry)) for frame in frames for x, y in self.pattern.points)
-        about_z = len(frames) == 1 and _tidy(frames[0].origin)[:2] == (0, 0) and abs(frames[0].z[2]) == 1
+        about_z = len(frames) == 1 and tidy(frames[0].origin)[:2] == (0, 0) and abs(frames[0].z[2]) == 1
         return Holes(
             # Rounded and sorted, so that the same holes reached from two sides make one part.
-            entries=tuple(sorted(_tidy(point) for point in entries)),
-            direction=_tidy(frames[0].direction(opposite(Z))),
+            entries=tuple(sorted(tidy(point) for point in entries)),
+            direction=tidy(frames[0].direction(opposite(Z))),
             diameter=diameter,
             depth=depth,
             through=True,
@@ -202,8 +203,3 @@ def blind_depths(thread: Thread, engaged: float) -> tuple[float, float]:
     """The depth of full thread and of the hole: two spare turns, then three for the tap's lead."""
     thread_depth = math.ceil(engaged + 2 * thread.pitch)
     return thread_depth, math.ceil(thread_depth + 3 * thread.pitch)
-
-
-def _tidy(vector: Vector) -> Vector:
-    x, y, z = (round(component, 8) + 0.0 for component in vector)
-    return (x, y, z)

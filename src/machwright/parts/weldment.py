@@ -6,7 +6,7 @@ from dataclasses import replace
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Weld
 from machwright.model.placement import Placement, Vector
-from machwright.model.profile import polar
+from machwright.model.profile import Profile, polar
 
 Seam = tuple[Vector, ...]
 
@@ -40,6 +40,14 @@ def fillet(
 def butt(first: Instance, second: Instance, thickness: float, seams: Iterable[Seam]) -> Weld:
     """Full penetration of a plate of this thickness, bevelled from both sides."""
     return replace(fillet(first, second, thickness / 2, seams), shape="bevel")
+
+
+def gusset(length: float, height: float) -> Profile:
+    """In the corner of two faces along X and Y, sniped clear of their weld."""
+    snipe = WELD_ROOM
+    return Profile.polygon(
+        [(snipe, 0), (length, 0), (length, snipe), (snipe, height), (0, height), (0, snipe)]
+    )
 
 
 def ring_seam(frame: Placement, diameter: float) -> Seam:

@@ -2,25 +2,16 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from machwright.machines.drive_pins import DrivePins
 from machwright.machines.drum.spec import DrumPins
 from machwright.machines.gantry_crane.requirements import Requirements
 from machwright.machines.reeving_spec import ReevingPins
-from machwright.machines.spec_fields import PinnedBolt, PinnedLength, WeldedSteel
+from machwright.machines.spec_fields import PinnedBolt, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
-from machwright.spec.fields import InTable
-from machwright.standards.sections import section
 
-
-def _is_an_i_section(name: str | None) -> str | None:
-    if name is not None and section(name).shape != "I":
-        raise ValueError(f"{name} is not an I section; take a HEA, HEB, HEM or IPE")
-    return name
-
-
-PinnedBeam = Annotated[str | None, InTable(section), AfterValidator(_is_an_i_section)]
+PinnedBeam = Annotated[str | None, section_of("HEA", "HEB", "HEM", "IPE")]
 
 
 class GantryPins(Table):

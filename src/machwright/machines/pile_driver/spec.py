@@ -7,6 +7,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from machwright.machines.spec_fields import (
     FatiguePins,
     GearPins,
+    PinnedBearing,
     PinnedBolt,
     PinnedGearSteel,
     PinnedLength,
@@ -19,7 +20,6 @@ from machwright.standards.bearings import bearing, bearings
 from machwright.standards.hydraulic_motors import hydraulic_motor
 from machwright.standards.isolators import isolator
 
-PinnedBearing = Annotated[str | None, InTable(bearing)]
 IsolatorName = Annotated[str, InTable(isolator)]
 
 

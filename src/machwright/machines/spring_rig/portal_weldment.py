@@ -14,7 +14,7 @@ from machwright.parts.bolted_joint import Bolting
 from machwright.parts.member import Member
 from machwright.parts.pin import Pin
 from machwright.parts.plate import FACING, PlateMaker
-from machwright.parts.weldment import WELD_ROOM, fillet, fillet_throat, ring_seam, weldment
+from machwright.parts.weldment import WELD_ROOM, fillet, fillet_throat, gusset, ring_seam, weldment
 
 _SIDES = (-1, 1)
 _FOOT_LIP, _FOOT_RIB, _ANCHOR = 30.0, 100.0, 18.0
@@ -91,7 +91,7 @@ class _Shop:
         foot = self.add(
             Instance(self.make("Foot", outline, FOOT, cutouts=anchors), Placement((middle, 0.0, 0.0)))
         )
-        rib = self.make("Foot rib", _gusset(_FOOT_RIB, _FOOT_RIB), FOOT)
+        rib = self.make("Foot rib", gusset(_FOOT_RIB, _FOOT_RIB), FOOT)
         stations = [middle + aside * (section.width / 2 - WELD_ROOM) for aside in _SIDES]
         places = [(x - end * FOOT / 2, end) for x in stations for end in _SIDES]
         first = self.add(*(Instance(rib, _across((x, end * half, FOOT), end)) for x, end in places))
@@ -135,7 +135,7 @@ class _Shop:
         outline = Profile.rectangle(portal.span, height, (0, height / 2))
         web = self._webs("Deck web", outline, thick, portal.deck_webs, under - height)
         length = portal.deck_width / 2 - face - LIP
-        rib = self.make("Deck rib", _gusset(length, height - LIP), thick)
+        rib = self.make("Deck rib", gusset(length, height - LIP), thick)
         places = [(x * self.fixings.base_side / 4 + end * thick / 2, end) for x in _SIDES for end in _SIDES]
         first = self.add(
             *(Instance(rib, _across((x, end * face, under), end, down=True)) for x, end in places)
@@ -231,14 +231,6 @@ class _Shop:
         plate = self.make(name, outline, thickness)
         faces = (side * middle + thickness / 2 for side in _SIDES)
         return self.add(*(Instance(plate, Placement.at((0.0, y, level), z=opposite(Y), x=X)) for y in faces))
-
-
-def _gusset(length: float, height: float) -> Profile:
-    """In the corner of two faces, sniped clear of their weld."""
-    snipe = WELD_ROOM
-    return Profile.polygon(
-        [(snipe, 0), (length, 0), (length, snipe), (snipe, height), (0, height), (0, snipe)]
-    )
 
 
 def _across(corner: tuple[float, float, float], end: int, *, down: bool = False) -> Placement:

@@ -35,6 +35,7 @@ from machwright.parts.weldment import fillet, weldment
 from machwright.standards.bearings import bearings
 from machwright.standards.drives import GearmotorRow
 from machwright.standards.materials import material, yield_at
+from machwright.standards.motors import POWERS
 from machwright.standards.threads import thread
 
 GATE = "gate"
@@ -44,7 +45,7 @@ _CARRIER, _LIP, _FLAP, _FLAP_LENGTH, _HEEL, _STEP_DOWN = 20.0, 12.0, 25.0, 220.0
 _BESIDE = 160.0
 # Loose stone in kg/mm³, and the factor on its push.
 _STONE, _SHOCK = 1.6e-6, 2.0
-_SPEED, _EFFICIENCY, _POWERS = 2.0, 0.7, (0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3)
+_SPEED, _EFFICIENCY = 2.0, 0.7
 _SIDES = (-1, 1)
 
 
@@ -71,7 +72,7 @@ class Gate:
     @property
     def gearmotor(self) -> Gearmotor:
         needed = self.torque * _SPEED * math.pi / 30 / _EFFICIENCY / 1000
-        power = next((each for each in _POWERS if each >= needed), _POWERS[-1])
+        power = next((each for each in POWERS if each >= needed), POWERS[-1])
         row = GearmotorRow(
             designation="",
             maker="",

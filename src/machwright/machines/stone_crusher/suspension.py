@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc.rubber import RubberSize
+from machwright.calc.vectors import tidy
 from machwright.machines.chooser import round_up
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Holes
@@ -88,8 +89,8 @@ class Suspension:
             ]
             # A socket reaches each nut through the wall opposite.
             for level, diameter, way in ((0.0, self._stud_hole, 1), (self.tube.width, _KEY_HOLE, -1)):
-                entries = tuple(_tidy(seat.point((0.0, 0.0, level))) for seat in seats)
-                direction = _tidy(seats[0].direction((0.0, 0.0, way)))
+                entries = tuple(tidy(seat.point((0.0, 0.0, level))) for seat in seats)
+                direction = tidy(seats[0].direction((0.0, 0.0, way)))
                 holes.append(
                     Holes(
                         entries=entries,
@@ -205,8 +206,3 @@ def _nut(frame: Placement) -> list[Instance]:
         Instance(fasteners.washer(STUD), frame),
         Instance(nut, frame @ Placement.along_z(washer(STUD).thickness)),
     ]
-
-
-def _tidy(vector: tuple[float, float, float]) -> tuple[float, float, float]:
-    x, y, z = (round(part, 6) + 0.0 for part in vector)
-    return (x, y, z)
