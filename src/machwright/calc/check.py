@@ -1,8 +1,11 @@
 """A check: one result held against one limit, with all that is needed to retrace it."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
+
+from machwright.calc.diagrams import Diagram
 
 Status = Literal["pass", "warn", "fail"]
 
@@ -34,6 +37,8 @@ class Check:
     terms: tuple[Term, ...]
     method: str
     advisory: bool = False
+    # Made only when a report asks for it. It must be picklable: a partial, not a lambda.
+    diagram: Callable[[], Diagram] | None = field(default=None, compare=False, repr=False)
 
     @property
     def utilisation(self) -> float:

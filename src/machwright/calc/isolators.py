@@ -1,9 +1,11 @@
 """A mass on equal rubber isolators in shear, as one linear spring."""
 
 import math
+from functools import partial
 
 from machwright.calc._terms import force_term, safety
 from machwright.calc.check import Check, Term
+from machwright.calc.diagrams import resonance_diagram
 from machwright.calc.exciter import MM_PER_M
 from machwright.standards.isolators import IsolatorRow
 
@@ -113,4 +115,12 @@ def frequency_check(
             Term("V", transmissibility(ratio)),
         ),
         method="One mass on a linear spring, static stiffness",
+        diagram=partial(
+            resonance_diagram,
+            f"{title}: resonance",
+            "Share of the motion that passes",
+            transmissibility,
+            speed_rpm / ratio,
+            speed_rpm,
+        ),
     )

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import partial
 
 import numpy as np
 
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Term
+from machwright.calc.diagrams import member_diagram
 from machwright.calc.frame_analysis import Solution
 from machwright.calc.frame_analysis.mesh import Array
 from machwright.calc.member_strength import design_yield, fibre_stresses, stability, stresses
@@ -138,6 +140,12 @@ def _stress_check(solution: Solution, group: MemberGroup, key: str, section: Sec
             Term("S", group.safety),
         ),
         method=f"Linear frame analysis, von Mises; {_where(key, section, solution.combinations[worst[0]])}",
+        diagram=partial(
+            member_diagram,
+            f"{group.title}: {key}, under {solution.combinations[worst[0]]}",
+            solution.stations(key),
+            forces[worst[0]],
+        ),
     )
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from machwright.calc.diagrams import Diagram
+
 _POISSON = 0.3
 
 
@@ -54,3 +56,17 @@ class ClosedFrame:
             + force * span / (4 * shear_modulus * beam.area)
             for beam, moment in zip(self.beams, self.corner_moments(force), strict=True)
         )
+
+
+def moment_diagram(frame: ClosedFrame, force: float) -> Diagram:
+    places = ((0.0, 0.0), (frame.span / 2, frame.span / 2), (frame.span, 0.0))
+    curves = (
+        (name, tuple((x, frame.beam_moment(force, beam, distance) / 1e6) for x, distance in places))
+        for beam, name in enumerate(("Upper beam", "Lower beam"))
+    )
+    return Diagram(
+        f"Frame: bending under {force / 1000:.3g} kN",
+        "From column to column, mm",
+        "Moment, kN·m",
+        tuple(curves),
+    )

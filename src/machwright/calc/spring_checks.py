@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 from machwright.calc._terms import force_term
 from machwright.calc.check import Check, Checks, Term
-from machwright.calc.springs import DYNAMIC_GAP, INDEX_RANGE, LEAST_COILS, Winding
+from machwright.calc.springs import DYNAMIC_GAP, INDEX_RANGE, LEAST_COILS, Winding, load_diagram
 
 _METHOD = "EN 13906-1"
 # Assumed: a side's clearance, as a share of the mean diameter, for the spring's tolerances.
@@ -51,7 +52,11 @@ class SpringChecks:
     spring: Winding
 
     def all(self, duty: SpringDuty, active_mass: float) -> Iterator[Check]:
-        yield from self.space(duty)
+        travel, *clearances = self.space(duty)
+        curve = partial(
+            load_diagram, f"{self.title}: force", [(self.title, self.spring)], duty.deflection(self.spring)
+        )
+        yield from (replace(travel, diagram=curve), *clearances)
         yield from self.stresses(duty)
         yield self.buckling(duty)
         if duty.swings:

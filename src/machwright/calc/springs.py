@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from machwright.calc.diagrams import Diagram, sampled
 from machwright.standards.springs import Coiling, SpringStrength, spring_steel, spring_strength
 
 END_COILS: dict[Coiling, float] = {"hot": 1.5, "cold": 2.0}
@@ -131,3 +132,18 @@ def nest_deflection(springs: Sequence[Winding], force: float) -> float:
         missed += spring.rate * (longest_first[0].free_length - spring.free_length)
         deflections.append((force + missed) / rate)
     return min(deflections)
+
+
+def load_diagram(title: str, springs: Sequence[tuple[str, Winding]], deflection: float) -> Diagram:
+    """Of named springs on one seat, until the first is solid. The mark is at the greatest `deflection`."""
+    windings = [winding for _, winding in springs]
+    free = max(winding.free_length for winding in windings)
+    end = free - max(winding.solid_length for winding in windings)
+    curves = [
+        (name, sampled(lambda moved, winding=winding: winding.force_at(free - moved) / 1000, 0, end))  # type: ignore[misc]
+        for name, winding in springs
+    ]
+    if len(springs) > 1:
+        curves.append(("Together", sampled(lambda moved: nest_force(windings, moved) / 1000, 0, end)))
+    mark = (f"{deflection:.4g} mm", (deflection, nest_force(windings, deflection) / 1000))
+    return Diagram(title, "Deflection, mm", "Force, kN", tuple(curves), (mark,))

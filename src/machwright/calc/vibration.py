@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc.constants import GRAVITY
+from machwright.calc.diagrams import Diagram, resonance_diagram
 from machwright.calc.exciter import MM_PER_M, angular_speed, dynamic_force
 from machwright.calc.isolators import frequency_ratio, natural_frequency, transmissibility
 
@@ -69,6 +70,16 @@ class ForcedVibration:
     def base_force(self) -> float:
         """The amplitude of what the springs pass on, in N."""
         return self.force * transmissibility(self.ratio, DAMPING)
+
+    def diagram(self) -> Diagram:
+        free = 2 * self.moment / self.mass
+        return resonance_diagram(
+            "Stroke and resonance",
+            "Stroke, mm",
+            lambda ratio: free * magnification(ratio),
+            self.natural_speed,
+            self.speed_rpm,
+        )
 
     def power(self, lag: float) -> float:
         """P = ½ F a ω sin φ, in kW, where work makes the motion lag by φ degrees."""

@@ -1,12 +1,13 @@
 """The sub-commands. Each returns its exit status."""
 
 import io
+import json
 import shlex
 import sys
 from argparse import Namespace
 from pathlib import Path
 
-from machwright.cli.terminal import say, stage
+from machwright.cli.terminal import complain, say, stage
 from machwright.errors import SpecError
 
 
@@ -21,12 +22,69 @@ def build(arguments: Namespace) -> int:
     folder = arguments.out or Path("outputs", arguments.spec.stem.strip(".") or "spec")
     jobs = arguments.jobs or default_jobs()
     pose = ",".join(arguments.pose) if arguments.pose else None
-    result, written = build_into(folder, arguments.spec, overrides, outputs, jobs, stage, pose)
+    result, written = build_into(
+        folder, arguments.spec, overrides, outputs, jobs, stage, pose, arguments.encoding
+    )
 
     from machwright.cli.summary import summary
 
     say("\n".join(summary(result, written)))
     return 0 if result.ok else 1
+
+
+def check(arguments: Namespace) -> int:
+    from machwright.foreign.densities import read_densities
+    from machwright.foreign.step_source import step_source
+
+    densities = read_densities(arguments.density, arguments.materials, arguments.encoding)
+    source = step_source(arguments.file, arguments.encoding)
+
+    from machwright.cli.checking import inspection_record, inspection_summary
+    from machwright.export.record import encoded
+    from machwright.foreign.inspection import inspect
+
+    found = inspect(source, densities)
+    if arguments.json:
+        say(encoded(inspection_record(found)).decode("ascii"), end="")
+    else:
+        say("\n".join(inspection_summary(found)))
+    return 0 if found.ok else 1
+
+
+def batch(arguments: Namespace) -> int:
+    from machwright.export.plain_text import figure
+    from machwright.pipeline.batch.running import run_batch
+    from machwright.pipeline.batch.summary import Outcome
+    from machwright.pipeline.outputs import chosen_outputs
+    from machwright.pipeline.workers import default_jobs
+
+    def report(outcome: Outcome) -> None:
+        mass = "" if outcome.mass is None else f"{figure(outcome.mass)} kg"
+        facts = (mass, outcome.message, "finished earlier, skipped" if outcome.skipped else "")
+        name = outcome.variant.name if outcome.variant.name.isprintable() else ascii(outcome.variant.name)
+        say(f"{'ok' if outcome.ok else 'FAILED':<7} {name}: {'; '.join(filter(None, facts))}")
+
+    folder = arguments.out or Path("outputs", arguments.table.stem.strip(".") or "family")
+    outcomes = run_batch(
+        arguments.spec,
+        arguments.table,
+        folder,
+        chosen_outputs(arguments.only and ",".join(arguments.only)),
+        jobs=arguments.jobs or default_jobs(),
+        scheduler=arguments.scheduler,
+        encoding=arguments.encoding,
+        report=report,
+    )
+    good = sum(outcome.ok for outcome in outcomes)
+    say(f"\n{good} of {len(outcomes)} rows hold. See {folder / 'summary.xlsx'} and summary.csv.")
+    return 0 if good == len(outcomes) else 1
+
+
+def schema(arguments: Namespace) -> int:
+    from machwright.pipeline.specs import spec_schema
+
+    say(json.dumps(spec_schema(arguments.kind), indent=2))
+    return 0
 
 
 def new(arguments: Namespace) -> int:
@@ -56,10 +114,11 @@ def new(arguments: Namespace) -> int:
 def list_kinds(_: Namespace) -> int:
     from machwright.machines.registry import KINDS
 
-    width = max(map(len, KINDS))
-    for category, heading in (("machine", "Machines"), ("part", "Parts")):
-        say(heading)
-        for kind in KINDS.values():
-            if kind.category == category:
-                say(f"  {kind.name:<{width}}  {kind.summary}")
+    width, lines = max(map(len, KINDS)), {"machine": ["Machines"], "part": ["Parts"]}
+    for kind in KINDS.values():
+        try:
+            lines[kind.category].append(f"  {kind.name:<{width}}  {kind.summary}")
+        except SpecError as error:
+            complain(str(error))
+    say("\n".join([*lines["machine"], *lines["part"]]))
     return 0

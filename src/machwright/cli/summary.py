@@ -1,10 +1,10 @@
 """What the terminal says about a finished build. The verdict comes last, where the eye rests."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from machwright.calc.check import Check
+from machwright.export.plain_text import figure
 from machwright.pipeline.result import Result
 from machwright.pipeline.writing import Written
 
@@ -17,25 +17,26 @@ def summary(result: Result, written: Written) -> Iterator[str]:
     pieces = sum(line.quantity for line in result.bom)
     yield ""
     yield (
-        f"{title}: {_figure(result.mass_properties.mass)} kg, "
-        f"{_counted(pieces, 'part')} in {_counted(len(result.bom), 'BOM line')}"
+        f"{title}: {figure(result.mass_properties.mass)} kg, "
+        f"{counted(pieces, 'part')} in {counted(len(result.bom), 'BOM line')}"
     )
     if result.pose:
         ranges = result.assembly.ranges
         yield "Pose: " + ", ".join(f"{name} = {at:g} {ranges[name].unit}" for name, at in result.pose.items())
     width = max(map(len, result.values), default=0)
     for name, quantity in result.values.items():
-        yield f"  {name.replace('_', ' '):<{width}}  {_figure(quantity.value):>9} {quantity.unit}".rstrip()
+        yield f"  {name.replace('_', ' '):<{width}}  {figure(quantity.value):>9} {quantity.unit}".rstrip()
     yield from _checks(result.checks)
-    yield from _section("Limits that bind", result.limits)
-    yield from _section("Interferences", result.interferences)
-    yield from _section("Floating parts", result.floating)
-    yield from _section("Drawing findings", written.drawing_findings)
+    yield from section("Limits that bind", result.limits)
+    yield from section("Interferences", result.interferences)
+    yield from section("Floating parts", result.floating)
+    yield from section("Drawing findings", written.drawing_findings)
     renamed = [f"{name} is now {spare}" for name, spare in written.set_aside.items()]
-    yield from _section("Edited since the last build, and kept", renamed)
+    yield from section("Edited since the last build, and kept", renamed)
     yield ""
     if result.assumptions:
-        yield f"Assumed or unconfirmed: {_counted(len(result.assumptions), 'item')}, listed in result.json"
+        listing = "report.html" if "report.html" in written.files else "result.json"
+        yield f"Assumed or unconfirmed: {counted(len(result.assumptions), 'item')}, listed in {listing}"
     yield f"Files in {written.folder}: {_files(written.files)}"
     yield _verdict(result)
 
@@ -50,11 +51,11 @@ def _checks(checks: Sequence[Check]) -> Iterator[str]:
     yield f"Checks: {count['pass']} pass, {count['warn']} warn, {count['fail']} fail. By utilisation:"
     for check in ranked[: count["fail"] + count["warn"] + _WORST_CHECKS]:
         status = check.status if check.holds else check.status.upper()
-        value, limit = (f"{_figure(number)} {check.unit}".rstrip() for number in (check.value, check.limit))
+        value, limit = (f"{figure(number)} {check.unit}".rstrip() for number in (check.value, check.limit))
         yield f"  {status}  {check.utilisation:4.2f}  {check.title}: {value} ({check.sense} {limit})"
 
 
-def _section(heading: str, entries: Sequence[object]) -> Iterator[str]:
+def section(heading: str, entries: Sequence[object]) -> Iterator[str]:
     if entries:
         yield from ("", f"{heading}: {len(entries)}")
         yield from (f"  {entry}" for entry in entries[:_LONGEST_LIST])
@@ -71,7 +72,7 @@ def _files(names: Sequence[str]) -> str:
 def _verdict(result: Result) -> str:
     if result.ok:
         warnings = sum(check.status == "warn" for check in result.checks)
-        but = f", with {_counted(warnings, 'warning')}" if warnings else ""
+        but = f", with {counted(warnings, 'warning')}" if warnings else ""
         return f"OK{but}: no check fails, nothing interferes, nothing floats."
     faults = {
         "failed check": sum(check.status == "fail" for check in result.checks),
@@ -79,14 +80,9 @@ def _verdict(result: Result) -> str:
         "interference": len(result.interferences),
         "floating part": len(result.floating),
     }
-    found = ", ".join(_counted(count, fault) for fault, count in faults.items() if count)
+    found = ", ".join(counted(count, fault) for fault, count in faults.items() if count)
     return f"FAILED: {found}. Do not manufacture this design."
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
-def _figure(value: float) -> str:
-    """Four significant figures, but every digit before the point."""
-    return f"{value:.0f}" if math.isfinite(value) and 1000 <= abs(value) < 1e9 else f"{value:.4g}"

@@ -20,10 +20,11 @@ ENDSEC;"""
 _FOOTER = "ENDSEC;\nEND-ISO-10303-21;\n"
 _ENTITY = re.compile(r"^#(\d+) = (.*?);$(?=\n#|\n?\Z)", re.MULTILINE | re.DOTALL)
 _USAGE = re.compile(r"^(#\d+ = NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+',(.*?\);)$", re.MULTILINE | re.DOTALL)
+_PRODUCT = re.compile(r"^(#\d+ = PRODUCT\()\s*'([^']*)',\s*'[^']*',\s*''", re.MULTILINE)
 
 
-def finished(text: str, name: str, colours: Mapping[str, Colour]) -> str:
-    """The kernel's `text` with a fixed header, and each product that `colours` names in its colour."""
+def finished(text: str, name: str, colours: Mapping[str, Colour], descriptions: Mapping[str, str]) -> str:
+    """The kernel's `text` with a fixed header, and the colour and description of each part, by product."""
     counter = itertools.count(1)
     data = _USAGE.sub(
         # The kernel broke the line by the length of the old number.
@@ -35,6 +36,12 @@ def finished(text: str, name: str, colours: Mapping[str, Colour]) -> str:
     if solids.keys() != colours.keys():
         missing = ", ".join(sorted(solids.keys() ^ colours.keys()))
         raise KernelError(f"{name}: the CAD kernel did not write one solid for {missing}")
+
+    def described(found: re.Match[str]) -> str:
+        product = found[2].replace("\n", "")
+        return f"{found[1]}'{product}','{product}',\n  '{descriptions.get(product, '')}'"
+
+    data = _PRODUCT.sub(described, data)
     styles: list[str] = []
     for product, (solid, context) in solids.items():
         styles += _style(max(entities) + 1 + len(styles), solid, context, colours[product])

@@ -1,16 +1,12 @@
 """The bill of materials: one line for each distinct part, and its CSV."""
 
-import csv
-import io
 from collections.abc import Iterable, Mapping
 from dataclasses import astuple, dataclass, fields
 from typing import Literal
 
+from machwright.export.spreadsheets import csv_file
 from machwright.model.assembly import Assembly, Item
 from machwright.model.mass import mass_of
-
-# A spreadsheet takes a cell that starts with one of these for a formula.
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 @dataclass(frozen=True)
@@ -50,15 +46,4 @@ def bill_of_materials(assembly: Assembly, numbers: Mapping[Item, str]) -> tuple[
 
 
 def bom_csv(lines: Iterable[BomLine]) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(field.name for field in fields(BomLine))
-    writer.writerows([_cell(value) for value in astuple(line)] for line in lines)
-    return text.getvalue().encode("utf-8")
-
-
-def _cell(value: str | float) -> str:
-    if isinstance(value, str):
-        return f"'{value}" if value.lstrip().startswith(_FORMULA_STARTS) else value
-    # To the milligram, so that a washer keeps its figures, and never with an exponent.
-    return f"{value:.6f}".rstrip("0").removesuffix(".")
+    return csv_file([field.name for field in fields(BomLine)], map(astuple, lines))

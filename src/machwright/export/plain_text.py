@@ -1,5 +1,6 @@
-"""Text for places that take only ASCII: STEP names and old terminals."""
+"""Figures for people to read, and text for places that take only ASCII: STEP names and old terminals."""
 
+import math
 import unicodedata
 
 _SPELLED_OUT = {"Ø": "D", "⌀": "D", "ø": "o", "ß": "ss", "đ": "d", "Đ": "D", "ł": "l", "Ł": "L", "µ": "u"} | {
@@ -13,6 +14,11 @@ _SPELLED_OUT = {"Ø": "D", "⌀": "D", "ø": "o", "ß": "ss", "đ": "d", "Đ": "
     "—": "-",
     "−": "-",
 }
+
+
+def figure(value: float) -> str:
+    """Four significant figures, but every digit before the point."""
+    return f"{value:.0f}" if math.isfinite(value) and 1000 <= abs(value) < 1e9 else f"{value:.4g}"
 
 
 def to_ascii(text: str) -> str:

@@ -36,6 +36,7 @@ def blank_record(spec: Spec) -> dict[str, Any]:
         "assemblies": [],
         "parts": [],
         "spec": spec.model_dump(mode="json"),
+        "catalogue_rows": {table: [dict(row) for row in rows] for table, rows in spec.catalogue.tables},
         "files": {},
     }
 

@@ -24,6 +24,7 @@ from machwright.errors import KernelError
 from machwright.export import _step_text
 from machwright.export.plain_text import to_ascii
 from machwright.model.assembly import Assembly, Item
+from machwright.model.mass import mass_of, volume_of
 from machwright.model.part import Colour, Part, solid_of
 from machwright.model.placement import Placement
 
@@ -42,9 +43,9 @@ def step_file(item: Item, numbers: Mapping[Item, str]) -> bytes:
     tree = _Tree(numbers)
     tree.label_of(item)
     name = _product_name(item, numbers)
-    with _quiet_kernel():
+    with quiet_kernel():
         text = _written(tree.finished(), name)
-    return _step_text.finished(text, name, tree.colours).encode("ascii")
+    return _step_text.finished(text, name, tree.colours, tree.descriptions).encode("ascii")
 
 
 def _product_name(item: Item, numbers: Mapping[Item, str]) -> str:
@@ -66,6 +67,7 @@ class _Tree:
         self._shapes = XCAFDoc_DocumentTool.ShapeTool_s(self._document.Main())
         self._labels: dict[Item, TDF_Label] = {}
         self.colours: dict[str, Colour] = {}
+        self.descriptions: dict[str, str] = {}
 
     def label_of(self, item: Item) -> TDF_Label:
         if item not in self._labels:
@@ -79,7 +81,11 @@ class _Tree:
         return self._document
 
     def _part(self, part: Part) -> TDF_Label:
-        self.colours[_product_name(part, self._numbers)] = part.colour
+        name = _product_name(part, self._numbers)
+        self.colours[name] = part.colour
+        # For a bought part, the density at which its envelope has the catalogue's mass.
+        density = f"{mass_of(part).mass / volume_of(part) * 1e9:.4f}".rstrip("0").removesuffix(".")
+        self.descriptions[name] = f"{_ascii(part.material.name)}; {density} kg/m3"
         solid = solid_of(part).wrapped
         label = self._shapes.NewShape()
         # XCAF takes a solid that carries a location for an instance, and would lose its name.
@@ -114,15 +120,20 @@ def _location(placement: Placement) -> TopLoc_Location:
 
 
 @contextmanager
-def _quiet_kernel() -> Iterator[None]:
-    levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+def quiet_kernel(*, wholly: bool = False) -> Iterator[None]:
+    """Without the kernel's chatter on the terminal; `wholly`, without its complaints too."""
+    messenger = Message.DefaultMessenger_s()
+    levels = [(printer, printer.GetTraceLevel()) for printer in messenger.Printers()]
     for printer, _ in levels:
         printer.SetTraceLevel(Message_Gravity.Message_Fail)
+        if wholly:
+            messenger.RemovePrinter(printer)
     try:
         yield
     finally:
         for printer, level in levels:
             printer.SetTraceLevel(level)
+            messenger.AddPrinter(printer)
 
 
 def _written(document: TDocStd_Document, name: str) -> str:

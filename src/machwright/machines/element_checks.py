@@ -2,10 +2,12 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 
 from machwright.calc import fatigue, gear_strength, keys
 from machwright.calc.check import Check, Term
 from machwright.calc.deflection import Segment
+from machwright.calc.diagrams import shaft_diagram
 from machwright.calc.fatigue import Cycle, FatigueFactors
 from machwright.calc.shaft import LoadedShaft
 from machwright.parts.eccentric import Eccentric
@@ -53,7 +55,9 @@ def shaft_checks(
             )
         )
         strength.append(fatigue.yield_check(id, shaft.name, named, shaft.material, **load))
-    return endurance + sorted(strength, key=lambda check: check.utilisation)[-1:]
+    diagram = partial(shaft_diagram, shaft.name, loading, shaft.length)
+    worst = sorted(strength, key=lambda check: check.utilisation)[-1:]
+    return endurance + [replace(check, diagram=diagram) for check in worst]
 
 
 def segments_of(shaft: Shaft) -> list[Segment]:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from machwright.calc.check import Check, Quantity
 from machwright.calc.constants import GRAVITY
 from machwright.calc.spring_checks import CLEARANCE, SpringChecks, SpringDuty
-from machwright.calc.springs import Winding, nest_force
+from machwright.calc.springs import Winding, load_diagram, nest_force
 from machwright.errors import require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.machine import Evaluation, Masses
@@ -94,6 +95,10 @@ class NestDuty:
                 for count, point in enumerate(points, start=1)
             ]
             values |= spring_values(spring.winding, self.given.service_load, active, f"{name}_")
+        named = [(spring.name, spring.winding) for spring in (nest.outer, nest.inner)]
+        checks[0] = replace(
+            checks[0], diagram=partial(load_diagram, "The nest's two-stage curve", named, nest.travel)
+        )
         values |= {
             "changeover_deflection": Quantity(self._lead, "mm"),
             "changeover_force": Quantity(nest_force(pair, self._lead) / 1000, "kN"),

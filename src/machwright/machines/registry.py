@@ -1,14 +1,21 @@
 """The kinds that a spec can name. Nothing here imports a CAD library until a machine is asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from importlib.metadata import EntryPoint, entry_points
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
+from machwright.errors import SpecError
 from machwright.spec.base import Spec
 
 if TYPE_CHECKING:
     from machwright.machines.machine import Machine
+
+T = TypeVar("T")
+
+ENTRY_POINTS = "machwright.kinds"
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,56 @@ class Kind:
         return machine
 
 
+@dataclass(frozen=True)
+class InstalledKind:
+    """A kind of another package. It is imported on first use, so that a broken one harms no other."""
+
+    entry: EntryPoint
+
+    @property
+    def name(self) -> str:
+        return self.entry.name.casefold()
+
+    @property
+    def summary(self) -> str:
+        return self._kind.summary
+
+    @property
+    def category(self) -> str:
+        return self._kind.category
+
+    @property
+    def prefix(self) -> str:
+        return self._kind.prefix
+
+    def spec_class(self) -> type[Spec]:
+        return self._imported(self._kind.spec_class)
+
+    def machine(self) -> "Machine[Any, Any]":
+        return self._imported(self._kind.machine)
+
+    @cached_property
+    def _kind(self) -> Kind:
+        kind = self._imported(self.entry.load)
+        if not isinstance(kind, Kind) or kind.name != self.name:
+            raise SpecError(
+                f"kind {self.name!r}: its entry point {self.entry.value} is not a Kind of that name"
+            )
+        return kind
+
+    def _imported(self, load: Callable[[], T]) -> T:
+        try:
+            return load()
+        except Exception as error:
+            cause = f"{type(error).__name__}: {error}"
+            raise SpecError(
+                f"kind {self.name!r}: its package cannot be loaded ({self.entry.value}): {cause}"
+            ) from error
+
+
+AnyKind = Kind | InstalledKind
+
+
 def _own(name: str, summary: str, category: Literal["machine", "part"], prefix: str, stem: str) -> Kind:
     package = f"machwright.machines.{name.replace('-', '_')}"
     return Kind(
@@ -38,7 +95,7 @@ def _own(name: str, summary: str, category: Literal["machine", "part"], prefix: 
     )
 
 
-KINDS: Mapping[str, Kind] = {
+_OWN = {
     kind.name: kind
     for kind in (
         _own(
@@ -99,4 +156,9 @@ KINDS: Mapping[str, Kind] = {
             "SpringNest",
         ),
     )
+}
+_INSTALLED = {kind.name: kind for kind in map(InstalledKind, entry_points(group=ENTRY_POINTS))}
+KINDS: Mapping[str, AnyKind] = {
+    **_OWN,
+    **{name: _INSTALLED[name] for name in sorted(_INSTALLED) if name not in _OWN},
 }

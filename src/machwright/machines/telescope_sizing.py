@@ -134,10 +134,15 @@ def size_telescope(
     )
 
 
-@cache
 def nests(family: str, stages: int) -> tuple[Tubes, ...]:
     """Sets of "SHS" or "RHS" tubes that slide in each other, each outermost first; the lightest set first."""
-    stock = [tube for tube in sections(family) if tube.web >= _LEAST_WALL and tube.verified]
+    return _nests(
+        tuple(tube for tube in sections(family) if tube.web >= _LEAST_WALL and tube.verified), stages
+    )
+
+
+@cache
+def _nests(stock: tuple[Section, ...], stages: int) -> tuple[Tubes, ...]:
     found: dict[Tubes, None] = {}
     for innermost in stock:
         for growth in _GROWTH:

@@ -1,9 +1,10 @@
 """Mass, centre of mass and inertia, measured on the solids."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
+import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepGProp import BRepGProp
@@ -29,6 +30,9 @@ class MassProperties:
         rotation = np.array([placement.x, placement.y, placement.z]).T
         tensor = rotation @ np.array(self.inertia) @ rotation.T
         return MassProperties(self.mass, placement.point(self.centre), _rows(tensor))
+
+    def with_mass(self, mass: float) -> "MassProperties":
+        return MassProperties(mass, self.centre, _rows(np.array(self.inertia) * mass / self.mass))
 
     def inertia_about(self, point: Vector) -> NDArray[np.float64]:
         """The tensor about another point, by the parallel-axis theorem."""
@@ -66,14 +70,21 @@ def volume_of(part: Part) -> float:
 
 @lru_cache(maxsize=1024)
 def _measure(part: Part) -> tuple[float, MassProperties]:
-    properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid_of(part).wrapped, properties, _INTEGRATION_ERROR)
-    volume = properties.Mass()
     # A bought part's catalogue mass is spread evenly over its envelope.
-    mass = part.catalogue_mass or volume * part.material.density * _CUBIC_METRES_PER_MM3
-    matrix = properties.MatrixOfInertia()
+    return measured(
+        solid_of(part),
+        lambda volume: part.catalogue_mass or volume * part.material.density * _CUBIC_METRES_PER_MM3,
+    )
+
+
+def measured(solid: cq.Solid, mass_at: Callable[[float], float]) -> tuple[float, MassProperties]:
+    """The volume and the mass properties of an even solid. `mass_at` gives its mass from its volume."""
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, properties, _INTEGRATION_ERROR)
+    volume, matrix = properties.Mass(), properties.MatrixOfInertia()
     tensor = np.array([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])
-    return volume, MassProperties(mass, properties.CentreOfMass().Coord(), _rows(tensor * mass / volume))
+    body = MassProperties(volume, properties.CentreOfMass().Coord(), _rows(tensor))
+    return volume, body.with_mass(mass_at(volume))
 
 
 def _vector(values: NDArray[np.float64]) -> Vector:

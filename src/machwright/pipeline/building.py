@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from machwright.errors import SizingError
-from machwright.export.folder import RECORD, check_writable, earlier_build, replace_build
-from machwright.export.record import blank_record, encoded
+from machwright.export.folder import RECORD, check_writable
+from machwright.export.record import blank_record
 from machwright.machines.registry import KINDS
+from machwright.pipeline.committing import record_failure
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.poses import PoseSource, pose_entries
 from machwright.pipeline.specs import SpecSource, load_spec, origin_of
@@ -23,15 +24,19 @@ if TYPE_CHECKING:
 
 
 def build(
-    source: SpecSource, overrides: Mapping[str, object] | None = None, *, pose: PoseSource | None = None
+    source: SpecSource,
+    overrides: Mapping[str, object] | None = None,
+    *,
+    pose: PoseSource | None = None,
+    encoding: str | None = None,
 ) -> "Result":
     """Size, model, check and verify a design. Nothing is written until `Result.write`.
 
-    `source` and `overrides` are those of `load_spec`, and `pose` is that of `Result.posed`. Raises SpecError
-    for bad input, and SizingError if nothing can be built. A design that fails its checks is a result whose
-    `ok` is false.
+    `source`, `overrides` and `encoding` are those of `load_spec`, and `pose` is that of `Result.posed`.
+    Raises SpecError for bad input, and SizingError if nothing can be built. A design that fails its checks is
+    a result whose `ok` is false.
     """
-    spec, entries = load_spec(source, overrides), pose_entries(pose)
+    spec, entries = load_spec(source, overrides, encoding=encoding), pose_entries(pose)
     from machwright.pipeline.result import solve
 
     result = solve(KINDS[spec.kind], spec, origin_of(source)).posed(entries)
@@ -47,9 +52,10 @@ def build_into(
     jobs: int,
     stage: "Stage",
     pose: PoseSource | None = None,
+    encoding: str | None = None,
 ) -> "tuple[Result, Written]":
     """Build and write, with the sheets drawn while the rest goes on."""
-    spec, entries = load_spec(source, overrides), pose_entries(pose)
+    spec, entries = load_spec(source, overrides, encoding=encoding), pose_entries(pose)
     check_writable(folder, [name for kind in outputs for name in FIXED_FILES[kind]])
     kind = KINDS[spec.kind]
     # A worker takes longer to start than a single part takes to draw.
@@ -66,9 +72,6 @@ def build_into(
 
 
 def _record_failure(folder: Path, spec: Spec, error: SizingError) -> str:
-    """Say in result.json that nothing could be built, unless that would break up an earlier build."""
-    earlier = earlier_build(folder)
-    if earlier and earlier.record.get("parts"):
-        return f"Nothing was built. {folder} still holds the earlier build, unchanged."
-    replace_build(folder, {RECORD: encoded(blank_record(spec) | {"limits": [str(error)]})})
-    return f"Nothing was built. {folder / RECORD} says so too."
+    if record_failure(folder, blank_record(spec) | {"limits": [str(error)]}):
+        return f"Nothing was built. {folder / RECORD} says so too."
+    return f"Nothing was built. {folder} still holds the earlier build, unchanged."

@@ -19,7 +19,7 @@ def design_record(result: Result) -> dict[str, Any]:
     parts = sorted(quantities, key=result.numbers.__getitem__)
     return blank_record(result.spec) | {
         "ok": result.ok,
-        **_mass_properties(mass_of(result.assembly)),
+        **mass_record(mass_of(result.assembly)),
         "coordinates": {
             name: {"unit": each.unit, "low": each.low, "high": each.high}
             for name, each in result.assembly.ranges.items()
@@ -28,8 +28,13 @@ def design_record(result: Result) -> dict[str, Any]:
         "checks": [_check(check) for check in result.checks],
         "limits": result.limits,
         "loop": result.loop,
-        "interferences": [_interference(found, result) for found in result.interferences],
-        "floating": [_floating(found, result) for found in result.floating],
+        "interferences": [
+            interference_record(found) | {"numbers": [result.numbers.get(part) for part in found.parts]}
+            for found in result.interferences
+        ],
+        "floating": [
+            floating_record(found) | {"number": result.numbers[found.part]} for found in result.floating
+        ],
         "assumptions": result.assumptions,
         "assemblies": [_assembly(assembly, result) for assembly in result.assembly.assemblies()],
         "parts": [
@@ -45,10 +50,10 @@ def pose_record(result: Result) -> dict[str, Any]:
     for leaf in result.assembly.leaves(result.pose) if result.assembly.ranges else ():
         bodies[leaf.body].append(leaf)
     return {
-        **_mass_properties(result.mass_properties),
+        **mass_record(result.mass_properties),
         "pose": {name: result.pose.get(name, 0.0) for name in result.assembly.ranges},
         "bodies": [
-            {"path": " / ".join(body), **_mass_properties(mass_of_leaves(leaves))}
+            {"path": " / ".join(body), **mass_record(mass_of_leaves(leaves))}
             for body, leaves in sorted(bodies.items())
         ],
     }
@@ -63,20 +68,18 @@ def _check(check: Check) -> dict[str, Any]:
     return {key: getattr(check, key) for key in keys} | {"terms": terms}
 
 
-def _interference(found: Interference, result: Result) -> dict[str, Any]:
+def interference_record(found: Interference) -> dict[str, Any]:
     return {
         "parts": found.labels,
-        "numbers": [result.numbers.get(part) for part in found.parts],
         "volume_mm3": found.volume,
         "place_mm": _point(found.place),
         "pose": dict(found.pose),
     }
 
 
-def _floating(found: Floating, result: Result) -> dict[str, Any]:
+def floating_record(found: Floating) -> dict[str, Any]:
     return {
         "part": found.label,
-        "number": result.numbers[found.part],
         "gap_mm": found.gap,
         "place_mm": _point(found.place),
     }
@@ -88,10 +91,10 @@ def _assembly(assembly: Assembly, result: Result) -> dict[str, Any]:
 
 
 def _item(item: Item, result: Result) -> dict[str, Any]:
-    return {"number": result.numbers[item], "name": item.name, **_mass_properties(mass_of(item))}
+    return {"number": result.numbers[item], "name": item.name, **mass_record(mass_of(item))}
 
 
-def _mass_properties(body: MassProperties) -> dict[str, Any]:
+def mass_record(body: MassProperties) -> dict[str, Any]:
     # Terms that vanish by symmetry come out as rounding noise.
     noise = 1e-10 * max(body.inertia[axis][axis] for axis in range(3))
     return {

@@ -11,7 +11,7 @@ from machwright.calc.check import Check, Quantity
 from machwright.errors import SizingError, SpecError
 from machwright.export.bom import BomLine, bill_of_materials
 from machwright.machines.machine import Evaluation, Masses
-from machwright.machines.registry import Kind
+from machwright.machines.registry import AnyKind
 from machwright.model.assembly import Assembly, Item, Pose
 from machwright.model.mass import MassProperties, mass_of
 from machwright.model.numbering import number_items
@@ -68,7 +68,8 @@ class Result:
 
     @cached_property
     def bom(self) -> tuple[BomLine, ...]:
-        return bill_of_materials(self.assembly, self.numbers)
+        with self.spec.catalogue.in_use():
+            return bill_of_materials(self.assembly, self.numbers)
 
     @cached_property
     def mass_properties(self) -> MassProperties:
@@ -89,7 +90,7 @@ class Result:
     ) -> "Written":
         """Write the files in place of the folder's earlier build, in up to `jobs` processes.
 
-        `only` chooses among "step", "dxf" and "bom"; result.json is always written.
+        `only` chooses among "step", "dxf", "bom" and "report"; result.json is always written.
         """
         from machwright.pipeline.writing import write_outputs
 
@@ -101,11 +102,16 @@ class Result:
         return f"<Result of {self.spec.kind}: ok={self.ok}, {self.mass_properties.mass:.6g} kg>"
 
 
-def solve(kind: Kind, spec: Spec, origin: str = "spec") -> Result:
+def solve(kind: AnyKind, spec: Spec, origin: str = "spec") -> Result:
     """Size, assemble, weigh and check. Raises SizingError if nothing can be built.
 
     Pins that contradict each other show only now; `origin` names their file in the SpecError.
     """
+    with spec.catalogue.in_use():
+        return _solved(kind, spec, origin)
+
+
+def _solved(kind: AnyKind, spec: Spec, origin: str) -> Result:
     machine = kind.machine()
     try:
         rounds = settle(machine, spec)
@@ -125,7 +131,7 @@ def solve(kind: Kind, spec: Spec, origin: str = "spec") -> Result:
         checks=evaluation.checks,
         limits=last.limits,
         loop=tuple(past.masses for past in rounds),
-        assumptions=_assumptions(evaluation, last.assembly, numbers),
+        assumptions=(*_own_rows(spec), *_assumptions(evaluation, last.assembly, numbers)),
         poses=tuple(machine.poses(last.design)),
     )
 
@@ -139,3 +145,10 @@ def _assumptions(evaluation: Evaluation, assembly: Assembly, numbers: Mapping[It
         if part.source == "made" and not part.material.verified
     )
     return tuple(dict.fromkeys([*evaluation.assumptions, *of_parts, *of_materials]))
+
+
+def _own_rows(spec: Spec) -> list[str]:
+    return [
+        f"The table {table} has {len(rows)} of its rows from {spec.catalogues.files[table]}, taken as given"
+        for table, rows in spec.catalogue.tables
+    ]

@@ -7,7 +7,8 @@ from functools import partial
 from machwright import drawing
 from machwright.model.assembly import Assembly, Item
 from machwright.pipeline.workers import Workers
-from machwright.spec.base import Document
+from machwright.spec.base import Spec
+from machwright.standards.catalogues import Catalogue
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,10 @@ def sheet_path(stem: str) -> str:
 
 
 def start_drawing(
-    top: Assembly, numbers: Mapping[Item, str], document: Document, workers: Workers
+    top: Assembly, numbers: Mapping[Item, str], spec: Spec, workers: Workers
 ) -> Callable[[], list[Drawn]]:
     """The function returned gives every item's sheets, in the order of their numbers."""
+    document = spec.document
     info = drawing.SheetInfo(
         title=document.title or top.name,
         company=document.company,
@@ -38,7 +40,7 @@ def start_drawing(
     # The longest tasks go first, so that no process is left with one at the end.
     items = sorted(drawing.items_to_draw(top), key=_solid_count, reverse=True)
     finish = workers.start(
-        [partial(_draw, item, numbers, info) for item in items],
+        [partial(_draw, item, numbers, info, spec.catalogue) for item in items],
         [f"the drawing of {numbers[item]} {item.name}" for item in items],
     )
     return lambda: sorted(finish(), key=lambda drawn: drawn.sheets[0].number)
@@ -58,10 +60,11 @@ def _solid_count(item: Item) -> int:
     return len(item.leaves()) if isinstance(item, Assembly) else 1
 
 
-def _draw(item: Item, numbers: Mapping[Item, str], info: drawing.SheetInfo) -> Drawn:
+def _draw(item: Item, numbers: Mapping[Item, str], info: drawing.SheetInfo, catalogue: Catalogue) -> Drawn:
     try:
-        sheets = drawing.draw_item(item, numbers, info)
-        findings = drawing.check_sheets(item, sheets)
+        with catalogue.in_use():
+            sheets = drawing.draw_item(item, numbers, info)
+            findings = drawing.check_sheets(item, sheets)
         return Drawn(sheets, [drawing.dxf_bytes(sheet) for sheet in sheets], findings)
     except Exception as error:
         error.add_note(f"While drawing {numbers[item]} {item.name}. --only step,bom draws nothing.")

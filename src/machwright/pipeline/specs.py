@@ -7,27 +7,55 @@ from typing import Any
 
 from machwright.errors import SpecError
 from machwright.machines.registry import KINDS
-from machwright.spec.base import Spec
+from machwright.spec.base import Catalogues, Spec
 from machwright.spec.loading import known_kind, read_toml, validate
 from machwright.spec.starter import starter_text
+from machwright.standards.catalogues import Catalogue
 
 SpecSource = str | os.PathLike[str] | Spec | Mapping[str, Any]
 
 
-def load_spec(source: SpecSource, overrides: Mapping[str, object] | None = None) -> Spec:
+def load_spec(
+    source: SpecSource, overrides: Mapping[str, object] | None = None, *, encoding: str | None = None
+) -> Spec:
     """The checked spec of a TOML file, a mapping laid out like one, or a spec object.
 
-    `overrides` sets dotted keys: {"requirements.speed": "1600 rpm"}. Raises SpecError.
+    `overrides` sets dotted keys: {"requirements.speed": "1600 rpm"}. `encoding` is the code page of any
+    file that is not Unicode. Raises SpecError.
     """
-    classes = {name: kind.spec_class for name, kind in KINDS.items()}
+    return varied_spec(source, overrides or {}, origin_of(source), "--set", encoding)
+
+
+def varied_spec(
+    source: SpecSource,
+    overrides: Mapping[str, object],
+    origin: str,
+    overridden_by: str,
+    encoding: str | None = None,
+) -> Spec:
+    """Like `load_spec`. Its errors name the `origin`, and say of an override that it is `overridden_by`."""
+    folder = Path()
     if isinstance(source, Spec):
         # Checked again, because `model_copy(update=...)` checks nothing.
-        source = source.model_dump(warnings=False)
-    if isinstance(source, Mapping):
-        return validate(source, origin_of(source), classes, overrides or {})
-    if not isinstance(source, str | os.PathLike):
+        data: Mapping[str, Any] = source.model_dump(warnings=False)
+    elif isinstance(source, Mapping):
+        data = source
+    elif isinstance(source, str | os.PathLike):
+        data, folder = read_toml(Path(source), encoding), Path(source).parent
+    else:
         raise SpecError(f"a spec is a path, a mapping or a spec object, not {type(source).__name__}")
-    return validate(read_toml(Path(source)), origin_of(source), classes, overrides or {})
+
+    def catalogue(named: Catalogues) -> Catalogue:
+        if not named.files:
+            return Catalogue()
+        if isinstance(source, Spec) and source.catalogue.tables and named == source.catalogues:
+            return source.catalogue
+        from machwright.spec.catalogues import read_catalogue
+
+        return read_catalogue(named.files, folder, encoding)
+
+    classes = {name: kind.spec_class for name, kind in KINDS.items()}
+    return validate(data, origin, classes, overrides, catalogue, overridden_by)
 
 
 def origin_of(source: SpecSource) -> str:
@@ -39,3 +67,10 @@ def starter_spec(kind: str) -> str:
     """A commented spec that holds the kind's defaults."""
     found = KINDS[known_kind(kind, KINDS)]
     return starter_text(found.spec_class(), found.name, found.summary)
+
+
+def spec_schema(kind: str) -> dict[str, Any]:
+    from machwright.spec.schema import json_schema
+
+    found = KINDS[known_kind(kind, KINDS)]
+    return json_schema(found.spec_class(), f"Machwright: {found.summary}")

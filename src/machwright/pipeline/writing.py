@@ -1,6 +1,5 @@
 """Makes the files of a result and puts them in their folder."""
 
-import json
 from collections.abc import Callable, Collection, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass
@@ -11,22 +10,22 @@ from typing import Any
 from machwright.drawing import Finding, items_to_draw
 from machwright.export.bom import bom_csv
 from machwright.export.cut import cut_file, cut_path
-from machwright.export.folder import RECORD, check_writable, digest, earlier_build, replace_build
+from machwright.export.folder import check_writable, digest
 from machwright.export.record import encoded
 from machwright.export.step import step_file
 from machwright.export.workbook import workbook
-from machwright.model.assembly import Assembly
+from machwright.model.assembly import Assembly, Item
 from machwright.model.posing import frozen_in
+from machwright.pipeline.committing import commit_build
+from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.record import design_record, pose_record
 from machwright.pipeline.result import Result
-from machwright.pipeline.sheets import drawing_files, sheet_path, start_drawing
+from machwright.pipeline.sheets import Drawn, drawing_files, sheet_path, start_drawing
 from machwright.pipeline.workers import Workers
 
 # Wraps each stage of the work, given its name.
 Stage = Callable[[str], AbstractContextManager[object]]
 _Makers = dict[str, Callable[[], bytes]]
-# The one file that follows the pose.
-_MODEL = "assembly.step"
 
 
 @dataclass(frozen=True)
@@ -39,68 +38,79 @@ class Written:
     set_aside: Mapping[str, str]
 
 
+@dataclass(frozen=True)
+class Made:
+    """The files of a result by their paths, and what result.json will say but for its list of them."""
+
+    record: dict[str, Any]
+    files: dict[str, bytes]
+    drawing_findings: tuple[Finding, ...]
+
+
 def write_outputs(
     result: Result, folder: Path, outputs: Collection[str], workers: Workers, stage: Stage = nullcontext
 ) -> Written:
-    makers = {kind: _MAKERS[kind](result) for kind in outputs}
-    planned = [name for files in makers.values() for name in files]
-    if "dxf" in outputs:
-        planned += ["drawings.pdf", *(sheet_path(result.numbers[i]) for i in items_to_draw(result.assembly))]
-    check_writable(folder, planned)
-
-    finish_drawing = None
-    if "dxf" in outputs:
-        finish_drawing = start_drawing(result.assembly, result.numbers, result.spec.document, workers)
-    with stage("verify"):
-        record = design_record(result)
-    files: dict[str, bytes] = {}
-    for kind, of_kind in makers.items():
-        with stage(_STAGES[kind]):
-            files |= {name: make() for name, make in of_kind.items()}
-    findings: tuple[Finding, ...] = ()
-    if finish_drawing:
-        with stage("drawings"):
-            drawn = finish_drawing()
-            findings = tuple(finding for item in drawn for finding in item.findings)
-            title = result.spec.document.title or result.assembly.name
-            files |= drawing_files(drawn, title, failed=not result.ok)
+    made = make_outputs(result, outputs, workers, stage, lambda planned: check_writable(folder, planned))
     with stage("write"):
-        return _commit(folder, record, pose_record(result), files, findings)
+        names, set_aside = commit_build(folder, made.record, made.files)
+    return Written(folder, names, made.drawing_findings, set_aside)
 
 
-def _commit(
-    folder: Path,
-    record: dict[str, Any],
-    posed: dict[str, Any],
-    files: Mapping[str, bytes],
-    findings: tuple[Finding, ...],
-) -> Written:
-    """Files that were not asked for this time stay only if they show this very design."""
-    record = record | posed | {"fingerprint": digest(encoded(record))}
-    record["drawing_findings"] = [asdict(finding) for finding in findings]
-    kept: dict[str, str] = {}
-    earlier = earlier_build(folder)
-    if earlier and earlier.record.get("fingerprint") == record["fingerprint"]:
-        remade = {_kind_of(name) for name in files}
-        kept = {name: known for name, known in earlier.files.items() if _kind_of(name) not in remade}
-        if earlier.record.get("pose") != json.loads(encoded(posed))["pose"]:
-            kept.pop(_MODEL, None)
-        if "dxf" not in remade:
-            record["drawing_findings"] = earlier.record.get("drawing_findings", [])
-    manifest = kept | {name: digest(content) for name, content in files.items()}
-    record["files"] = dict(sorted(manifest.items()))
-    set_aside = replace_build(folder, {**files, RECORD: encoded(record)}, keep=kept)
-    return Written(folder, (*record["files"], RECORD), findings, set_aside)
+def make_outputs(
+    result: Result,
+    outputs: Collection[str],
+    workers: Workers,
+    stage: Stage = nullcontext,
+    approve: Callable[[list[str]], None] = lambda _: None,
+) -> Made:
+    """`approve` is shown the files' names before the work starts."""
+    with result.spec.catalogue.in_use():
+        makers = {kind: _MAKERS[kind](result) for kind in outputs}
+        planned = [name for kind in outputs for name in (*makers[kind], *FIXED_FILES[kind])]
+        if "dxf" in outputs:
+            planned += [sheet_path(result.numbers[item]) for item in items_to_draw(result.assembly)]
+        approve(planned)
+
+        finish_drawing = (
+            start_drawing(result.assembly, result.numbers, result.spec, workers) if "dxf" in outputs else None
+        )
+        with stage("verify"):
+            record = design_record(result)
+        record |= {**pose_record(result), "fingerprint": digest(encoded(record))}
+        files: dict[str, bytes] = {}
+        for kind, of_kind in makers.items():
+            with stage(_STAGES[kind]):
+                files |= {name: make() for name, make in of_kind.items()}
+        drawn: list[Drawn] = []
+        if finish_drawing:
+            with stage("drawings"):
+                drawn = finish_drawing()
+                title = result.spec.document.title or result.assembly.name
+                files |= drawing_files(drawn, title, failed=not result.ok)
+        findings = tuple(finding for item in drawn for finding in item.findings)
+        record["drawing_findings"] = [asdict(finding) for finding in findings]
+        if "report" in outputs:
+            from machwright.pipeline.reporting import report_file
+
+            with stage("report"):
+                files["report.html"] = report_file(result, record, drawn, files["model.glb"])
+    return Made(record, files, findings)
 
 
-def _kind_of(name: str) -> str:
-    return {".step": "step", ".csv": "bom", ".xlsx": "bom"}.get(Path(name).suffix, "dxf")
+def _posed(result: Result) -> tuple[Assembly, Mapping[Item, str]]:
+    if result.pose:
+        return frozen_in(result.assembly, result.pose, result.numbers)
+    return result.assembly, result.numbers
+
+
+def _model_makers(result: Result) -> _Makers:
+    from machwright.export.gltf import glb_file
+
+    return {"model.glb": partial(glb_file, *_posed(result))}
 
 
 def _step_makers(result: Result) -> _Makers:
-    at_rest = (result.assembly, result.numbers)
-    model = frozen_in(result.assembly, result.pose, result.numbers) if result.pose else at_rest
-    makers: _Makers = {_MODEL: partial(step_file, *model)}
+    makers: _Makers = {"assembly.step": partial(step_file, *_posed(result))}
     for item, number in result.numbers.items():
         if item.welded if isinstance(item, Assembly) else item.source == "made":
             makers[f"step/{number}.step"] = partial(step_file, item, result.numbers)
@@ -122,5 +132,5 @@ def _bom_makers(result: Result) -> _Makers:
     }
 
 
-_MAKERS = {"step": _step_makers, "dxf": _cut_makers, "bom": _bom_makers}
-_STAGES = {"step": "STEP", "dxf": "cut files", "bom": "BOM"}
+_MAKERS = {"step": _step_makers, "dxf": _cut_makers, "bom": _bom_makers, "report": _model_makers}
+_STAGES = {"step": "STEP", "dxf": "cut files", "bom": "BOM", "report": "3D view"}

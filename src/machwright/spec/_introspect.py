@@ -33,15 +33,19 @@ def unit_of(field: FieldInfo) -> str:
     return next((note.symbol for note in _notes(field) if isinstance(note, Unit)), "")
 
 
-def range_of(field: FieldInfo) -> str:
-    """In words, with the unit: "250 to 2500 kN", "above 0 mm". Empty where there are no bounds."""
-    words = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
-    bounds = {
-        name: f"{getattr(note, name):.12g}"
-        for name in words
+def bounds_of(field: FieldInfo) -> dict[str, float]:
+    return {
+        name: getattr(note, name)
+        for name in ("ge", "gt", "le", "lt")
         for note in _notes(field)
         if getattr(note, name, None) is not None
     }
+
+
+def range_of(field: FieldInfo) -> str:
+    """In words, with the unit: "250 to 2500 kN", "above 0 mm". Empty where there are no bounds."""
+    words = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
+    bounds = {name: f"{bound:.12g}" for name, bound in bounds_of(field).items()}
     if set(bounds) == {"ge", "le"}:
         text = f"{bounds['ge']} to {bounds['le']}"
     else:

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, field_validator, model_validator
 from pydantic.fields import FieldInfo
 
 from machwright.spec._introspect import options_of, types_of, unit_of
 from machwright.spec.units import amount_in
+from machwright.standards.catalogues import Catalogue
 
 FORMAT = 1
 _LONGEST_TEXT = 200
@@ -94,9 +95,41 @@ class Document(Table):
         return prefix
 
 
+class Catalogues(Table):
+    """Your own CSV or xlsx files, beside the spec. Their rows add to a table or override it."""
+
+    bearings: str | None = None
+    bearing_units: str | None = None
+    belt_profiles: str | None = None
+    belt_ratings: str | None = None
+    cylinders: str | None = None
+    gearmotors: str | None = None
+    hydraulic_motors: str | None = None
+    iec_motors: str | None = None
+    isolators: str | None = None
+    materials: str | None = None
+    plates: str | None = None
+    round_bars: str | None = None
+    sections: str | None = None
+    wheel_blocks: str | None = None
+    yield_steps: str | None = None
+
+    @property
+    def files(self) -> dict[str, str]:
+        return self.model_dump(exclude_none=True)
+
+
 class Spec(Table):
     """A whole spec. A kind narrows `kind` to its name, and adds `requirements` and `choices`."""
 
     format: Literal[1] = 1
     kind: str
     document: Document = Document()
+    catalogues: Catalogues = Catalogues()
+
+    _catalogue: Catalogue = PrivateAttr(Catalogue())
+
+    @property
+    def catalogue(self) -> Catalogue:
+        """The rows of `catalogues`, as they were when the spec was loaded."""
+        return self._catalogue

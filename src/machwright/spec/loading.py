@@ -1,6 +1,5 @@
 """Reads a spec's TOML, applies overrides, and checks it against its kind's model."""
 
-import codecs
 import re
 import tomllib
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -10,20 +9,15 @@ from typing import Any
 from pydantic import ValidationError
 
 from machwright.errors import SpecError
-from machwright.spec.base import FORMAT, Spec
+from machwright.spec.base import FORMAT, Catalogues, Spec
 from machwright.spec.messages import explain, suggestion
+from machwright.spec.text import parsed, read_bytes
+from machwright.standards.catalogues import Catalogue
 
 # The model of each kind, by name, fetched only when it is needed.
 SpecClasses = Mapping[str, Callable[[], type[Spec]]]
 
-_LARGEST_FILE = 1 << 20
-# UTF-32 comes first: its little-endian mark starts like that of UTF-16.
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_LARGEST_MB = 1
 
 
 class _Decimal(float):
@@ -36,42 +30,17 @@ class _Decimal(float):
         return self._text
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    text = _decode(_read_bytes(path), path)
+def read_toml(path: Path, encoding: str | None = None) -> dict[str, Any]:
+    return parsed(read_bytes(path, _LARGEST_MB, "a spec"), path, lambda text: _toml(text, path), encoding)
+
+
+def _toml(text: str, path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=_Decimal)
     except ValueError as error:
         raise SpecError(f"{path}: broken TOML: {error}{_offending_line(text, str(error))}") from error
     except RecursionError as error:
         raise SpecError(f"{path}: broken TOML: its arrays or tables nest too deeply") from error
-
-
-def _read_bytes(path: Path) -> bytes:
-    try:
-        if path.is_dir():
-            raise SpecError(f"{path}: is a folder; name a spec file")
-        with path.open("rb") as file:
-            content = file.read(_LARGEST_FILE + 1)
-    except FileNotFoundError as error:
-        nearby = suggestion(path.name, sorted(file.name for file in path.parent.glob("*.toml")))
-        raise SpecError(f"{path}: no such file{nearby}") from error
-    except OSError as error:
-        raise SpecError(f"{path}: cannot be read: {error.strerror}") from error
-    if len(content) > _LARGEST_FILE:
-        raise SpecError(f"{path}: is over 1 MB, too large for a spec")
-    return content
-
-
-def _decode(content: bytes, path: Path) -> str:
-    encoding = next((name for mark, name in _MARKED_ENCODINGS if content.startswith(mark)), "utf-8-sig")
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise SpecError(f"{path}: line {line} is not UTF-8 text; save the file as UTF-8") from error
-    if "\0" in text:
-        raise SpecError(f"{path}: is not UTF-8 text (it holds zero bytes, as UTF-16 does); save it as UTF-8")
-    return re.sub(r"\r+\n?", "\n", text)
 
 
 def _offending_line(text: str, message: str) -> str:
@@ -108,33 +77,58 @@ def _value(text: str) -> object:
 
 
 def validate(
-    data: Mapping[str, Any], origin: str, classes: SpecClasses, overrides: Mapping[str, object]
+    data: Mapping[str, Any],
+    origin: str,
+    classes: SpecClasses,
+    overrides: Mapping[str, object],
+    read_catalogue: Callable[[Catalogues], Catalogue] = lambda _: Catalogue(),
+    overridden_by: str = "--set",
 ) -> Spec:
     """The spec that `data` states once `overrides` are set. `origin` names its file in errors."""
-    document = _editable(data)
+    document = _editable(data, origin)
+    overrides = {key.strip().lower(): value for key, value in overrides.items()}
     # A kind or a format that is overridden decides the model too.
     kind = _kind({**document, **overrides}, origin, classes)
     model = classes[kind]()
     for key, value in overrides.items():
         _override(document, key, value, model, origin)
     document["kind"] = kind
-    try:
-        return model.model_validate(document)
-    except ValidationError as error:
-        problems = explain(error, model, document)
-        raise SpecError("\n".join(_line(origin, key, cause, overrides) for key, cause in problems)) from None
+
+    def checked(model: type[Spec], document: Mapping[str, Any]) -> Spec:
+        try:
+            return model.model_validate(document)
+        except ValidationError as error:
+            problems = explain(error, model, document)
+            lines = (_line(origin, key, cause, overrides, overridden_by) for key, cause in problems)
+            raise SpecError("\n".join(lines)) from None
+
+    # Pins may name a catalogue's rows, so those are read first.
+    catalogue = read_catalogue(
+        checked(Spec, {"kind": kind, "catalogues": document.get("catalogues", {})}).catalogues
+    )
+    with catalogue.in_use():
+        spec = checked(model, document)
+    spec._catalogue = catalogue
+    return spec
 
 
-def _line(origin: str, key: str, cause: str, overridden: Iterable[str]) -> str:
+def _line(origin: str, key: str, cause: str, overridden: Iterable[str], by: str) -> str:
     dotted = ".".join(_steps(key))
     was_set = any(f"{'.'.join(_steps(name))}.".startswith(f"{dotted}.") for name in overridden)
-    return ": ".join(filter(None, (origin, f"{key} (from --set)" if was_set else key, cause)))
+    return ": ".join(filter(None, (origin, f"{key} (from {by})" if was_set and by else key, cause)))
 
 
-def _editable(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _editable(item) for key, item in value.items()}
-    return [_editable(item) for item in value] if isinstance(value, list | tuple) else value
+def _editable(value: Any, origin: str) -> Any:
+    """A copy, with its keys in lower case."""
+    if not isinstance(value, Mapping):
+        return [_editable(item, origin) for item in value] if isinstance(value, list | tuple) else value
+    copy = {}
+    for key, item in value.items():
+        plain = key.strip().lower() if isinstance(key, str) else key
+        if plain in copy:
+            raise SpecError(f"{origin}: {plain}: is given twice, in different letter case")
+        copy[plain] = _editable(item, origin)
+    return copy
 
 
 def _kind(document: Mapping[str, object], origin: str, kinds: Collection[str]) -> str:
@@ -181,7 +175,7 @@ def _override(document: dict[str, Any], key: str, value: object, model: type[Spe
         elif not isinstance(holder, dict):
             raise SpecError(f"{origin}: {key} (from --set): {above} is a value, not a table")
         if depth == len(steps) - 1:
-            holder[place] = _editable(value)
+            holder[place] = _editable(value, origin)
         elif isinstance(holder, dict) and place not in holder:
             holder[place] = _default_rows(model, steps[: depth + 1]) if steps[depth + 1].isdecimal() else {}
         holder = holder[place]
@@ -194,4 +188,4 @@ def _default_rows(model: type[Spec], steps: list[str]) -> Any:
     for step in steps[1:]:
         value = getattr(value, step, None)
     rows = value if isinstance(value, tuple) else ()
-    return [_editable(row.model_dump()) if hasattr(row, "model_dump") else row for row in rows]
+    return [_editable(row.model_dump(), "") if hasattr(row, "model_dump") else row for row in rows]

@@ -11,6 +11,12 @@ from machwright.spec._introspect import is_array, options_of, range_of, tables_o
 from machwright.spec.base import FORMAT, Spec
 
 _WIDTH = 100
+_CATALOGUES = (
+    "",
+    "# Your own rows for our tables, from files beside the spec.",
+    "# [catalogues]",
+    '# bearings = "bearings.csv"',
+)
 
 
 def starter_text(model: type[Spec], kind: str, summary: str) -> str:
@@ -23,7 +29,7 @@ def starter_text(model: type[Spec], kind: str, summary: str) -> str:
         f"kind = {_literal(kind)}",
     ]
     names = [name for name in model.model_fields if name not in Spec.model_fields]
-    return "\n".join([*lines, *_entries(model, spec, [*names, "document"], "")]) + "\n"
+    return "\n".join([*lines, *_entries(model, spec, [*names, "document"], ""), *_CATALOGUES]) + "\n"
 
 
 def _entries(
@@ -42,7 +48,7 @@ def _entries(
 def _key(name: str, field: FieldInfo, values: BaseModel | None, explained: bool) -> Iterator[str]:
     value = getattr(values, name) if values else _default(field)
     if explained:
-        yield from _comment(_explanation(field))
+        yield from _comment(explanation(field))
     if values and value is not None:
         yield f"{name} = {_literal(value, unit_of(field))}"
     elif explained:
@@ -57,15 +63,15 @@ def _tables(path: str, field: FieldInfo, value: object, explained: bool) -> Iter
         first = explained and not any(type(earlier) is model for earlier in rows[:index])
         yield ""
         if first:
-            yield from _comment(_purpose(field, model))
+            yield from _comment(purpose(field, model))
         yield header
         yield from _entries(model, row, list(model.model_fields), f"{path}.", explained=first)
     for model in tables_of(field) if explained and not rows else ():
-        yield from ("", *_comment(_purpose(field, model)), f"# {header}")
+        yield from ("", *_comment(purpose(field, model)), f"# {header}")
         yield from _entries(model, None, list(model.model_fields), f"{path}.")
 
 
-def _purpose(field: FieldInfo, model: type[BaseModel]) -> str:
+def purpose(field: FieldInfo, model: type[BaseModel]) -> str:
     return field.description or (model.__doc__ or "").split("\n\n")[0]
 
 
@@ -73,7 +79,7 @@ def _default(field: FieldInfo) -> object:
     return None if field.is_required() else field.get_default(call_default_factory=True)
 
 
-def _explanation(field: FieldInfo) -> str:
+def explanation(field: FieldInfo) -> str:
     unit, default = unit_of(field), _default(field)
     options = [_literal(option) for option in options_of(field)]
     facts = [range_of(field) or unit, " or ".join(filter(None, (", ".join(options[:-1]), *options[-1:])))]

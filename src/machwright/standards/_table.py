@@ -8,6 +8,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, TypeVar, cast, get_type_hints
 
+from machwright.standards.catalogues import Cells, merged, rows_in_use
+
 
 class NotInTable(LookupError):  # noqa: N818
     """A table has no such row. The message quotes the value and says what is on offer."""
@@ -32,16 +34,16 @@ def read_cells(table: str) -> list[dict[str, str]]:
 
 
 def read_rows(table: str, row_type: type[_Row]) -> tuple[_Row, ...]:
-    """A table whose columns are the fields of `row_type`."""
-    return _read_rows(table, cast(type, row_type))
+    """A table whose columns are the fields of `row_type`, with the rows of the catalogue in use."""
+    return _read_rows(table, cast(type, row_type), rows_in_use(table))
 
 
 @cache
-def _read_rows(table: str, row_type: type) -> tuple[Any, ...]:
+def _read_rows(table: str, row_type: type, added: tuple[Cells, ...]) -> tuple[Any, ...]:
     hints = get_type_hints(row_type)
     return tuple(
         row_type(**{column: _parse(cell, hints[column]) for column, cell in cells.items()})
-        for cells in read_cells(table)
+        for cells in merged(table, read_cells(table), added)
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machwright.standards._table import NotInTable, Sourced, by_name, read_rows
+from machwright.standards.catalogues import rows_in_use
 
 MaterialGroup = Literal[
     "structural steel",
@@ -38,7 +39,7 @@ class Material(Sourced):
 
 
 @dataclass(frozen=True, kw_only=True)
-class _YieldSteps(Sourced):
+class YieldSteps(Sourced):
     name: str
     thicknesses: tuple[float, ...]
     yield_strengths: tuple[float, ...]
@@ -55,7 +56,14 @@ def material(name: str) -> Material:
 def yield_at(material: Material | str, thickness: float) -> float:
     """The least yield strength that the material's standard gives for a plate of this thickness."""
     name = material if isinstance(material, str) else material.name
-    tables = {row.name: row for row in read_rows("yield_steps", _YieldSteps)}
+    tables = {row.name: row for row in read_rows("yield_steps", YieldSteps)}
+    # A catalogue's steel without steps of its own has the one strength that it was given.
+    if (
+        name not in tables
+        and not isinstance(material, str)
+        and any(dict(row)["name"] == name for row in rows_in_use("materials"))
+    ):
+        return material.yield_strength
     steps = by_name(tables, name, "material with a yield strength by thickness")
     for up_to, strength in zip(steps.thicknesses, steps.yield_strengths, strict=True):
         if 0 < thickness <= up_to:

@@ -6,15 +6,15 @@ from machwright.standards._table import Sourced, read_rows
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Stock(Sourced):
+class Stock(Sourced):
     size: float
 
 
 def plate_thicknesses() -> tuple[float, ...]:
     """Ascending."""
-    return tuple(row.size for row in read_rows("plates", _Stock))
+    return tuple(row.size for row in read_rows("plates", Stock))
 
 
 def round_bars() -> tuple[float, ...]:
     """Diameters, ascending. Bars over 250 mm are forged."""
-    return tuple(row.size for row in read_rows("round_bars", _Stock))
+    return tuple(row.size for row in read_rows("round_bars", Stock))

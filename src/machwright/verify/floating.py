@@ -81,21 +81,24 @@ def _has_witness(pair: Pair) -> bool:
 
 def _meshes_join(pair: Pair) -> bool:
     """Whether the meshes are so close that, with all their errors, the solids are within reach."""
-    # Helical faces take a million triangles.
-    if (
-        pair.first.hull
-        or pair.second.hull
-        or not (first := pair.first.mesh)
-        or not (second := pair.second.mesh)
-    ):
-        return False
-    spare = _REACH - first.error - second.error
-    moved = second.manifold.transform(np.ascontiguousarray(pair.matrix))
-    return spare > 0 and bool(first.manifold.min_gap(moved, spare) < spare)
+    return _gap_bounds(pair)[1] < _REACH
 
 
 def _is_within_reach(pair: Pair) -> bool:
-    return surface_gap(pair, enough=_REACH, reach=_REACH) <= _REACH
+    return _gap_bounds(pair)[0] <= _REACH and surface_gap(pair, enough=_REACH, reach=_REACH) <= _REACH
+
+
+def _gap_bounds(pair: Pair) -> tuple[float, float]:
+    """The least and the most that the gap can be, from the meshes."""
+    # Helical faces take a million triangles.
+    if pair.first.hull or pair.second.hull:
+        return 0.0, math.inf
+    if not (first := pair.first.mesh) or not (second := pair.second.mesh):
+        return 0.0, math.inf
+    error = first.error + second.error
+    moved = second.manifold.transform(np.ascontiguousarray(pair.matrix))
+    gap = float(first.manifold.min_gap(moved, 2 * _REACH + error))
+    return gap - error, gap + error
 
 
 def _gap(scene: Scene, i: int, body: list[int]) -> float:

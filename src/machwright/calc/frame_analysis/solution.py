@@ -114,6 +114,9 @@ class Solution:
         stations, forces, displacements = self._along[self._system.mesh.bar(key).key]
         return MemberResult(stations, forces @ self._mix(load), displacements @ self._mix(load))
 
+    def stations(self, key: str) -> Array:
+        return self._along[self._system.mesh.bar(key).key][0]
+
     def forces(self, key: str, loads: Sequence[str]) -> Array:
         """`MemberResult.forces` for each of `loads`."""
         mixes = np.array([self._mix(load) for load in loads]).T

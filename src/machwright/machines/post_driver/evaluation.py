@@ -11,6 +11,7 @@ from machwright.machines.post_driver.base_sizing import base_checks, slew_force,
 from machwright.machines.post_driver.bracket_checks import bracket_checks, mount_capacity, tilt_duty
 from machwright.machines.post_driver.cases import Case
 from machwright.machines.post_driver.design import PostDriverDesign
+from machwright.machines.post_driver.diagrams import with_force_diagrams
 from machwright.machines.post_driver.loads import Statics, bodies_of, coordinates_of, tilt_push
 from machwright.machines.post_driver.mast_checks import ASSUMPTIONS, lift_force, reach_force, upper_checks
 from machwright.machines.post_driver.search import at_worst_poses, greatest
@@ -79,7 +80,7 @@ def evaluate_post_driver(spec: PostDriverSpec, design: PostDriverDesign, masses:
         "oil_flow": Quantity(driving.needed_flow(spec, upper.lift_cylinder), "l/min"),
         **{name: Quantity(value, "bar") for name, value in pressures.items()},
     }
-    return Evaluation(values, checks, _assumptions(spec))
+    return Evaluation(values, with_force_diagrams(checks, design, statics, everywhere), _assumptions(spec))
 
 
 def _relief(

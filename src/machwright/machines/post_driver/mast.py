@@ -21,6 +21,7 @@ from machwright.parts.pin_joint import Clevis
 from machwright.parts.plate import PlateMaker
 from machwright.parts.telescope import THROAT, Extras
 from machwright.parts.weldment import WELD_ROOM, Seam, fillet
+from machwright.standards.materials import material
 from machwright.standards.sections import Section
 
 # A clevis's pin lies along Y, and it stands on a face whose normal is the frame's Z.
@@ -102,7 +103,7 @@ class UpperWorks:
         mast, reach = self.mast.telescope, self.reach.telescope
         back, front = head_span(self.mast)
         outline = Profile.rectangle(front - back, self.head_width, ((front + back) / 2, 0))
-        head = PlateMaker(STEEL, mast.colour(1))("Head plate", outline, self.head_thickness)
+        head = PlateMaker(material(STEEL), mast.colour(1))("Head plate", outline, self.head_thickness)
         plate, tube = Instance(head, Placement.along_z(self.mast_top)), reach.tube(0)
         welds = [
             fillet(mast.tube(1), plate, self.head_throat, [mast.end_seam(1, far=True)], both_sides=False),

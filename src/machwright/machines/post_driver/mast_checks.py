@@ -26,6 +26,7 @@ from machwright.machines.telescope_sizing import ASSUMED
 from machwright.model.placement import scale
 from machwright.parts.pin_joint import Clevis
 from machwright.parts.telescope import THROAT
+from machwright.standards.materials import material
 from machwright.standards.sections import Section
 
 # On the loads of the hammer's bolts and of the plate under them.
@@ -86,7 +87,7 @@ def head_checks(upper: UpperWorks, lifting: Sequence[Cantilever]) -> list[Check]
             "Head plate",
             moment=max(flange, abs(_largest(lifting))) * span / 8,
             modulus=strip_modulus(span, upper.head_thickness),
-            allowed=STEEL.yield_strength / SAFETY,
+            allowed=material(STEEL).yield_strength / SAFETY,
             method="A square field between the reach tube's welds, under one wall of the mast; Re / 1.5",
         ),
     ]
@@ -125,7 +126,7 @@ def seat_checks(seat: Seat, load: Load) -> list[Check]:
             "Hammer plate",
             moment=_bolt_pull(seat, load) * (seat.bolt_pitch[1] / 2 - seat.rib_offset),
             modulus=strip_modulus(seat.length / 2, seat.thickness),
-            allowed=STEEL.yield_strength / SAFETY,
+            allowed=material(STEEL).yield_strength / SAFETY,
             method="Half of the plate as a cantilever from a rib to a bolt; Re / 1.5",
         ),
     ]

@@ -28,6 +28,7 @@ from machwright.parts.pin_joint import Clevis
 from machwright.parts.telescope import BLOCK_LENGTH, OVERTRAVEL, THROAT, Telescope
 from machwright.parts.weldment import WELD_ROOM
 from machwright.standards.cylinders import cylinder_row
+from machwright.standards.materials import material
 from machwright.standards.plates import plate_thicknesses
 from machwright.standards.threads import thread
 
@@ -77,7 +78,9 @@ def _size_mast(
     nose, wanted = _PAST_IN_STOP + WELD_ROOM, foot + level + _LEAST_DROP
 
     def make(tubes: Tubes, overlap: float, cylinder: HydraulicCylinder) -> Slide:
-        mast = Telescope("Mast", tubes, duty.lift_stroke, overlap, STEEL, nose, Placement.along_z(-foot))
+        mast = Telescope(
+            "Mast", tubes, duty.lift_stroke, overlap, material(STEEL), nose, Placement.along_z(-foot)
+        )
         # Where the hammer needs a taller mast than the pads do, the overlap gains by it, unless it is pinned.
         spare = max(0, math.ceil(wanted - mast.closed_length))
         gain = 0 if pins.mast_overlap else 10 * (spare // 10)
@@ -108,7 +111,7 @@ def _size_reach(
     def make(tubes: Tubes, overlap: float, cylinder: HydraulicCylinder) -> Slide:
         lug = lug_length(cylinder)
         reach = Telescope(
-            "Reach", tubes, duty.reach_stroke, overlap, STEEL, _PAST_IN_STOP + 2 * lug + WELD_ROOM
+            "Reach", tubes, duty.reach_stroke, overlap, material(STEEL), _PAST_IN_STOP + 2 * lug + WELD_ROOM
         )
         # The screws at the mouth stay clear of the head plate, and the tube covers that plate.
         start = max(front - reach.clear_end, _THROW - beyond_arm - reach.closed_length)

@@ -22,7 +22,7 @@ from machwright.standards.cylinders import cylinder_row
 from machwright.standards.materials import material
 from machwright.standards.sections import Section, section
 
-STEEL = material("S235JR")
+STEEL = "S235JR"
 # In MPa, for S235 under a reversed load (Cindrić 2024, 15.3 and 15.5).
 TUBE_STRESS, WELD_STRESS = 80.0, 90.0
 # A clevis and its welds need this width of tube, in mm.
@@ -171,7 +171,12 @@ def tip_load(slide: Slide, state: Cantilever, *, with_rod: bool) -> Load:
 
 def weld_check(id: str, title: str, seams: Sequence[Seam], throat: float, load: Load) -> Check:
     check = weld_group_check(
-        id, title, weld_lines(seams, throat), WeldLoad(load.force, ORIGIN, load.moment), STEEL, load_factor=1
+        id,
+        title,
+        weld_lines(seams, throat),
+        WeldLoad(load.force, ORIGIN, load.moment),
+        material(STEEL),
+        load_factor=1,
     )
     return replace(
         check,
@@ -185,7 +190,9 @@ def weld_check(id: str, title: str, seams: Sequence[Seam], throat: float, load: 
 def face_check(id: str, title: str, tube: Section, clevis: Clevis, force: float) -> Check:
     """A clevis on a square tube's wall, pushed along the tube. Its two lugs count as one plate."""
     root, share = clevis.lug.root, min(clevis.width / tube.width, 0.85)
-    resistance = STEEL.yield_strength * tube.web**2 * (2 * root / tube.width + 4 * math.sqrt(1 - share))
+    resistance = (
+        material(STEEL).yield_strength * tube.web**2 * (2 * root / tube.width + 4 * math.sqrt(1 - share))
+    )
     return Check(
         id=f"{id}.face",
         title=f"{title}: moment on the tube's wall",

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.plates import AT_HOLE, AT_WELD, bending_check, bending_range_check, strip_modulus
+from machwright.calc.portals import moment_diagram
 from machwright.calc.weld_groups import WeldLoad, weld_group_check, weld_group_fatigue_check, weld_lines
 from machwright.calc.welds import allowed_range
 from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, Portal
@@ -43,7 +45,7 @@ def portal_checks(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
         )
     yield from _uprights(portal, loads)
     yield from _welds(portal, loads)
-    yield Checks("frame", "Frame", "Closed frame in bending, shear and stretch; the limit is assumed")(
+    stiffness = Checks("frame", "Frame", "Closed frame in bending, shear and stretch; the limit is assumed")(
         "stiffness",
         "stiffness between ram and seat",
         (1 / frame.stretch(1000), "at least", loads.rate / _READING_ERROR / 1000, "kN/mm"),
@@ -52,6 +54,7 @@ def portal_checks(portal: Portal, loads: PortalLoads) -> Iterator[Check]:
         Term("δ", frame.stretch(loads.test), "mm"),
         Term("R", loads.rate, "N/mm"),
     )
+    yield replace(stiffness, diagram=partial(moment_diagram, frame, loads.test))
 
 
 def shelf_checks(portal: Portal, unit: PowerUnit) -> Iterator[Check]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from machwright.calc._terms import force_term
@@ -41,7 +42,7 @@ _STEEL_DENSITY = 7.85e-6
 
 
 def spring_checks(suspension: Suspension, motion: ForcedVibration) -> Iterator[Check]:
-    yield Checks("springs", "Rubber springs", "One mass on linear springs, static rates")(
+    resonance = Checks("springs", "Rubber springs", "One mass on linear springs, static rates")(
         "resonance",
         "speed over the natural speed",
         (motion.ratio, "at least", LEAST_RATIO, ""),
@@ -51,6 +52,7 @@ def spring_checks(suspension: Suspension, motion: ForcedVibration) -> Iterator[C
         Term("c", motion.rate, "N/mm"),
         Term("m", motion.mass, "kg"),
     )
+    yield replace(resonance, diagram=motion.diagram)
     rubber = suspension.size.rubber
     yield Checks("springs", "Rubber springs", "Compression, and equally shear; the limit is customary")(
         "strain",

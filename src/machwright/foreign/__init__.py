@@ -1,0 +1,1 @@
+"""STEP files from any source: their parts, masses, interferences and floating parts."""

@@ -1,0 +1,123 @@
+"""What a foreign part weighs: a table by part name, one density for all, or the file's own."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from machwright.errors import SpecError
+from machwright.spec.tables import Sheet, plain_name, read_table
+from machwright.spec.units import amount_in
+from machwright.standards import NotInTable
+from machwright.standards.materials import material
+
+STEEL_DENSITY = 7850.0
+# From a light foam to osmium. Below that, the figure is surely in g/cm³.
+_LIGHTEST, _HEAVIEST = 23.0, 23_000.0
+_COLUMNS = {
+    **dict.fromkeys(("name", "part", "part_name"), "name"),
+    **dict.fromkeys(("mass", "mass_kg", "unit_mass", "unit_mass_kg"), "mass"),
+    **dict.fromkeys(("density", "density_kg_m3"), "density"),
+    "material": "material",
+    "number": "number",
+}
+_UNIT = re.compile(r"(.*?)\s*(?:[(\[](.+)[)\]])?")
+
+
+@dataclass(frozen=True)
+class Weighing:
+    """A density in kg/m³, or the whole part's mass in kg, and where it comes from."""
+
+    source: str
+    density: float | None = None
+    mass: float | None = None
+
+
+@dataclass(frozen=True)
+class Densities:
+    """`rows` are by name or pattern. `for_all` serves the parts that no row names."""
+
+    rows: Mapping[str, Weighing]
+    for_all: float | None
+
+    def row_for(self, name: str) -> str | None:
+        name = _plain(name)
+        # Our own products are called "NUMBER Name".
+        exact = (key for key in (name, *name.split(" ", 1)) if key in self.rows)
+        numbered = re.match(r"\S+-\w*\d+ ", name)
+        return (
+            (name if name in self.rows else None)
+            or (next(exact, None) if numbered else None)
+            or next((key for key in self.rows if fnmatchcase(name, key)), None)
+        )
+
+    def of(self, name: str, in_file: float | None) -> Weighing:
+        if row := self.row_for(name):
+            return self.rows[row]
+        if self.for_all:
+            return Weighing("--density", self.for_all)
+        return Weighing("file", in_file) if in_file else Weighing("assumed", STEEL_DENSITY)
+
+
+def read_densities(density: str | None, table: Path | None, encoding: str | None = None) -> Densities:
+    try:
+        for_all = None if density is None else _density(density)
+    except ValueError as error:
+        raise SpecError(f"--density: {error}") from error
+    return Densities(_rows(table, encoding) if table else {}, for_all)
+
+
+def _plain(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def _density(text: str) -> float:
+    density = amount_in(text, "kg/m³")
+    if not _LIGHTEST <= density <= _HEAVIEST:
+        raise ValueError(
+            f"{text!r} is outside {_LIGHTEST:g} to {_HEAVIEST:g} kg/m³; for steel write 7850 or 7.85 g/cm3"
+        )
+    return density
+
+
+def _column(header: str) -> tuple[str | None, str]:
+    found = _UNIT.fullmatch(header)
+    return (_COLUMNS.get(plain_name(found[1])), found[2] or "") if found else (None, "")
+
+
+def _rows(path: Path, encoding: str | None) -> dict[str, Weighing]:
+    sheet = read_table(path, lambda cell: bool(_column(cell)[0]), encoding)
+    columns = {_column(header)[0] for header in sheet.header}
+    if not columns & {"name", "number"} or not columns & {"mass", "density", "material"}:
+        raise SpecError(f"{path}: needs a column 'name', and one of 'material', 'density' and 'mass'")
+    rows: dict[str, Weighing] = {}
+    for row in sheet.rows:
+        try:
+            if row.fault:
+                raise ValueError(row.fault)
+            key, weighing = _row(sheet, row.cells)
+            if rows.setdefault(_plain(key), weighing) != weighing:
+                raise ValueError(f"{key!r} stands in the file twice, with different values")
+        except (ValueError, NotInTable) as error:
+            raise SpecError(f"{path}: line {row.number}: {error}") from error
+    return rows
+
+
+def _row(sheet: Sheet, given: Mapping[str, str]) -> tuple[str, Weighing]:
+    cells = {}
+    for header, cell in given.items():
+        column, unit = _column(header)
+        cells[column] = sheet.amount_text(cell, unit) if column in ("mass", "density") else cell
+    if not (key := cells.get("number") or cells.get("name")):
+        raise ValueError("names no part")
+    if "mass" in cells:
+        if not 0 < (mass := amount_in(cells["mass"], "kg")) < 1e9:
+            raise ValueError(f"mass: must be above 0, not {cells['mass']}")
+        return key, Weighing("table", mass=mass)
+    if "density" in cells:
+        return key, Weighing("table", _density(cells["density"]))
+    if "material" in cells:
+        return key, Weighing("table", material(cells["material"]).density)
+    raise ValueError(f"{key!r} has no material, density or mass")

@@ -1,0 +1,1 @@
+"""A product family: one build for each row of a table."""
