@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import shutil
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
@@ -21,6 +22,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_ColorType, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 import machwright
+from machwright.cli import main
 from machwright.pipeline.workers import default_jobs
 
 ROOT = Path(__file__).parent.parent
@@ -131,3 +133,28 @@ def _colour(label):
     if XCAFDoc_ColorTool.GetColor_s(label, XCAFDoc_ColorType.XCAFDoc_ColorSurf, colour):
         return tuple(round(value, 4) for value in colour.Values(Quantity_TypeOfColor.Quantity_TOC_sRGB))
     return None
+
+
+@pytest.fixture
+def run(capfd):
+    """Runs the command line in this process. Gives the status, and all that it or the kernel printed."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, "".join(capfd.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def program():
+    """A function from the names of a system program to its path. Only CI insists on having it."""
+
+    def find(*names):
+        path = next(filter(None, map(shutil.which, names)), None)
+        if not path and not os.environ.get("CI"):
+            pytest.skip(f"needs {names[0]}")
+        assert path, f"{names[0]} is not installed"
+        return path
+
+    return find

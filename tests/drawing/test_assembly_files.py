@@ -45,7 +45,7 @@ def test_the_parts_lists_multiply_out_to_the_bill_of_materials(pile_driver_build
             total.update({leaf: quantity * count for leaf, count in leaves(child).items()})
         return total
 
-    with (pile_driver_build[1] / "bom.csv").open(encoding="utf-8") as file:
+    with (pile_driver_build[1] / "bom.csv").open(encoding="utf-8-sig") as file:
         bom = {row["number"]: int(row["quantity"]) for row in csv.DictReader(file)}
     assert leaves(next(iter(drawings))) == bom
 

@@ -10,7 +10,6 @@ from pydantic import Field
 
 from machwright import SizingError, SpecError
 from machwright.calc.check import Check, Quantity, Term
-from machwright.cli import main
 from machwright.machines.machine import Evaluation, Machine
 from machwright.machines.registry import KINDS
 from machwright.model.assembly import Assembly, Instance
@@ -132,17 +131,6 @@ def stand(monkeypatch, tmp_path):
     path = tmp_path / "stand.toml"
     path.write_text('kind = "stand"\n')
     return path
-
-
-@pytest.fixture
-def run(capfd):
-    """Runs the command line in this process. Gives the status, and all that it or the kernel printed."""
-
-    def run(*arguments):
-        status = main([str(argument) for argument in arguments])
-        return status, "".join(capfd.readouterr())
-
-    return run
 
 
 @pytest.fixture

@@ -105,7 +105,6 @@ def test_what_cannot_be_sized_is_recorded_but_never_over_an_earlier_build(build,
             "stand.toml: choices.post_lift: there",
         ),
         (("--only", "stp"), "unknown output 'stp'; did you mean 'step'?"),
-        (("--only", "step,report"), "does not write the report yet"),
     ],
 )
 def test_bad_input_exits_2_and_writes_nothing(build, out, arguments, message):

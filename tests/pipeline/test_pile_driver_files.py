@@ -17,7 +17,7 @@ def folder(pile_driver_build):
 
 @pytest.fixture(scope="module")
 def rows(folder):
-    with (folder / "bom.csv").open(encoding="utf-8", newline="") as file:
+    with (folder / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
         return {row["number"]: row for row in csv.DictReader(file)}
 
 

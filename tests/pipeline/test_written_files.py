@@ -92,7 +92,8 @@ def test_a_solid_that_the_kernel_leaves_out_is_an_error(result, monkeypatch):
 
 def test_bom_csv(result, tmp_path):
     result.write(tmp_path, only="bom")
-    text = (tmp_path / "bom.csv").read_text("utf-8")
+    text = (tmp_path / "bom.csv").read_text("utf-8-sig")
+    assert (tmp_path / "bom.csv").read_bytes().startswith(b"\xef\xbb\xbf")
     assert text.startswith("number,name,quantity,source,material,standard,stock,unit_mass_kg,total_mass_kg")
     rows = list(csv.DictReader(text.splitlines()))
     assert [(row["number"], row["quantity"], row["source"]) for row in rows] == [

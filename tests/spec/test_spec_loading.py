@@ -134,8 +134,10 @@ def test_a_decimal_is_held_as_a_plain_float(load):
         ("[requirements]\nspeed = 3\nspeed = 4", "broken TOML"),
         (b'kind = "wnch"', "kind: unknown kind 'wnch'; did you mean 'winch'?"),
         (b"", "kind: is missing"),
-        ('kind = "winch"\n# Čelik'.encode("cp1250"), "line 2 is not UTF-8 text"),
-        ('kind = "winch"'.encode("utf-16-le"), "is not UTF-8 text"),
+        (
+            'kind = "winch"\ndocument.title = "Čelik"'.encode("cp1250"),
+            "line 2 is not UTF-8, and its code page",
+        ),
         pytest.param(b"#" * 2_000_000, "too large", id="huge"),
         pytest.param(b"a = " + b"[" * 5000, "nest too deeply", id="deep"),
     ],

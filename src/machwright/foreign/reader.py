@@ -3,6 +3,7 @@
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -147,6 +148,10 @@ def _name(label: TDF_Label) -> str:
     if not label.IsAttribute(TDataStd_Name.GetID_s()):
         return ""
     label.FindAttribute(TDataStd_Name.GetID_s(), name)
-    text = "".join(each if each.isprintable() else " " for each in name.Get().ToExtString()).strip()
+    text = name.Get().ToExtString()
+    # Some writers, CadQuery among them, encode UTF-8 twice.
+    with suppress(UnicodeError):
+        text = text.encode("latin-1").decode("utf-8")
+    text = "".join(each if each.isprintable() else " " for each in text).strip()
     # What the kernel calls a shape that has no name.
     return "" if text.startswith("Open CASCADE STEP translator") else text

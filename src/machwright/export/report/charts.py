@@ -1,7 +1,7 @@
 """A diagram as an SVG."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from markupsafe import Markup
 
@@ -41,16 +41,25 @@ def chart(diagram: Diagram) -> Markup:
         marks += [pen.format(colour, dashes, path), pen.format(colour, dashes, f"{key},12 {key + 22},12")]
         marks.append(_text(key + 27, 16, label, "start"))
         key += 45 + 6 * len(label)
-    for label, point in diagram.marks:
-        x, y = at(*point)
-        side = "end" if x > (_LEFT + _RIGHT) / 2 else "start"
-        marks.append(Markup('<circle cx="{}" cy="{}" r="3.5"/>').format(x, y))
-        marks.append(_text(x + (7 if side == "start" else -7), y - 6, label, side))
+    marks += _labelled([(label, at(*point)) for label, point in diagram.marks])
     marks.append(_text((_LEFT + _RIGHT) / 2, _HEIGHT - 10, diagram.x_label))
     upright = Markup('<g transform="rotate(-90)">{}</g>')
     marks.append(upright.format(_text(-(_TOP + _BOTTOM) / 2, 14, diagram.y_label)))
     frame = Markup('<svg viewBox="0 0 {} {}" role="img" aria-label="{}">{}</svg>')
     return frame.format(_WIDTH, _HEIGHT, diagram.title, Markup("").join(marks))
+
+
+def _labelled(points: list[tuple[str, tuple[float, float]]]) -> Iterator[Markup]:
+    """A label that would run into an earlier one stands above it."""
+    taken: list[tuple[float, float, float]] = []
+    for label, (x, y) in points:
+        width = 6.5 * len(label)
+        left, base = x - 7 - width if x > _LEFT + width + 7 else x + 7, y - 6
+        while any(left < end and start < left + width and abs(base - at) < 13 for start, end, at in taken):
+            base -= 13
+        taken.append((left, left + width, base))
+        yield Markup('<circle cx="{}" cy="{}" r="3.5"/>').format(x, y)
+        yield _text(x - 7, base, label, "end") if left < x else _text(left, base, label, "start")
 
 
 def _ticks(values: Iterable[float]) -> list[float]:
