@@ -17,7 +17,7 @@ import traceback
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic.fields import FieldInfo
 
@@ -34,10 +34,16 @@ LEAST_SHARE = 0.9
 SECONDS_A_DUTY = 600
 # Every fifth duty has each key at one end of its range.
 CORNER_EVERY = 5
+# These describe what a machine works with or on, not what it must do, and keep their defaults.
+SETTING = {
+    "gantry-crane": "load_width load_height",
+    "post-driver": "tractor_lift_capacity oil_flow oil_pressure post_area post_inertia post_buckling_length",
+    "spring-rig": "unsprung_mass nests load_swing frequency seating bump_stop life_cycles",
+}
 
 
 def drawn_value(field: FieldInfo, chance: random.Random, corner: bool) -> object:
-    """None for a key that has no closed range. A range that spans a factor is even in its logarithm."""
+    """None for a key that has no closed range."""
     types, bounds = types_of(field), bounds_of(field)
     if options := options_of(field) or ([False, True] if bool in types else []):
         return chance.choice(options)
@@ -45,8 +51,29 @@ def drawn_value(field: FieldInfo, chance: random.Random, corner: bool) -> object
         return None
     low, high = bounds["ge"], bounds["le"]
     share = chance.choice((0, 1)) if corner else chance.random()
-    value = low * (high / low) ** share if low > 0 else low + share * (high - low)
+    value = low + share * (high - low)
     return min(max(float(f"{value:.3g}") if float in types else round(value), low), high)
+
+
+def matched_springs(duty: dict[str, Any], chance: random.Random) -> dict[str, object]:
+    """Springs drawn one by one seldom nest or suit their vehicle, so the rest follows the outer spring.
+
+    The default bogie is scaled: forces with the square of the diameter, and travels with the length.
+    """
+    default = load_spec({"kind": "spring-rig"}).requirements
+    across = duty["requirements.outer_mean_diameter"] / default.outer_mean_diameter
+    along = duty["requirements.outer_free_length"] / default.outer_free_length
+    load = across**2 * chance.uniform(0.7, 1)
+    sprung = default.changeover_mass - default.unsprung_mass
+    values = {
+        "inner_mean_diameter": default.inner_mean_diameter * across,
+        "inner_free_length": default.inner_free_length * along,
+        "inner_loaded_length": default.inner_loaded_length * along,
+        "changeover_mass": default.unsprung_mass + sprung * load,
+        "service_load": default.service_load * load,
+        "test_deflection": min(duty["requirements.test_deflection"], default.test_deflection * along),
+    }
+    return {f"requirements.{key}": round(value) for key, value in values.items()}
 
 
 def duties(kind: str, seed: int, count: int) -> Iterator[dict[str, object]]:
@@ -59,9 +86,10 @@ def duties(kind: str, seed: int, count: int) -> Iterator[dict[str, object]]:
         values = {
             key: drawn_value(field, chance, corner)
             for key, field in fields
-            if key.startswith("requirements.")
+            if key.startswith("requirements.") and key.partition(".")[2] not in SETTING.get(kind, "").split()
         }
         duty = {key: value for key, value in values.items() if value is not None}
+        duty |= matched_springs(duty, chance) if kind == "spring-rig" else {}
         try:
             load_spec({"kind": kind}, duty)
         except SpecError:

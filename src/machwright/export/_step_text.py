@@ -20,7 +20,7 @@ ENDSEC;"""
 _FOOTER = "ENDSEC;\nEND-ISO-10303-21;\n"
 _ENTITY = re.compile(r"^#(\d+) = (.*?);$(?=\n#|\n?\Z)", re.MULTILINE | re.DOTALL)
 _USAGE = re.compile(r"^(#\d+ = NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+',(.*?\);)$", re.MULTILINE | re.DOTALL)
-_PRODUCT = re.compile(r"^(#\d+ = PRODUCT\()\s*'([^']*)',\s*'[^']*',\s*''", re.MULTILINE)
+_PRODUCT = re.compile(r"^(#\d+ = PRODUCT\()\s*'([^']*)'\s*,\s*'[^']*'\s*,\s*''", re.MULTILINE)
 
 
 def finished(text: str, name: str, colours: Mapping[str, Colour], descriptions: Mapping[str, str]) -> str:

@@ -141,7 +141,7 @@ def _filled(path: Path, rows: Iterable[tuple[int, Sequence[str]]]) -> _Grid:
             cells.pop()
         if len(cells) > MOST_COLUMNS:
             raise SpecError(f"{path}: line {number} has over {MOST_COLUMNS} columns, too many for a table")
-        if cells and not cells[0].startswith("# "):
+        if cells and not cells[0].startswith(("# ", "```")):
             grid.append((number, cells))
         if len(grid) > MOST_ROWS + _TITLE_ROWS or number > _MOST_LINES:
             raise SpecError(f"{path}: has over {MOST_ROWS} rows, too many for a table")

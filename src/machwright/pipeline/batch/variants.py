@@ -20,6 +20,7 @@ from machwright.spec.units import amount_in
 
 _NAME = "name"
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
+_SUMS = ("total", "totals", "sum")
 # Names that Windows keeps for devices, and those of the summary.
 _TAKEN = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|summary)(\..*)?", re.IGNORECASE)
 
@@ -68,6 +69,10 @@ def read_variants(source: Path, table: Path, encoding: str | None = None) -> lis
         cells = {header: row.cells.get(header, "") for header in sheet.header if plain_name(header) != _NAME}
         origin = f"{table}: line {row.number}"
         try:
+            if plain_name(name).rstrip(":") in _SUMS:
+                raise SpecError(
+                    f"{origin}: {name!r} looks like a sum of the rows above; remove it or rename it"
+                )
             spec = varied_spec(source, _overrides(sheet, row, columns, origin), origin, "", encoding)
             variants.append(Variant(name, folder, cells, spec))
         except SpecError as error:
