@@ -3,6 +3,7 @@
 import os
 import pickle
 import shutil
+import uuid
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
@@ -133,6 +134,14 @@ def _colour(label):
     if XCAFDoc_ColorTool.GetColor_s(label, XCAFDoc_ColorType.XCAFDoc_ColorSurf, colour):
         return tuple(round(value, 4) for value in colour.Values(Quantity_TypeOfColor.Quantity_TOC_sRGB))
     return None
+
+
+@pytest.fixture(autouse=True)
+def cache_folder(monkeypatch, tmp_path_factory):
+    """No test sees the user's cache, or another test's."""
+    folder = tmp_path_factory.getbasetemp() / "caches" / uuid.uuid4().hex
+    monkeypatch.setenv("MACHWRIGHT_CACHE", str(folder))
+    return folder
 
 
 @pytest.fixture

@@ -23,6 +23,7 @@ from pydantic.fields import FieldInfo
 
 from machwright import SizingError, SpecError, build, load_spec
 from machwright.machines.registry import KINDS
+from machwright.pipeline.cache import Cache
 from machwright.pipeline.pool import Lost, run_apart
 from machwright.pipeline.workers import Workers, default_jobs
 from machwright.spec._introspect import bounds_of, is_array, options_of, types_of
@@ -104,7 +105,9 @@ def ending(kind: str, duty: dict[str, object], drawn: bool) -> tuple[Ending, str
     try:
         result = build({"kind": kind}, duty)
         with Workers(0) as workers:
-            findings = make_outputs(result, ("dxf",), workers).drawing_findings if drawn else ()
+            findings = (
+                make_outputs(result, ("dxf",), workers, Cache()).remarks["Drawing findings"] if drawn else []
+            )
     except (SizingError, SpecError) as error:
         return "limit", str(error)
     except Exception as error:

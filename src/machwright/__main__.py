@@ -1,6 +1,6 @@
 import sys
 
-from machwright.cli import main
+from machwright.cli import program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(program())

@@ -2,27 +2,41 @@
 
 import os
 import traceback
+from argparse import Namespace
 from collections.abc import Sequence
 
+from machwright.cli import commands
 from machwright.cli.arguments import parser
 from machwright.cli.terminal import complain, stopping_on_terminate
+from machwright.cli.watching import watched
 from machwright.errors import MachwrightError, SizingError, SpecError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parser().parse_args(argv)
+    return _run(parser().parse_args(argv))
+
+
+def program() -> int:
+    """`main` for a process that does nothing else, and so can be forked."""
+    arguments = parser().parse_args()
+    if arguments.run in (commands.build, commands.check):
+        return watched(lambda: _run(arguments))
+    return _run(arguments)
+
+
+def _run(arguments: Namespace) -> int:
     # On small matrices, BLAS threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    try:
-        with stopping_on_terminate():
+    with stopping_on_terminate():
+        try:
             return int(arguments.run(arguments))
-    except KeyboardInterrupt:
-        complain("interrupted; any earlier build is whole")
-        return 130
-    except Exception as error:
-        if os.environ.get("MACHWRIGHT_DEBUG", "0") not in ("", "0"):
-            traceback.print_exc()
-        return _report(error)
+        except KeyboardInterrupt:
+            complain("interrupted; any earlier build is whole")
+            return 130
+        except Exception as error:
+            if os.environ.get("MACHWRIGHT_DEBUG", "0") not in ("", "0"):
+                traceback.print_exc()
+            return _report(error)
 
 
 def _report(error: Exception) -> int:

@@ -103,6 +103,7 @@ def _add_output_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--jobs", metavar="N", type=_count, help="processes to use (default: the cores, up to 3)"
     )
+    command.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
 
 
 def _add_encoding(command: argparse.ArgumentParser) -> None:

@@ -12,8 +12,11 @@ from machwright.errors import SpecError
 
 
 def build(arguments: Namespace) -> int:
+    from machwright.cli.summary import summary
     from machwright.pipeline.building import build_into
+    from machwright.pipeline.cache import Cache
     from machwright.pipeline.outputs import chosen_outputs
+    from machwright.pipeline.specs import load_spec
     from machwright.pipeline.workers import default_jobs
     from machwright.spec.loading import parse_override
 
@@ -22,14 +25,13 @@ def build(arguments: Namespace) -> int:
     folder = arguments.out or Path("outputs", arguments.spec.stem.strip(".") or "spec")
     jobs = arguments.jobs or default_jobs()
     pose = ",".join(arguments.pose) if arguments.pose else None
-    result, written = build_into(
-        folder, arguments.spec, overrides, outputs, jobs, stage, pose, arguments.encoding
+    spec = load_spec(arguments.spec, overrides, encoding=arguments.encoding)
+    cache = Cache() if arguments.no_cache else Cache.of_user()
+    made, files, set_aside = build_into(
+        folder, spec, str(arguments.spec), outputs, jobs=jobs, stage=stage, pose=pose, cache=cache
     )
-
-    from machwright.cli.summary import summary
-
-    say("\n".join(summary(result, written)))
-    return 0 if result.ok else 1
+    say("\n".join(summary(made, folder, files, set_aside)))
+    return 0 if made.record["ok"] else 1
 
 
 def check(arguments: Namespace) -> int:
@@ -55,6 +57,7 @@ def batch(arguments: Namespace) -> int:
     from machwright.export.plain_text import figure
     from machwright.pipeline.batch.running import run_batch
     from machwright.pipeline.batch.summary import Outcome
+    from machwright.pipeline.cache import Cache
     from machwright.pipeline.outputs import chosen_outputs
     from machwright.pipeline.workers import default_jobs
 
@@ -71,6 +74,7 @@ def batch(arguments: Namespace) -> int:
         folder,
         chosen_outputs(arguments.only and ",".join(arguments.only)),
         jobs=arguments.jobs or default_jobs(),
+        cache=Cache() if arguments.no_cache else Cache.of_user(),
         scheduler=arguments.scheduler,
         encoding=arguments.encoding,
         report=report,

@@ -1,58 +1,56 @@
 """What the terminal says about a finished build. The verdict comes last, where the eye rests."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
-from machwright.calc.check import Check
 from machwright.export.plain_text import figure
-from machwright.pipeline.result import Result
-from machwright.pipeline.writing import Written
+from machwright.pipeline.made import Made
 
 _WORST_CHECKS = 5
 _LONGEST_LIST = 12
 
 
-def summary(result: Result, written: Written) -> Iterator[str]:
-    title = result.spec.document.title or result.assembly.name
-    pieces = sum(line.quantity for line in result.bom)
+def summary(made: Made, folder: Path, files: Sequence[str], set_aside: Mapping[str, str]) -> Iterator[str]:
+    record = made.record
+    pieces = sum(part["quantity"] for part in record["parts"])
     yield ""
     yield (
-        f"{title}: {figure(result.mass_properties.mass)} kg, "
-        f"{counted(pieces, 'part')} in {counted(len(result.bom), 'BOM line')}"
+        f"{made.title}: {figure(record['mass_kg'])} kg, "
+        f"{counted(pieces, 'part')} in {counted(len(record['parts']), 'BOM line')}"
     )
-    if result.pose:
-        ranges = result.assembly.ranges
-        yield "Pose: " + ", ".join(f"{name} = {at:g} {ranges[name].unit}" for name, at in result.pose.items())
-    width = max(map(len, result.values), default=0)
-    for name, quantity in result.values.items():
-        yield f"  {name.replace('_', ' '):<{width}}  {figure(quantity.value):>9} {quantity.unit}".rstrip()
-    yield from _checks(result.checks)
-    yield from section("Limits that bind", result.limits)
-    yield from section("Interferences", result.interferences)
-    yield from section("Floating parts", result.floating)
-    yield from section("Drawing findings", written.drawing_findings)
-    renamed = [f"{name} is now {spare}" for name, spare in written.set_aside.items()]
+    if pose := {name: at for name, at in record["pose"].items() if at}:
+        ranges = record["coordinates"]
+        yield "Pose: " + ", ".join(f"{name} = {at:g} {ranges[name]['unit']}" for name, at in pose.items())
+    width = max(map(len, record["values"]), default=0)
+    for name, each in record["values"].items():
+        yield f"  {name.replace('_', ' '):<{width}}  {figure(each['value']):>9} {each['unit']}".rstrip()
+    yield from _checks(record["checks"])
+    for heading, entries in made.remarks.items():
+        yield from section(heading, entries)
+    renamed = [f"{name} is now {spare}" for name, spare in set_aside.items()]
     yield from section("Edited since the last build, and kept", renamed)
     yield ""
-    if result.assumptions:
-        listing = "report.html" if "report.html" in written.files else "result.json"
-        yield f"Assumed or unconfirmed: {counted(len(result.assumptions), 'item')}, listed in {listing}"
-    yield f"Files in {written.folder}: {_files(written.files)}"
-    yield _verdict(result)
+    if record["assumptions"]:
+        listing = "report.html" if "report.html" in files else "result.json"
+        yield f"Assumed or unconfirmed: {counted(len(record['assumptions']), 'item')}, listed in {listing}"
+    yield f"Files in {folder}: {_files(files)}"
+    yield _verdict(record)
 
 
-def _checks(checks: Sequence[Check]) -> Iterator[str]:
+def _checks(checks: Sequence[Mapping[str, Any]]) -> Iterator[str]:
     """Every check that does not hold, and the most used of those that do."""
     if not checks:
         return
-    count = Counter(check.status for check in checks)
-    ranked = sorted(checks, key=lambda check: (check.status != "fail", -check.utilisation))
+    count = Counter(check["status"] for check in checks)
+    ranked = sorted(checks, key=lambda check: (check["status"] != "fail", -check["utilisation"]))
     yield ""
     yield f"Checks: {count['pass']} pass, {count['warn']} warn, {count['fail']} fail. By utilisation:"
     for check in ranked[: count["fail"] + count["warn"] + _WORST_CHECKS]:
-        status = check.status if check.holds else check.status.upper()
-        value, limit = (f"{figure(number)} {check.unit}".rstrip() for number in (check.value, check.limit))
-        yield f"  {status}  {check.utilisation:4.2f}  {check.title}: {value} ({check.sense} {limit})"
+        status = "pass" if check["status"] == "pass" else check["status"].upper()
+        value, limit = (f"{figure(check[key])} {check['unit']}".rstrip() for key in ("value", "limit"))
+        yield f"  {status}  {check['utilisation']:4.2f}  {check['title']}: {value} ({check['sense']} {limit})"
 
 
 def section(heading: str, entries: Sequence[object]) -> Iterator[str]:
@@ -69,16 +67,16 @@ def _files(names: Sequence[str]) -> str:
     return ", ".join([*loose, *(f"{folder}/ ({count})" for folder, count in folders.items())])
 
 
-def _verdict(result: Result) -> str:
-    if result.ok:
-        warnings = sum(check.status == "warn" for check in result.checks)
-        but = f", with {counted(warnings, 'warning')}" if warnings else ""
+def _verdict(record: Mapping[str, Any]) -> str:
+    statuses = Counter(check["status"] for check in record["checks"])
+    if record["ok"]:
+        but = f", with {counted(statuses['warn'], 'warning')}" if statuses["warn"] else ""
         return f"OK{but}: no check fails, nothing interferes, nothing floats."
     faults = {
-        "failed check": sum(check.status == "fail" for check in result.checks),
-        "binding limit": len(result.limits),
-        "interference": len(result.interferences),
-        "floating part": len(result.floating),
+        "failed check": statuses["fail"],
+        "binding limit": len(record["limits"]),
+        "interference": len(record["interferences"]),
+        "floating part": len(record["floating"]),
     }
     found = ", ".join(counted(count, fault) for fault, count in faults.items() if count)
     return f"FAILED: {found}. Do not manufacture this design."

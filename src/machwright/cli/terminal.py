@@ -36,15 +36,23 @@ def stage(name: str) -> Iterator[None]:
 
 @contextmanager
 def stopping_on_terminate() -> Iterator[None]:
-    """A request to terminate cleans up as Ctrl-C does."""
+    """A request to terminate cleans up as Ctrl-C does, and a second one does not break off the cleaning."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    numbers = (signal.SIGINT, signal.SIGTERM)
+
+    def stop(*_: object) -> None:
+        for number in numbers:
+            signal.signal(number, signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    before = {number: signal.signal(number, stop) for number in numbers}
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, before)
+        for number, handler in before.items():
+            signal.signal(number, handler)
 
 
 def _write(stream: TextIO, text: str) -> None:

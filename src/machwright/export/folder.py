@@ -10,8 +10,8 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -58,6 +58,12 @@ def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def check_ahead(folder: Path, names: Iterable[str]) -> None:
+    """`check_writable`, but not while another build is swapping its files in."""
+    with held(folder) if folder.is_dir() else nullcontext():
+        check_writable(folder, names)
+
+
 def check_writable(folder: Path, names: Iterable[str]) -> None:
     """Raise SpecError unless these files can be written without harm. Writes nothing."""
     nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
@@ -80,6 +86,23 @@ def check_writable(folder: Path, names: Iterable[str]) -> None:
             f"{folder}: the build would overwrite {listed}{more}, which no {RECORD} there lists as "
             "Machwright's; move what is in the way, or name another output folder"
         )
+
+
+@contextmanager
+def held(folder: Path) -> Iterator[None]:
+    """Makes the folder, and keeps other builds from writing there meanwhile."""
+    made: list[Path] = []
+    with ExitStack() as stack:
+        stack.callback(lambda: _remove_if_empty(reversed(made)))
+        # Where this fails, either writing fails too and says why, or the file system has no locks.
+        with suppress(OSError, ImportError):
+            import fcntl
+
+            _make_folder(folder, made)
+            handle = os.open(folder, os.O_RDONLY)
+            stack.callback(os.close, handle)
+            fcntl.flock(handle, fcntl.LOCK_EX)
+        yield
 
 
 def replace_build(folder: Path, files: Mapping[str, bytes], keep: Iterable[str] = ()) -> dict[str, str]:

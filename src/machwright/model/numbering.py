@@ -1,5 +1,7 @@
 """Part and drawing numbers."""
 
+from collections.abc import Mapping
+
 from machwright.model.assembly import Assembly, Item
 from machwright.model.part import Part
 
@@ -26,3 +28,9 @@ def number_items(top: Assembly, prefix: str) -> dict[Item, str]:
     for index, part in enumerate(bought, start=1):
         numbers[part] = f"{prefix}-B{index:03d}"
     return numbers
+
+
+def numbers_within(item: Item, numbers: Mapping[Item, str]) -> dict[Item, str]:
+    """The item's own number, and those of all that it holds."""
+    held = (node.instance.item for node in item.nodes) if isinstance(item, Assembly) else ()
+    return {each: numbers[each] for each in (item, *held)}

@@ -4,14 +4,17 @@ The CAD kernel is imported only once the spec and the folder are known to be goo
 """
 
 from collections.abc import Collection, Mapping
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from machwright.errors import SizingError
-from machwright.export.folder import RECORD, check_writable
+from machwright.export.folder import RECORD, check_ahead
 from machwright.export.record import blank_record
-from machwright.machines.registry import KINDS
-from machwright.pipeline.committing import record_failure
+from machwright.machines.registry import KINDS, Kind
+from machwright.pipeline.cache import Cache
+from machwright.pipeline.committing import commit_build, record_failure
+from machwright.pipeline.made import Made, Stage
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.poses import PoseSource, pose_entries
 from machwright.pipeline.specs import SpecSource, load_spec, origin_of
@@ -20,7 +23,6 @@ from machwright.spec.base import Spec
 
 if TYPE_CHECKING:
     from machwright.pipeline.result import Result
-    from machwright.pipeline.writing import Stage, Written
 
 
 def build(
@@ -46,29 +48,40 @@ def build(
 
 def build_into(
     folder: Path,
-    source: SpecSource,
-    overrides: Mapping[str, object],
+    spec: Spec,
+    origin: str,
     outputs: Collection[str],
+    *,
     jobs: int,
-    stage: "Stage",
-    pose: PoseSource | None = None,
-    encoding: str | None = None,
-) -> "tuple[Result, Written]":
-    """Build and write, with the sheets drawn while the rest goes on."""
-    spec, entries = load_spec(source, overrides, encoding=encoding), pose_entries(pose)
-    check_writable(folder, [name for kind in outputs for name in FIXED_FILES[kind]])
-    kind = KINDS[spec.kind]
-    # A worker takes longer to start than a single part takes to draw.
-    with Workers(jobs - 1 if "dxf" in outputs and kind.category == "machine" else 0) as workers:
-        with stage("load the CAD kernel"):
-            from machwright.pipeline.result import solve
-            from machwright.pipeline.writing import write_outputs
-        try:
-            with stage("size and weigh"):
-                result = solve(kind, spec, origin_of(source)).posed(entries)
-        except SizingError as error:
-            raise SizingError(f"{error}\n{_record_failure(folder, spec, error)}") from error
-        return result, write_outputs(result, folder, outputs, workers, stage)
+    stage: Stage,
+    pose: PoseSource | None,
+    cache: Cache,
+) -> tuple[Made, tuple[str, ...], dict[str, str]]:
+    """What was made, the folder's files, and the new name of each that was found edited."""
+    entries = pose_entries(pose)
+    check_ahead(folder, [name for kind in outputs for name in FIXED_FILES[kind]])
+
+    def make() -> Made:
+        kind = KINDS[spec.kind]
+        # A worker takes longer to start than a single part takes to draw.
+        with Workers(jobs - 1 if "dxf" in outputs and kind.category == "machine" else 0) as workers:
+            with stage("load the CAD kernel"):
+                from machwright.pipeline.result import solve
+                from machwright.pipeline.writing import make_outputs
+            try:
+                with stage("size and weigh"):
+                    result = solve(kind, spec, origin).posed(entries)
+            except SizingError as error:
+                raise SizingError(f"{error}\n{_record_failure(folder, spec, error)}") from error
+            return make_outputs(result, outputs, workers, cache, stage, partial(check_ahead, folder))
+
+    # The key does not cover the code of another package's machine.
+    whole = cache if isinstance(KINDS[spec.kind], Kind) else Cache()
+    made = whole.through(make, "build", spec, spec.catalogue, entries, tuple(outputs))
+    with stage("write"):
+        names, set_aside = commit_build(folder, made.record, made.files)
+        cache.trim()
+    return made, names, set_aside
 
 
 def _record_failure(folder: Path, spec: Spec, error: SizingError) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from machwright.export.folder import RECORD, digest, earlier_build, replace_build
+from machwright.export.folder import RECORD, digest, earlier_build, held, replace_build
 from machwright.export.record import encoded
 
 _KINDS = {".step": "step", ".csv": "bom", ".xlsx": "bom", ".html": "report", ".glb": "report"}
@@ -19,7 +19,13 @@ def commit_build(
 
     Files that were not asked for this time stay only if they show this very design.
     """
-    record = json.loads(encoded(record))
+    with held(folder):
+        return _committed(folder, json.loads(encoded(record)), files)
+
+
+def _committed(
+    folder: Path, record: dict[str, Any], files: Mapping[str, bytes]
+) -> tuple[tuple[str, ...], dict[str, str]]:
     kept: dict[str, str] = {}
     earlier = earlier_build(folder)
     if earlier and earlier.record.get("fingerprint") == record["fingerprint"]:
@@ -40,10 +46,11 @@ def commit_build(
 
 def record_failure(folder: Path, record: Mapping[str, Any]) -> bool:
     """Say in result.json that nothing could be built, unless that would break up an earlier build."""
-    earlier = earlier_build(folder)
-    if earlier and earlier.record.get("parts"):
-        return False
-    replace_build(folder, {RECORD: encoded(record)})
+    with held(folder):
+        earlier = earlier_build(folder)
+        if earlier and earlier.record.get("parts"):
+            return False
+        replace_build(folder, {RECORD: encoded(record)})
     return True
 
 

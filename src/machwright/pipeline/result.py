@@ -24,7 +24,7 @@ from machwright.standards import NotInTable
 from machwright.verify import Floating, Interference, Verification, verify
 
 if TYPE_CHECKING:
-    from machwright.pipeline.writing import Written
+    from machwright.pipeline.made import Written
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,6 +6,8 @@ from functools import partial
 
 from machwright import drawing
 from machwright.model.assembly import Assembly, Item
+from machwright.model.numbering import numbers_within
+from machwright.pipeline.cache import Cache
 from machwright.pipeline.workers import Workers
 from machwright.spec.base import Spec
 from machwright.standards.catalogues import Catalogue
@@ -25,7 +27,7 @@ def sheet_path(stem: str) -> str:
 
 
 def start_drawing(
-    top: Assembly, numbers: Mapping[Item, str], spec: Spec, workers: Workers
+    top: Assembly, numbers: Mapping[Item, str], spec: Spec, workers: Workers, cache: Cache
 ) -> Callable[[], list[Drawn]]:
     """The function returned gives every item's sheets, in the order of their numbers."""
     document = spec.document
@@ -37,10 +39,15 @@ def start_drawing(
         revision=document.revision,
         projection="first-angle" if document.projection == "first" else "third-angle",
     )
+
+    def task(item: Item) -> Callable[[], Drawn]:
+        given = (item, numbers_within(item, numbers), info, spec.catalogue)
+        return partial(cache.through, partial(_draw, *given), "sheets", given)
+
     # The longest tasks go first, so that no process is left with one at the end.
     items = sorted(drawing.items_to_draw(top), key=_solid_count, reverse=True)
     finish = workers.start(
-        [partial(_draw, item, numbers, info, spec.catalogue) for item in items],
+        [task(item) for item in items],
         [f"the drawing of {numbers[item]} {item.name}" for item in items],
     )
     return lambda: sorted(finish(), key=lambda drawn: drawn.sheets[0].number)

@@ -8,6 +8,7 @@ from typing import Any
 from machwright.errors import MachwrightError, SizingError
 from machwright.export.record import blank_record
 from machwright.machines.registry import KINDS
+from machwright.pipeline.cache import Cache
 from machwright.spec.base import Spec
 
 
@@ -20,7 +21,7 @@ class Built:
     fault: str = ""
 
 
-def build_row(spec: Spec, origin: str, outputs: Collection[str]) -> Built:
+def build_row(spec: Spec, origin: str, outputs: Collection[str], cache: Cache) -> Built:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from machwright.pipeline.result import solve
@@ -28,7 +29,7 @@ def build_row(spec: Spec, origin: str, outputs: Collection[str]) -> Built:
         from machwright.pipeline.writing import make_outputs
 
         with Workers(0) as workers:
-            made = make_outputs(solve(KINDS[spec.kind], spec, origin), outputs, workers)
+            made = make_outputs(solve(KINDS[spec.kind], spec, origin), outputs, workers, cache)
         return Built(made.record, made.files)
     except SizingError as error:
         return Built(blank_record(spec) | {"limits": [str(error)]})

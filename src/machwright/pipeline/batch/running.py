@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from machwright.errors import SpecError
-from machwright.export.folder import RECORD, check_writable, digest, earlier_build
+from machwright.export.folder import RECORD, check_ahead, digest, earlier_build
 from machwright.export.record import blank_record, encoded
 from machwright.pipeline.batch.cluster import run_on_cluster
 from machwright.pipeline.batch.rows import Built, build_row
 from machwright.pipeline.batch.summary import Outcome, require_room, write_summary
 from machwright.pipeline.batch.variants import Variant, read_variants
+from machwright.pipeline.cache import Cache
 from machwright.pipeline.committing import commit_build, record_failure
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.pool import Lost, run_apart
@@ -28,6 +29,7 @@ def run_batch(
     outputs: Collection[str],
     *,
     jobs: int,
+    cache: Cache,
     scheduler: str | None = None,
     encoding: str | None = None,
     report: Callable[[Outcome], None] = lambda _: None,
@@ -43,8 +45,10 @@ def run_batch(
         elif record := _finished(folder / variant.folder, variant.spec, outputs):
             outcomes[index] = Outcome(variant, record, skipped=True)
         else:
-            check_writable(folder / variant.folder, ())
-            tasks[index] = partial(build_row, variant.spec, f"{table}: {variant.name}", outputs)
+            check_ahead(folder / variant.folder, ())
+            tasks[index] = partial(
+                build_row, variant.spec, f"{table}: {variant.name}", outputs, Cache() if scheduler else cache
+            )
     for outcome in outcomes.values():
         report(outcome)
     indices, work = list(tasks), list(tasks.values())
@@ -53,6 +57,7 @@ def run_batch(
         outcomes[indices[place]] = outcome = _committed(folder, variants[indices[place]], built)
         report(outcome)
     ordered = [outcomes[index] for index in range(len(variants))]
+    cache.trim()
     write_summary(folder, ordered, table.stem)
     return ordered
 

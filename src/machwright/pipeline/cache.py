@@ -1,0 +1,146 @@
+"""Results on disk, keyed by the values that they follow from and by the code that made them.
+
+The cache is only ever a short cut: an entry that is missing, damaged or cannot be written is made again.
+"""
+
+import dataclasses
+import hashlib
+import os
+import pickle
+import sys
+import tempfile
+import time
+import zlib
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+T = TypeVar("T")
+
+LARGEST_MB = 1000
+_SUFFIX = ".entry"
+_LIBRARIES = "cadquery ezdxf jinja2 jupyter-threejs-sage manifold3d numpy openpyxl reportlab scipy shapely"
+_ABANDONED_SECONDS = 3600
+
+
+class _NoKeyError(Exception):
+    """A value whose meaning lies in code that the key does not cover."""
+
+
+@dataclasses.dataclass(frozen=True)
+class Cache:
+    """Without a `folder` it keeps nothing."""
+
+    folder: Path | None = None
+
+    @classmethod
+    def of_user(cls) -> "Cache":
+        if chosen := os.environ.get("MACHWRIGHT_CACHE"):
+            return cls(Path(chosen))
+        try:
+            return cls(Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "machwright"))
+        except RuntimeError:
+            return cls()
+
+    def get(self, *values: object) -> Any:
+        """What was put under these values, or None."""
+        if path := self._path(values):
+            with suppress(OSError):
+                content = path.read_bytes()
+                if content[:32] == _seal(path, content[32:]):
+                    path.touch()
+                    return pickle.loads(zlib.decompress(content[32:]))
+        return None
+
+    def put(self, result: object, *values: object) -> None:
+        if path := self._path(values):
+            with suppress(OSError):
+                path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+                packed = zlib.compress(pickle.dumps(result), 1)
+                handle, staged = tempfile.mkstemp(prefix="staged-", suffix=_SUFFIX, dir=path.parent)
+                try:
+                    with open(handle, "wb") as file:
+                        file.write(_seal(path, packed) + packed)
+                    os.replace(staged, path)
+                finally:
+                    Path(staged).unlink(missing_ok=True)
+
+    def through(self, make: Callable[[], T], *values: object) -> T:
+        """What `make` gives, which must follow from `values` alone."""
+        result: T | None = self.get(*values)
+        if result is None:
+            self.put(result := make(), *values)
+        return result
+
+    def trim(self) -> None:
+        """Drop the entries used longest ago, down to the limit."""
+        entries = []
+        for path in self.folder.glob(f"*{_SUFFIX}") if self.folder else ():
+            with suppress(OSError):
+                entries.append((path.stat().st_mtime, path.stat().st_size, path))
+        room = LARGEST_MB << 20
+        for used, size, path in sorted(entries, reverse=True):
+            room -= size
+            if room < 0 or (path.name.startswith("staged-") and used < time.time() - _ABANDONED_SECONDS):
+                with suppress(OSError):
+                    path.unlink()
+
+    def _path(self, values: object) -> Path | None:
+        if self.folder is None or not _is_private(self.folder):
+            return None
+        try:
+            return self.folder / f"{_key_of((_code(), values), {})}{_SUFFIX}"
+        except _NoKeyError:
+            return None
+
+
+def _is_private(folder: Path) -> bool:
+    """Loading an entry can run code, so nobody else may be able to write one."""
+    try:
+        status = folder.stat()
+    except OSError:
+        return True
+    return not hasattr(os, "getuid") or (status.st_uid == os.getuid() and not status.st_mode & 0o022)
+
+
+def _seal(path: Path, packed: bytes) -> bytes:
+    return hashlib.sha256(path.name.encode() + packed).digest()
+
+
+@cache
+def _code() -> str:
+    """A digest of this package's files, and the versions of what it calls."""
+    versions = (sys.version, *map(version, ["machwright", *_LIBRARIES.split()]))
+    digest, package = hashlib.sha256(repr(versions).encode()), Path(__file__).parent.parent
+    for path in sorted(package.rglob("*.*")):
+        if path.suffix != ".pyc" and path.is_file():
+            digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()
+
+
+def _key_of(value: object, known: dict[int, tuple[object, str]]) -> str:
+    """`known` holds each value beside its key, so that no address is used again meanwhile."""
+    if value is None or isinstance(value, str | int | float):
+        return repr(value)
+    if id(value) not in known:
+        kind = type(value)
+        if isinstance(value, Mapping):
+            inside: list[object] = list(value.items())
+        elif isinstance(value, tuple | list):
+            inside = list(value)
+        elif not kind.__module__.startswith("machwright."):
+            raise _NoKeyError
+        elif isinstance(value, BaseModel):
+            inside = [getattr(value, name) for name in type(value).model_fields]
+        elif dataclasses.is_dataclass(value):
+            inside = [getattr(value, field.name) for field in dataclasses.fields(value)]
+        else:
+            raise _NoKeyError
+        text = ",".join([kind.__module__, kind.__qualname__, *(_key_of(each, known) for each in inside)])
+        known[id(value)] = value, hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
+    return known[id(value)][1]
