@@ -10,6 +10,7 @@ from machwright.cli.arguments import parser
 from machwright.cli.terminal import complain, stopping_on_terminate
 from machwright.cli.watching import watched
 from machwright.errors import MachwrightError, SizingError, SpecError
+from machwright.pipeline.tuning import tune_process
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -19,14 +20,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 def program() -> int:
     """`main` for a process that does nothing else, and so can be forked."""
     arguments = parser().parse_args()
+    tune_process()
     if arguments.run in (commands.build, commands.check):
         return watched(lambda: _run(arguments))
     return _run(arguments)
 
 
 def _run(arguments: Namespace) -> int:
-    # On small matrices, BLAS threads only get in each other's way.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with stopping_on_terminate():
         try:
             return int(arguments.run(arguments))

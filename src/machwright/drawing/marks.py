@@ -98,7 +98,9 @@ class Polyline:
     filled: bool = False
 
     def moved(self, by: Point) -> Self:
-        return replace(self, points=tuple(shifted(point, by) for point in self.points))
+        return type(self)(
+            tuple(shifted(point, by) for point in self.points), self.layer, self.closed, self.filled
+        )
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,9 @@ class Arc:
         return tuple(towards(self.centre, angle, self.radius) for angle in angles)
 
     def moved(self, by: Point) -> Self:
-        return replace(self, centre=shifted(self.centre, by))
+        return type(self)(
+            shifted(self.centre, by), self.radius, self.layer, self.start, self.sweep, self.filled
+        )
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from io import BytesIO
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.pdfgen.pathobject import PDFPathObject
 
 from machwright.drawing.frame import all_marks
 from machwright.drawing.lettering import CAPITALS_PER_EM, WIDTH_FACTOR, font, one_line
@@ -35,7 +35,12 @@ def pdf_bytes(sheets: Sequence[Sheet], title: str = "") -> bytes:
         canvas.setLineJoin(1)
         _draw(canvas, sheet)
         canvas.showPage()
-    canvas.save()
+    # Plain compressed streams are smaller than their ASCII form, and far quicker to write.
+    spelled_out, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = spelled_out
     return file.getvalue()
 
 
@@ -73,17 +78,17 @@ def _text(canvas: Canvas, mark: Text) -> None:
 
 def _curve(canvas: Canvas, mark: Polyline | Arc) -> None:
     if isinstance(mark, Polyline):
-        path = _path(canvas, [mark.points], closed=mark.closed)
-    else:
-        path, box = canvas.beginPath(), Box.around([mark.centre]).grown(mark.radius)
-        path.arc(box.left, box.bottom, box.right, box.top, mark.start, mark.sweep)  # type: ignore[arg-type]
+        canvas.addLiteral(_path([mark.points], closed=mark.closed) + (" f*" if mark.filled else " S"))
+        return
+    path, box = canvas.beginPath(), Box.around([mark.centre]).grown(mark.radius)
+    path.arc(box.left, box.bottom, box.right, box.top, mark.start, mark.sweep)  # type: ignore[arg-type]
     canvas.drawPath(path, stroke=int(not mark.filled), fill=int(mark.filled))
 
 
 def _hatch(canvas: Canvas, mark: Hatch) -> None:
-    boundary = _path(canvas, mark.loops, closed=True)
+    boundary = _path(mark.loops, closed=True)
     if not mark.spacing:
-        canvas.drawPath(boundary, stroke=0, fill=1)
+        canvas.addLiteral(f"{boundary} f*")
         return
     lengthwise, crosswise = ([along(point, mark.angle + turn) for point in mark.loops[0]] for turn in (0, 90))
     rows = range(math.ceil(min(crosswise) / mark.spacing), math.floor(max(crosswise) / mark.spacing) + 1)
@@ -91,18 +96,16 @@ def _hatch(canvas: Canvas, mark: Hatch) -> None:
     ends = (min(lengthwise), max(lengthwise))
     if starts:
         canvas.saveState()
-        canvas.clipPath(boundary, stroke=0)
+        canvas.addLiteral(f"{boundary} W* n")
         lines = ([towards(start, mark.angle, end) for end in ends] for start in starts)
-        canvas.drawPath(_path(canvas, lines, closed=False))
+        canvas.addLiteral(f"{_path(lines, closed=False)} S")
         canvas.restoreState()
 
 
-def _path(canvas: Canvas, runs: Iterable[Sequence[Point]], *, closed: bool) -> PDFPathObject:
-    path = canvas.beginPath()
-    for points in runs:
-        path.moveTo(*points[0])
-        for point in points[1:]:
-            path.lineTo(*point)
-        if closed:
-            path.close()
-    return path
+def _path(runs: Iterable[Sequence[Point]], *, closed: bool) -> str:
+    """In PDF's own operators, to a micrometre: ReportLab takes ten times as long over each number."""
+    return " ".join(
+        " ".join(f"{x:.3f} {y:.3f} {'l' if index else 'm'}" for index, (x, y) in enumerate(points))
+        + " h" * closed
+        for points in runs
+    )

@@ -22,6 +22,14 @@ class Chooser:
         self.ranks: dict[str, float] = {}
         self.unmet: dict[str, str] = {}
 
+    def break_cycle(self, history: list[Mapping[str, float]]) -> None:
+        """For a loop inside one round: call it after each pass, with a list that starts empty."""
+        if raised := floors_of_cycle(history, self.ranks):
+            self._floors = {**self._floors, **raised}
+            history.clear()
+        else:
+            history.append(dict(self.ranks))
+
     def at_least(self, name: str, needed: float, *, step: float = 1, pinned: float | None = None) -> float:
         """`needed` rounded up to a whole number of steps, unless it is pinned."""
         if pinned is None:
@@ -64,6 +72,20 @@ class Chooser:
             )
         self.ranks[name] = rank
         return options[rank]
+
+
+def floors_of_cycle(history: Sequence[Mapping[str, float]], ranks: Mapping[str, float]) -> dict[str, float]:
+    """Where the choices come back to an earlier set, the largest rank of each that changed on the way.
+
+    One choice going A, B, A while others still move is no cycle, and a floor would only oversize it.
+    """
+    returns = [index for index, past in enumerate(history) if past == ranks]
+    cycle = history[returns[-1] :] if returns else []
+    taken: dict[str, set[float]] = {}
+    for past in cycle:
+        for name, rank in past.items():
+            taken.setdefault(name, set()).add(rank)
+    return {name: max(sizes) for name, sizes in taken.items() if len(sizes) > 1}
 
 
 def round_up(value: float, step: float) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser
+from machwright.machines.chooser import Chooser, floors_of_cycle
 from machwright.machines.machine import Machine, Masses
 from machwright.model.assembly import Assembly
 from machwright.spec.base import Spec
@@ -35,7 +35,7 @@ def settle(machine: Machine[Any, Any], spec: Spec) -> tuple[Round, ...]:
     while len(rounds) < MOST_ROUNDS:
         chooser = Chooser(floors)
         design = machine.size(spec, rounds[-1].masses if rounds else {}, chooser)
-        if raised := _floors_of_cycle([past.ranks for past in rounds[first_comparable:]], chooser.ranks):
+        if raised := floors_of_cycle([past.ranks for past in rounds[first_comparable:]], chooser.ranks):
             floors |= raised
             first_comparable = len(rounds)
             continue
@@ -56,20 +56,6 @@ def _weighed(machine: Machine[Any, Any], design: object, chooser: Chooser, round
         assembly = machine.assemble(design)
         masses = dict(machine.weigh(design, assembly))
     return Round(design, assembly, masses, chooser.ranks, tuple(chooser.unmet.values()))
-
-
-def _floors_of_cycle(history: Sequence[Mapping[str, float]], ranks: Mapping[str, float]) -> dict[str, float]:
-    """Where the choices come back to an earlier set, the largest rank of each that changed on the way.
-
-    One choice going A, B, A while others still move is no cycle, and a floor would only oversize it.
-    """
-    returns = [index for index, past in enumerate(history) if past == ranks]
-    cycle = history[returns[-1] :] if returns else []
-    taken: dict[str, set[float]] = {}
-    for past in cycle:
-        for name, rank in past.items():
-            taken.setdefault(name, set()).add(rank)
-    return {name: max(sizes) for name, sizes in taken.items() if len(sizes) > 1}
 
 
 def _still_moving(before: Round, after: Round) -> list[str]:

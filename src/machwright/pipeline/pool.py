@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from machwright.pipeline.tuning import tune_process
+
 T = TypeVar("T")
 
 # The kernel's caches grow with every design.
@@ -76,6 +78,7 @@ def _result(worker: _Process, seconds: float) -> Any:
 
 
 def _serve(pipe: Connection) -> None:
+    tune_process()
     # Ctrl-C is the parent's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()

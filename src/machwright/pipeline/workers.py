@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 from machwright.errors import KernelError
+from machwright.pipeline.tuning import tune_process
 
 T = TypeVar("T")
 
@@ -106,6 +107,7 @@ def _claims(folder: Path, count: int, owner: str) -> Iterator[int]:
 
 
 def _serve(folder: Path, owner: str) -> None:
+    tune_process()
     import_module("machwright.pipeline.sheets")
     # The kernel's own threads can hang in a worker, and the other cores are taken anyway.
     import_module("OCP.OSD").OSD_ThreadPool.DefaultPool_s().Init(1)

@@ -17,6 +17,7 @@ from machwright.verify.findings import VOLUME_LIMIT
 from machwright.verify.geometry import Pair, box_gaps, moved_boxes
 
 _NUDGES = ((3e-4, 5e-4, 7e-4), (-7e-4, 3e-4, -5e-4))
+_CORNER_TRIES = 40
 _VOLUME_PRECISION = 1e-6
 # How far a volume may lie outside its limits through rounding, in mm³.
 _SLACK = 0.01
@@ -51,7 +52,13 @@ def surface_gap(pair: Pair, enough: float, reach: float) -> float:
     at_least = box_gaps(pair.first.face_boxes[:, None], boxes[None])
     near = np.argwhere(at_least <= reach)
     location, gap = location_of(pair.placement), math.inf
-    for i, j in near[np.argsort(at_least[tuple(near.T)], kind="stable")]:
+    near = near[np.argsort(at_least[tuple(near.T)], kind="stable")]
+    # A corner is measured a hundred times as fast as a curved face, and is often near enough.
+    for i, j in near[:_CORNER_TRIES]:
+        for corner in pair.second.faces[j].Vertices()[:2]:
+            if (gap := min(gap, _distance(pair.first.faces[i], corner.moved(location)))) <= enough:
+                return gap
+    for i, j in near:
         if gap <= max(enough, at_least[i, j]):
             break
         gap = min(gap, _distance(pair.first.faces[i], pair.second.faces[j].moved(location)))
@@ -92,7 +99,7 @@ def _measure(pieces: list[cq.Solid]) -> tuple[float, Vector]:
     return properties.Mass(), properties.CentreOfMass().Coord()
 
 
-def _distance(a: cq.Face, b: cq.Face) -> float:
+def _distance(a: cq.Shape, b: cq.Shape) -> float:
     for first, second in ((a, b), (b, a)):
         try:
             extrema = BRepExtrema_DistShapeShape(first.wrapped, second.wrapped)

@@ -1,11 +1,12 @@
 """Sizing all that turns, from the eccentrics outwards."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 from machwright.calc import gear_factors, gears
 from machwright.calc.check import Check
-from machwright.errors import require
+from machwright.errors import SizingError, require
 from machwright.machines.bearing_seats import (
     SHORTEST_SPIGOT,
     SHOULDER,
@@ -39,6 +40,7 @@ _FEWEST_GEAR_TEETH, _FEWEST_PINION_TEETH = 26, 19
 _MOTOR_MARGIN = 1.1
 # A motor from the table may be this much stronger than needed; its whole torque loads the gears.
 _MOTOR_OVERSIZE = 2.0
+_WIDER_STEPS = 12
 _GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 
 
@@ -174,9 +176,23 @@ def size_train(duty: Duty, choose: Chooser, rotor: EccentricShaft, wall: float) 
         stacked = _stacked(duty, rotor, gear)
         return GearTrain(duty.shafts, stacked, _size_pinion_shaft(duty, choose, stacked, wall, *drive))
 
+    def widened_for(drive: tuple[int, HydraulicMotor]) -> Gear:
+        """The narrowest gear under which the pinion's shaft, key and bearings hold, if there is one."""
+        fitting = []
+        for step in range(1 if pins.gear_width or pins.bearing_span else _WIDER_STEPS):
+            wider, trial = gear.model_copy(update={"width": gear.width + 10 * step}), Chooser()
+            with suppress(SizingError):
+                _size_pinion_shaft(duty, trial, _stacked(duty, rotor, wider), wall, *drive)
+                fitting.append(wider)
+                if not trial.unmet:
+                    return wider
+        return fitting[0] if fitting else gear
+
+    gear = widened_for(drives[0]) if drives else gear
     drive = choose.first(
         "motor and pinion", drives, lambda one: checks.motor_checks(duty, train_with(one, gear))
     )
+    gear = widened_for(drive)
     steels = [pins.gear_material] if pins.gear_material else _GEAR_STEELS
     widths = (
         [gear.width]

@@ -50,12 +50,13 @@ def size_upper(
     *,
     hinge_height: float,
     foot: float,
+    least_top: float = 0.0,
 ) -> UpperWorks:
-    """The outer tube starts `foot` below the hinge."""
+    """The outer tube starts `foot` below the hinge. The mast ends at least `least_top` above the hinge."""
     # The slew changes no load here.
     cases = list({(case.tilt, case.lift, case.reach, case.press): case for case in cases}.values())
     level = duty.lowest_tool - hinge_height + hammer_size(duty.hammer_mass)[2]
-    mast = _size_mast(choose, duty, pins, cases, level, foot)
+    mast = _size_mast(choose, duty, pins, cases, max(level + _LEAST_DROP, least_top), foot)
     top = mast.telescope.closed_length - foot
     require(
         top - level <= _MOST_DROP,
@@ -73,9 +74,9 @@ def size_upper(
 
 
 def _size_mast(
-    choose: Chooser, duty: Requirements, pins: UpperPins, cases: Sequence[Case], level: float, foot: float
+    choose: Chooser, duty: Requirements, pins: UpperPins, cases: Sequence[Case], top: float, foot: float
 ) -> Slide:
-    nose, wanted = _PAST_IN_STOP + WELD_ROOM, foot + level + _LEAST_DROP
+    nose, wanted = _PAST_IN_STOP + WELD_ROOM, foot + top
 
     def make(tubes: Tubes, overlap: float, cylinder: HydraulicCylinder) -> Slide:
         mast = Telescope(

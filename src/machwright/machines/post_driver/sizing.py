@@ -1,11 +1,12 @@
 """Sizes the post driver along the load's path: mast and arm, bracket, base."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 from machwright.calc.linkage import Crank
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser
+from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.machine import Masses
 from machwright.machines.post_driver.base_sizing import size_base
 from machwright.machines.post_driver.bracket import Bracket
@@ -19,10 +20,23 @@ from machwright.machines.post_driver.mast_sizing import size_upper
 from machwright.machines.post_driver.spec import PostDriverSpec
 from machwright.machines.post_driver.weighing import estimated_bodies
 
-_MOST_PASSES = 8
+_MOST_PASSES = 12
+# From the upper hitch pin to the top of its lugs, and some room.
+_OVER_THE_HITCH = 100.0
 
 
 def size_post_driver(spec: PostDriverSpec, masses: Masses, choose: Chooser) -> PostDriverDesign:
+    design = _sized(spec, masses, choose, least_top=0)
+    # Tilted back, the arm's tail must pass over the A-frame. Its whole closed length is taken for the tail.
+    tilt, height = math.radians(spec.requirements.tilt), spec.choices.bracket.hinge_height
+    drop = design.upper.reach.telescope.closed_length * math.sin(tilt)
+    least_top = (design.base.upper_hitch[2] + _OVER_THE_HITCH + drop - height) / math.cos(tilt)
+    if design.upper.mast.telescope.closed_length - design.bracket.foot >= least_top:
+        return design
+    return _sized(spec, masses, choose, round_up(least_top, 10))
+
+
+def _sized(spec: PostDriverSpec, masses: Masses, choose: Chooser, least_top: float) -> PostDriverDesign:
     duty, pins = spec.requirements, spec.choices
     height = pins.bracket.hinge_height
     bodies = bodies_of(masses) if masses else estimated_bodies(duty, height)
@@ -34,12 +48,16 @@ def size_post_driver(spec: PostDriverSpec, masses: Masses, choose: Chooser) -> P
     # The mast's loads depend a little on the hinge and the tilt cylinder, and those on the mast's width.
     tool_tip = (420.0, 0.0, duty.lowest_tool - height)
     skeleton, foot = Skeleton((370.0, 0.0, height), 80.0, Crank((-240, -90), (0, -320)), tool_tip), 370.0
+    history: list[Mapping[str, float]] = []
     for _ in range(_MOST_PASSES):
-        upper = size_upper(choose, duty, pins.mast, cases_of(skeleton), hinge_height=height, foot=foot)
+        upper = size_upper(
+            choose, duty, pins.mast, cases_of(skeleton), hinge_height=height, foot=foot, least_top=least_top
+        )
         bracket = _bracket_for(choose, spec, upper, cases_of)
         if (bracket.skeleton(upper.tool_tip), bracket.foot) == (skeleton, foot):
             break
         skeleton, foot = bracket.skeleton(upper.tool_tip), bracket.foot
+        choose.break_cycle(history)
     else:
         raise SizingError("the mast and its bracket do not settle on one size: pin choices.mast.mast_tubes")
 

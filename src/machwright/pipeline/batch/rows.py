@@ -1,6 +1,5 @@
 """Builds one row in whatever process it is sent to. It needs no folder there: files come back as bytes."""
 
-import os
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
@@ -22,7 +21,6 @@ class Built:
 
 
 def build_row(spec: Spec, origin: str, outputs: Collection[str], cache: Cache) -> Built:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from machwright.pipeline.result import solve
         from machwright.pipeline.workers import Workers
