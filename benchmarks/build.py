@@ -1,4 +1,4 @@
-"""Times a whole `machwright build`, stage by stage, and measures the memory of all its processes together.
+"""Times a cold `machwright build`, stage by stage, and measures the memory of all its processes together.
 
 python benchmarks/build.py [SPEC] [--runs N] [options of machwright build]
 """
@@ -60,6 +60,7 @@ def main() -> int:
     arguments, options = parser.parse_known_args()
     if not options or options[0].startswith("-"):
         options.insert(0, os.path.relpath(DEFAULT_SPEC))
+    options.append("--no-cache")
     times, peaks, statuses = zip(*(measure(options) for _ in range(max(arguments.runs, 1))), strict=True)
 
     print(f"machwright build {' '.join(options)}: exit status {max(statuses)}")

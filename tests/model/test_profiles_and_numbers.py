@@ -50,4 +50,11 @@ def test_equal_parts_share_a_number_and_keep_it_when_a_dimension_changes():
         return {item.name: number for item, number in number_items(top, "T").items()}
 
     assert numbers(50) == numbers(60)
-    assert numbers(50) == {"Top": "T-0000", "Inner": "T-0100", "Pin": "T-0101", "Washer 20-300 HV": "T-B001"}
+    assert numbers(50) == {"Top": "T-0000", "Inner": "T-0100", "Pin": "T-0101", "Washer 20-300 HV": "T-B9829"}
+
+
+def test_a_bought_part_keeps_its_number_when_others_come_and_go():
+    def number(*sizes):
+        return number_items(Assembly("Top", tuple(Instance(washer(size)) for size in sizes)), "T")[washer(20)]
+
+    assert number(20) == number(8, 20) == number(10, 12, 20, 8)

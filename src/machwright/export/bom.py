@@ -7,6 +7,7 @@ from typing import Literal
 from machwright.export.spreadsheets import csv_file
 from machwright.model.assembly import Assembly, Item
 from machwright.model.mass import mass_of
+from machwright.model.numbering import in_listing_order
 
 
 @dataclass(frozen=True)
@@ -26,23 +27,22 @@ class BomLine:
 
 
 def bill_of_materials(assembly: Assembly, numbers: Mapping[Item, str]) -> tuple[BomLine, ...]:
-    """In the order of the numbers: made parts, then bought ones."""
-    lines = (
+    quantities = assembly.quantities()
+    return tuple(
         BomLine(
             number=numbers[part],
             name=part.name,
-            quantity=quantity,
+            quantity=quantities[part],
             source=part.source,
             material=part.material.name,
             standard=part.standard,
             stock=part.stock,
             unit_mass_kg=mass_of(part).mass,
-            total_mass_kg=quantity * mass_of(part).mass,
+            total_mass_kg=quantities[part] * mass_of(part).mass,
             assumed=part.assumed,
         )
-        for part, quantity in assembly.quantities().items()
+        for part in in_listing_order(quantities, numbers)
     )
-    return tuple(sorted(lines, key=lambda line: line.number))
 
 
 def bom_csv(lines: Iterable[BomLine]) -> bytes:

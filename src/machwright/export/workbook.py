@@ -10,6 +10,7 @@ from machwright.export.spreadsheets import MASSES, Row, Value, fill_sheet, xlsx_
 from machwright.model.assembly import Assembly, Item
 from machwright.model.features import Extrusion, of_type
 from machwright.model.mass import mass_of
+from machwright.model.numbering import in_listing_order
 from machwright.model.part import Part
 from machwright.spec.base import Document
 
@@ -18,7 +19,8 @@ def workbook(assembly: Assembly, numbers: Mapping[Item, str], document: Document
     revision = document.revision and f"revision {document.revision}"
     facts = (document.title or assembly.name, numbers[assembly], revision, document.company, document.date)
     title = " · ".join(filter(None, facts))
-    parts = sorted(assembly.quantities().items(), key=lambda entry: numbers[entry[0]])
+    quantities = assembly.quantities()
+    parts = [(part, quantities[part]) for part in in_listing_order(quantities, numbers)]
     book = Workbook()
     book.remove(book.worksheets[0])
     fill_sheet(

@@ -8,6 +8,7 @@ from machwright.export.record import blank_record
 from machwright.model.assembly import Assembly, Item, Leaf
 from machwright.model.mass import MassProperties, mass_of, mass_of_leaves, volume_of
 from machwright.model.motion import Path
+from machwright.model.numbering import in_listing_order
 from machwright.model.placement import Vector
 from machwright.pipeline.result import Result
 from machwright.verify import Floating, Interference
@@ -16,7 +17,7 @@ from machwright.verify import Floating, Interference
 def design_record(result: Result) -> dict[str, Any]:
     """At rest, whatever the result's pose."""
     quantities = result.assembly.quantities()
-    parts = sorted(quantities, key=result.numbers.__getitem__)
+    parts = in_listing_order(quantities, result.numbers)
     return blank_record(result.spec) | {
         "ok": result.ok,
         **mass_record(mass_of(result.assembly)),

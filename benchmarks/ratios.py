@@ -1,0 +1,146 @@
+"""Times whole processes against each other, so that the figures hold on other hardware.
+
+python benchmarks/ratios.py [--draftwright COMMAND] [--runs N] [--only WORD,...]
+
+draftwright, the yardstick for drawing, belongs in an environment of its own:
+python3 -m venv yardstick && yardstick/bin/pip install draftwright
+"""
+
+import argparse
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from build import measure
+
+ROOT = Path(__file__).parent.parent
+MACHWRIGHT = [sys.executable, "-m", "machwright"]
+OTHER_MACHINES = ("gantry-crane", "stone-crusher", "post-driver", "spring-rig")
+MOST_BYTES = 2.5e9
+# What is timed, against what, and the most that their ratio should be.
+TARGETS = (
+    ("shaft", "draftwright", 0.2),
+    ("pile-driver", "draftwright", 1),
+    *((machine, "draftwright", 2) for machine in OTHER_MACHINES),
+    ("interference", "booleans", 0.1),
+    ("unchanged", "pile-driver", 0.1),
+    ("one change", "pile-driver", 0.5),
+    *((quick, "import cadquery", 0.3) for quick in ("--help", "new", "bad spec")),
+    ("large frame", "small frame", 12),
+)
+
+
+def seconds(*command: object, status: int = 0) -> float:
+    start = time.perf_counter()
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+    if done.returncode != status:
+        sys.exit(f"{' '.join(map(str, command))} exited {done.returncode}:\n{done.stderr}")
+    return time.perf_counter() - start
+
+
+def rack(bays: int) -> str:
+    """The spec of a row of welded bays, with three members in each."""
+    nodes = [
+        {"name": f"{name}{bay}", "at": [800 * bay, 0, z]}
+        for bay in range(bays + 1)
+        for name, z in (("F", 0), ("M", 500), ("T", 1000))
+    ]
+    legs = [(f"Leg {bay}", f"F{bay}", f"T{bay}", "SHS 80x4") for bay in range(bays + 1)]
+    rails = [
+        (f"Rail {2 * bay + row}", f"{at}{bay}", f"{at}{bay + 1}", "SHS 50x4")
+        for bay in range(bays)
+        for row, at in enumerate("MT")
+    ]
+    tables = {
+        "nodes": nodes,
+        "members": [dict(zip(("name", "start", "end", "section"), row, strict=True)) for row in legs + rails],
+        "supports": [{"node": f"F{bay}", "holds": "fixed"} for bay in range(bays + 1)],
+        "loads": [{"node": f"T{bay}", "force": [0, 0, -1000]} for bay in range(bays + 1)],
+    }
+    arrays = (f"{key} = " + re.sub(r'"(\w+)":', r"\1 =", json.dumps(rows)) for key, rows in tables.items())
+    return "\n".join(['kind = "frame"', "[requirements]", *arrays, "combinations = []"])
+
+
+def one_run(
+    folder: Path, draftwright: str | None, only: list[str], peaks: list[int]
+) -> Iterator[tuple[str, float]]:
+    os.environ["MACHWRIGHT_CACHE"] = str(folder / "cache")
+
+    def build(spec: Path, *options: str) -> float:
+        stages, peak, status = measure([str(spec), *options])
+        if status:
+            sys.exit(f"{spec} exited {status}")
+        peaks.append(peak)
+        return stages["whole process"]
+
+    if "drawing" in only:
+        yield "shaft", build(ROOT / "parts" / "shaft.toml")
+        if draftwright:
+            seconds(*MACHWRIGHT, "build", ROOT / "parts" / "shaft.toml", "--out", folder / "shaft")
+            yield "draftwright", seconds(draftwright, next((folder / "shaft" / "step").iterdir()))
+        for machine in OTHER_MACHINES:
+            yield machine, build(ROOT / "assemblies" / f"{machine}.toml")
+    if {"drawing", "rebuild"} & set(only):
+        spec = ROOT / "assemblies" / "pile-driver.toml"
+        yield "pile-driver", build(spec)
+        yield "unchanged", build(spec)
+        yield "one change", build(spec, "--set", "requirements.line_pull=450")
+    if "start" in only:
+        (folder / "bad.toml").write_text('kind = "pile-driver"\nrequirements.sped = 1\n')
+        yield "import cadquery", seconds(sys.executable, "-c", "import cadquery")
+        yield "--help", seconds(*MACHWRIGHT, "--help")
+        yield "new", seconds(*MACHWRIGHT, "new", "pile-driver")
+        yield "bad spec", seconds(*MACHWRIGHT, "build", folder / "bad.toml", status=2)
+    if "frame" in only:
+        # 7 and 70 members.
+        for name, bays in (("small frame", 2), ("large frame", 23)):
+            (folder / "rack.toml").write_text(rack(bays))
+            yield name, build(folder / "rack.toml", "--no-cache")
+    if "interference" in only:
+        script = Path(__file__).with_name("interference.py")
+        printed = subprocess.run(
+            [sys.executable, script], stdout=subprocess.PIPE, text=True, check=True
+        ).stdout
+        yield from zip(
+            ("interference", "booleans"), map(float, re.findall(r"([\d.]+) s\b", printed)), strict=True
+        )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--draftwright", metavar="COMMAND", help="without it, its ratios are left out")
+    parser.add_argument("--runs", type=int, default=3, help="take the median of this many (default: 3)")
+    parser.add_argument(
+        "--only", default="drawing,rebuild,start,frame,interference", help="default: %(default)s"
+    )
+    arguments = parser.parse_args()
+    times: defaultdict[str, list[float]] = defaultdict(list)
+    peaks = [0]
+    for _ in range(arguments.runs):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, taken in one_run(Path(folder), arguments.draftwright, arguments.only.split(","), peaks):
+                print(f"{name}: {taken:.2f} s", file=sys.stderr)
+                times[name].append(taken)
+    met = [max(peaks) <= MOST_BYTES]
+    for name, against, most in TARGETS:
+        if times[name] and times[against]:
+            ours, theirs = statistics.median(times[name]), statistics.median(times[against])
+            met.append(ours <= most * theirs)
+            verdict = f"{ours / theirs:5.2f} of {against} ({theirs:.1f} s), at most {most:g}"
+            print(f"{name:<14}{ours:6.1f} s  {verdict}{'' if met[-1] else ': MISSED'}")
+    print(f"peak memory {max(peaks) / 1e9:.2f} GB{'' if met[0] else ': MISSED'}")
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,115 @@
+"""The cache changes no byte, and builds survive damage, crashes and each other."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from machwright import drawing
+from machwright.export.folder import digest
+from machwright.pipeline import cache as caching
+from machwright.pipeline.cache import Cache
+from machwright.pipeline.committing import commit_build
+
+SHAFT = Path(__file__).parents[2] / "parts" / "shaft.toml"
+
+
+def test_cached_damaged_or_not_the_bytes_are_the_same(run, tmp_path, cache_folder, contents):
+    def build(name, *options):
+        status, printed = run("build", SHAFT, "--out", tmp_path / name, *options)
+        assert status == 0
+        return contents(tmp_path / name), "size and weigh" in printed
+
+    plain, _ = build("plain", "--no-cache")
+    assert not cache_folder.exists()
+    assert build("cold") == (plain, True)
+    assert build("warm") == (plain, False)
+    for entry in cache_folder.iterdir():
+        entry.write_bytes(entry.read_bytes()[:-9])
+    assert build("mended") == (plain, True)
+    assert build("changed", "--set", "document.revision=B")[0] != plain
+
+
+def test_a_change_redraws_only_what_it_touches(run, stand, tmp_path, monkeypatch, contents):
+    def build(name, *options):
+        run("build", stand, "--out", tmp_path / name, "--jobs", 1, *options)
+        return contents(tmp_path / name)
+
+    build("first")
+    drawn, draw = [], drawing.draw_item
+    monkeypatch.setattr(
+        drawing, "draw_item", lambda item, *rest: drawn.append(item.name) or draw(item, *rest)
+    )
+    thicker = build("second", "--set", "choices.thickness=20")
+    assert sorted(drawn) == ["Base", "Stand"]
+    assert build("third", "--set", "choices.thickness=20", "--no-cache") == thicker
+
+
+def test_the_key_covers_the_code_and_the_exact_values(tmp_path, monkeypatch):
+    cache = Cache(tmp_path / "cache")
+    cache.put("kept", 1.0, ("a", "b"))
+    assert cache.get(1.0, ("a", "b")) == "kept"
+    assert [cache.get(1.0 + 1e-15, ("a", "b")), cache.get(1.0, ("a,b",))] == [None, None]
+    monkeypatch.setattr(caching, "_code", lambda: "other code")
+    assert cache.get(1.0, ("a", "b")) is None
+
+
+def test_a_cache_that_cannot_be_written_or_trusted_is_passed_over(tmp_path):
+    (tmp_path / "file").write_text("")
+    assert Cache(tmp_path / "file" / "cache").through(lambda: 5, "key") == 5
+    cache = Cache(tmp_path / "open")
+    cache.put(5, "key")
+    cache.folder.chmod(0o777)
+    assert cache.get("key") is None
+
+
+def test_trimming_drops_the_oldest_and_nothing_foreign(tmp_path, monkeypatch):
+    monkeypatch.setattr(caching, "LARGEST_MB", 1)
+    cache = Cache(tmp_path / "cache")
+    cache.put(os.urandom(700_000), "old")
+    (cache.folder / "mine.txt").write_bytes(bytes(2_000_000))
+    for path in cache.folder.iterdir():
+        os.utime(path, (1, 1))
+    cache.put(os.urandom(700_000), "new")
+    cache.trim()
+    assert (cache.get("old"), bool(cache.get("new")), (cache.folder / "mine.txt").exists()) == (
+        None,
+        True,
+        True,
+    )
+
+
+def test_builds_into_one_folder_take_turns(tmp_path, contents):
+    def commit(number):
+        files = {f"step/{number}-{index}.step": bytes([number]) for index in range(30)}
+        return commit_build(tmp_path / "out", {"generator": "Machwright", "fingerprint": number}, files)[1]
+
+    with ThreadPoolExecutor(4) as threads:
+        assert not any(threads.map(commit, range(24)))
+    found = contents(tmp_path / "out")
+    listed = json.loads(found.pop("result.json"))["files"]
+    assert {name: digest(content) for name, content in found.items()} == listed
+
+
+@pytest.mark.parametrize(
+    ("number", "status", "message"),
+    [(signal.SIGSEGV, 3, "the CAD kernel crashed"), (signal.SIGINT, 130, "interrupted")],
+)
+def test_a_crash_or_ctrl_c_is_told_and_the_earlier_build_stays(
+    run, tmp_path, contents, number, status, message
+):
+    run("build", SHAFT, "--out", tmp_path / "out", "--only", "bom")
+    before = contents(tmp_path / "out")
+    command = [sys.executable, "-m", "machwright", "build", SHAFT, "--out", tmp_path / "out"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, cwd=tmp_path) as process:
+        process.stdout.read(len("  load"))
+        child = int(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text())
+        os.kill(child if number == signal.SIGSEGV else process.pid, number)
+        said = process.communicate()[1].decode()
+    assert (process.returncode, message in said, "Traceback" in said) == (status, True, False)
+    assert contents(tmp_path / "out") == before
