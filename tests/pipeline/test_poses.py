@@ -36,7 +36,9 @@ def test_a_pose_changes_the_model_and_its_centre_and_nothing_else(
     assert status == 0
     assert "Pose: side shift = 120 mm" in printed
     posed = contents(out)
-    assert {name for name in at_rest if posed[name] != at_rest[name]} == {"assembly.step", "result.json"}
+    # The report shows the old pose, so it cannot stay.
+    assert at_rest.keys() - posed.keys() == {"report.html", "model.glb"}
+    assert {name for name in posed if posed[name] != at_rest[name]} == {"assembly.step", "result.json"}
 
     moved = read_step(out / "assembly.step")
     assert moved.products == model.products

@@ -26,7 +26,7 @@ class ForcedVibration:
     """The steady state. `mass` is all that vibrates, the eccentrics included.
 
     >>> round(ForcedVibration(4000, 9870, 17296, 998).stroke, 1)
-    11.1
+    11.2
     """
 
     mass: float

@@ -20,7 +20,7 @@ _BENDING_SHARE, _SHEAR_SHARE, _PRESSURE_SHARE = 0.2, 0.15, 0.25
 # On the tabled yield strength; it also covers the lower one of thick plate.
 _PLATE_SAFETY = 2.0
 _PINS = (40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 160)
-_PLATES = (15, 20, 25, 30, 40, 50, 60)
+_PLATES = (15, 20, 25, 30, 40, 50, 60, 70, 80)
 
 
 @dataclass(frozen=True)
