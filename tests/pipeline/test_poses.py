@@ -59,7 +59,7 @@ def test_a_pose_changes_the_model_and_its_centre_and_nothing_else(
 
     # A model in another pose is not left beside a record of this one.
     assert run("build", sliding, "--out", out, "--only", "bom")[0] == 0
-    assert set(at_rest) - set(contents(out)) == {"assembly.step"}
+    assert set(at_rest) - set(contents(out)) == {"assembly.step", "model.glb", "report.html"}
 
 
 @pytest.mark.parametrize(

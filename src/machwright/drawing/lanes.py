@@ -123,6 +123,9 @@ def _candidates(measure: Measure, view: View, outline: Box) -> Iterator[Dimensio
         places += [
             (lane, spot) for spots in (within, beyond) for lane in lanes[first : first + 4] for spot in spots
         ]
+    # A text that fits between no two extension lines goes past them all.
+    clear = (max(high, outline.corners[2][axis]) + reach, min(low, outline.corners[0][axis]) - reach)
+    places += [(lane, spot) for lane in lanes[:4] for spot in clear]
     rise = TEXT_GAP + NORMAL / 2 + 0.3
     for lane, spot in places:
         through, text = (

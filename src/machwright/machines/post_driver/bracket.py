@@ -163,7 +163,8 @@ class Bracket:
 
     def on_slew_tube(self) -> Welded:
         section, cheeks = self.section, self.hinge.cheeks
-        start = math.floor(min(x for x, _, _ in self.root_seam))
+        # Sawn square just behind the saddle's tips, so that its length can be measured.
+        start = math.ceil(min(x for x, _, _ in self.root_seam) - 1e-9)
         saddle = Saddle(end=0, diameter=self.tube_diameter, centre=(0.0, 0.0, -start), axis=Y)
         member = Member(
             name="Bracket",
