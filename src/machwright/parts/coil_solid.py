@@ -11,13 +11,14 @@ from itertools import pairwise
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.Geom import Geom_BezierCurve, Geom_BezierSurface
 from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 
 from machwright.errors import KernelError
 from machwright.model.features import Coils
+from machwright.parts.shapes import sewn
 
 Array = NDArray[np.float64]
 
@@ -50,14 +51,7 @@ def coil_solid(coils: Coils) -> cq.Solid:
         share = first + (last - first) * _nodes(_ALONG)
         heights = (_CLOSED_PITCH - _TIP) * bar + share * open_rise
         faces += map(_face, _halves(coils, 1 + share * (turns - 2), heights, np.full_like(share, math.pi)))
-    sewing = BRepBuilderAPI_Sewing(_SEWING)
-    for face in faces:
-        sewing.Add(face.wrapped)
-    sewing.Perform()
-    shells = cq.Shape.cast(sewing.SewedShape()).Shells()
-    if sewing.NbFreeEdges() or len(shells) != 1:
-        raise KernelError("the faces of a spring do not close")
-    solid = cq.Solid.makeSolid(shells[0])
+    solid = sewn(faces, _SEWING, "a spring")
     volume, expected = solid.Volume(), coil_volume(bar, coils.mean_diameter, turns)
     if abs(volume - expected) > _VOLUME_ERROR * expected:
         raise KernelError(f"a spring's solid has {volume:.0f} mm³, and should have {expected:.0f} mm³")

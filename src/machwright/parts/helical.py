@@ -16,7 +16,6 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
     BRepBuilderAPI_MakeFace,
     BRepBuilderAPI_MakeWire,
-    BRepBuilderAPI_Sewing,
 )
 from OCP.BRepLib import BRepLib
 from OCP.GCE2d import GCE2d_MakeSegment
@@ -30,6 +29,7 @@ from OCP.TopLoc import TopLoc_Location
 from machwright.errors import KernelError
 from machwright.model.features import HelicalGroove
 from machwright.model.profile import Point
+from machwright.parts.shapes import sewn
 
 # A polynomial of this degree follows half a circle within 1e-7 of its radius.
 _DEGREE = 9
@@ -63,14 +63,7 @@ def grooved_tube(diameter: float, bore: float, length: float, grooves: Sequence[
     for half, passes in enumerate(halves):
         faces += [_groove_face(half, *each) for each in passes]
         faces += _lands(diameter, length, half, passes, halves[1 - half])
-    sewing = BRepBuilderAPI_Sewing(_SEWING)
-    for face in faces:
-        sewing.Add(face.wrapped)
-    sewing.Perform()
-    shells = cq.Shape.cast(sewing.SewedShape()).Shells()
-    if sewing.NbFreeEdges() or len(shells) != 1:
-        raise KernelError("the faces of a grooved tube do not close")
-    solid = cq.Solid.makeSolid(shells[0])
+    solid = sewn(faces, _SEWING, "a grooved tube")
     removed = math.pi / 4 * (diameter**2 - bore**2) * length - solid.Volume()
     expected = sum(map(groove_volume, grooves))
     if abs(removed - expected) > _VOLUME_ERROR * expected:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
 from machwright.errors import KernelError
 from machwright.model.features import Holes, HubKeyway, Keyway
@@ -55,6 +56,18 @@ def without(body: cq.Shape, tools: Sequence[cq.Shape]) -> cq.Shape:
 
 def joined(first: cq.Shape, *others: cq.Shape) -> cq.Shape:
     return first.fuse(*others).clean()
+
+
+def sewn(faces: Sequence[cq.Face], tolerance: float, what: str) -> cq.Solid:
+    """The solid that the faces enclose. `what` names it in the error."""
+    sewing = BRepBuilderAPI_Sewing(tolerance)
+    for face in faces:
+        sewing.Add(face.wrapped)
+    sewing.Perform()
+    shells = cq.Shape.cast(sewing.SewedShape()).Shells()
+    if sewing.NbFreeEdges() or len(shells) != 1:
+        raise KernelError(f"the faces of {what} do not close")
+    return cq.Solid.makeSolid(shells[0])
 
 
 def drills(holes: Holes) -> list[cq.Solid]:
