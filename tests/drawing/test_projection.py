@@ -185,10 +185,8 @@ def test_the_shared_solid_is_not_meshed():
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_what_is_drawn_agrees_with_rays_cast_by_the_kernel(seed, monkeypatch):
+def test_what_is_drawn_agrees_with_rays_cast_by_the_kernel(seed):
     rng = random.Random(seed)
-    if seed % 2:
-        monkeypatch.setattr("machwright.drawing.projection.view._CULL_FROM_FACETS", 0)
     bodies = [
         Placed(
             part, Placement.at((rng.uniform(-50, 50), rng.uniform(-50, 50), 130 * n), z=rng.choice([X, Y, Z]))

@@ -220,5 +220,5 @@ class TestKernelFailure:
         assert found.volume == pytest.approx(quad(slice_area, 0, 10)[0], rel=1e-3)
 
     def test_a_solid_without_a_mesh_goes_to_the_boolean(self, overlap, monkeypatch):
-        monkeypatch.setattr(meshing, "BRepMesh_IncrementalMesh", lambda *arguments: None)
+        monkeypatch.setattr(meshing, "fine_patches", lambda solid: (None,))
         assert verify(overlap).interferences[0].volume == pytest.approx(200)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -22,11 +23,12 @@ from machwright.drawing.marks import (
     View,
     bearing,
     line,
+    rectangle,
     shifted,
     towards,
 )
 from machwright.drawing.space import CLEARANCE, Space
-from machwright.drawing.strokes import arrowhead, extent, readable, shape_of
+from machwright.drawing.strokes import arrowhead, extent, readable, shapes_of
 from machwright.drawing.style import ARROW_LENGTH, TEXT_GAP
 from machwright.model.features import Feature
 from machwright.model.profile import Point
@@ -54,8 +56,14 @@ class Tag:
 class Block:
     """Marks that move together, and the boxes that they fill. The origin is that of its first view."""
 
-    marks: tuple[Mark, ...]
+    unmoved: tuple[Mark, ...]
     boxes: tuple[Box, ...]
+    # A block is tried in many places, so its marks follow only when they are asked for.
+    shift: Point = (0.0, 0.0)
+
+    @cached_property
+    def marks(self) -> tuple[Mark, ...]:
+        return tuple(mark.moved(self.shift) for mark in self.unmoved) if any(self.shift) else self.unmoved
 
     @classmethod
     def of(cls, *marks: Mark) -> "Block":
@@ -66,7 +74,7 @@ class Block:
         return Box.around(corner for box in self.boxes for corner in box.corners)
 
     def moved(self, by: Point) -> "Block":
-        return Block(tuple(mark.moved(by) for mark in self.marks), tuple(box.moved(by) for box in self.boxes))
+        return Block(self.unmoved, tuple(box.moved(by) for box in self.boxes), shifted(self.shift, by))
 
 
 class Board:
@@ -78,12 +86,18 @@ class Board:
         self.marks: list[Mark] = []
         self.space = Space()
         self.add(view)
-        self._silhouette = shapely.GeometryCollection([shape_of(mark) for mark in view.marks]).convex_hull
-        shapely.prepare(self._silhouette)
+
+    @cached_property
+    def _silhouette(self) -> shapely.Geometry:
+        hull = shapely.GeometryCollection(list(shapes_of(self.view.marks))).convex_hull
+        shapely.prepare(hull)
+        return hull
 
     @property
     def extent(self) -> Box:
-        return extent(self.marks)
+        # The view is most of the marks, and does not change.
+        rest = [mark for mark in self.marks if mark is not self.view]
+        return extent([*rest, rectangle(self.outline)] if self.view.marks else rest)
 
     def is_free(self, box: Box) -> bool:
         return not self.space.covering(np.array([shapely.Polygon(box.corners)]))[0]
@@ -225,7 +239,7 @@ class Board:
 
     def block(self, caption: str = "") -> Block:
         """The finished view. A caption such as "A-A" stands above it; a coarse view says so below."""
-        marks, box, middle = list(self.marks), extent(self.marks), self.outline.centre[0]
+        marks, box, middle = list(self.marks), self.extent, self.outline.centre[0]
         if caption:
             marks.append(Text(caption, shifted((middle, box.top), (0, 5)), LARGE, "centre"))
         if self.view.coarse:

@@ -15,6 +15,7 @@ from ezdxf.layouts.base import BaseLayout
 from ezdxf.units import MM
 
 from machwright.drawing import style
+from machwright.drawing.dxf_curves import Curves
 from machwright.drawing.frame import all_marks
 from machwright.drawing.lettering import FONT_FILE, NORMAL, WIDTH_FACTOR, text_width
 from machwright.drawing.marks import Arc, Dimension, Hatch, Polyline, Primitive, Text, bearing, towards
@@ -37,18 +38,22 @@ _ALIGNMENTS = {
 def dxf_bytes(sheet: Sheet) -> bytes:
     with _fixed_metadata():
         writer = _Writer(_document(sheet), 1 / sheet.scale)
+        space, curves = writer.document.modelspace(), Curves(writer.document, writer.point, 1 / sheet.scale)
         for mark in all_marks(sheet):
             if isinstance(mark, Dimension):
                 writer.dimension(mark)
             else:
                 for primitive in primitives([mark]):
-                    writer.primitive(writer.document.modelspace(), primitive)
+                    if isinstance(primitive, Polyline | Arc) and not primitive.filled:
+                        curves.add(primitive)
+                    else:
+                        writer.primitive(space, primitive)
         # Left to ezdxf, the classes come in the order of a set.
         for name in sorted(writer.document.entitydb.dxf_types_in_use()):
             writer.document.classes.add_class(name)
         stream = StringIO()
         writer.document.write(stream)
-    return stream.getvalue().encode("utf-8")
+    return curves.into(stream.getvalue()).encode("utf-8")
 
 
 @contextmanager
@@ -131,7 +136,7 @@ class _Writer:
         self.document = document
         self._factor = factor
 
-    def _point(self, point: Point) -> Point:
+    def point(self, point: Point) -> Point:
         return (round(point[0] * self._factor, 6) + 0.0, round(point[1] * self._factor, 6) + 0.0)
 
     def primitive(self, target: BaseLayout, mark: Primitive) -> None:
@@ -142,11 +147,11 @@ class _Writer:
         if isinstance(mark, Text):
             self._text(target, mark)
         elif mark.filled and len(mark.points) == 3:
-            target.add_solid([self._point(point) for point in mark.points], dxfattribs=layer)
+            target.add_solid([self.point(point) for point in mark.points], dxfattribs=layer)
         elif mark.filled:
             self._hatch(target, Hatch((mark.points,), spacing=0), mark.layer.upper())
         elif isinstance(mark, Arc):
-            centre, radius = self._point(mark.centre), round(mark.radius * self._factor, 6)
+            centre, radius = self.point(mark.centre), round(mark.radius * self._factor, 6)
             if mark.sweep >= 360:
                 target.add_circle(centre, radius, dxfattribs=layer)
             else:
@@ -171,10 +176,10 @@ class _Writer:
         attributes = {"layer": layer, "style": _TEXT_STYLE, "width": WIDTH_FACTOR}
         height = round(mark.height * self._factor, 6)
         text = target.add_text(_escaped(mark.text), height=height, rotation=mark.angle, dxfattribs=attributes)
-        text.set_placement(self._point(mark.at), align=_ALIGNMENTS[mark.align])
+        text.set_placement(self.point(mark.at), align=_ALIGNMENTS[mark.align])
 
     def _polyline(self, target: BaseLayout, mark: Polyline) -> None:
-        points, layer = [self._point(point) for point in mark.points], {"layer": mark.layer.upper()}
+        points, layer = [self.point(point) for point in mark.points], {"layer": mark.layer.upper()}
         if len(points) == 2:
             target.add_line(points[0], points[1], dxfattribs=layer)
         else:
@@ -186,26 +191,26 @@ class _Writer:
             # ANSI31 is lines at 45°, 3.175 mm apart.
             hatch.set_pattern_fill("ANSI31", 256, mark.angle - 45, mark.spacing * self._factor / 3.175)
         for index, loop in enumerate(mark.loops):
-            hatch.paths.add_polyline_path([self._point(point) for point in loop], flags=0 if index else 1)
+            hatch.paths.add_polyline_path([self.point(point) for point in loop], flags=0 if index else 1)
 
     def dimension(self, mark: Dimension) -> None:
         """A DIMENSION whose picture is the one in the PDF. A CAD program redraws it when it is edited."""
         block = self.document.blocks.new_anonymous_block("D")
         for primitive in primitives([mark]):
             self.primitive(block, primitive)
-        start, end = self._point(mark.start), self._point(mark.end)
+        start, end = self.point(mark.start), self.point(mark.end)
         attributes: dict[str, object]
         if mark.kind == "linear":
             measured = abs(along(end, mark.angle) - along(start, mark.angle))
-            foot = self._point(feet(mark)[1])
+            foot = self.point(feet(mark)[1])
             attributes = {"defpoint": foot, "defpoint2": start, "defpoint3": end, "angle": mark.angle}
         elif mark.kind == "radius":
             measured, attributes = math.dist(start, end), {"defpoint": start, "defpoint4": end}
         else:
-            measured, centre = mark.value, self._point(mark.through)
+            measured, centre = mark.value, self.point(mark.through)
             on_arc = towards(mark.through, bearing(mark.through, mark.start) + mark.value / 2, mark.radius)
             attributes = {"defpoint2": centre, "defpoint3": start, "defpoint4": centre, "defpoint": end}
-            attributes["defpoint5"] = self._point(on_arc)
+            attributes["defpoint5"] = self.point(on_arc)
         # Programs differ in the R and the ° that they add, and a detail or a broken view is not at true size.
         live = mark.kind == "linear" and abs(measured - mark.value) < 1e-4
         beyond = _overhang(mark)
@@ -217,6 +222,6 @@ class _Writer:
             "geometry": block.name,
             "actual_measurement": round(math.radians(measured) if mark.kind == "angle" else measured, 6),
             "text": mark.text.replace("{}", "<>") if live else mark.label,
-            "text_midpoint": self._point(towards(mark.text_middle, readable(mark.angle), -beyond)),
+            "text_midpoint": self.point(towards(mark.text_middle, readable(mark.angle), -beyond)),
         }
         self.document.modelspace().new_entity("DIMENSION", attributes)

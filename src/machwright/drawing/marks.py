@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, Self
 
 from machwright.drawing.lettering import DESCENT, NORMAL, number, text_width
@@ -33,6 +34,7 @@ BLANK = "flat blank"
 GROOVE_PROFILE = "groove profile"
 # The name of the view that is drawn from a spring's feature, whatever length its solid has.
 FREE_SPRING = "free spring"
+_DESCENDERS = frozenset("gjpqyµ,;()_")
 
 
 def shifted(point: Point, by: Point) -> Point:
@@ -98,8 +100,9 @@ class Polyline:
     filled: bool = False
 
     def moved(self, by: Point) -> Self:
+        dx, dy = by
         return type(self)(
-            tuple(shifted(point, by) for point in self.points), self.layer, self.closed, self.filled
+            tuple([(x + dx, y + dy) for x, y in self.points]), self.layer, self.closed, self.filled
         )
 
 
@@ -117,14 +120,19 @@ class Arc:
     @property
     def points(self) -> tuple[Point, ...]:
         """A polyline within 0.02 mm of the arc."""
-        count = max(4, math.ceil(math.radians(self.sweep) * math.sqrt(self.radius / 0.16)))
-        angles = (self.start + self.sweep * index / count for index in range(count + 1))
-        return tuple(towards(self.centre, angle, self.radius) for angle in angles)
+        x, y = self.centre
+        return tuple([(x + dx, y + dy) for dx, dy in _around(self.radius, self.start, self.sweep)])
 
     def moved(self, by: Point) -> Self:
         return type(self)(
             shifted(self.centre, by), self.radius, self.layer, self.start, self.sweep, self.filled
         )
+
+
+@lru_cache(maxsize=4096)
+def _around(radius: float, start: float, sweep: float) -> list[Point]:
+    count = max(4, math.ceil(math.radians(sweep) * math.sqrt(radius / 0.16)))
+    return [towards((0.0, 0.0), start + sweep * index / count, radius) for index in range(count + 1)]
 
 
 @dataclass(frozen=True)
@@ -164,9 +172,10 @@ class Text:
 
     @property
     def corners(self) -> tuple[Point, ...]:
-        descent = DESCENT * self.height if any(letter in "gjpqyµ,;()_" for letter in self.text) else 0.0
-        low, high = (towards(self.start, self.angle + 90, rise) for rise in (-descent, self.height))
-        return (low, towards(low, self.angle, self.width), towards(high, self.angle, self.width), high)
+        descent = DESCENT * self.height if not _DESCENDERS.isdisjoint(self.text) else 0.0
+        start, width = self.start, self.width
+        low, high = towards(start, self.angle + 90, -descent), towards(start, self.angle + 90, self.height)
+        return (low, towards(low, self.angle, width), towards(high, self.angle, width), high)
 
     def moved(self, by: Point) -> Self:
         return replace(self, at=shifted(self.at, by))

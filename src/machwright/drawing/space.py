@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 
 from machwright.drawing.marks import Dimension, Hatch, Mark, Polyline, Text, View
-from machwright.drawing.strokes import primitives, shape_of
+from machwright.drawing.strokes import primitives, shape_of, shapes_of
 
 Shapes = NDArray[np.object_]
 
@@ -27,8 +27,8 @@ class Space:
 
     def take(self, marks: Iterable[Mark]) -> None:
         for mark in marks:
-            for primitive in primitives([mark]):
-                shape = shape_of(primitive)
+            parts = list(primitives([mark]))
+            for primitive, shape in zip(parts, shapes_of(parts), strict=True):
                 if isinstance(primitive, Text):
                     self.reserve(shapely.buffer(shape, CLEARANCE, join_style="mitre"), CLASH)
                 elif isinstance(primitive, Hatch) or isinstance(mark, View) or primitive.layer == "centre":
@@ -57,9 +57,9 @@ class Space:
         # Nothing may run through the frame of a tolerance or a datum either.
         frames = [part for part in parts if isinstance(part, Polyline) and part.closed and not part.filled]
         texts += [shapely.Polygon(frame.points) for frame in frames]
-        lines = [shape_of(part) for part in parts if not isinstance(part, Text)]
+        lines = shapes_of([part for part in parts if not isinstance(part, Text)])
         areas = shapely.buffer(np.array(texts, dtype=object), CLEARANCE, join_style="mitre")
-        return float(self.covering(areas).sum() + self.crossing(np.array(lines, dtype=object)).sum())
+        return float(self.covering(areas).sum() + self.crossing(lines).sum())
 
     def _hits(self, shapes: Shapes) -> NDArray[np.int64]:
         if self._tree is None:

@@ -1,10 +1,13 @@
 """From any mark to the lines and texts that are printed for it, and the paper that they cover."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from machwright.drawing.lettering import NORMAL, text_width
 from machwright.drawing.marks import (
@@ -39,7 +42,7 @@ def primitives(marks: Iterable[Mark]) -> Iterator[Primitive]:
 
 
 def extent(marks: Iterable[Mark]) -> Box:
-    return Box.around(point for mark in primitives(marks) for point in _outline(mark))
+    return Box.around(chain.from_iterable(map(_outline, primitives(marks))))
 
 
 def shape_of(mark: Primitive) -> shapely.Geometry:
@@ -51,6 +54,21 @@ def shape_of(mark: Primitive) -> shapely.Geometry:
         return shapely.Polygon(mark.points)
     closed = isinstance(mark, Polyline) and mark.closed
     return shapely.LineString((*mark.points, mark.points[0]) if closed else mark.points)
+
+
+def shapes_of(marks: Sequence[Primitive]) -> NDArray[np.object_]:
+    """`shape_of` each. Made one by one, the lines of a view take many times as long."""
+    shapes, lines, runs = np.empty(len(marks), dtype=object), [], []
+    for index, mark in enumerate(marks):
+        if isinstance(mark, Text | Hatch) or mark.filled or (isinstance(mark, Polyline) and mark.closed):
+            shapes[index] = shape_of(mark)
+        else:
+            lines.append(index)
+            runs.append(mark.points)
+    if lines:
+        points = np.fromiter(chain.from_iterable(chain.from_iterable(runs)), dtype=float).reshape(-1, 2)
+        shapes[lines] = shapely.linestrings(points, indices=np.repeat(range(len(runs)), list(map(len, runs))))
+    return shapes
 
 
 def arrowhead(

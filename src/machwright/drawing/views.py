@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from machwright.drawing import projection as projected
 from machwright.drawing.marks import Arc, Box, Hatch, Layer, Polyline, Primitive, View
-from machwright.drawing.strokes import shape_of
+from machwright.drawing.strokes import shapes_of
 from machwright.model.placement import Placement
 from machwright.model.profile import Point
 
@@ -84,8 +85,11 @@ def _zigzag(x: float, cut: Box) -> Polyline:
 
 
 def within(view: View, window: shapely.Geometry) -> Iterator[Primitive]:
-    for mark in view.marks:
-        if shapely.contains(window, shape := shape_of(mark)):
+    shapes = shapes_of(view.marks)
+    shapely.prepare(window)
+    for index in np.flatnonzero(shapely.intersects(window, shapes)).tolist():
+        mark, shape = view.marks[index], shapes[index]
+        if shapely.contains(window, shape):
             yield mark
             continue
         inside = shapely.intersection(shape, window)

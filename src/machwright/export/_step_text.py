@@ -18,9 +18,8 @@ FILE_NAME('{name}','1970-01-01T00:00:00',(''),(''),'Open CASCADE','Machwright','
 FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));
 ENDSEC;"""
 _FOOTER = "ENDSEC;\nEND-ISO-10303-21;\n"
-_ENTITY = re.compile(r"^#(\d+) = (.*?);$(?=\n#|\n?\Z)", re.MULTILINE | re.DOTALL)
-_USAGE = re.compile(r"^(#\d+ = NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+',(.*?\);)$", re.MULTILINE | re.DOTALL)
-_PRODUCT = re.compile(r"^(#\d+ = PRODUCT\()\s*'([^']*)'\s*,\s*'[^']*'\s*,\s*''", re.MULTILINE)
+_USAGE = re.compile(r"( = NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+',(.*?\);)$", re.MULTILINE | re.DOTALL)
+_PRODUCT = re.compile(r"( = PRODUCT\()\s*'([^']*)'\s*,\s*'[^']*'\s*,\s*''")
 
 
 def finished(text: str, name: str, colours: Mapping[str, Colour], descriptions: Mapping[str, str]) -> str:
@@ -31,7 +30,8 @@ def finished(text: str, name: str, colours: Mapping[str, Colour], descriptions: 
         lambda usage: f"{usage[1]}'{next(counter)}'," + re.sub(r"\n *", "", usage[2]),
         text[text.index("\nDATA;\n") : text.rindex("ENDSEC;")],
     )
-    entities = {int(number): body for number, body in _ENTITY.findall(data)}
+    # The kernel numbers its entities from 1, in order. A user's text may be broken at the same signs.
+    entities = re.split(r";\n#(?=\d+ = [A-Z(])", data)
     solids = dict(_solids(entities))
     if solids.keys() != colours.keys():
         missing = ", ".join(sorted(solids.keys() ^ colours.keys()))
@@ -44,7 +44,7 @@ def finished(text: str, name: str, colours: Mapping[str, Colour], descriptions: 
     data = _PRODUCT.sub(described, data)
     styles: list[str] = []
     for product, (solid, context) in solids.items():
-        styles += _style(max(entities) + 1 + len(styles), solid, context, colours[product])
+        styles += _style(len(entities) + len(styles), solid, context, colours[product])
     return _HEADER.format(name=name) + data + "".join(styles) + _FOOTER
 
 
@@ -52,18 +52,25 @@ def _references(entity: str) -> list[int]:
     return [int(number) for number in re.findall(r"#(\d+)", re.sub(r"'[^']*'", "", entity))]
 
 
-def _solids(entities: Mapping[int, str]) -> Iterator[tuple[str, tuple[int, int]]]:
+def _solids(entities: list[str]) -> Iterator[tuple[str, tuple[int, int]]]:
     """The name of each product that is one solid, with that solid's entity and its context's."""
-    for entity in entities.values():
-        if not entity.startswith("SHAPE_DEFINITION_REPRESENTATION("):
+
+    def body(number: int) -> str:
+        own, _, rest = entities[number].partition(" = ")
+        if own != str(number):
+            raise KernelError("the CAD kernel wrote a STEP file whose entities are out of order")
+        return rest
+
+    for number in [n for n, entity in enumerate(entities) if " = SHAPE_DEFINITION_REPRESENTATION(" in entity]:
+        if not body(number).startswith("SHAPE_DEFINITION_REPRESENTATION("):
             continue
-        owner, representation = _references(entity)
-        *items, context = _references(entities[representation])
-        solids = [item for item in items if entities[item].startswith(("MANIFOLD_SOLID", "BREP_WITH_VOIDS"))]
+        owner, representation = _references(body(number))
+        *items, context = _references(body(representation))
+        solids = [item for item in items if body(item).startswith(("MANIFOLD_SOLID", "BREP_WITH_VOIDS"))]
         if len(solids) == 1:
-            while not entities[owner].startswith("PRODUCT("):
-                owner = _references(entities[owner])[0]
-            yield entities[owner].split("'")[1].replace("\n", ""), (solids[0], context)
+            while not body(owner).startswith("PRODUCT("):
+                owner = _references(body(owner))[0]
+            yield body(owner).split("'")[1].replace("\n", ""), (solids[0], context)
 
 
 def _style(first: int, solid: int, context: int, colour: Colour) -> list[str]:

@@ -6,15 +6,12 @@ from collections.abc import Mapping
 import numpy as np
 import trimesh
 from numpy.typing import NDArray
-from OCP.BRep import BRep_Tool
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.TopAbs import TopAbs_Orientation
-from OCP.TopLoc import TopLoc_Location
 from trimesh.exchange.gltf import export_glb
 from trimesh.visual.material import PBRMaterial
 
 from machwright.errors import KernelError
 from machwright.model.assembly import Assembly, Item
+from machwright.model.facets import joined, patches_of
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement
 
@@ -51,24 +48,12 @@ def _matrix(placement: Placement) -> Array:
 
 def _mesh(part: Part) -> trimesh.Trimesh:
     # A drum's grooves would be most of the file. A spring is nothing without its coils.
-    solid = solid_of(part if part.flexible else part.simplified()).copy()
-    size = math.sqrt(solid.Area())
-    BRepMesh_IncrementalMesh(solid.wrapped, max(0.1, _DEFLECTION * size), False, _ANGLE, False)
-    points: list[tuple[float, float, float]] = []
-    triangles = []
-    for face in solid.Faces():
-        location = TopLoc_Location()
-        patch = BRep_Tool.Triangulation_s(face.wrapped, location)
-        if patch is None or not patch.NbTriangles():
-            raise KernelError(
-                f"{part.name}: the CAD kernel could not mesh it. --only step,dxf,bom needs no mesh"
-            )
-        corners = np.array([patch.Triangle(index + 1).Get() for index in range(patch.NbTriangles())])
-        flipped = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
-        triangles.append((corners[:, ::-1] if flipped else corners) + len(points) - 1)
-        move = location.Transformation()
-        points += [patch.Node(index + 1).Transformed(move).Coord() for index in range(patch.NbNodes())]
-    vertices, faces = np.array(points).round(4), np.concatenate(triangles)
+    solid = solid_of(part if part.flexible else part.simplified())
+    patches = patches_of(solid, max(0.1, _DEFLECTION * math.sqrt(solid.Area())), _ANGLE)
+    if not all(patches):
+        raise KernelError(f"{part.name}: the CAD kernel could not mesh it. --only step,dxf,bom needs no mesh")
+    points, faces = joined(patches)
+    vertices = points.round(4)
     # Faces share no vertices, so each is smooth within, and sharp at its edges.
     a, b, c = vertices[faces].transpose(1, 0, 2)
     normals = np.zeros_like(vertices) + 1e-12

@@ -110,8 +110,13 @@ class Gear(Part):
         return [*flank, (*end, 0.0)]
 
     def build(self) -> cq.Shape:
+        # A boolean on hundreds of flanks is slow, so the core is cut alone.
+        core = shapes.rod(self.root_diameter, 0, self.width)
+        tools = [bore_cutter(self.features), *cutters(self.features)]
         body = shapes.prism(self.outline, 0, self.width)
-        return shapes.without(body, [bore_cutter(self.features), *cutters(self.features)])
+        if self.rim <= 0:
+            return shapes.without(body, tools)
+        return shapes.with_core(body, shapes.without(core, tools), self.root_diameter)
 
     @property
     def features(self) -> tuple[Feature, ...]:

@@ -4,6 +4,7 @@ The CAD kernel is imported only once the spec and the folder are known to be goo
 """
 
 from collections.abc import Collection, Mapping
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,14 +12,15 @@ from typing import TYPE_CHECKING
 from machwright.errors import SizingError
 from machwright.export.folder import RECORD, check_ahead
 from machwright.export.record import blank_record
-from machwright.machines.registry import KINDS, Kind
+from machwright.machines.registry import KINDS, AnyKind, Kind
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.committing import commit_build, record_failure
 from machwright.pipeline.made import Made, Stage
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.poses import PoseSource, pose_entries
 from machwright.pipeline.specs import SpecSource, load_spec, origin_of
-from machwright.pipeline.workers import Workers
+from machwright.pipeline.tuning import may_fork
+from machwright.pipeline.workers import ForkedWorkers, Workers
 from machwright.spec.base import Spec
 
 if TYPE_CHECKING:
@@ -63,9 +65,9 @@ def build_into(
 
     def make() -> Made:
         kind = KINDS[spec.kind]
-        # A worker takes longer to start than a single part takes to draw.
-        with Workers(jobs - 1 if "dxf" in outputs and kind.category == "machine" else 0) as workers:
+        with ExitStack() as stack:
             with stage("load the CAD kernel"):
+                workers = stack.enter_context(_workers(jobs - 1 if "dxf" in outputs else 0, kind))
                 from machwright.pipeline.result import solve
                 from machwright.pipeline.writing import make_outputs
             try:
@@ -82,6 +84,13 @@ def build_into(
         names, set_aside = commit_build(folder, made.record, made.files)
         cache.trim()
     return made, names, set_aside
+
+
+def _workers(count: int, kind: AnyKind) -> Workers:
+    if may_fork():
+        return ForkedWorkers(count)
+    # A new process takes longer to start than a single part takes to draw.
+    return Workers(count if kind.category == "machine" else 0)
 
 
 def _record_failure(folder: Path, spec: Spec, error: SizingError) -> str:

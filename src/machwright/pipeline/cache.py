@@ -24,7 +24,9 @@ T = TypeVar("T")
 
 LARGEST_MB = 1000
 _SUFFIX = ".entry"
-_LIBRARIES = "cadquery ezdxf jinja2 jupyter-threejs-sage manifold3d numpy openpyxl reportlab scipy shapely"
+_LIBRARIES = (
+    "cadquery ezdxf jinja2 jupyter-threejs-sage manifold3d numba numpy openpyxl reportlab scipy shapely"
+)
 _ABANDONED_SECONDS = 3600
 
 
@@ -118,7 +120,7 @@ def _code() -> str:
     versions = (sys.version, *map(version, ["machwright", *_LIBRARIES.split()]))
     digest, package = hashlib.sha256(repr(versions).encode()), Path(__file__).parent.parent
     for path in sorted(package.rglob("*.*")):
-        if path.suffix != ".pyc" and path.is_file():
+        if path.parent.name != "__pycache__" and path.is_file():
             digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()
 

@@ -81,7 +81,7 @@ def _serve(pipe: Connection) -> None:
     tune_process()
     # Ctrl-C is the parent's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
     while True:
         try:
             task = pipe.recv()
@@ -90,7 +90,7 @@ def _serve(pipe: Connection) -> None:
         pipe.send(task())
 
 
-def _end_with_parent() -> None:
+def end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

@@ -5,8 +5,10 @@ pool. Instead the tasks lie in a temporary folder, and every process, the parent
 one by creating a file. Workers start from this module and not from `__main__`, so scripts need no guard.
 """
 
+import multiprocessing
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import tempfile
@@ -15,11 +17,13 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from importlib import import_module
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Self, TypeVar
 
 from machwright.errors import KernelError
-from machwright.pipeline.tuning import tune_process
+from machwright.pipeline.pool import end_with_parent
+from machwright.pipeline.tuning import stop_kernel_threads, tune_process
 
 T = TypeVar("T")
 
@@ -73,6 +77,9 @@ class Workers:
                 pipe.write(b"\n")
         return lambda: self._finish(tasks, names)
 
+    def _statuses(self) -> list[int | None]:
+        return [process.poll() for process in self._processes]
+
     def _finish(self, tasks: Sequence[Callable[[], T]], names: Sequence[str]) -> list[T]:
         own = {index: tasks[index]() for index in _claims(self._folder, len(tasks), "parent")}
         return [
@@ -84,16 +91,40 @@ class Workers:
         finished = self._folder / f"{index}.result"
         while not finished.exists():
             owner = (self._folder / f"{index}.claim").read_text()
-            suspects = [self._processes[int(owner)]] if owner else self._processes
-            if all(process.poll() is not None for process in suspects) and not finished.exists():
+            statuses = [self._statuses()[int(owner)]] if owner else self._statuses()
+            if None not in statuses and not finished.exists():
                 raise KernelError(
-                    f"{name}: its worker process died (status {suspects[0].returncode}); "
+                    f"{name}: its worker process died (status {statuses[0]}); "
                     "if memory ran out, build with --jobs 1"
                 )
             time.sleep(_POLL_SECONDS)
-        results: list[T] = pickle.loads(finished.read_bytes())
+        results: list[T] = pickle.loads(content) if (content := finished.read_bytes()) else []
         # A task that raised in its worker runs again here, where its error has a traceback.
         return results[0] if results else task()
+
+
+class ForkedWorkers(Workers):
+    """Up to `count` copies of this process as it is at `start`, with its solids built. See `may_fork`."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(0)
+        self._copies = count
+        self._children: list[BaseProcess] = []
+        stop_kernel_threads()
+
+    def start(self, tasks: Sequence[Callable[[], T]], names: Sequence[str]) -> Callable[[], list[T]]:
+        for index in range(min(self._copies, len(tasks))):
+            child = multiprocessing.get_context("fork").Process(
+                target=_serve_as_copy, args=(self._folder, str(index), tasks)
+            )
+            child.start()
+            self._children.append(child)
+            self._cleanup.callback(child.join)
+            self._cleanup.callback(child.kill)
+        return lambda: self._finish(tasks, names)
+
+    def _statuses(self) -> list[int | None]:
+        return [child.exitcode for child in self._children]
 
 
 def _claims(folder: Path, count: int, owner: str) -> Iterator[int]:
@@ -109,21 +140,35 @@ def _claims(folder: Path, count: int, owner: str) -> Iterator[int]:
 def _serve(folder: Path, owner: str) -> None:
     tune_process()
     import_module("machwright.pipeline.sheets")
-    # The kernel's own threads can hang in a worker, and the other cores are taken anyway.
-    import_module("OCP.OSD").OSD_ThreadPool.DefaultPool_s().Init(1)
+    stop_kernel_threads()
     os.read(0, 1)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    tasks = pickle.loads((folder / "tasks").read_bytes())
+    threading.Thread(target=_end_with_pipe, daemon=True).start()
+    _work(folder, owner, pickle.loads((folder / "tasks").read_bytes()))
+
+
+def _serve_as_copy(folder: Path, owner: str, tasks: Sequence[Callable[[], object]]) -> None:
+    # Ctrl-C is the parent's to handle.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    _work(folder, owner, tasks)
+
+
+def _work(folder: Path, owner: str, tasks: Sequence[Callable[[], object]]) -> None:
     for index in _claims(folder, len(tasks), owner):
         try:
             results = pickle.dumps([tasks[index]()])
         except Exception:
-            results = pickle.dumps([])
-        (folder / f"{index}.part").write_bytes(results)
+            results = b""
+        try:
+            (folder / f"{index}.part").write_bytes(results)
+        except OSError:
+            # The disk is full. An empty file still fits, and leaves the task to the parent.
+            (folder / f"{index}.part").write_bytes(b"")
         (folder / f"{index}.part").rename(folder / f"{index}.result")
 
 
-def _end_with_parent() -> None:
+def _end_with_pipe() -> None:
     os.read(0, 1)
     os._exit(1)
 

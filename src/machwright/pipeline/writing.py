@@ -46,7 +46,7 @@ def make_outputs(
     """`approve` is shown the files' names before the work starts."""
     title = result.spec.document.title or result.assembly.name
     with result.spec.catalogue.in_use():
-        makers = {kind: _MAKERS[kind](result, cache) for kind in outputs}
+        makers = {kind: _makers(kind, result, cache) for kind in outputs}
         planned = [name for kind in outputs for name in (*makers[kind], *FIXED_FILES[kind])]
         if "dxf" in outputs:
             planned += [sheet_path(result.numbers[item]) for item in items_to_draw(result.assembly)]
@@ -91,10 +91,19 @@ def _posed(result: Result) -> tuple[Assembly, Mapping[Item, str]]:
     return result.assembly, result.numbers
 
 
-def _model_makers(result: Result, cache: Cache) -> _Makers:
+def _model_file(result: Result) -> bytes:
+    # Loaded this late, the workers are drawing meanwhile.
     from machwright.export.gltf import glb_file
 
-    return {"model.glb": partial(glb_file, *_posed(result))}
+    return glb_file(*_posed(result))
+
+
+def _makers(kind: str, result: Result, cache: Cache) -> _Makers:
+    if kind == "step":
+        return _step_makers(result, cache)
+    if kind == "report":
+        return {"model.glb": partial(_model_file, result)}
+    return _cut_makers(result) if kind == "dxf" else _bom_makers(result)
 
 
 def _step_makers(result: Result, cache: Cache) -> _Makers:
@@ -106,7 +115,7 @@ def _step_makers(result: Result, cache: Cache) -> _Makers:
     return makers
 
 
-def _cut_makers(result: Result, cache: Cache) -> _Makers:
+def _cut_makers(result: Result) -> _Makers:
     return {
         cut_path(result.numbers[part]): partial(cut_file, blank)
         for part in result.assembly.quantities()
@@ -114,12 +123,11 @@ def _cut_makers(result: Result, cache: Cache) -> _Makers:
     }
 
 
-def _bom_makers(result: Result, cache: Cache) -> _Makers:
+def _bom_makers(result: Result) -> _Makers:
     return {
         "bom.csv": partial(bom_csv, result.bom),
         "bom.xlsx": partial(workbook, result.assembly, result.numbers, result.spec.document),
     }
 
 
-_MAKERS = {"step": _step_makers, "dxf": _cut_makers, "bom": _bom_makers, "report": _model_makers}
 _STAGES = {"step": "STEP", "dxf": "cut files", "bom": "BOM", "report": "3D view"}

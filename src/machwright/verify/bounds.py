@@ -119,6 +119,7 @@ class _Rings:
         clearances = np.maximum(tubes.inner - offsets, offsets - tubes.outer)
         self._inner = np.where(parallel, np.maximum(nearest, clearances), nearest)
         self._outer = np.where(parallel, np.minimum(furthest, offsets + tubes.outer), furthest)
+        self._facing = np.where(parallel & (offsets < _ROUNDING), tubes.facing, 0)
 
     def radii_at(self, height: float) -> tuple[Array, Array]:
         """The least and the greatest radius of each face that crosses this height."""
@@ -140,4 +141,11 @@ class _Rings:
         return bool(around_the_rest and guest._is_air(0, height) and self._is_air((bore + rim) / 2, height))
 
     def _is_air(self, radius: float, height: float) -> bool:
+        """In a ring that no face enters. If the next face is a coaxial cylinder, it tells."""
+        inner, outer = self.radii_at(height)
+        facing = self._facing[(self.starts < height) & (height < self.ends)]
+        for gaps, air in ((inner - radius, -1), (radius - outer, 1)):
+            nearest = (gaps > 0) & (gaps < gaps[gaps > 0].min(initial=math.inf) + _ROUNDING)
+            if len(ways := set(facing[nearest].tolist()) - {0}) == 1:
+                return air in ways
         return self._geometry.excludes(self._origin + height * self._direction + radius * self._sideways)

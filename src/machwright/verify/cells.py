@@ -76,8 +76,11 @@ class Track:
 
 def meeting(first: Array, second: Array) -> NDArray[np.bool_]:
     """For each of the first boxes and each of the second, whether they do more than touch."""
-    a, b = first[:, None], second[None]
-    return np.asarray(((a[:, :, 0] < b[:, :, 1] - _TOUCH) & (b[:, :, 0] < a[:, :, 1] - _TOUCH)).all(axis=2))
+    met = np.ones((len(first), len(second)), dtype=bool)
+    for axis in range(3):
+        met &= first[:, 0, axis, None] < second[:, 1, axis] - _TOUCH
+        met &= second[:, 0, axis] < first[:, 1, axis, None] - _TOUCH
+    return met
 
 
 def leading_faces(geometry: Geometry, moves: Array) -> Indices:

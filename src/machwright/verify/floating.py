@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from machwright.verify.findings import GAP_LIMIT, Floating
-from machwright.verify.geometry import Geometry, Pair, box_gaps
+from machwright.verify.geometry import Array, Geometry, Pair, box_gaps
 from machwright.verify.kernel import surface_gap
 from machwright.verify.scene import Scene
 
@@ -51,7 +51,7 @@ def _groups(scene: Scene) -> list[int]:
         return i
 
     neighbours = list(scene.neighbours(_REACH))
-    for joins in (_has_witness, _meshes_join, _is_within_reach):
+    for joins in (_touch, _has_witness, _is_within_reach):
         known: dict[object, bool] = {}
         for i, j in neighbours:
             if root(i) == root(j):
@@ -65,27 +65,31 @@ def _groups(scene: Scene) -> list[int]:
     return [root(i) for i in range(len(parents))]
 
 
-def _has_witness(pair: Pair) -> bool:
-    """Whether one of a few vertices of either solid lies on or in the other.
+def _touch(pair: Pair) -> bool:
+    """Whether a vertex of either solid lies on a plain face of the other, as it does for most that touch."""
+    plain = (view for view in (pair, pair.swapped) if not view.first.hull)
+    return any(view.first.touches_any(_near_vertices(view), _WITNESSES) for view in plain)
 
-    That is so for most parts that touch, and for every part that is wholly inside another.
-    """
+
+def _has_witness(pair: Pair) -> bool:
+    """Whether one of a few vertices of either solid lies on or in the other, as for a part within another."""
     for view in (pair, pair.swapped):
-        points = view.second.vertices @ view.matrix[:, :3].T + view.matrix[:, 3]
-        low, high = view.first.box
-        points = points[((points > low - 1e-6) & (points < high + 1e-6)).all(axis=1)]
+        points = _near_vertices(view)
         if any(map(view.first.holds, points[:: len(points) // _WITNESSES + 1])):
             return True
     return False
 
 
-def _meshes_join(pair: Pair) -> bool:
-    """Whether the meshes are so close that, with all their errors, the solids are within reach."""
-    return _gap_bounds(pair)[1] < _REACH
+def _near_vertices(pair: Pair) -> Array:
+    """Those of the second solid that lie in the box of the first."""
+    points = pair.second.vertices @ pair.matrix[:, :3].T + pair.matrix[:, 3]
+    low, high = pair.first.box
+    return np.asarray(points[((points > low - 1e-6) & (points < high + 1e-6)).all(axis=1)])
 
 
 def _is_within_reach(pair: Pair) -> bool:
-    return _gap_bounds(pair)[0] <= _REACH and surface_gap(pair, enough=_REACH, reach=_REACH) <= _REACH
+    least, most = _gap_bounds(pair)
+    return most < _REACH or (least <= _REACH and surface_gap(pair, enough=_REACH, reach=_REACH) <= _REACH)
 
 
 def _gap_bounds(pair: Pair) -> tuple[float, float]:
@@ -97,8 +101,9 @@ def _gap_bounds(pair: Pair) -> tuple[float, float]:
         return 0.0, math.inf
     error = first.error + second.error
     moved = second.manifold.transform(np.ascontiguousarray(pair.matrix))
-    gap = float(first.manifold.min_gap(moved, 2 * _REACH + error))
-    return gap - error, gap + error
+    searched = 2 * _REACH + error
+    gap = float(first.manifold.min_gap(moved, searched))
+    return gap - error, gap + error if gap < searched else math.inf
 
 
 def _gap(scene: Scene, i: int, body: list[int]) -> float:

@@ -8,14 +8,14 @@ import cadquery as cq
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from OCP.Bnd import Bnd_Box
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Pnt
-from OCP.TopAbs import TopAbs_State
+from OCP.TopAbs import TopAbs_Orientation, TopAbs_State
 
+from machwright.model.boxes import face_boxes, solid_box
 from machwright.model.placement import Placement
 from machwright.verify.meshing import Mesh, mesh_of, outline_of
 
@@ -31,12 +31,14 @@ class Tubes:
     """For each face, a line and the least and greatest distance of the face from it.
 
     The face is a surface of revolution about that line. The direction of any other face is NaN.
+    `facing` is 1 for a cylinder with air outside it, −1 for one with air inside, and 0 for any other face.
     """
 
     points: Array
     directions: Array
     inner: Array
     outer: Array
+    facing: Array
 
 
 class Geometry:
@@ -48,10 +50,16 @@ class Geometry:
     def __init__(self, solid: cq.Solid, hull: "Geometry | None" = None) -> None:
         self.solid, self.hull = solid, hull
         self.faces = solid.Faces()
-        self.face_boxes = np.array([_box_of(face) for face in self.faces])
-        self.box = np.array([self.face_boxes[:, 0].min(axis=0), self.face_boxes[:, 1].max(axis=0)])
-        self.tubes = Tubes(*map(np.array, zip(*map(_tube_of, self.faces), strict=True)))
+        self.box: Array = hull.box if hull else solid_box(solid)
         self._states: dict[bytes, TopAbs_State] = {}
+
+    @cached_property
+    def face_boxes(self) -> Array:
+        return face_boxes(self.solid)
+
+    @cached_property
+    def tubes(self) -> Tubes:
+        return Tubes(*map(np.array, zip(*map(_tube_of, self.faces), strict=True)))
 
     @cached_property
     def is_round(self) -> bool:
@@ -73,7 +81,7 @@ class Geometry:
     @cached_property
     def shadow(self) -> shapely.Geometry:
         """A figure that covers the solid, seen along Z. Holes may be filled."""
-        tubes, figures = self.tubes, []
+        tubes, figures = self.tubes, list[shapely.Geometry]()
         for index, face in enumerate(self.faces):
             kind, (x, y, z) = face.geomType(), np.abs(tubes.directions[index])
             along_z = max(x, y) < PARALLEL
@@ -83,14 +91,36 @@ class Geometry:
             if kind == "PLANE" and along_z:
                 figures.append(outline_of(face))
                 continue
-            figure = shapely.box(*self.face_boxes[index, :, :2].flat)
+            figure: shapely.Geometry = shapely.box(*self.face_boxes[index, :, :2].flat)
             if along_z:
                 # Wide enough for the polygon of 256 sides to hold the circle.
-                figure &= shapely.Point(tubes.points[index, :2]).buffer(1.0001 * tubes.outer[index], 64)
+                disc = shapely.Point(tubes.points[index, :2]).buffer(1.0001 * tubes.outer[index], 64)
+                figure = shapely.intersection(figure, disc)
             figures.append(figure)
         shadow = shapely.union_all(figures)
         shapely.prepare(shadow)
         return shadow
+
+    def touches_any(self, points: Array, tries: int) -> bool:
+        """Whether one of the points is known to lie on a plane or a cylinder of the solid."""
+        tubes, boxes, at = self.tubes, self.face_boxes, points[:, None]
+        point, face = np.nonzero(
+            ((at > boxes[:, 0] - _ON_SURFACE) & (at < boxes[:, 1] + _ON_SURFACE)).all(axis=2)
+        )
+        offsets, directions = points[point] - tubes.points[face], tubes.directions[face]
+        along = (offsets * directions).sum(axis=1)
+        radii = np.linalg.norm(offsets - along[:, None] * directions, axis=1)
+        off = np.where(
+            tubes.facing[face], radii - tubes.outer[face], np.where(np.isinf(tubes.outer[face]), along, 1)
+        )
+        near = np.flatnonzero(np.abs(off) < _ON_SURFACE)
+        return any(
+            BRepClass_FaceClassifier(
+                self.faces[face[n]].wrapped, gp_Pnt(*points[point[n]]), _ON_SURFACE
+            ).State()
+            in (TopAbs_State.TopAbs_IN, TopAbs_State.TopAbs_ON)
+            for n in near[:: len(near) // tries + 1]
+        )
 
     def holds(self, point: Array) -> bool:
         """Whether the point is known to be in the solid or on it."""
@@ -146,10 +176,12 @@ def matrix_of(placement: Placement) -> Array:
 
 def moved_boxes(boxes: Array, matrices: Array) -> Array:
     """The boxes around `boxes` after a move. Either argument may be one or many."""
-    rotations, shifts = matrices[..., :3], matrices[..., 3]
     low, high = boxes[..., 0, :], boxes[..., 1, :]
-    centres = np.einsum("...ij,...j->...i", rotations, (low + high) / 2) + shifts
-    halves = np.einsum("...ij,...j->...i", np.abs(rotations), (high - low) / 2)
+    middles, sizes = (low + high) / 2, (high - low) / 2
+    # Column by column: numpy is slow to sum along so short an axis.
+    x, y, z, shifts = (matrices[..., n] for n in range(4))
+    centres = x * middles[..., :1] + y * middles[..., 1:2] + z * middles[..., 2:] + shifts
+    halves = np.abs(x) * sizes[..., :1] + np.abs(y) * sizes[..., 1:2] + np.abs(z) * sizes[..., 2:]
     return np.stack([centres - halves, centres + halves], axis=-2)
 
 
@@ -162,21 +194,16 @@ def box_gaps(a: Array, b: Array) -> Array:
     return np.asarray(np.linalg.norm(np.minimum(box_overlaps(a, b), 0), axis=-1))
 
 
-def _box_of(face: cq.Face) -> Array:
-    box = Bnd_Box()
-    # From the surface itself: neither a mesh that someone left on it nor its tolerance.
-    BRepBndLib.AddOptimal_s(face.wrapped, box, False, False)
-    return np.array(box.Get()).reshape(2, 3)
-
-
-def _tube_of(face: cq.Face) -> tuple[tuple[float, ...], tuple[float, ...], float, float]:
-    surface = BRepAdaptor_Surface(face.wrapped)
+def _tube_of(face: cq.Face) -> tuple[tuple[float, ...], tuple[float, ...], float, float, float]:
+    surface, facing = BRepAdaptor_Surface(face.wrapped), 0.0
     match surface.GetType():
         case GeomAbs_SurfaceType.GeomAbs_Plane:
             axis, inner, outer = surface.Plane().Axis(), 0.0, math.inf
         case GeomAbs_SurfaceType.GeomAbs_Cylinder:
             cylinder = surface.Cylinder()
             axis, inner, outer = cylinder.Axis(), cylinder.Radius(), cylinder.Radius()
+            is_reversed = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
+            facing = 1.0 if cylinder.Direct() != is_reversed else -1.0
         case GeomAbs_SurfaceType.GeomAbs_Cone:
             cone, ends = surface.Cone(), (surface.FirstVParameter(), surface.LastVParameter())
             low, high = sorted(cone.RefRadius() + end * math.sin(cone.SemiAngle()) for end in ends)
@@ -186,5 +213,5 @@ def _tube_of(face: cq.Face) -> tuple[tuple[float, ...], tuple[float, ...], float
             major, minor = torus.MajorRadius(), torus.MinorRadius()
             axis, inner, outer = torus.Axis(), max(major - minor, 0.0), major + minor
         case _:
-            return (math.nan,) * 3, (math.nan,) * 3, 0.0, math.inf
-    return axis.Location().Coord(), axis.Direction().Coord(), inner, outer
+            return (math.nan,) * 3, (math.nan,) * 3, 0.0, math.inf, facing
+    return axis.Location().Coord(), axis.Direction().Coord(), inner, outer, facing

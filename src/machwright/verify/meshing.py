@@ -6,17 +6,14 @@ import cadquery as cq
 import numpy as np
 import shapely
 from manifold3d import Manifold, ManifoldError, Mesh64
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.TopAbs import TopAbs_Orientation
-from OCP.TopLoc import TopLoc_Location
 
-# What the mesher is asked for, in mm and radians. It does not always keep to it, but says what it reached.
-_DEFLECTION, _ANGLE = 0.05, 0.5
-# It measures that at a few points of each triangle only.
+from machwright.model.facets import DEFLECTION, fine_patches, joined
+
+# The mesher measures its deflection at a few points of each triangle only.
 _MARGIN = 1.5
 # Fine enough to see the backlash of a small gear.
 _OUTLINE_DEFLECTION = 0.003
@@ -32,22 +29,12 @@ class Mesh:
 
 def mesh_of(solid: cq.Solid) -> Mesh | None:
     """The solid's mesh, or None where the kernel gives none that is closed."""
-    copy = solid.copy()
-    BRepMesh_IncrementalMesh(copy.wrapped, _DEFLECTION, False, _ANGLE, False)
-    points: list[tuple[float, float, float]] = []
-    triangles, deflection = [], _DEFLECTION
-    for face in copy.Faces():
-        location = TopLoc_Location()
-        patch = BRep_Tool.Triangulation_s(face.wrapped, location)
-        if patch is None or patch.NbTriangles() == 0:
-            return None
-        deflection = max(deflection, patch.Deflection())
-        corners = np.array([patch.Triangle(i + 1).Get() for i in range(patch.NbTriangles())])
-        reversed_face = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
-        triangles.append((corners[:, ::-1] if reversed_face else corners) + len(points) - 1)
-        move = location.Transformation()
-        points += [patch.Node(i + 1).Transformed(move).Coord() for i in range(patch.NbNodes())]
-    mesh = Mesh64(np.array(points), np.concatenate(triangles).astype(np.uint64))
+    patches = fine_patches(solid)
+    if not all(patches):
+        return None
+    points, triangles = joined(patches)
+    deflection = max(DEFLECTION, *(patch.deflection for patch in filter(None, patches)))
+    mesh = Mesh64(points, triangles.astype(np.uint64))
     try:
         manifold = Manifold(mesh.merge(1e-6))
     except ManifoldError:

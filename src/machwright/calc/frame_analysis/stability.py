@@ -44,7 +44,7 @@ def buckling_of(system: System, compression: Mapping[str, Array]) -> dict[str, B
     from scipy import sparse
 
     slopes = np.hstack(columns)
-    inverses, modes = np.linalg.eigh(sparse.csr_array(slopes.T) @ system.solve(slopes)[0])
+    inverses, modes = np.linalg.eigh(sparse.csr_array(slopes.T) @ system.solve(slopes, refined=False)[0])
     shares = np.zeros((2 * len(keys), len(inverses)))
     np.add.at(shares, owners, modes[:, ::-1] ** 2)
     first = np.argmax(np.cumsum(shares / shares.max(axis=0), axis=1) >= _TAKES_PART, axis=1)

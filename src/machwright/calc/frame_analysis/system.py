@@ -59,11 +59,12 @@ class System:
         self.ties: list[tuple[str, int]] = []
         self._matrix, self._scale, self._factors = self._factorised()
 
-    def solve(self, loads: Array) -> tuple[Array, Array]:
+    def solve(self, loads: Array, *, refined: bool = True) -> tuple[Array, Array]:
         """The joints' movements, and the force of each tie on what it holds; one column a load."""
         known = np.vstack([loads, np.zeros((len(self.ties), loads.shape[1]))]) * self._scale
         found = self._factors.solve(known)
-        found += self._factors.solve(known - self._matrix @ found)
+        if refined:
+            found += self._factors.solve(known - self._matrix @ found)
         found *= self._scale
         return found[: self.size], -found[self.size :]
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from machwright.drawing.board import Board
 from machwright.drawing.marks import Arc, Dimension, bearing, line, towards
-from machwright.drawing.strokes import extent, feet
+from machwright.drawing.strokes import feet
 from machwright.drawing.symbols import BALLOON_RADIUS, balloon
 from machwright.model.profile import Point
 
@@ -89,7 +89,7 @@ def _slots(board: Board, count: int) -> tuple[Floats, Floats]:
                 normals += [(0.0, sign) if way == 0 else (sign, 0.0)] * len(stations)
         discs = shapely.buffer(shapely.points(slots), BALLOON_RADIUS + 0.8, quad_segs=3)
         free = board.space.covering(np.asarray(discs)) == 0
-        if free.sum() >= 5 * count or (high - low).min() > extent(board.marks).width + 4 * _PITCH * count:
+        if free.sum() >= 5 * count or (high - low).min() > board.extent.width + 4 * _PITCH * count:
             return np.array(slots)[free], np.array(normals)[free]
         low, high = low - _PITCH / 2, high + _PITCH / 2
 

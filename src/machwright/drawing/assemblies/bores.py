@@ -34,7 +34,7 @@ def bore_section(subject: Subject, position: int, least_scale: float) -> Block |
     frame = Placement(at.origin, plane.x, plane.z, cross(plane.x, plane.z))
     scale = max(least_scale, next((s for s in SCALES if s * max(box.size) <= _WIDEST), least_scale))
     name = f"Item {position}"
-    view = view_of(name, project([leaf], frame, cut=True, cut_all=True), frame, scale)
+    view = view_of(name, project([leaf], frame, cut=True, cut_all=True, with_spots=False), frame, scale)
     board = Board(with_threads(view, placed_holes(leaf)))
 
     def spot(radius: float, z: float) -> Point:

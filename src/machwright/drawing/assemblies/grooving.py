@@ -20,7 +20,7 @@ def grooving_blocks(subject: Subject, position: int, scale: float) -> list[Block
         return []
     at, length = leaf.placement, local_bounds(leaf.part).high[2]
     frame = Placement(at.origin, at.z, at.x, at.y)
-    view = view_of(f"Grooves of item {position}", project([leaf], frame), frame, scale)
+    view = view_of(f"Grooves of item {position}", project([leaf], frame, with_spots=False), frame, scale)
     board = Board(rope_grooves.with_helices(view, grooves))
     board.add(line(view.paper((-3 / scale, 0)), view.paper((length + 3 / scale, 0)), "centre"))
     board.measure(list(rope_grooves.helix_measures(view, grooves, Chain(), length)))

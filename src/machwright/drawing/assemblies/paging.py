@@ -87,7 +87,7 @@ def _with_isometric(subject: Subject, content: Content, sheet: Sheet) -> tuple[C
             for leaf, box in zip(subject.leaves, subject.boxes, strict=True)
             if max(box.size) * scale > _SPECK
         ]
-        projection = project(leaves or subject.leaves, frame, real_teeth=True)
+        projection = project(leaves or subject.leaves, frame, real_teeth=True, with_spots=False)
         (left, bottom), (right, top) = projection.bounds
         view = view_of("isometric", replace(projection, pitch=()), frame, scale)
         caption = Text(

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from machwright.drawing.projection import as_drawn
 from machwright.model.assembly import Assembly, Item, Leaf
+from machwright.model.boxes import solid_box
 from machwright.model.features import (
     Coils,
     CuttingPlane,
@@ -79,8 +80,7 @@ def axis_of(direction: Vector) -> int | None:
 
 @lru_cache(maxsize=1024)
 def local_bounds(part: Part) -> Bounds:
-    box = solid_of(as_drawn(part)).BoundingBox()
-    return Bounds((box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax))
+    return Bounds(*map(tuple, solid_box(solid_of(as_drawn(part))).tolist()))
 
 
 @lru_cache(maxsize=1024)

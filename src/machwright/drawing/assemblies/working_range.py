@@ -105,7 +105,7 @@ class WorkingRange:
     def _outline(self, pose: Pose, frame: Placement) -> list[tuple[Point, ...]]:
         length, moved = max(self._subject.bounds.size), [leaf for _, leaf in self._moved(pose)]
         large = [leaf for leaf in moved if max(local_bounds(leaf.part).size) > _SPECK * length]
-        return _silhouette(project(large or moved, frame), _GAP * length) if moved else []
+        return _silhouette(project(large or moved, frame, with_spots=False), _GAP * length) if moved else []
 
     def _carried(self, motion: _Motion, pose: Pose) -> list[tuple[Leaf, Leaf]]:
         """Those of the moved leaves that the joints themselves carry: no rope and no cylinder."""

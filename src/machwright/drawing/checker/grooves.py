@@ -2,9 +2,17 @@
 
 from collections.abc import Iterator
 
+import cadquery as cq
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
+from OCP.IntCurvesFace import IntCurvesFace_Intersector
+from OCP.IntCurveSurface import IntCurveSurface_TransitionOnCurve
+
 from machwright.drawing.checker.finding import Fault
 from machwright.model.features import HelicalGroove, RopeGroove
 from machwright.model.part import Part, solid_of
+from machwright.model.placement import Vector
 from machwright.model.profile import polar
 
 # In mm. A helical face is only an approximation of its helix.
@@ -24,7 +32,21 @@ def groove_faults(part: Part) -> Iterator[Fault]:
         else:
             continue
         for angle, z in places:
-            steel, air = (solid_of(part).isInside((*polar(root + by, angle), z)) for by in (-_PROBE, _PROBE))
-            if air or not steel:
+            if not _leaves_steel(
+                solid_of(part), *((*polar(root + by, angle), z) for by in (-_PROBE, _PROBE))
+            ):
                 yield "wrong dimension", f"the solid has no groove of root Ø{2 * root:g} at Z = {z:g}"
                 break
+
+
+def _leaves_steel(solid: cq.Solid, start: Vector, end: Vector) -> bool:
+    """Whether a short line crosses the surface, and only outwards. The kernel's classifier is slow."""
+    probe, crossings = cq.Edge.makeLine(start, end), []
+    ray, near = gp_Lin(gp_Pnt(*start), gp_Dir(*probe.tangentAt().toTuple())), probe.BoundingBox().wrapped
+    for face in solid.Faces():
+        BRepBndLib.Add_s(face.wrapped, box := Bnd_Box())
+        if not box.IsOut(near):
+            found = IntCurvesFace_Intersector(face.wrapped, 1e-6)
+            found.Perform(ray, 0, probe.Length())
+            crossings += [found.Transition(n + 1) for n in range(found.NbPnt())]
+    return set(crossings) == {IntCurveSurface_TransitionOnCurve.IntCurveSurface_Out}

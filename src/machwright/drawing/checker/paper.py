@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from machwright.drawing.checker.finding import Fault
 from machwright.drawing.marks import Hatch, Primitive, Symbol, Text, View
 from machwright.drawing.sheet import Sheet, drawing_area, title_area
-from machwright.drawing.strokes import primitives, shape_of
+from machwright.drawing.strokes import primitives, shapes_of
 
 _TOUCH = 0.05
 
@@ -15,8 +17,10 @@ _TOUCH = 0.05
 def paper_faults(sheet: Sheet) -> Iterator[Fault]:
     drawing = list(primitives(sheet.marks))
     title = [mark for mark in sheet.frame if isinstance(mark, Symbol) and mark.kind == "title block"]
-    yield from _overprints([*drawing, *primitives(title)])
-    yield from _trespasses(drawing, sheet.size)
+    everything = [*drawing, *primitives(title)]
+    shapes = shapes_of(everything)
+    yield from _overprints(everything, shapes)
+    yield from _trespasses(shapes[: len(drawing)], sheet.size)
     printed = " ".join(mark.text for mark in drawing if isinstance(mark, Text))
     views = [mark for mark in sheet.marks if isinstance(mark, View)]
     for view in views:
@@ -28,13 +32,12 @@ def paper_faults(sheet: Sheet) -> Iterator[Fault]:
         yield "empty view", "the sheet has neither a view nor a table"
 
 
-def _overprints(marks: list[Primitive]) -> Iterator[Fault]:
-    shapes = [shape_of(mark) for mark in marks]
-    tree = shapely.STRtree(shapes)
-    for index, mark in enumerate(marks):
-        if not isinstance(mark, Text):
-            continue
-        hits = sorted(tree.query(shapely.buffer(shapes[index], -_TOUCH), predicate="intersects").tolist())
+def _overprints(marks: list[Primitive], shapes: NDArray[np.object_]) -> Iterator[Fault]:
+    texts = [(index, mark) for index, mark in enumerate(marks) if isinstance(mark, Text)]
+    inner = shapely.buffer(shapes[[index for index, _ in texts]], -_TOUCH)
+    which, touched = shapely.STRtree(shapes).query(inner, predicate="intersects")
+    for place, (index, mark) in enumerate(texts):
+        hits = sorted(touched[which == place].tolist())
         for other in (marks[hit] for hit in hits if hit > index):
             if isinstance(other, Text):
                 yield "text over text", f"{mark.text!r} covers {other.text!r} {_place(shapes[index])}"
@@ -42,13 +45,12 @@ def _overprints(marks: list[Primitive]) -> Iterator[Fault]:
             yield "text over line", f"a line runs through {mark.text!r} {_place(shapes[index])}"
 
 
-def _trespasses(marks: list[Primitive], size: str) -> Iterator[Fault]:
+def _trespasses(shapes: NDArray[np.object_], size: str) -> Iterator[Fault]:
     area = shapely.Polygon(drawing_area(size).grown(_TOUCH).corners)
     title = shapely.Polygon(title_area(size).grown(-_TOUCH).corners)
-    shapes = [shape_of(mark) for mark in marks]
-    if outside := [shape for shape in shapes if not area.contains(shape)]:
+    if outside := list(shapes[~shapely.contains(area, shapes)]):
         yield "off the frame", f"{len(outside)} lines or texts, the first {_place(outside[0])}"
-    if inside := [shape for shape in shapes if title.intersects(shape)]:
+    if inside := list(shapes[shapely.intersects(title, shapes)]):
         yield "over the title block", f"{len(inside)} lines or texts, the first {_place(inside[0])}"
 
 

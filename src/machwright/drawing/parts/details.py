@@ -24,7 +24,9 @@ def projected(
     part: Part, frame: Placement, *, cut: bool = False, hidden: bool = False, beyond: bool = True
 ) -> Projection:
     """Kept, because a sheet is tried at several scales."""
-    return project([Placed(part)], frame, hidden=hidden, cut=cut, cut_all=cut, beyond=beyond)
+    return project(
+        [Placed(part)], frame, hidden=hidden, cut=cut, cut_all=cut, beyond=beyond, with_spots=False
+    )
 
 
 def detail_letters() -> Iterator[str]:

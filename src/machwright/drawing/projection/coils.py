@@ -97,7 +97,7 @@ def _strips(coils: Coils, towards: Vector, level: float | None) -> Drawn:
     figures = strips + faces
     corners = np.concatenate([corners for corners, _ in figures]) @ to_part
     edges = tuple(Edge(outline @ to_part, None) for _, outlines in figures for outline in outlines)
-    skin = Skin(corners, np.full(len(corners), radius / (20 if side_on else 4)), edges, ())
+    skin = Skin(corners, np.full(len(corners), radius / (20 if side_on else 4)), edges)
     if level is None:
         return Drawn((skin,))
     return Drawn((skin,), np.concatenate([np.empty((0, 3, 3)), *(face for face, _ in faces)]) @ to_part)

@@ -10,8 +10,9 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.TopTools import TopTools_ListOfShape
 
 from machwright.drawing.projection.gears import teeth_of, tooth_ring, toothless
-from machwright.drawing.projection.skin import DEFLECTION, Edge, Floats, Ints, Skin, skin_of
+from machwright.drawing.projection.skin import Edge, Floats, Ints, Skin, skin_of
 from machwright.errors import KernelError
+from machwright.model.facets import DEFLECTION
 from machwright.model.features import Teeth
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement, Vector, scale
@@ -19,7 +20,7 @@ from machwright.model.placement import Placement, Vector, scale
 _ON_PLANE = 1e-4
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawn:
     """Skins in the part's frame. A cut part has facets (n, 3, 3) to hatch, and skins yet to be clipped."""
 
@@ -156,6 +157,4 @@ def _meshed_face(skin: Skin, plane: Placement) -> Skin | None:
     pieces = shapely.get_parts(shapely.orient_polygons(shapely.constrained_delaunay_triangles(face)))
     rings = [placed(ring) for ring in shapely.get_rings(shapely.get_parts(face))]
     edges = tuple(Edge(ring[n : n + 2], None) for ring in rings for n in range(len(ring) - 1))
-    return Skin(
-        np.array([placed(piece)[:3] for piece in pieces]), np.full(len(pieces), DEFLECTION), edges, ()
-    )
+    return Skin(np.array([placed(piece)[:3] for piece in pieces]), np.full(len(pieces), DEFLECTION), edges)

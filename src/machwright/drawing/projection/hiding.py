@@ -1,135 +1,203 @@
-"""Which stretches of each chord are hidden. A stretch is a row (chord, from, to), from 0 to 1 along it."""
+"""Which stretches of each chord are seen. A stretch is a row (chord, from, to), from 0 to 1 along it."""
+
+import math
 
 import numpy as np
-import shapely
 
-from machwright.drawing.projection.depth import DepthBuffer, extremes, spread, twice_areas
+from machwright.drawing.projection.compiled import compiled
+from machwright.drawing.projection.depth import DepthBuffer, flat_bounds
 from machwright.drawing.projection.skin import Floats, Ints
 
 # Pairs of a chord and a facet, about 15 s of work. Counting them, not seconds, keeps the output repeatable.
-PAIR_LIMIT = 60_000_000
-_CHORDS_AT_ONCE = 1000
-_CELLS = 40
-_PAIRS_AT_ONCE = 15_000
+PAIR_LIMIT = 2_000_000_000
+_FACETS_A_CELL = 2
+_MOST_CELLS_A_SIDE = 1000
 # Facets reach this far over their sides, so that nothing shows between two of them.
 _OVERLAP = 1e-6
+# Of a chord. A shorter stretch is rounding.
+_SLIVER = 1e-7
+# The low corner and the side of the square cells over a view, and how many columns and rows they are.
+_Grid = tuple[float, float, float, int, int]
 
 
-def hidden_by_facets(chords: Floats, facets: Floats, slack: Floats) -> Floats | None:
+def seen_past_facets(chords: Floats, facets: Floats, slack: Floats) -> Floats | None:
     """Clip each chord against the shadow of each facet. None if that is more work than `PAIR_LIMIT`."""
-    shadows, tops = _shadows(facets, slack), facets[..., 2].max(axis=1) - slack
-    cell = max(float(np.ptp(facets[..., axis])) for axis in (0, 1)) / _CELLS
-    facet_of, facet_boxes = _covering(facets, cell)
-    chord_of, chord_boxes = _covering(chords[:, (0, 1, 1)], cell)
-    tree, bottoms = shapely.STRtree(facet_boxes), chords[..., 2].min(axis=1)
-    stretches, work = [np.empty((0, 3))], 0
-    for first in range(0, len(chord_of), _CHORDS_AT_ONCE):
-        chord, facet = tree.query(chord_boxes[first : first + _CHORDS_AT_ONCE])
-        work += len(chord)
-        if work > PAIR_LIMIT:
-            return None
-        chord, facet = chord_of[chord + first], facet_of[facet]
-        in_front = tops[facet] > bottoms[chord]
-        chord, facet = chord[in_front], facet[in_front]
-        for start in range(0, len(chord), _PAIRS_AT_ONCE):
-            batch = slice(start, start + _PAIRS_AT_ONCE)
-            stretches.append(_compact(_clipped(chords, chord[batch], shadows, facet[batch])))
-    return np.concatenate(stretches)
-
-
-def _compact(stretches: Floats) -> Floats:
-    """A chord that one facet hides whole needs no other stretch."""
-    chord = stretches[:, 0].astype(int)
-    whole = np.zeros(chord.max(initial=0) + 1, dtype=bool)
-    whole[chord[(stretches[:, 1] <= 0) & (stretches[:, 2] >= 1)]] = True
-    return np.concatenate(
-        [stretches[~whole[chord]], np.flatnonzero(whole)[:, None] * (1, 0, 0) + (0.0, 0.0, 1.0)]
+    low, high = flat_bounds(facets)
+    size = high - low
+    cell = max(math.sqrt(size.prod() * _FACETS_A_CELL / len(facets)), size.max() / _MOST_CELLS_A_SIDE)
+    grid = (
+        low[0] - 0.37 * cell,
+        low[1] - 0.37 * cell,
+        cell,
+        int(size[0] / cell) + 2,
+        int(size[1] / cell) + 2,
     )
+    # Nearest first, so that a hidden chord is soon done with, and a visible one meets few facets.
+    tops = np.maximum(np.maximum(facets[:, 0, 2], facets[:, 1, 2]), facets[:, 2, 2]) - slack
+    order = np.argsort(-tops)
+    facets, slack, tops = facets.take(order, axis=0), slack[order], tops[order]
+    ends, boxes = np.zeros(grid[3] * grid[4] + 1, dtype=np.int64), np.empty((len(facets), 4))
+    _file(facets, grid, boxes, ends, np.empty(0, dtype=np.int32))
+    firsts = np.cumsum(ends)
+    filed = np.empty(firsts[-1], dtype=np.int32)
+    _file(facets, grid, boxes, np.roll(firsts, 1), filed)
+    seen, work = _seen(chords, facets, slack, tops, boxes, grid, firsts, filed, PAIR_LIMIT)
+    return None if work > PAIR_LIMIT else np.array(seen).reshape(-1, 3)
 
 
-def hidden_by_buffer(chords: Floats, buffer: DepthBuffer) -> Floats:
+def seen_past_buffer(chords: Floats, buffer: DepthBuffer) -> Floats:
     """Test each chord pixel by pixel. A line may run on for a pixel or two behind what hides it."""
     runs = chords[:, 1] - chords[:, 0]
     counts = (np.hypot(runs[:, 0], runs[:, 1]) / buffer.pixel).astype(int) + 1
-    chord, step = spread(counts)
+    chord = np.repeat(np.arange(len(counts)), counts)
+    step = np.arange(len(chord)) - (np.cumsum(counts) - counts)[chord]
     middles = chords[chord, 0] + runs[chord] * ((step + 0.5) / counts[chord])[:, None]
     stretches = np.stack([chord, step / counts[chord], (step + 1) / counts[chord]], axis=1)
-    return np.asarray(stretches[buffer.covers(middles[:, None])])
+    return the_rest(len(chords), stretches[buffer.covers(middles)])
 
 
-def divided(count: int, hidden: Floats) -> tuple[Floats, Floats]:
-    """The visible and the hidden stretches of `count` chords, each in order and without overlaps."""
-    # On one number line, chord n runs from 2n to 2n + 1; the gaps between chords count as hidden.
+def the_rest(count: int, stretches: Floats) -> Floats:
+    """What these stretches leave of `count` chords, in order."""
+    # On one number line, chord n runs from 2n to 2n + 1; the gaps between chords count as taken.
     gaps = 2.0 * np.arange(-1, count) + 1
-    spans = 2 * hidden[:, :1] + hidden[:, 1:]
-    blocked = _joined(np.concatenate([spans, np.stack([gaps, gaps + 1], axis=1)]))
-    visible = np.stack([blocked[:-1, 1], blocked[1:, 0]], axis=1)
-    return _stretches(visible), _stretches(_joined(spans))
+    spans = np.concatenate([2 * stretches[:, :1] + stretches[:, 1:], np.stack([gaps, gaps + 1], axis=1)])
+    spans = spans[spans[:, 0].argsort(kind="stable")]
+    left = np.stack([np.maximum.accumulate(spans[:-1, 1]), spans[1:, 0]], axis=1)
+    left = left[left[:, 1] > left[:, 0] + _SLIVER]
+    chord = np.floor(left[:, :1] / 2 + 0.25)
+    return np.concatenate([chord, left - 2 * chord], axis=1)
 
 
-def _joined(spans: Floats) -> Floats:
-    if not len(spans):
-        return spans
-    spans = spans[spans[:, 0].argsort()]
-    reach = np.maximum.accumulate(spans[:, 1])
-    new = np.concatenate([[True], spans[1:, 0] > reach[:-1] + 1e-7])
-    return np.stack([spans[new, 0], reach[np.roll(new, -1)]], axis=1)
+@compiled
+def _file(facets: Floats, grid: _Grid, boxes: Floats, places: Ints, filed: np.ndarray) -> None:
+    """Enter each facet in the cells that it touches; without `filed`, only count them.
 
-
-def _stretches(spans: Floats) -> Floats:
-    chord = np.floor(spans[:, :1] / 2 + 0.25)
-    return np.concatenate([chord, spans - 2 * chord], axis=1)
-
-
-def _covering(triangles: Floats, cell: float) -> tuple[Ints, np.ndarray]:
-    """Boxes that cover the triangles, and the triangle of each.
-
-    A sloping sliver, as along a beam in an isometric view, takes a row of small boxes: one box around it
-    would pair it with most of the view.
+    Cell n's next place is at n + 1.
     """
-    low, high = extremes(triangles[..., :2])
-    size = high - low
-    is_sliver = twice_areas(triangles) < 0.3 * size[:, 0] * size[:, 1]
-    counts = np.where(is_sliver, np.minimum(size[:, 0], size[:, 1]) // cell + 1, 1).astype(int)
-    owner, step = spread(counts)
-    low, high, split = low[owner], high[owner], np.flatnonzero(counts[owner] > 1)
-    width = (size[:, 0] / counts)[owner[split]]
-    low[split, 0] += step[split] * width
-    high[split, 0] = low[split, 0] + width
-    starts = triangles[owner[split], :, :2]
-    runs = np.roll(starts, -1, axis=1) - starts
-    # Where each side enters and leaves the slab. An upright side's ends are those of the other two.
-    safe = np.where(runs[..., 0] == 0, 1.0, runs[..., 0])
-    shares = np.stack([(edge[split, :1] - starts[..., 0]) / safe for edge in (low, high)])
-    within = (runs[..., 0] != 0) & (shares.max(axis=0) >= 0) & (shares.min(axis=0) <= 1)
-    heights = starts[..., 1] + shares.clip(0, 1) * runs[..., 1]
-    low[split, 1] = np.where(within, heights, np.inf).min(axis=(0, 2))
-    high[split, 1] = np.where(within, heights, -np.inf).max(axis=(0, 2))
-    # A diagonal has the same bounds as its box, and is smaller.
-    return owner, np.asarray(shapely.linestrings(np.stack([low - _OVERLAP, high + _OVERLAP], axis=1)))
+    for n in range(len(facets)):
+        box = _box(facets, n)
+        boxes[n, 0], boxes[n, 1], boxes[n, 2], boxes[n, 3] = box
+        for row in range(_cell(box[1], grid, 1), _cell(box[3], grid, 1) + 1):
+            first, last = _columns(facets, n, box, grid, row)
+            for cell in range(row * grid[3] + first + 1, row * grid[3] + last + 2):
+                if len(filed):
+                    filed[places[cell]] = n
+                places[cell] += 1
 
 
-def _shadows(facets: Floats, slack: Floats) -> Floats:
-    """The four planes (a, b, c, d) around what each facet hides; inside, a x + b y + c z + d > 0."""
-    sides = np.roll(facets, -1, axis=1) - facets
-    inward = np.stack([-sides[..., 1], sides[..., 0], np.zeros(sides.shape[:2])], axis=2)
-    normals = np.concatenate([inward, np.cross(sides[:, 1], sides[:, 0])[:, None]], axis=1)
-    normals /= np.linalg.norm(normals, axis=2, keepdims=True)
-    offsets = -(normals * facets[:, [0, 1, 2, 0]]).sum(axis=2)
-    offsets[:, :3] += _OVERLAP
-    offsets[:, 3] -= slack
-    return np.ascontiguousarray(np.concatenate([normals, offsets[..., None]], axis=2).transpose(1, 0, 2))
+@compiled
+def _seen(
+    chords: Floats,
+    facets: Floats,
+    slack: Floats,
+    tops: Floats,
+    boxes: Floats,
+    grid: _Grid,
+    firsts: Ints,
+    filed: np.ndarray,
+    limit: int,
+) -> tuple[list[float], int]:
+    seen, work = [0.0][:0], 0
+    met, spans = np.empty(len(facets), dtype=np.int64), np.empty((len(facets) + 2, 2))
+    met[:] = -1
+    for n in range(len(chords)):
+        box, bottom = _box(chords, n), min(chords[n, 0, 2], chords[n, 1, 2])
+        spans[0, 0], spans[0, 1], count = 0.0, 1.0, 1
+        for row in range(_cell(box[1], grid, 1), _cell(box[3], grid, 1) + 1):
+            first, last = _columns(chords, n, box, grid, row)
+            for cell in range(row * grid[3] + first, row * grid[3] + last + 1):
+                for place in range(firsts[cell], firsts[cell + 1]):
+                    facet, work = filed[place], work + 1
+                    if not count or tops[facet] <= bottom:
+                        break
+                    if boxes[facet, 0] > box[2] or boxes[facet, 2] < box[0]:
+                        continue
+                    if boxes[facet, 1] > box[3] or boxes[facet, 3] < box[1] or met[facet] == n:
+                        continue
+                    met[facet] = n
+                    start, end = _in_shadow(chords, n, facets, facet, slack[facet])
+                    if start < end:
+                        count = _take_out(spans, count, start, end)
+        if work > limit:
+            break
+        for span in range(count):
+            seen.append(float(n))
+            seen.append(spans[span, 0])
+            seen.append(spans[span, 1])
+    return seen, work
 
 
-def _clipped(chords: Floats, chord: np.ndarray, shadows: Floats, facet: np.ndarray) -> Floats:
-    start, end = np.zeros(len(chord)), np.ones(len(chord))
-    for planes in shadows:
-        # `take` is several times as quick as indexing with an array.
-        (a, b, c, d), ends = planes.take(facet, axis=0).T, chords.take(chord, axis=0)
-        at_start, at_end = (a * ends[:, n, 0] + b * ends[:, n, 1] + c * ends[:, n, 2] + d for n in (0, 1))
-        crossing = at_start / np.where(at_start == at_end, 1.0, at_start - at_end)
-        start = np.where(at_start < 0, np.maximum(start, crossing), start)
-        end = np.where(at_end < 0, np.minimum(end, crossing), end)
-        left = np.flatnonzero((np.maximum(at_start, at_end) >= 0) & (start < end))
-        chord, facet, start, end = (column.take(left) for column in (chord, facet, start, end))
-    return np.stack([chord, start, end], axis=1)
+@compiled
+def _box(figures: Floats, n: int) -> tuple[float, float, float, float]:
+    """Left, bottom, right and top, of a chord or a facet."""
+    xs = figures[n, 0, 0], figures[n, 1, 0], figures[n, -1, 0]
+    ys = figures[n, 0, 1], figures[n, 1, 1], figures[n, -1, 1]
+    return min(xs) - _OVERLAP, min(ys) - _OVERLAP, max(xs) + _OVERLAP, max(ys) + _OVERLAP
+
+
+@compiled
+def _cell(at: float, grid: _Grid, axis: int) -> int:
+    origin, count = (grid[1], grid[4]) if axis else (grid[0], grid[3])
+    return min(max(int((at - origin) / grid[2]), 0), count - 1)
+
+
+@compiled
+def _columns(
+    figures: Floats, n: int, box: tuple[float, float, float, float], grid: _Grid, row: int
+) -> tuple[int, int]:
+    """The first and the last cell that a figure touches in one row. A sloping beam touches few of its box."""
+    if min(box[2] - box[0], box[3] - box[1]) < grid[2]:
+        return _cell(box[0], grid, 0), _cell(box[2], grid, 0)
+    low, left, right = grid[1] + row * grid[2], box[2], box[0]
+    for k in range(figures.shape[1]):
+        x, y = figures[n, k - 1, 0], figures[n, k - 1, 1]
+        run, rise = figures[n, k, 0] - x, figures[n, k, 1] - y
+        a, b = (low - 2 * _OVERLAP - y) / rise, (low + grid[2] + 2 * _OVERLAP - y) / rise
+        if rise and max(a, b) >= 0 and min(a, b) <= 1:
+            a, b = x + run * min(max(a, 0.0), 1.0), x + run * min(max(b, 0.0), 1.0)
+            left, right = min(left, a, b), max(right, a, b)
+    return _cell(left - _OVERLAP, grid, 0), _cell(right + _OVERLAP, grid, 0)
+
+
+@compiled
+def _in_shadow(chords: Floats, n: int, facets: Floats, facet: int, slack: float) -> tuple[float, float]:
+    """The stretch of a chord within the facet's three sides and behind its plane. It may be empty."""
+    start, end = 0.0, 1.0
+    for side in range(4):
+        k = side % 3
+        x, y, z = facets[facet, k - 1, 0], facets[facet, k - 1, 1], facets[facet, k - 1, 2]
+        ux, uy, uz = facets[facet, k, 0] - x, facets[facet, k, 1] - y, facets[facet, k, 2] - z
+        a, b, c, reach = -uy, ux, 0.0, _OVERLAP
+        if side == 3:
+            vx, vy, vz = facets[facet, 1, 0] - x, facets[facet, 1, 1] - y, facets[facet, 1, 2] - z
+            a, b, c, reach = vy * uz - vz * uy, vz * ux - vx * uz, vx * uy - vy * ux, -slack
+        reach *= math.sqrt(a * a + b * b + c * c)
+        at_start = a * (chords[n, 0, 0] - x) + b * (chords[n, 0, 1] - y) + c * (chords[n, 0, 2] - z) + reach
+        at_end = a * (chords[n, 1, 0] - x) + b * (chords[n, 1, 1] - y) + c * (chords[n, 1, 2] - z) + reach
+        if at_start < 0 and at_end < 0:
+            return 0.0, 0.0
+        if at_start < 0:
+            start = max(start, at_start / (at_start - at_end))
+        elif at_end < 0:
+            end = min(end, at_start / (at_start - at_end))
+    return start, end
+
+
+@compiled
+def _take_out(spans: Floats, count: int, start: float, end: float) -> int:
+    """From the first `count` spans, which are in order. Gives their new count."""
+    for n in range(count):
+        if spans[n, 0] + _SLIVER < start and end < spans[n, 1] - _SLIVER:
+            for later in range(count, n, -1):
+                spans[later, 0], spans[later, 1] = spans[later - 1, 0], spans[later - 1, 1]
+            spans[n, 1], spans[n + 1, 0] = start, end
+            return count + 1
+    kept = 0
+    for n in range(count):
+        low, high = spans[n, 0], spans[n, 1]
+        if start < high and low < end:
+            low, high = (low, start) if start - low > high - end else (end, high)
+        if high - low > _SLIVER:
+            spans[kept, 0], spans[kept, 1] = low, high
+            kept += 1
+    return kept

@@ -9,9 +9,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from machwright.drawing.projection.skin import DEFLECTION, Floats
+from machwright.drawing.projection.skin import Floats
 from machwright.drawing.projection.strokes import CIRCULAR, STRAIGHT, Strokes
 from machwright.drawing.projection.values import Arc, Circle, Curve, Line, Polyline, points_of
+from machwright.model.facets import DEFLECTION
 from machwright.model.profile import Point
 
 Span = tuple[float, float]
@@ -42,15 +43,13 @@ def merged(strokes: Strokes, visible: Floats, hidden: Floats) -> tuple[list[Curv
     for layer, stretches in enumerate((visible, hidden)):
         for chord, points in _runs(strokes, stretches):
             if strokes.kind[chord] == STRAIGHT:
-                _add_line(lines, layer, strokes.chords[chord], points.tolist())
+                _add_line(lines, layer, strokes.chords[chord], points)
             elif strokes.kind[chord] == CIRCULAR:
                 x, y, radius = strokes.circle[chord].tolist()
                 key = tuple(math.floor(value * 100 + 0.377) for value in (x, y, radius))
-                circles.setdefault(key, _Carrier((x, y, radius))).spans[layer].extend(
-                    _angles(points - (x, y))
-                )
+                circles.setdefault(key, _Carrier((x, y, radius))).spans[layer].extend(_angles(points, (x, y)))
             else:
-                free[layer].append(points)
+                free[layer].append(np.array(points))
     curves: tuple[list[Curve], list[Curve]] = ([], [])
     for carrier in _line_carriers(lines):
         for layer, spans in enumerate(carrier.drawn(_SHORTEST)):
@@ -63,7 +62,7 @@ def merged(strokes: Strokes, visible: Floats, hidden: Floats) -> tuple[list[Curv
     return curves
 
 
-def _runs(strokes: Strokes, stretches: Floats) -> Iterator[tuple[int, Floats]]:
+def _runs(strokes: Strokes, stretches: Floats) -> Iterator[tuple[int, list[list[float]]]]:
     """Each unbroken run of stretches along one curve: its longest chord and its points."""
     if not len(stretches):
         return
@@ -76,10 +75,11 @@ def _runs(strokes: Strokes, stretches: Floats) -> Iterator[tuple[int, Floats]]:
     # A section takes the middle out of a curve, and leaves the chords on either side of the gap in a row.
     follows &= np.abs(starts[1:] - ends[:-1]).max(axis=1) < _SAME
     breaks = [0, *(np.flatnonzero(~follows) + 1).tolist(), len(chord)]
+    chords, sizes, froms, tos = chord.tolist(), lengths.tolist(), starts.tolist(), ends.tolist()
     for first, last in pairwise(breaks):
-        longest = first + int(lengths[first:last].argmax())
-        if lengths[longest] > 1e-6:
-            yield int(chord[longest]), np.concatenate([starts[first : first + 1], ends[first:last]])
+        longest = max(range(first, last), key=sizes.__getitem__)
+        if sizes[longest] > 1e-6:
+            yield chords[longest], [froms[first], *tos[first:last]]
 
 
 def _add_line(
@@ -114,10 +114,10 @@ def _lines(carrier: _Carrier, spans: list[Span]) -> Iterator[Line]:
             yield Line(*(_point(t * dx - offset * dy, t * dy + offset * dx) for t in (low, high)))
 
 
-def _angles(points: Floats) -> list[Span]:
-    angles = np.degrees(np.arctan2(points[:, 1], points[:, 0]))
-    sweep = float(((np.diff(angles) + 180) % 360 - 180).sum())
-    start = float(angles[0] if sweep > 0 else angles[-1]) % 360
+def _angles(points: list[list[float]], centre: Point) -> list[Span]:
+    angles = [math.degrees(math.atan2(y - centre[1], x - centre[0])) for x, y in points]
+    sweep = sum((after - before + 180) % 360 - 180 for before, after in pairwise(angles))
+    start = (angles[0] if sweep > 0 else angles[-1]) % 360
     end = start + abs(sweep)
     return [(start, end)] if end <= 360 else [(start, 360.0), (0.0, end - 360)]
 

@@ -1,35 +1,30 @@
 """A shape's skin: its triangles, which hide, and its exact edges, which are drawn."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import cadquery as cq
 import numpy as np
-from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d
 from OCP.BRepGProp import BRepGProp_Face
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GCPnts import GCPnts_TangentialDeflection
-from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
-from OCP.gp import gp_Pnt, gp_Vec
-from OCP.IMeshTools import IMeshTools_Parameters
-from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
+from OCP.GeomAbs import GeomAbs_CurveType
+from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
-from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
+from machwright.drawing.projection.surfaces import Curved, curved_of, normal_at
+from machwright.drawing.projection.surfaces import Floats as Floats
+from machwright.drawing.projection.surfaces import Ints as Ints
 from machwright.errors import KernelError
+from machwright.model.facets import ANGLE, DEFLECTION, fine_patches
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-
-# How far a facet or a chord may lie from the true surface or curve, in mm and radians.
-DEFLECTION = 0.04
-ANGLE = 0.5
 _FLAT_SLACK = 2e-3
-_TANGENT = np.cos(np.radians(1.0))
+_TANGENT = math.radians(1.0)
 
 
 @dataclass(frozen=True)
@@ -51,14 +46,6 @@ class Edge:
     normals: Floats | None
 
 
-@dataclass(frozen=True)
-class CurvedFace:
-    surface: Any
-    uv: Floats
-    normals: Floats
-    triangles: Ints
-
-
 @dataclass(frozen=True, eq=False)
 class Skin:
     """`corners` is (n, 3, 3), anticlockwise from outside; what lies `slack` behind a facet is hidden."""
@@ -66,56 +53,50 @@ class Skin:
     corners: Floats
     slack: Floats
     edges: tuple[Edge, ...]
-    faces: tuple[CurvedFace, ...]
+    curved: Curved | None = None
+
+    @cached_property
+    def normals(self) -> Floats:
+        """Of the facets; zero for one that has no area."""
+        normals = np.cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0])
+        lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+        return np.asarray(normals / np.where(lengths > 1e-9, lengths, np.inf))
+
+    @cached_property
+    def packed_edges(self) -> tuple[Floats, Floats, Ints, Floats]:
+        """Each edge's normals and arc, or zeros; and where its points start among those of all edges."""
+        normals, arcs = np.zeros((len(self.edges), 2, 3)), np.zeros((len(self.edges), 11))
+        runs = [np.empty((0, 3))]
+        for n, edge in enumerate(self.edges):
+            if edge.normals is not None:
+                normals[n] = edge.normals
+            if isinstance(arc := edge.course, Round):
+                arcs[n] = (*arc.centre, *arc.x, *arc.y, arc.first, arc.last)
+            runs.append(runs[0] if isinstance(arc, Round) else arc)
+        return normals, arcs, np.cumsum([len(run) for run in runs]), np.concatenate(runs)
 
 
 def skin_of(shape: cq.Shape) -> Skin:
-    shape = shape.copy()  # Meshing writes into the shape, which is shared.
-    settings = IMeshTools_Parameters()
-    settings.Deflection, settings.Angle, settings.InParallel = DEFLECTION, ANGLE, False
-    # Only faces that curve both ways have inner nodes, and a fine mesh of one O-ring outweighs a whole case.
-    settings.DeflectionInterior, settings.AngleInterior = 5 * DEFLECTION, 2 * ANGLE
-    settings.ControlSurfaceDeflection = False
-    BRepMesh_IncrementalMesh(shape.wrapped, settings)
-    corners, slack, faces = [], [], []
-    for face in shape.Faces():
-        location = TopLoc_Location()
-        mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
-        if mesh is None:
+    flat, faces, bent = [np.empty((0, 3, 3))], [], []
+    for face, patch in zip(shape.Faces(), fine_patches(shape), strict=True):
+        if patch is None:
             if face.Area() > DEFLECTION:
                 raise KernelError("the CAD kernel could not mesh a face")
-            continue
-        nodes, move = range(1, mesh.NbNodes() + 1), location.Transformation()
-        matrix = np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
-        points = np.array([mesh.Node(node).Coord() for node in nodes]) @ matrix[:, :3].T + matrix[:, 3]
-        triangles = np.array([mesh.Triangle(n).Get() for n in range(1, mesh.NbTriangles() + 1)]) - 1
-        if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
-            triangles = triangles[:, ::-1]
-        flat = BRepAdaptor_Surface(face.wrapped).GetType() == GeomAbs_SurfaceType.GeomAbs_Plane
-        corners.append(points[triangles])
-        if flat:
-            slack.append(np.full(len(triangles), _FLAT_SLACK))
+        elif patch.uv is None:
+            flat.append(patch.points[patch.triangles])
         else:
-            surface = BRepGProp_Face(face.wrapped)
-            uv = [mesh.UVNode(node).Coord() for node in nodes]
-            normals = np.array([point_and_normal(surface, u, v)[1] for u, v in uv])
-            # A chord lies an eighth of its length times its ends' turn from the surface.
-            runs, turns = (
-                np.roll(each[triangles], 1, axis=1) - each[triangles] for each in (points, normals)
-            )
-            slack.append(np.abs((runs * turns).sum(axis=2)).max(axis=1) / 6 + 1.5 * DEFLECTION)
-            faces.append(CurvedFace(surface, np.array(uv), normals, triangles))
-    return Skin(np.concatenate(corners), np.concatenate(slack), _edges(shape), tuple(faces))
-
-
-_POINT, _NORMAL = gp_Pnt(), gp_Vec()
-
-
-def point_and_normal(surface: Any, u: float, v: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    surface.Normal(u, v, _POINT, _NORMAL)
-    x, y, z = _NORMAL.Coord()
-    length = (x * x + y * y + z * z) ** 0.5 or 1.0
-    return _POINT.Coord(), (x / length, y / length, z / length)
+            faces.append(face.wrapped)
+            bent.append(patch)
+    corners = np.concatenate(flat)
+    slack = np.full(len(corners), _FLAT_SLACK)
+    if not bent:
+        return Skin(corners, slack, _edges(shape))
+    curved = curved_of(faces, tuple(bent))
+    points, normals = curved.points[curved.triangles], curved.normals[curved.triangles]
+    # A chord lies an eighth of its length times its ends' turn from the surface.
+    runs, turns = (np.roll(each, 1, axis=1) - each for each in (points, normals))
+    bulges = np.abs((runs * turns).sum(axis=2)).max(axis=1) / 6 + 1.5 * DEFLECTION
+    return Skin(np.concatenate([corners, points]), np.concatenate([slack, bulges]), _edges(shape), curved)
 
 
 def _edges(shape: cq.Shape) -> tuple[Edge, ...]:
@@ -130,16 +111,20 @@ def _edges(shape: cq.Shape) -> tuple[Edge, ...]:
             continue
         curve, faces = BRepAdaptor_Curve(edge), owners.FindFromIndex(index)
         first, last = curve.FirstParameter(), curve.LastParameter()
-        along = [first + (last - first) * share for share in (0.3, 0.7)]
-        one, other = (_normals(edge, TopoDS.Face(face), along) for face in (faces.First(), faces.Last()))
-        tangent = faces.Size() > 1 and (one * other).sum(axis=1).min() > _TANGENT
-        edges.append(Edge(_course(curve), one if tangent else None))
+        normals = []
+        for share in (0.3, 0.7) if faces.Size() > 1 else ():
+            at = first + (last - first) * share
+            one, other = (_normal(edge, TopoDS.Face(face), at) for face in (faces.First(), faces.Last()))
+            if math.dist(one, other) > _TANGENT:
+                break
+            normals.append(one)
+        edges.append(Edge(_course(curve), np.array(normals) if len(normals) == 2 else None))
     return tuple(edges)
 
 
-def _normals(edge: Any, face: Any, along: list[float]) -> Floats:
-    trace, surface = BRepAdaptor_Curve2d(edge, face), BRepGProp_Face(face)
-    return np.array([point_and_normal(surface, *trace.Value(t).Coord())[1] for t in along])
+def _normal(edge: Any, face: Any, at: float) -> tuple[float, float, float]:
+    point = BRepAdaptor_Curve2d(edge, face).Value(at)
+    return normal_at(BRepGProp_Face(face), point.X(), point.Y())
 
 
 def _course(curve: Any) -> Round | Floats:

@@ -1,26 +1,18 @@
 """Everything of one skin that could be drawn from one direction, before anything is hidden."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from machwright.drawing.projection.skin import (
-    ANGLE,
-    DEFLECTION,
-    CurvedFace,
-    Floats,
-    Ints,
-    Round,
-    Skin,
-    point_and_normal,
-)
+from machwright.drawing.projection.compiled import compiled
+from machwright.drawing.projection.outlines import outlines_of
+from machwright.drawing.projection.skin import Floats, Ints, Skin
+from machwright.model.facets import ANGLE, DEFLECTION
 
 STRAIGHT, CIRCULAR, FREE = 0, 1, 2
 
-_EDGE_ON = 1e-7
+_DOT = -1
 _FIT = 1e-4
 
 
@@ -42,106 +34,103 @@ class Strokes:
 
 def strokes_of(skin: Skin, rotation: Floats) -> Strokes:
     """`rotation` takes the skin's coordinates to the view's."""
-    towards = rotation[2]
-    courses = [
-        _sampled(edge.course, towards) if isinstance(edge.course, Round) else edge.course
-        for edge in skin.edges
-        if edge.normals is None or np.abs(edge.normals @ towards).max() < 1e-4
-    ]
-    courses += [outline for face in skin.faces for outline in _outlines(face, towards)]
-    chords, shapes = [np.empty((0, 2, 3))], [(FREE, 0.0, 0.0, 0.0)]
-    for course in courses:
-        points = course @ rotation.T
-        if shape := _shape(points[:, :2].tolist()):
-            chords.append(np.stack([points[:-1], points[1:]], axis=1))
-            shapes.append(shape)
-    curve = np.repeat(np.arange(len(chords)), [len(chord) for chord in chords])
-    table = np.array(shapes)[curve]
-    facets = skin.corners @ rotation.T
-    normals = np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
-    facing = normals[:, 2] > 1e-5 * np.linalg.norm(normals, axis=1) + 1e-12
+    towards = rotation[2].copy()
+    normals, arcs, firsts, along = skin.packed_edges
+    shown = np.flatnonzero(np.abs(normals @ towards).max(axis=1) < 1e-4)
+    counts = np.empty(len(shown), dtype=np.int64)
+    points = _sampled(shown, arcs, firsts, along, towards, counts)
+    if skin.curved:
+        outlines, more = outlines_of(skin.curved, towards)
+        points, counts = np.concatenate([points, outlines]), np.concatenate([counts, more])
+    points, ends, shapes = points @ rotation.T, np.cumsum(counts), np.zeros((len(counts), 4))
+    _classify(points, ends, shapes)
+    curve = np.repeat(np.arange(len(counts)), counts)
+    starts = shapes[curve, 0] != _DOT
+    starts[ends - 1] = False
+    first = np.flatnonzero(starts)
+    table, facing = shapes[curve[first]], skin.normals @ towards > 1e-5
     return Strokes(
-        np.concatenate(chords),
-        curve,
+        np.stack([points[first], points[first + 1]], axis=1),
+        curve[first],
         table[:, 0].astype(int),
         table[:, 1:],
-        facets[facing],
+        (skin.corners[facing].reshape(-1, 3) @ rotation.T).reshape(-1, 3, 3),
         skin.slack[facing],
     )
 
 
-def _sampled(arc: Round, towards: Floats) -> Floats:
-    """Points on an arc, among them those where its picture turns back."""
-    radius = math.hypot(*arc.x)
-    step = min(ANGLE / 2, math.sqrt(8 * DEFLECTION / radius))
-    step = math.pi / 2 / math.ceil(math.pi / 2 / step)
-    nearest = math.atan2(round(float(arc.y @ towards), 7), round(float(arc.x @ towards), 7))
-    steps = np.arange(
-        math.ceil((arc.first - nearest) / step + 1e-6), math.floor((arc.last - nearest) / step - 1e-6) + 1
-    )
-    between = nearest + steps * step if len(steps) > 1 else np.linspace(arc.first, arc.last, 4)[1:3]
-    angles = np.unique(np.concatenate([[arc.first], nearest + steps * step, between, [arc.last]]))[:, None]
-    return np.asarray(arc.centre + np.cos(angles) * arc.x + np.sin(angles) * arc.y)
+@compiled
+def _sampled(shown: Ints, arcs: Floats, firsts: Ints, along: Floats, towards: Floats, counts: Ints) -> Floats:
+    """The points of these edges in a row. It fills in how many each has."""
+    angles = [0.0][:0]
+    for n in range(len(shown)):
+        before, counts[n] = len(angles), firsts[shown[n] + 1] - firsts[shown[n]]
+        if not counts[n]:
+            _add_angles(arcs[shown[n]], towards, angles)
+            counts[n] = len(angles) - before
+    points, written, used = np.empty((len(along) + len(angles), 3)), 0, 0
+    for n in range(len(shown)):
+        edge = shown[n]
+        is_arc = firsts[edge] == firsts[edge + 1]
+        for step in range(counts[n]):
+            cos, sin = (math.cos(angles[used]), math.sin(angles[used])) if is_arc else (0.0, 0.0)
+            for axis in range(3):
+                if is_arc:
+                    points[written, axis] = (
+                        arcs[edge, axis] + cos * arcs[edge, 3 + axis] + sin * arcs[edge, 6 + axis]
+                    )
+                else:
+                    points[written, axis] = along[firsts[edge] + step, axis]
+            written, used = written + 1, used + is_arc
+    return points[:written]
 
 
-def _outlines(face: CurvedFace, towards: Floats) -> Iterator[Floats]:
-    """Where a face turns away from the viewer: found on its mesh, then moved onto the true surface."""
-    facing = face.normals @ towards
-    if facing.min() > -_EDGE_ON or facing.max() < _EDGE_ON:
-        return
-    front = (facing > -_EDGE_ON)[face.triangles]
-    links: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
-    mixed = front.any(axis=1) & ~front.all(axis=1)
-    for nodes, signs in zip(face.triangles[mixed].tolist(), front[mixed].tolist(), strict=True):
-        one, other = (
-            (nodes[n], nodes[n - 1]) if signs[n] else (nodes[n - 1], nodes[n])
-            for n in range(3)
-            if signs[n] != signs[n - 1]
-        )
-        links[one].append(other)
-        links[other].append(one)
-    for side in sorted(links, key=lambda side: len(links[side])):
-        chain = [side]
-        while links[chain[-1]]:
-            following = links[chain[-1]].pop()
-            links[following].remove(chain[-1])
-            chain.append(following)
-        if len(chain) > 1:
-            yield np.array([_turning_point(face, facing, towards, *link) for link in chain])
+@compiled
+def _add_angles(arc: Floats, towards: Floats, angles: list[float]) -> None:
+    """Of points on an arc, among them those where its picture turns back. Four at least tell its shape."""
+    radius, first, last = math.sqrt(arc[3] ** 2 + arc[4] ** 2 + arc[5] ** 2), arc[9], arc[10]
+    step = math.pi / 2 / math.ceil(math.pi / 2 / min(ANGLE / 2, math.sqrt(8 * DEFLECTION / radius)))
+    x = arc[3] * towards[0] + arc[4] * towards[1] + arc[5] * towards[2]
+    y = arc[6] * towards[0] + arc[7] * towards[1] + arc[8] * towards[2]
+    nearest = math.atan2(y if abs(y) > 1e-7 else 0.0, x if abs(x) > 1e-7 else 0.0)
+    low, high = math.ceil((first - nearest) / step + 1e-6), math.floor((last - nearest) / step - 1e-6)
+    angles.append(first)
+    if high > low:
+        for n in range(low, high + 1):
+            angles.append(nearest + n * step)
+    else:
+        inner = nearest + low * step if high == low else first + (last - first) / 3
+        if inner - first > last - inner:
+            angles.append((first + inner) / 2)
+        angles.append(inner)
+        if inner - first <= last - inner:
+            angles.append((inner + last) / 2)
+    angles.append(last)
 
 
-def _turning_point(face: CurvedFace, facing: Floats, towards: Floats, a: int, b: int) -> tuple[float, ...]:
-    (u0, v0), (u1, v1) = face.uv[a].tolist(), face.uv[b].tolist()
-    low, high, at_low, at_high = 0.0, 1.0, max(float(facing[a]), 0.0), float(facing[b])
-    x, y, z = towards.tolist()
-    for _ in range(8):
-        share = low + (high - low) * at_low / (at_low - at_high)
-        point, normal = point_and_normal(face.surface, u0 + (u1 - u0) * share, v0 + (v1 - v0) * share)
-        value = normal[0] * x + normal[1] * y + normal[2] * z
-        if abs(value) < _EDGE_ON:
-            break
-        if value > 0:
-            low, at_low = share, value
+@compiled
+def _classify(points: Floats, ends: Ints, shapes: Floats) -> None:
+    """Fill in the kind that each curve has in the view, and its circle."""
+    for curve in range(len(ends)):
+        first, end = ends[curve - 1] if curve else 0, ends[curve]
+        x0, y0, ax, ay, bx, by = points[first, 0], points[first, 1], 0.0, 0.0, 0.0, 0.0
+        for n in range(first, end):
+            dx, dy = points[n, 0] - x0, points[n, 1] - y0
+            if dx * dx + dy * dy > ax * ax + ay * ay:
+                ax, ay = dx, dy
+        for n in range(first, end):
+            dx, dy = points[n, 0] - x0, points[n, 1] - y0
+            if abs(ax * dy - ay * dx) > abs(ax * by - ay * bx):
+                bx, by = dx, dy
+        a, b, twice_area = ax * ax + ay * ay, bx * bx + by * by, ax * by - ay * bx
+        if math.sqrt(a) < 10 * _FIT:
+            shapes[curve, 0] = _DOT
+        elif abs(twice_area) < _FIT * math.sqrt(a):
+            shapes[curve, 0] = STRAIGHT
         else:
-            high, at_high = share, value
-    return point
-
-
-def _shape(points: list[list[float]]) -> tuple[int, float, float, float] | None:
-    """The kind of the curve through these points and its circle, or None if it is seen as a dot."""
-    x0, y0 = points[0]
-    offsets = [(x - x0, y - y0) for x, y in points]
-    ax, ay = max(offsets, key=lambda offset: offset[0] ** 2 + offset[1] ** 2)
-    reach = math.hypot(ax, ay)
-    if reach < 10 * _FIT:
-        return None
-    bx, by = max(offsets, key=lambda offset: abs(ax * offset[1] - ay * offset[0]))
-    twice_area = ax * by - ay * bx
-    if abs(twice_area) < _FIT * reach:
-        return (STRAIGHT, 0.0, 0.0, 0.0)
-    a, b = ax * ax + ay * ay, bx * bx + by * by
-    x, y = (a * by - b * ay) / (2 * twice_area), (b * ax - a * bx) / (2 * twice_area)
-    radius = math.hypot(x, y)
-    if len(points) > 3 and all(abs(math.hypot(dx - x, dy - y) - radius) < _FIT for dx, dy in offsets):
-        return (CIRCULAR, x0 + x, y0 + y, radius)
-    return (FREE, 0.0, 0.0, 0.0)
+            x, y = (a * by - b * ay) / (2 * twice_area), (b * ax - a * bx) / (2 * twice_area)
+            radius, is_round = math.hypot(x, y), end - first > 3
+            for n in range(first, end):
+                is_round &= abs(math.hypot(points[n, 0] - x0 - x, points[n, 1] - y0 - y) - radius) < _FIT
+            shapes[curve, 0] = CIRCULAR if is_round else FREE
+            shapes[curve, 1], shapes[curve, 2], shapes[curve, 3] = x0 + x, y0 + y, radius

@@ -1,6 +1,7 @@
 """One view of placed parts."""
 
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
@@ -11,7 +12,7 @@ from machwright.drawing.projection.coils import coiled, coils_of
 from machwright.drawing.projection.cutting import Drawn, clipped, sectioned, whole
 from machwright.drawing.projection.depth import DepthBuffer, twice_areas
 from machwright.drawing.projection.gears import pitch_curves, teeth_of
-from machwright.drawing.projection.hiding import PAIR_LIMIT, divided, hidden_by_buffer, hidden_by_facets
+from machwright.drawing.projection.hiding import PAIR_LIMIT, seen_past_buffer, seen_past_facets, the_rest
 from machwright.drawing.projection.merging import merged
 from machwright.drawing.projection.skin import Floats, Ints, Skin
 from machwright.drawing.projection.strokes import Strokes, strokes_of
@@ -21,8 +22,6 @@ from machwright.model.part import Part
 from machwright.model.placement import Placement, Vector
 from machwright.model.profile import Point
 
-# Culling may lose what shows through a slit under a pixel wide, so only views this large use it.
-_CULL_FROM_FACETS = 30_000
 _PROBES = 8
 _ON_PLANE = 1e-3
 
@@ -41,13 +40,14 @@ def project(
     beyond: bool = True,
     points: Sequence[Vector] = (),
     real_teeth: bool = False,
+    with_spots: bool = True,
 ) -> Projection:
     """The bodies as seen down the frame's −Z, with its X to the right and its Y up.
 
     `cut` takes away all that lies in front of the frame's XY plane. Shafts and fasteners along that plane
     stay whole, unless `cut_all` or among `also_cut`. Without `beyond`, a section shows only its cut faces.
     `points` of the model are tested for whether they can be seen. With `real_teeth`, an outside view shows
-    gears as they are, not by the convention.
+    gears as they are, not by the convention. Spots take time, and a view without balloons needs none.
     """
     to_view = frame.inverse()
     placements = [to_view @ body.placement for body in bodies]
@@ -66,22 +66,19 @@ def project(
     strokes, owners = _gathered(drawn, placements, beyond, hidden)
     fallbacks = list(dict.fromkeys(each.fallback for each in drawn if each.fallback))
 
-    buffer = DepthBuffer(strokes.facets, owners)
-    spots, room = buffer.spots()
-    probes = _probes(strokes.facets, owners, spots)
+    spots, room = DepthBuffer(strokes.facets, owners).spots() if with_spots else ({}, {})
+    probes = _probes(strokes.facets, owners, spots) if with_spots else np.empty(0, dtype=np.int64)
     centres = strokes.facets[probes].mean(axis=1, keepdims=True)
     asked = np.array([to_view.point(point) for point in points]).reshape(-1, 1, 3)
     chords = np.concatenate([strokes.chords, np.concatenate([centres, asked]).repeat(2, axis=1)])
-    covered = _hidden_exactly(chords, strokes, buffer)
-    if exact := covered is not None:
-        seen, unseen = divided(len(chords), covered)
-    else:
+    seen = exact = seen_past_facets(chords, strokes.facets, strokes.slack)
+    if seen is None:
+        buffer = DepthBuffer(strokes.facets, owners)
         fallbacks.append(
             f"hidden lines are removed by a depth buffer, to about {2 * buffer.pixel:.1f} mm: "
             f"the exact method would need over {PAIR_LIMIT:,} tests"
         )
-        seen, unseen = divided(len(chords), hidden_by_buffer(chords, buffer))
-
+        seen = seen_past_buffer(chords, buffer)
     count = len(strokes.chords)
     shown = np.isin(np.arange(count, len(chords)), seen[:, 0])
     if cut:
@@ -89,11 +86,13 @@ def project(
     for probe in np.flatnonzero(shown[: len(probes)]).tolist():
         x, y, _ = centres[probe, 0].tolist()
         spots.setdefault(int(owners[probes[probe]]), []).append((x, y))
-    visible, behind = merged(strokes, seen[seen[:, 0] < count], unseen[(unseen[:, 0] < count) & hidden])
+    seen = seen[seen[:, 0] < count]
+    visible, behind = merged(strokes, seen, the_rest(count, seen) if hidden else seen[:0])
     if not visible:
         raise KernelError("a view would be empty: none of its edges is visible")
     xs, ys = zip(*(point for curve in visible for point in points_of(curve)), strict=True)
-    gears = [(teeth, placements[n]) for n in sorted(spots) if (teeth := teeth_of(bodies[n].part))]
+    showing = sorted(spots) if with_spots else range(len(bodies))
+    gears = [(teeth, placements[n]) for n in showing if (teeth := teeth_of(bodies[n].part))]
     return Projection(
         visible=tuple(visible),
         hidden=tuple(behind),
@@ -103,12 +102,12 @@ def project(
         room=room,
         seen=tuple(point for point, show in zip(points, shown[len(probes) :], strict=True) if show),
         bounds=((min(xs), min(ys)), (max(xs), max(ys))),
-        method="exact edges" if exact else "depth buffer",
+        method="depth buffer" if exact is None else "exact edges",
         fallbacks=tuple(fallbacks),
     )
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _strokes(skin: Skin, axes: tuple[float, ...]) -> Strokes:
     return strokes_of(skin, np.array(axes).reshape(3, 3).T)
 
@@ -119,7 +118,7 @@ def _gathered(
     """All strokes in the view's frame, and the body of each facet."""
     pieces: list[_Piece] = []
     for body, (each, placement) in enumerate(zip(drawn, placements, strict=True)):
-        axes = tuple(round(value, 12) + 0.0 for value in (*placement.x, *placement.y, *placement.z))
+        axes = _axes(placement)
         for skin in each.skins:
             local, origin = _strokes(skin, axes), placement.origin
             if each.cut is not None or not beyond:
@@ -176,30 +175,35 @@ def _trimmed(strokes: Strokes, beyond: bool) -> Strokes:
     )
 
 
-def _hidden_exactly(chords: Floats, strokes: Strokes, buffer: DepthBuffer) -> Floats | None:
-    if len(strokes.facets) < _CULL_FROM_FACETS:
-        return hidden_by_facets(chords, strokes.facets, strokes.slack)
-    culled, useful = buffer.covers(chords), ~buffer.covers(strokes.facets)
-    stretches = hidden_by_facets(chords[~culled], strokes.facets[useful], strokes.slack[useful])
-    if stretches is None:
-        return None
-    stretches[:, 0] = np.flatnonzero(~culled)[stretches[:, 0].astype(int)]
-    wholly = np.flatnonzero(culled)[:, None] * (1, 0, 0) + (0.0, 0.0, 1.0)
-    return np.concatenate([stretches, wholly])
-
-
 def _probes(facets: Floats, owners: Ints, spots: dict[int, list[Point]]) -> Ints:
     """The largest facets of each body that is too thin for the depth buffer; their middles are tested."""
-    order = np.lexsort((-twice_areas(facets).round(6), owners))
+    thin = np.flatnonzero(~np.isin(owners, list(spots), kind="table" if spots else None))
+    order = thin[np.lexsort((-twice_areas(facets[thin]).round(6), owners[thin]))]
     rank = np.arange(len(order)) - np.searchsorted(owners[order], owners[order])
-    return np.asarray(order[(rank < _PROBES) & ~np.isin(owners[order], list(spots))])
+    return np.asarray(order[rank < _PROBES])
+
+
+@lru_cache(maxsize=512)
+def _cut_face(drawn: Drawn, axes: tuple[float, ...]) -> shapely.Geometry:
+    assert drawn.cut is not None
+    corners = (drawn.cut @ np.array(axes).reshape(3, 3))[..., :2].round(5)
+    facets = shapely.polygons(corners[np.abs(twice_areas(corners)) > 1e-10])
+    with suppress(shapely.GEOSException):
+        # Facets that only share their sides join many times as fast.
+        if shapely.is_valid(face := shapely.coverage_union_all(facets)):
+            return shapely.simplify(face, 1e-4)
+    return shapely.simplify(shapely.union_all(facets, grid_size=1e-5), 1e-4)
+
+
+def _axes(placement: Placement) -> tuple[float, ...]:
+    return tuple(round(value, 12) + 0.0 for value in (*placement.x, *placement.y, *placement.z))
 
 
 def _regions(body: int, drawn: Drawn, placement: Placement) -> Iterator[Region]:
     if drawn.cut is None or not len(drawn.cut):
         return
-    corners = drawn.cut @ np.array([placement.x, placement.y, placement.z]) + placement.origin
-    face = shapely.union_all(shapely.polygons(corners[..., :2].round(5)), grid_size=1e-5).simplify(1e-4)
+    face = _cut_face(drawn, _axes(placement))
+    face = shapely.transform(face, lambda points: (points + placement.origin[:2]).round(5))
     for piece in shapely.get_parts(face):
         if isinstance(piece, shapely.Polygon) and not piece.is_empty:
             outline, *holes = (

@@ -1,0 +1,92 @@
+"""The triangles of a shape, face by face."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.GeomAbs import GeomAbs_SurfaceType
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
+from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopLoc import TopLoc_Location
+
+# How far a fine facet may lie from its face, and how far it may turn, in mm and radians.
+DEFLECTION, ANGLE = 0.04, 0.5
+# Of the whole area. What is left of the facets' area vectors if they close.
+_OPEN = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """One face's triangles, anticlockwise from outside. A flat face has no `uv`.
+
+    The mesher does not always keep to the deflection asked for; `deflection` is what it reached.
+    """
+
+    points: NDArray[np.float64]
+    triangles: NDArray[np.int64]
+    uv: NDArray[np.float64] | None
+    deflection: float
+
+
+@lru_cache(maxsize=512)
+def fine_patches(shape: cq.Shape) -> tuple[Patch | None, ...]:
+    """Drawings and the interference check share these."""
+    return patches_of(shape, DEFLECTION, ANGLE)
+
+
+def patches_of(shape: cq.Shape, deflection: float, angle: float) -> tuple[Patch | None, ...]:
+    """In the order of the shape's faces, with None for a face that the kernel could not mesh."""
+    # Delabella is three times as quick but less sure, so it counts only where its mesh closes.
+    if isinstance(shape, cq.Solid):
+        quick = _meshed(shape, deflection, angle, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)
+        if all(quick) and _closes(*joined(quick)):
+            return quick
+    return _meshed(shape, deflection, angle, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson)
+
+
+def joined(patches: tuple[Patch | None, ...]) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    """All points and triangles. Faces share no points."""
+    found = list(filter(None, patches))
+    firsts = np.cumsum([0, *(len(patch.points) for patch in found[:-1])])
+    triangles = [patch.triangles + first for patch, first in zip(found, firsts, strict=True)]
+    return np.concatenate([patch.points for patch in found]), np.concatenate(triangles)
+
+
+def _closes(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> bool:
+    a, b, c = points[triangles.T]
+    areas = np.cross(b - a, c - a)
+    return bool(np.abs(areas.sum(axis=0)).max() <= _OPEN * np.abs(areas).sum())
+
+
+def _meshed(shape: cq.Shape, deflection: float, angle: float, method: Any) -> tuple[Patch | None, ...]:
+    shape = shape.copy()  # Meshing writes into the shape, which is shared.
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.Angle, settings.InParallel = deflection, angle, False
+    settings.MeshAlgo = method
+    BRepMesh_IncrementalMesh(shape.wrapped, settings)
+    return tuple(_patch(face.wrapped) for face in shape.Faces())
+
+
+def _patch(face: Any) -> Patch | None:
+    location = TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(face, location)
+    if mesh is None or not mesh.NbTriangles():
+        return None
+    nodes = range(1, mesh.NbNodes() + 1)
+    points = np.array([(point.X(), point.Y(), point.Z()) for point in map(mesh.Node, nodes)])
+    if not location.IsIdentity():
+        move = location.Transformation()
+        matrix = np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
+        points = points @ matrix[:, :3].T + matrix[:, 3]
+    triangles = np.array([each.Get() for each in map(mesh.Triangle, range(1, mesh.NbTriangles() + 1))]) - 1
+    if face.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
+        triangles = triangles[:, ::-1]
+    flat = BRepAdaptor_Surface(face, False).GetType() == GeomAbs_SurfaceType.GeomAbs_Plane
+    uv = None if flat else np.array([(point.X(), point.Y()) for point in map(mesh.UVNode, nodes)])
+    return Patch(points, triangles, uv, mesh.Deflection())
