@@ -22,12 +22,15 @@ from typing import Any, Literal
 from pydantic.fields import FieldInfo
 
 from machwright import SizingError, SpecError, build, load_spec
+from machwright.calc.constants import GRAVITY
+from machwright.calc.springs import Winding
 from machwright.machines.registry import KINDS
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.pool import Lost, run_apart
 from machwright.pipeline.workers import Workers, default_jobs
 from machwright.spec._introspect import bounds_of, is_array, options_of, types_of
 from machwright.spec.schema import keys_of
+from machwright.standards.springs import spring_sizes
 
 Ending = Literal["holds", "limit", "fault"]
 
@@ -35,11 +38,16 @@ LEAST_SHARE = 0.9
 SECONDS_A_DUTY = 600
 # Every fifth duty has each key at one end of its range.
 CORNER_EVERY = 5
-# These describe what a machine works with or on, not what it must do, and keep their defaults.
+# In MPa, corrected.
+SERVICE_STRESS = 450
+# A steel spring surges at 3.56e5·d / (n·D²) Hz.
+SURGE_FACTOR, LEAST_SURGE = 3.56e5, 30
+# These describe what a machine works with or on, not what it must do. They are not drawn.
 SETTING = {
     "gantry-crane": "load_width load_height",
     "post-driver": "tractor_lift_capacity oil_flow oil_pressure post_area post_inertia post_buckling_length",
-    "spring-rig": "unsprung_mass nests load_swing frequency seating bump_stop life_cycles",
+    "spring-rig": "changeover_mass service_load inner_loaded_length unsprung_mass nests "
+    "load_swing frequency seating bump_stop life_cycles",
 }
 
 
@@ -56,25 +64,81 @@ def drawn_value(field: FieldInfo, chance: random.Random, corner: bool) -> object
     return min(max(float(f"{value:.3g}") if float in types else round(value), low), high)
 
 
-def matched_springs(duty: dict[str, Any], chance: random.Random) -> dict[str, object]:
-    """Springs drawn one by one seldom nest or suit their vehicle, so the rest follows the outer spring.
-
-    The default bogie is scaled: forces with the square of the diameter, and travels with the length.
-    """
-    default = load_spec({"kind": "spring-rig"}).requirements
-    across = duty["requirements.outer_mean_diameter"] / default.outer_mean_diameter
-    along = duty["requirements.outer_free_length"] / default.outer_free_length
-    load = across**2 * chance.uniform(0.7, 1)
-    sprung = default.changeover_mass - default.unsprung_mass
+def suited_outline(duty: dict[str, Any]) -> dict[str, object]:
+    """The crane's load outline leaves the room that the default one leaves in the default portal."""
+    default = load_spec({"kind": "gantry-crane"}).requirements
     values = {
-        "inner_mean_diameter": default.inner_mean_diameter * across,
-        "inner_free_length": default.inner_free_length * along,
-        "inner_loaded_length": default.inner_loaded_length * along,
-        "changeover_mass": default.unsprung_mass + sprung * load,
-        "service_load": default.service_load * load,
-        "test_deflection": min(duty["requirements.test_deflection"], default.test_deflection * along),
+        "load_width": default.load_width * duty["requirements.span"] / default.span,
+        "load_height": default.load_height + duty["requirements.clear_height"] - default.clear_height,
     }
     return {f"requirements.{key}": round(value) for key, value in values.items()}
+
+
+def suited_vehicle(duty: dict[str, Any]) -> dict[str, object]:
+    """A vehicle has no range, so it is one for which the drawn springs can be wound, if the search finds one.
+
+    Each spring takes the thickest bar that nests and leaves its travel, at a customary stress.
+    """
+    given = {key.partition(".")[2]: value for key, value in duty.items()}
+    lead = given["outer_free_length"] - given["inner_free_length"]
+    room = given["outer_mean_diameter"] - given["inner_mean_diameter"]
+    springs = {
+        name: list(windings(given[f"{name}_mean_diameter"], given[f"{name}_free_length"], travel))
+        for name, travel in (("outer", given["test_deflection"]), ("inner", given["test_deflection"] - lead))
+    }
+    pairs = [(outer, inner) for outer in springs["outer"] for inner in springs["inner"]]
+    nesting = [
+        pair for pair in pairs if pair[0].bar + pair[1].bar <= room - 0.05 * given["outer_mean_diameter"]
+    ]
+    if not nesting:
+        return {}
+    outer, inner = max(nesting, key=lambda pair: min(service_load(each) for each in pair))
+    load, default = (
+        min(service_load(outer), service_load(inner)),
+        load_spec({"kind": "spring-rig"}).requirements,
+    )
+    values = {
+        "changeover_mass": round(default.unsprung_mass + outer.rate * lead * default.nests / GRAVITY),
+        "service_load": round(load),
+        "inner_loaded_length": round(inner.free_length - load / inner.rate, 2),
+        "seating": 0.5,
+    }
+    return {f"requirements.{key}": value for key, value in values.items()}
+
+
+def windings(diameter: float, length: float, travel: float) -> Iterator[Winding]:
+    """For each bar, the most coils that do not surge, and leave the travel or a fifth of the length."""
+    for bar in spring_sizes("hot"):
+        wound = (
+            Winding(
+                bar=bar,
+                mean_diameter=diameter,
+                active_coils=tenths / 10,
+                free_length=length,
+                coiling="hot",
+                shear_modulus=80000,
+            )
+            for tenths in range(250, 19, -1)
+        )
+        stiff = (
+            each for each in wound if SURGE_FACTOR * bar / (each.active_coils * diameter**2) > LEAST_SURGE
+        )
+        found = next((each for each in stiff if each.travel >= max(travel, length / 5) + 1), None)
+        if found and found.index >= 3 and found.stress(found.rate * travel) < 0.95 * found.strength.static:
+            yield found
+
+
+def service_load(spring: Winding) -> float:
+    return min(SERVICE_STRESS / spring.corrected_stress(1.0), 0.7 * spring.rate * spring.travel)
+
+
+def could_nest(duty: dict[str, Any]) -> bool:
+    """With the thinnest bars of the table, and their clearance."""
+    outer, inner = (duty[f"requirements.{name}_mean_diameter"] for name in ("outer", "inner"))
+    return bool(0.95 * outer - inner >= 2 * spring_sizes("hot")[0])
+
+
+SUITED = {"gantry-crane": suited_outline, "spring-rig": suited_vehicle}
 
 
 def duties(kind: str, seed: int, count: int) -> Iterator[dict[str, object]]:
@@ -90,7 +154,9 @@ def duties(kind: str, seed: int, count: int) -> Iterator[dict[str, object]]:
             if key.startswith("requirements.") and key.partition(".")[2] not in SETTING.get(kind, "").split()
         }
         duty = {key: value for key, value in values.items() if value is not None}
-        duty |= matched_springs(duty, chance) if kind == "spring-rig" else {}
+        if kind == "spring-rig" and not could_nest(duty):
+            continue
+        duty |= SUITED.get(kind, lambda _: {})(duty)
         try:
             load_spec({"kind": kind}, duty)
         except SpecError:

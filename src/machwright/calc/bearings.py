@@ -10,7 +10,14 @@ from machwright.standards.drives import BearingUnitRow
 # Over a thousand years. It stands for the life of an unloaded bearing, because JSON has no infinity.
 LIFE_CAP = 1e7
 
-_FRICTION = {"spherical roller": 0.0018, "self-aligning ball": 0.0010, "deep groove ball": 0.0015}
+_FRICTION = {
+    "spherical roller": 0.0018,
+    "cylindrical roller": 0.0011,
+    "self-aligning ball": 0.0010,
+    "deep groove ball": 0.0015,
+}
+# In rad: 3 minutes of arc, for the 23 series (SKF, Rolling bearings 2018, p. 504).
+CYLINDRICAL_MISALIGNMENT = math.radians(3 / 60)
 
 
 def life_exponent(family: BearingFamily) -> float:

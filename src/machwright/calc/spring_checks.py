@@ -23,6 +23,7 @@ class SpringDuty:
     """The force swings between `lower` and `upper`; where they are equal it is static.
 
     `travel` is a deflection that must also be possible. `housing` and `rod` are diameters round and in it.
+    With a `test_seating`, the travel is that of a test, in which the spring is seated otherwise.
     """
 
     lower: float
@@ -33,6 +34,7 @@ class SpringDuty:
     bump_stop: bool = False
     housing: float | None = None
     rod: float | None = None
+    test_seating: float | None = None
 
     @property
     def swings(self) -> bool:
@@ -58,7 +60,12 @@ class SpringChecks:
         )
         yield from (replace(travel, diagram=curve), *clearances)
         yield from self.stresses(duty)
-        yield self.buckling(duty)
+        yield self.buckling(replace(duty, travel=0.0) if duty.test_seating else duty)
+        if duty.test_seating and duty.travel > 0:
+            tested = self.buckling(
+                SpringDuty(lower=0, upper=0, travel=duty.travel, seating=duty.test_seating)
+            )
+            yield replace(tested, id=f"{tested.id}.test", title=f"{tested.title} in the test")
         if duty.swings:
             yield self.dynamic_gap(duty)
         if duty.frequency:

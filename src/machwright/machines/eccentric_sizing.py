@@ -7,6 +7,7 @@ from machwright.machines.chooser import Chooser
 from machwright.parts import colours
 from machwright.parts.eccentric import Eccentric, hub_diameter_for
 from machwright.parts.keys import shortest_hub
+from machwright.parts.plate import stock_thickness
 from machwright.standards.keys import key_for
 from machwright.standards.materials import Material
 from machwright.standards.plates import plate_thicknesses
@@ -54,6 +55,12 @@ def size_eccentric(
     outer = max(smallest, least_diameter // 5 * 5)
     while weight(outer, thickness or min(_PROPORTION * outer, plate_thicknesses()[-1])).moment < moment:
         outer += 5
+    # On a large bore, even the thinnest and narrowest weight of that size may be too strong.
+    thinnest = thickness or stock_thickness(shortest_hub(bore))
+    while not angle and outer - 5 >= smallest and weight(outer - 5, thinnest).moment >= moment:
+        if weight(outer, thinnest).solved_for(moment).moment <= MOMENT_MARGIN * moment:
+            break
+        outer -= 5
     outer = choose.at_least("eccentric diameter", outer, pinned=diameter)
     require(
         outer >= smallest,

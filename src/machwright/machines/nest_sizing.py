@@ -60,6 +60,7 @@ class NestDuty:
     given: NestRequirements
     pins: NestPins
     travel: float
+    test_seating: float | None = None
 
     def size(self, choose: Chooser) -> Nest:
         hand = self.pins.outer_hand
@@ -123,6 +124,7 @@ class NestDuty:
             frequency=given.frequency,
             seating=given.seating,
             bump_stop=given.bump_stop,
+            test_seating=self.test_seating,
         )
         return SpringNeeds(
             duty=duty,

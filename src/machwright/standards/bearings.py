@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from machwright.standards._table import NotInTable, Sourced, by_name, read_rows
 
-BearingFamily = Literal["spherical roller", "self-aligning ball", "deep groove ball"]
+BearingFamily = Literal["spherical roller", "cylindrical roller", "self-aligning ball", "deep groove ball"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +26,12 @@ class BearingRow(Sourced):
     housing_abutment: float  # Da max
     vibratory_variant: str  # the same size and ratings, made for vibrating machines; may be empty
 
+    @property
+    def number(self) -> str:
+        """The designation without its suffixes."""
+        words = self.designation.split()
+        return " ".join(words[: 2 if words[0].isalpha() else 1])
+
 
 def bearings(family: BearingFamily) -> tuple[BearingRow, ...]:
     """A family's bearings by bore, then outer diameter, then width."""
@@ -38,9 +44,9 @@ def bearings(family: BearingFamily) -> tuple[BearingRow, ...]:
 
 
 def bearing(designation: str) -> BearingRow:
-    """By the full designation ("22220 E") or by its number alone ("22220")."""
+    """By the full designation ("22220 E") or by its number alone ("22220"). A prefix stays ("NJ 2330")."""
     rows = read_rows("bearings", BearingRow)
-    by_number = {row.designation.split()[0]: row for row in rows}
+    by_number = {row.number: row for row in rows}
     if designation.strip() in by_number:
         return by_number[designation.strip()]
     return by_name({row.designation: row for row in rows}, designation, "bearing")

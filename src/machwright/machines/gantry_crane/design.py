@@ -37,6 +37,19 @@ class GantryCraneDesign:
     def access(self) -> Access:
         return Access(self.layout, self.mounting.hoist.reach_y)
 
+    @property
+    def hooks_are_beside(self) -> bool:
+        """Whether the outline passes between them."""
+        return 2 * (self.mounting.hooks[1] - self.mounting.hoist.hook_reach) >= self.outline[0]
+
+    @property
+    def room(self) -> Point:
+        """The widest and the highest that the outline may be."""
+        layout, rocker = self.layout, self.gear.rocker
+        widest = max(rocker.inside + 2 * rocker.cheek + 30, layout.sections.link.width)
+        hooks = layout.clear_height if self.hooks_are_beside else self.mounting.hook_height
+        return layout.span - widest, min(layout.clear_height, hooks)
+
     @cached_property
     def side_frame(self) -> Assembly:
         return weldments.side_frame(self.gantry, self.gear.on_side_frame() + self.access.on_side_frame())
@@ -86,17 +99,19 @@ class GantryCraneDesign:
             )
         middle, x = layout.portal(1).origin[1], layout.span / 2
         reach, half = middle + layout.foot_reach + 1000, layout.link_length / 2
+        outline = KeepOut(
+            name="Load outline",
+            low=(-width / 2, -reach, 0.0),
+            high=(width / 2, reach, height),
+            # Hooks that hang lower than the load's top let it pass only beside them.
+            unless=(LOWERING, TRAVEL) if self.mounting.hook_height < height else LOWERING,
+        )
         features = (
             *self._portal_sizes(-middle),
             Distance(start=(x, -half, layout.link_axis), end=(x, half, layout.link_axis)),
             Distance(start=(x, -middle, layout.girder_top), end=(x, middle, layout.girder_top)),
-            KeepOut(
-                name="Load outline",
-                low=(-width / 2, -reach, 0.0),
-                high=(width / 2, reach, height),
-                # Hooks that hang lower than the load's top let it pass only beside them.
-                unless=(LOWERING, TRAVEL) if self.mounting.hook_height < height else LOWERING,
-            ),
+            # An outline that cannot pass fails its checks. Every part in its way would only say so again.
+            *([outline] if width <= self.room[0] and height <= self.room[1] else []),
             Note(text=f"Tighten the links' bolts {self.gantry.link_joints[0].bolts.tightening}."),
             Note(
                 text=f"Hooks shown raised; they travel {self.lift_height:g} down. Chock all wheels to hoist."

@@ -14,14 +14,12 @@ from machwright.machines.gantry_crane import gantry
 from machwright.machines.gantry_crane.design import GantryCraneDesign
 from machwright.machines.gantry_crane.gantry_sizing import top_weld_check
 from machwright.machines.gantry_crane.joints import FRICTION
-from machwright.machines.gantry_crane.loads import AT_REST, Duty, gantry_structure, rocker_points
+from machwright.machines.gantry_crane.loads import Duty, gantry_structure
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.weighing import duty_of, weights_of
 from machwright.machines.machine import Evaluation, Masses
 
 _OVERTURNING_SAFETY = 1.5
-# Of a rocker's least share of the load at rest.
-_LARGEST_RELIEF = 0.9
 
 
 def solved_gantry(spec: GantryCraneSpec, design: GantryCraneDesign, masses: Masses) -> tuple[Duty, Structure]:
@@ -37,11 +35,7 @@ def evaluate_gantry(spec: GantryCraneSpec, design: GantryCraneDesign, masses: Ma
     reactions, moved = gantry.reactions(solution, layout), masses["total_mass_kg"] + needs.load
     sag = deflection_check(solution, gantry.sag_limit(needs.span, duty, pins))
     drift = deflection_check(solution, gantry.drift_limit(needs.clear_height, duty, pins))
-    resting = [
-        solution.reaction(name, load).force[2]
-        for name in rocker_points(layout)
-        for load in duty.named(AT_REST)
-    ]
+    resting = gantry.resting_loads(solution, layout, duty)
     checks = (
         *structure_checks("gantry", "Gantry", structure, groups),
         sag,
@@ -54,7 +48,7 @@ def evaluate_gantry(spec: GantryCraneSpec, design: GantryCraneDesign, masses: Ma
         *design.gear.checks(reactions, moved, pins.safety),
         *design.access.checks(masses["walkway_mass_kg"], masses["ladder_mass_kg"]),
         _overturning_check(design, duty, masses),
-        _uplift_check(min(resting), reactions.least_rocker),
+        gantry.uplift_check(solution, layout, duty),
         *_room_checks(spec, design),
     )
     values = {
@@ -122,22 +116,8 @@ def _overturning_check(design: GantryCraneDesign, duty: Duty, masses: Masses) ->
     )
 
 
-def _uplift_check(resting: float, least: float) -> Check:
-    return Check(
-        id="gantry.uplift",
-        title="Gantry: load taken off a rocker by sway or towing",
-        value=(resting - least) / 1000,
-        sense="at most",
-        limit=_LARGEST_RELIEF * resting / 1000,
-        unit="kN",
-        formula=f"R0 − Rmin ≤ {_LARGEST_RELIEF:g}·R0",
-        terms=(Term("R0", resting / 1000, "kN"), Term("Rmin", least / 1000, "kN")),
-        method="Linear frame analysis; the least reaction at rest and in any combination",
-    )
-
-
 def _room_checks(spec: GantryCraneSpec, design: GantryCraneDesign) -> Iterator[Check]:
-    needs, layout, mounting, rocker = spec.requirements, design.layout, design.mounting, design.gear.rocker
+    needs, layout, mounting = spec.requirements, design.layout, design.mounting
 
     def room(
         id: str, title: str, needed: float, there: float, formula: str, *, advisory: bool = False
@@ -155,16 +135,12 @@ def _room_checks(spec: GantryCraneSpec, design: GantryCraneDesign) -> Iterator[C
             advisory=advisory,
         )
 
-    widest = max(rocker.inside + 2 * rocker.cheek + 30, layout.sections.link.width)
-    beside = 2 * (mounting.hooks[1] - mounting.hoist.hook_reach) >= needs.load_width
-    above = layout.clear_height if beside else min(layout.clear_height, mounting.hook_height)
+    width, above = design.room
     yield room(
         "gantry.clear_height", "Gantry: clear height", needs.clear_height, layout.clear_height, "h ≤ H"
     )
-    yield room(
-        "load.width", "Load outline: width", needs.load_width, layout.span - widest, "b ≤ span − rocker"
-    )
-    under = "the bridge" if beside else "the raised hooks"
+    yield room("load.width", "Load outline: width", needs.load_width, width, "b ≤ span − rocker")
+    under = "the bridge" if design.hooks_are_beside else "the raised hooks"
     yield room("load.height", f"Load outline: height under {under}", needs.load_height, above, "h ≤ H")
     yield room(
         "hooks.floor",

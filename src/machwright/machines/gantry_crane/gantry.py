@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from machwright.calc.check import Check
+from machwright.calc.check import Check, Term
 from machwright.calc.frame_analysis import Solution, Structure, analyse
 from machwright.calc.frame_analysis.solution import Wrench
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
@@ -22,6 +22,9 @@ _GROUPS = {
     "foot_beam": ("Foot beam", ("*foot beam",)),
     "link": ("Link", ("* link/*",)),
 }
+
+# Of a rocker's least share of the load at rest.
+_LARGEST_RELIEF = 0.9
 
 
 @dataclass(frozen=True)
@@ -96,3 +99,27 @@ def reactions(solution: Solution, layout: Layout) -> Reactions:
     lugs = [solution.reaction(f"{side} lug", load).force[1] for side in ("left", "right") for load in loads]
     upright = [force[2] for force in rockers]
     return Reactions(max(upright), min(upright), max(abs(force[0]) for force in rockers), max(map(abs, lugs)))
+
+
+def resting_loads(solution: Solution, layout: Layout, duty: Duty) -> list[float]:
+    """On each rocker, wherever the trolleys stand."""
+    return [
+        solution.reaction(name, load).force[2]
+        for name in rocker_points(layout)
+        for load in duty.named(AT_REST)
+    ]
+
+
+def uplift_check(solution: Solution, layout: Layout, duty: Duty) -> Check:
+    resting, least = min(resting_loads(solution, layout, duty)), reactions(solution, layout).least_rocker
+    return Check(
+        id="gantry.uplift",
+        title="Gantry: load taken off a rocker by sway or towing",
+        value=(resting - least) / 1000,
+        sense="at most",
+        limit=_LARGEST_RELIEF * resting / 1000,
+        unit="kN",
+        formula=f"R0 − Rmin ≤ {_LARGEST_RELIEF:g}·R0",
+        terms=(Term("R0", resting / 1000, "kN"), Term("Rmin", least / 1000, "kN")),
+        method="Linear frame analysis; the least reaction at rest and in any combination",
+    )

@@ -82,4 +82,4 @@ def cover(case: GearCase, joint: BoltedJoint, suppressor: Suppressor) -> Assembl
 
 
 def upright_throat(suppressor: Suppressor, lid: float) -> float:
-    return fillet_throat(suppressor.upright, lid)
+    return max(fillet_throat(suppressor.upright, lid), suppressor.upright_weld)

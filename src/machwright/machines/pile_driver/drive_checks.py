@@ -74,6 +74,17 @@ def eccentric_shaft_checks(duty: Duty, rotor: EccentricShaft, torque: float) -> 
             shock=shock,
         ),
         hub_check("eccentric", rotor.eccentric, force=duty.eccentric_force, shock=shock),
+        *(
+            deflection.slope_check(
+                "main_bearing",
+                "Eccentric shaft in its bearing",
+                line,
+                z=z,
+                allowed=bearings.CYLINDRICAL_MISALIGNMENT,
+            )
+            for z in loading.bearings[:1]
+            if rotor.bearing.family == "cylindrical roller"
+        ),
     ]
 
 

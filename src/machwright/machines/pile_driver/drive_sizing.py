@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
 from machwright.calc import gear_factors, gears
 from machwright.calc.check import Check
@@ -41,6 +42,7 @@ _MOTOR_MARGIN = 1.1
 # A motor from the table may be this much stronger than needed; its whole torque loads the gears.
 _MOTOR_OVERSIZE = 2.0
 _WIDER_STEPS = 12
+_MOST_SHAFTS = 8
 _GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 
 
@@ -52,14 +54,20 @@ def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
         rotor = _rotor_on(duty, choose, row)
         return rotor, replace(duty, moment=2 * duty.shafts * rotor.eccentric.moment)
 
+    @cache
     def checks_of(row: BearingRow) -> list[Check]:
         rotor, actual = fitted(row)
         # The motor is not chosen yet, so take the strongest that may be.
         return checks.eccentric_shaft_checks(actual, rotor, _MOTOR_OVERSIZE * actual.end_torque(row.bore))
 
-    options = [row for row in _by_size("spherical roller") if pins.shaft_diameter in (None, row.bore)]
+    # Cylindrical rollers run twice as fast but do not align themselves, so they come last.
+    rows = [*_by_size("spherical roller"), *_by_size("cylindrical roller")]
+    options = [row for row in rows if pins.shaft_diameter in (None, row.bore)]
     pinned = bearing(pins.main_bearing) if pins.main_bearing else None
-    return fitted(choose.first("main bearing", options, checks_of, pinned=pinned))
+    row = choose.first("main bearing", options, checks_of, pinned=pinned)
+    if "main bearing" in choose.unmet and duty.shafts < _MOST_SHAFTS:
+        choose.unmet["main bearing"] += ". More eccentric_shafts would share the force"
+    return fitted(row)
 
 
 def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow) -> EccentricShaft:

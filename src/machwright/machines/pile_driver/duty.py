@@ -71,7 +71,7 @@ class Duty:
         return self.force * self.cover_mass / self.free_mass
 
     def friction(self, shaft_diameter: float) -> float:
-        """The torque of all main bearings."""
+        """The torque of all main bearings. Cylindrical rollers would have less."""
         return bearings.friction_torque("spherical roller", shaft_diameter, self.force)
 
     def end_torque(self, shaft_diameter: float) -> float:

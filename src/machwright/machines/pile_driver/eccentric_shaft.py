@@ -23,6 +23,7 @@ from machwright.standards.materials import Material, material
 BEARING_SEAT_FIT, HOUSING_FIT = "g6", "P6"
 _HUB_FIT = "m6"
 _CHAMFER = 2
+_FLANGES = "Fit both bearings with the flange of the inner ring towards the gear: the two guide the shaft."
 
 
 @dataclass(frozen=True)
@@ -113,5 +114,6 @@ class EccentricShaft:
             Fit(centre=(0, 0, self.bearing_middle), axis=Z, diameter=bore, hole=None, shaft=BEARING_SEAT_FIT),
             Note(text="Built up inside the gear case: the shaft goes in through a boss."),
             Note(text="Fit every gear with the same face to the front: its teeth are timed to its keyway."),
+            *([Note(text=_FLANGES)] if self.bearing.family == "cylindrical roller" else []),
         )
         return Assembly("Eccentric shaft assembly", tuple(children), features)

@@ -61,7 +61,9 @@ class Choices(Table):
         None, ge=50, le=600, description="Outside of the weight's hub"
     )
 
-    main_bearing: PinnedBearing = Field(None, description="Spherical roller bearing of the eccentric shafts")
+    main_bearing: PinnedBearing = Field(
+        None, description="Spherical or cylindrical roller bearing of the eccentric shafts"
+    )
     shaft_diameter: PinnedLength = Field(
         None, ge=40, le=280, description="Of the eccentric shafts: a bearing's bore"
     )
@@ -131,8 +133,8 @@ class Choices(Table):
     @field_validator("main_bearing", "pinion_bearing")
     @classmethod
     def _is_of_the_right_family(cls, name: str | None, info: ValidationInfo) -> str | None:
-        family = "spherical roller" if info.field_name == "main_bearing" else "self-aligning ball"
-        if name is not None and bearing(name).family != family:
+        family = "roller" if info.field_name == "main_bearing" else "self-aligning ball"
+        if name is not None and not bearing(name).family.endswith(family):
             raise ValueError(
                 f"{name} is a {bearing(name).family} bearing; this place takes a {family} bearing"
             )

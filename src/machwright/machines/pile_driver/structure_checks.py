@@ -125,7 +125,6 @@ def lid_checks(duty: Duty, case: GearCase, lid: float, layout: Suppressor) -> li
     arm, shaking = case.bolt_lines[1] - layout.upright_outside, duty.cover_inertia_force
     modulus = plates.strip_modulus(min(layout.grid.length + 2 * arm, case.rim_size[0]), lid)
     model = "A strip from an upright to the bolts, held level at both"
-    throat, seams = upright_throat(layout, lid), 4 * layout.grid.length
     return [
         plates.bending_check(
             "lid",
@@ -143,17 +142,18 @@ def lid_checks(duty: Duty, case: GearCase, lid: float, layout: Suppressor) -> li
             allowed=welds.allowed_amplitude(_WELDED_ATTACHMENT),
             method=f"{model}; amplitude against EN 1993-1-9, category 80",
         ),
+        *upright_weld_checks(duty, layout, lid),
+    ]
+
+
+def upright_weld_checks(duty: Duty, layout: Suppressor, lid: float) -> list[Check]:
+    names, shaking = ("upright", "Upright to lid"), duty.cover_inertia_force
+    throat, seams = upright_throat(layout, lid), 4 * layout.grid.length
+    return [
         welds.fillet_check(
-            "upright",
-            "Upright to lid",
-            force=duty.pull + shaking,
-            throat=throat,
-            length=seams,
-            material=layout.material,
+            *names, force=duty.pull + shaking, throat=throat, length=seams, material=layout.material
         ),
-        welds.fillet_fatigue_check(
-            "upright", "Upright to lid", force_amplitude=shaking, throat=throat, length=seams
-        ),
+        welds.fillet_fatigue_check(*names, force_amplitude=shaking, throat=throat, length=seams),
     ]
 
 

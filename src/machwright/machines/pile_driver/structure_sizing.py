@@ -31,6 +31,7 @@ _WIDEST_COVER_PITCH = 170
 _STEEL_OVER_THREAD = 8
 _TRAVEL_MARGIN = 15
 _MOST_ROWS = 12
+_HEAVY_THROATS, _THROAT_OVER_PLATE = (8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0), 0.7
 
 
 def size_case(duty: Duty, choose: Chooser, rotor: EccentricShaft) -> GearCase:
@@ -139,6 +140,7 @@ def size_suppressor(duty: Duty, choose: Chooser, case: GearCase, plain_mass: flo
     layout = sized("stop_pin", range(50, 221, 10), checks.stop_pin_checks, pins.stop_pin_diameter)
     layout = sized("end_plate", _plates(15, 100), checks.end_plate_checks, pins.end_plate_thickness)
     layout = sized("upright", _plates(15, 80), checks.upright_checks, pins.upright_thickness)
+    layout = _with_upright_weld(duty, choose, layout)
     diameters = [float(size) for size in range(60, 301, 10)]
     layout = with_rope_pin(
         choose.first(
@@ -153,6 +155,18 @@ def size_suppressor(duty: Duty, choose: Chooser, case: GearCase, plain_mass: flo
         f"lugs of {layout.lug:g} mm leave no room within a span of {layout.rope_pin_span:g} mm",
     )
     return sized("side", _plates(15, 100), with_ballast, pins.side_thickness)
+
+
+def _with_upright_weld(duty: Duty, choose: Chooser, layout: Suppressor) -> Suppressor:
+    """A larger fillet than usual may need a thicker upright."""
+    uprights = [layout.upright] if duty.choices.upright_thickness else _plates(layout.upright, 80)
+    options = [layout]
+    for throat in _HEAVY_THROATS:
+        thick = [upright for upright in uprights if throat <= _THROAT_OVER_PLATE * upright]
+        options += [replace(layout, upright=upright, upright_weld=throat) for upright in thick[:1]]
+    return choose.first(
+        "upright weld", options, lambda one: checks.upright_weld_checks(duty, one, one.upright)
+    )
 
 
 def ballast_mass(layout: Suppressor) -> float:
@@ -193,7 +207,12 @@ def size_cover_joint(
     fewest = 4 * math.ceil(perimeter / _WIDEST_COVER_PITCH / 4)
     counts = [pins.cover_bolt_count] if pins.cover_bolt_count else [fewest, fewest + 4, fewest + 8]
     rims = [
-        replace(case, cover_thread=size, cover_bolt_count=count, cover_clear=layout.upright_outside)
+        replace(
+            case,
+            cover_thread=size,
+            cover_bolt_count=count,
+            cover_clear=layout.upright_outside + layout.upright_weld,
+        )
         for size in _threads(pins.cover_bolt, 12, 30)
         for count in counts
     ]

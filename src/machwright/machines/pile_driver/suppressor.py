@@ -69,6 +69,8 @@ class Suppressor:
     rope_pin: float
     rope_pin_span: float
     lug: float
+    # The throat at the uprights' feet, where the usual one is too small.
+    upright_weld: float = 0.0
 
     @property
     def gap(self) -> float:

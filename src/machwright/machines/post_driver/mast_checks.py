@@ -1,10 +1,11 @@
 """The checks of the upper works in one load case."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from machwright.calc.bolt_groups import largest_bolt_pull
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.calc.preloaded_joint import joint_checks
 from machwright.calc.telescopes import Cantilever, section_stress
@@ -31,6 +32,7 @@ from machwright.standards.sections import Section
 
 # On the loads of the hammer's bolts and of the plate under them.
 _SHOCK = 2.0
+_HANGER_RATIO = 200
 ASSUMPTIONS = (
     ASSUMED,
     f"The hammer's recoil is taken to multiply the load on its bolts and plate by {_SHOCK:g}; "
@@ -129,7 +131,26 @@ def seat_checks(seat: Seat, load: Load) -> list[Check]:
             allowed=material(STEEL).yield_strength / SAFETY,
             method="Half of the plate as a cantilever from a rib to a bolt; Re / 1.5",
         ),
+        _hanger_check(seat, load, above, width),
     ]
+
+
+def _hanger_check(seat: Seat, load: Load, height: float, width: float) -> Check:
+    """Where posts differ much, the hammer hangs far below the arm."""
+    rib, height = seat.thickness * width, max(height, 1.0)
+    inertia = 2 * rib * min(width**2 / 12, (seat.rib_offset - seat.thickness / 2) ** 2)
+    force, moment = math.hypot(*load.force[:2]), math.hypot(*load.about((seat.face, 0.0, seat.level))[:2])
+    bent = (force * height / 3 + moment / 2) * height**2 / (material(STEEL).elastic_modulus * inertia)
+    return Checks("hammer_ribs", "Hammer plate ribs", "A cantilever of both ribs, as narrow as at the arm")(
+        "deflection",
+        "deflection",
+        (bent, "at most", height / _HANGER_RATIO, "mm"),
+        f"w = (F·h / 3 + M / 2)·h² / (E·I) ≤ h / {_HANGER_RATIO}",
+        Term("F", force, "N"),
+        Term("M", moment / 1000, "N·m"),
+        Term("h", height, "mm"),
+        Term("I", inertia, "mm⁴"),
+    )
 
 
 def hammer_bolt_checks(seat: Seat, load: Load) -> tuple[Check, ...]:

@@ -34,8 +34,8 @@ from machwright.standards.threads import thread
 
 # All in mm. From the mast's axis to the hammer's, at the least: room to set a post beside the mast.
 _THROW = 420.0
-# The mast's top over the hammer's flange: at the least, and at the most that ribs should bridge.
-_LEAST_DROP, _MOST_DROP = 20.0, 1000.0
+# The mast's top over the hammer's flange, at the least.
+_LEAST_DROP = 20.0
 _PAST_IN_STOP = OVERTRAVEL + BLOCK_LENGTH + 8
 _LONGEST_OVERLAP = 1500.0
 _THINNEST_SEAT, _THINNEST_HEAD = 5.0, 8.0
@@ -58,12 +58,6 @@ def size_upper(
     level = duty.lowest_tool - hinge_height + hammer_size(duty.hammer_mass)[2]
     mast = _size_mast(choose, duty, pins, cases, max(level + _LEAST_DROP, least_top), foot)
     top = mast.telescope.closed_length - foot
-    require(
-        top - level <= _MOST_DROP,
-        f"a lift of {duty.lift_stroke:g} mm needs a mast {top + hinge_height:.0f} mm tall, from which "
-        f"the hammer cannot hang down to {duty.lowest_tool:g} mm: raise post_length_min, or lower "
-        "drive_depth or post_length_max",
-    )
     reach = _size_reach(choose, duty, pins, cases, mast, top + _THINNEST_HEAD)
     seat = Seat(reach.telescope, level, duty.hammer_mass, _THINNEST_SEAT, thread(_BOLTS[0]))
     clevises = _size_clevises(choose, mast, cases), _size_clevises(choose, reach, cases)

@@ -29,6 +29,8 @@ TUBE_STRESS, WELD_STRESS = 80.0, 90.0
 _LEAST_WIDTH = 60
 # Between a cylinder and its tube: the heads of the pads' screws pass there.
 _BESIDE_TUBE = 18.0
+# Tubes are sized at the ends of the ranges. Between them the friction may be a little larger.
+_FRICTION_SHARE = 0.97
 
 
 @dataclass(frozen=True)
@@ -133,9 +135,10 @@ def size_slide(
     def sized(guess: HydraulicCylinder) -> Slide:
         def states(telescope: Telescope) -> Iterator[tuple[Cantilever, Limits]]:
             slide = make(telescope.sections, telescope.overlap, guess)
-            return (
-                (max(slide.moving(case), key=Cantilever.friction), slide.limits(case)) for case in extended
-            )
+            for case in extended:
+                limits = slide.limits(case)
+                spared = replace(limits, friction=_FRICTION_SHARE * limits.friction)
+                yield max(slide.moving(case), key=Cantilever.friction), spared
 
         telescope = size_telescope(
             choose,

@@ -23,10 +23,12 @@ from machwright.standards.materials import material, yield_at
 
 # A spring is slid in over the seat's rim and under the press plate's, with this to spare, in mm.
 _HANDLING = 20.0
+# A spring stands flat on its seat, under a plate that is guided and pinned (EN 13906-1).
+_SEATING = 0.7
 
 
 def nest_duty(spec: SpringRigSpec) -> NestDuty:
-    return NestDuty(spec.requirements, spec.choices, spec.requirements.test_deflection)
+    return NestDuty(spec.requirements, spec.choices, spec.requirements.test_deflection, _SEATING)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
 from machwright.machines.stone_crusher.faces import STEEL
-from machwright.machines.stone_crusher.lower_frame import FOOT_SIZE, POST_CAP, LowerFrame
+from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.suspension import SEAT_PLATE, Suspension
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, MachinedFace, Weld
@@ -34,6 +34,8 @@ class Base:
     spring_xs: tuple[float, float]
     station_y: float
     seat_level: float
+    # Of the members' fillets, where the usual one is too small.
+    throat: float | None = None
 
     @property
     def seats(self) -> list[tuple[Placement, int]]:
@@ -74,7 +76,7 @@ class Base:
                 end,
                 self.tube,
                 material(STEEL),
-                ends=(End(), last or End()),
+                ends=(End(throat=self.throat), last or End(throat=self.throat)),
                 label=name.partition(",")[0],
             )
 
@@ -94,7 +96,10 @@ class Base:
                 inner = side * self.lower.stringer_y
                 places |= {f"foot {end}": (x, y, floor), f"head {end}": (x, y, rail)}
                 places |= {f"root {end}": (x, inner, floor), f"cap {end}": (x, inner, cap)}
-                capped = End(plate=EndPlate(POST_CAP, (FOOT_SIZE[1], FOOT_SIZE[0]), "Post cap"))
+                capped = End(
+                    plate=EndPlate(self.lower.plate, self.lower.foot_size[::-1], "Post cap"),
+                    throat=self.throat,
+                )
                 others += [
                     member(f"Trestle post, {end} {hand}", f"foot {end} {hand}", f"head {end} {hand}"),
                     member(f"Bed post {end}, {hand}", f"root {end} {hand}", f"cap {end} {hand}", capped),

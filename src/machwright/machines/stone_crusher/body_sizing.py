@@ -19,7 +19,6 @@ from machwright.machines.stone_crusher.exciter_checks import WEIGHTS, exciter_ch
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam
 from machwright.machines.stone_crusher.layout import (
     SPACING,
-    WIDEST_POST,
     Layout,
     bed_width,
     inside_width,
@@ -32,7 +31,7 @@ from machwright.parts import colours
 from machwright.parts.eccentric import hub_diameter_for
 from machwright.parts.flanged_housing import FlangedHousing
 from machwright.parts.plate import stock_thickness
-from machwright.parts.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
+from machwright.parts.trimmed_eccentric import PATTERNS, TrimmedEccentric, TrimmedWeight
 from machwright.standards.bearings import BearingRow, bearing, bearings
 from machwright.standards.materials import material
 from machwright.standards.sections import section, sections
@@ -52,7 +51,7 @@ _WIDEST_WEIGHT, _WIDEST_SECTOR = int(SPACING - 60), 170.0
 _WEBS = sorted(
     (
         (web, height)
-        for web, height in product((12, 15, 20, 25, 30), range(120, 521, 20))
+        for web, height in product((12, 15, 20, 25, 30, 35, 40), range(120, 521, 20))
         if height <= 18 * web
     ),
     key=math.prod,
@@ -63,7 +62,25 @@ _THINNEST_SIDE = 20.0
 # The springs are chosen before the weights, whose moment may come out this much larger.
 _SPARE = 1.05
 _BOLTS = ("M12", "M16", "M20", "M24", "M30", "M36")
-_BASE_TUBES = ("120x8", "140x8", "160x8", "160x10", "180x10", "200x10", "200x12.5", "200x16")
+# Beyond this force, in N, the welds of a 200 mm post would tire, and room is made for a wider one.
+_HEAVY, _POSTS = 700e3, (200.0, 250.0)
+# From the floor to a cap: the sole, and the least that is left of a post.
+_SOLE_AND_POST = 45.0
+_FOOT_PLATES = (20.0, 25.0, 30.0, 35.0, 40.0)
+# A fillet outside a tube is as strong as its wall from this share of it on.
+_FULL_THROAT = 1.2
+_BASE_TUBES = (
+    "120x8",
+    "140x8",
+    "160x8",
+    "160x10",
+    "180x10",
+    "200x10",
+    "200x12.5",
+    "200x16",
+    "250x12.5",
+    "250x16",
+)
 
 
 def size_body(
@@ -99,9 +116,13 @@ def size_body(
     )
     layout = replace(layout, balance=min(balance, 250) if balance >= 20 else 0)
     bed = beam("bed", bed_width(chamber.width), 0)
-    lowers = [LowerFrame(bed, layout.opening[0], deeper) for deeper in range(0, 260, 20)]
+    lower_mass = masses.get("lower_mass_kg", mass / 2)
+    feet = [LowerFrame(bed, layout.opening[0], 0, suspension.post, plate) for plate in _FOOT_PLATES]
+    lower = choose.first("foot", feet, lambda each: checks.pad_checks(each, motion, lower_mass))
+    lowers = [replace(lower, deeper=deeper) for deeper in range(0, 260, 20)]
+    lowers = [each for each in lowers if each.lowest_cap >= suspension.post + _SOLE_AND_POST] or lowers[:1]
     lower = choose.first("stringer", lowers, lambda each: [checks.stringer_check(each, motion)])
-    return layout, _base(spec, layout, lower, motion, masses.get("lower_mass_kg", mass / 2), choose), motion
+    return layout, _base(spec, layout, lower, motion, lower_mass, choose), motion
 
 
 def _suspension(spec: StoneCrusherSpec, mass: float, speed: float, choose: Chooser) -> Suspension:
@@ -129,6 +150,9 @@ def _suspension(spec: StoneCrusherSpec, mass: float, speed: float, choose: Choos
         # The aim is no limit: the final checks say whether the nearest miss will do.
         choose.unmet.pop("rubber spring", None)
     shaken, width = motion(chosen.size, chosen.pairs), spec.requirements.working_width
+    pinned = section(spec.choices.base_tube).width if spec.choices.base_tube else None
+    is_heavy = pinned > _POSTS[0] if pinned else shaken.force > _HEAVY
+    chosen = replace(chosen, post=choose.at_least("widest post", _POSTS[is_heavy]))
     wall = inside_width(width) / 2 + _THINNEST_SIDE
     tubes = sorted(
         (each for each in sections("SHS") if each.web >= 10 and each.width >= chosen.tube.width),
@@ -182,7 +206,15 @@ def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> Trim
     angles = [widest] if pins.weight_angle else range(int(least), int(widest) + 1)
     light = (each for each in _PLUGS if pins.weight_angle or weight(*size, least, each).moment <= moment)
     plugs: str = pins.plugs or [*light, _PLUGS[-1]][0]
-    return min((weight(*size, angle, plugs) for angle in angles), key=lambda each: abs(each.moment - moment))
+
+    def miss(each: TrimmedWeight) -> float:
+        return abs(each.moment / moment - 1)
+
+    best = min((weight(*size, angle, plugs) for angle in angles), key=miss)
+    if pins.plugs or pins.weight_angle or miss(best) < _MOMENT_STEP - 1:
+        return best
+    # On the smallest weights, one plug more is a larger step than the sector can make.
+    return min((weight(*size, angle, each) for each in PATTERNS for angle in angles), key=miss)
 
 
 def _exciter(
@@ -219,7 +251,7 @@ def _exciter(
             f"the weights' overhang must be at least {least} mm, to clear the housings",
         )
         exciter = Exciter(material(pins.steel), housing, weight, wall, pins.overhang or least + 4, 0.0)
-        beside = max(suspension.width(suspension.banks[0]), WIDEST_POST) / 2 + station_y(
+        beside = max(suspension.width(suspension.banks[0]), suspension.post) / 2 + station_y(
             width, wall, suspension
         )
         return replace(exciter, shoulder=round_up(max(exciter.free_end + 12, beside) + 10, 5))
@@ -256,10 +288,12 @@ def _base(
 
     pinned = of(spec.choices.base_tube) if spec.choices.base_tube else None
     require(
-        not pinned or pinned.tube.width <= WIDEST_POST,
-        f"the base's tube must be at most {WIDEST_POST:g} mm wide",
+        not pinned or pinned.tube.width <= _POSTS[-1],
+        f"the base's tube must be at most {_POSTS[-1]:g} mm wide",
     )
     options = [of(f"SHS {size}") for size in _BASE_TUBES]
+    options = [each for each in options if each.tube.width <= lower.post]
+    options.append(replace(options[-1], throat=math.floor(_FULL_THROAT * options[-1].tube.web)))
     return choose.first(
         "base tube", options, lambda each: checks.base_checks(each, motion, lower_mass), pinned=pinned
     )

@@ -56,7 +56,7 @@ def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masse
         ),
         *structure.row_checks("bed", "Beam of the bed", base.lower.beam, motion.force, 0),
         structure.stringer_check(base.lower, motion),
-        structure.pad_check(motion, lower_mass),
+        *structure.pad_checks(base.lower, motion, lower_mass),
         *structure.base_checks(base, motion, lower_mass),
         *gate_checks(design.gate),
     )

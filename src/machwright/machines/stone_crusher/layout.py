@@ -25,7 +25,6 @@ _SIDE_GAP = 12.0
 _GUARD_GAP = 15.0
 # The side plates reach this far below the bed's face, and end this far up it, clear of the gate.
 _SKIRT, _NOSE = -20.0, 22.0
-WIDEST_POST = 200.0
 
 
 def bed_width(width: float) -> float:
@@ -41,7 +40,7 @@ def inside_width(width: float) -> float:
 def station_y(width: float, wall: float, suspension: Suspension) -> float:
     """The middle of the springs, and of the base's trestles, which also clear the lower frame's feet."""
     return round_up(
-        max(wall + 30 + suspension.width(suspension.banks[0]) / 2, width / 2 + WIDEST_POST + 35), 5
+        max(wall + 30 + suspension.width(suspension.banks[0]) / 2, width / 2 + suspension.post + 35), 5
     )
 
 

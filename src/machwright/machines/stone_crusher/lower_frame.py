@@ -13,7 +13,7 @@ from machwright.machines.stone_crusher.chamber import (
     over_bed,
 )
 from machwright.machines.stone_crusher.faces import STEEL, Lining, RowBeam, in_side_view
-from machwright.machines.stone_crusher.layout import STRINGER, WIDEST_POST
+from machwright.machines.stone_crusher.layout import STRINGER
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Point, Profile
@@ -25,7 +25,7 @@ from machwright.parts.weldment import fillet, weldment
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
-FOOT_SIZE, FOOT, PAD, POST_CAP = (WIDEST_POST + 130, WIDEST_POST + 20), 20.0, 40.0, 20.0
+PAD = 40.0
 _END_PLATE, _END_PLATE_FOOT = 25.0, -310.0
 _SIDES = (-1, 1)
 
@@ -38,6 +38,19 @@ class LowerFrame:
     reach: float
     # What the stringers have beyond the depth that covers the webs.
     deeper: float = 0.0
+    # The widest that a foot may stand on.
+    post: float = 200.0
+    # Of each foot, and of the cap of the post under its pad.
+    plate: float = 20.0
+
+    @property
+    def foot_size(self) -> Point:
+        return self.post + 130, self.post + 20
+
+    @property
+    def lowest_cap(self) -> float:
+        """The level of its underside."""
+        return self.feet[0][1] - 2 * self.plate - PAD
 
     @property
     def rows(self) -> list[Placement]:
@@ -59,7 +72,7 @@ class LowerFrame:
     @property
     def feet(self) -> tuple[Point, Point]:
         """The middle of each foot's top: at the outlet, clear of the gate, and at the upper end."""
-        half, (x, z) = FOOT_SIZE[0] / 2, over_bed(0, -self.depth)
+        half, (x, z) = self.foot_size[0] / 2, over_bed(0, -self.depth)
         upper = math.ceil(over_bed(self.length, -self.depth)[0] + half)
         return (math.floor(x - 110 - half), math.floor(z)), (
             upper,
@@ -68,10 +81,14 @@ class LowerFrame:
 
     def pads(self) -> Bolting:
         """Through foot, pad and the post's cap, which ends at each frame's origin."""
-        pattern = Pattern.grid(2, 2, (FOOT_SIZE[0] - 60, 120))
-        joint = BoltedJoint(thread("M16"), pattern, FOOT + PAD, POST_CAP, head="hexagon on washer")
+        pattern = Pattern.grid(2, 2, (self.foot_size[0] - 60, 120))
+        joint = BoltedJoint(thread("M16"), pattern, self.plate + PAD, self.plate, head="hexagon on washer")
         return joint.at(
-            *(Placement((x, side * self.stringer_y, z - FOOT - PAD)) for x, z in self.feet for side in _SIDES)
+            *(
+                Placement((x, side * self.stringer_y, z - self.plate - PAD))
+                for x, z in self.feet
+                for side in _SIDES
+            )
         )
 
     def mounts(self) -> list[Instance]:
@@ -80,7 +97,7 @@ class LowerFrame:
             name="Rubber pad",
             material=material("rubber"),
             colour=colours.RUBBER,
-            outline=Profile.rectangle(*FOOT_SIZE),
+            outline=Profile.rectangle(*self.foot_size),
             thickness=PAD,
             holes=bolting.joint.clearance_holes(),
         )
@@ -98,10 +115,10 @@ class LowerFrame:
         end = Instance(
             make("End plate", outline, _END_PLATE, gate.far(place, through=_END_PLATE)), OUTLET @ place
         )
-        bolts = BoltedJoint(pads.joint.thread, pads.joint.pattern, FOOT).clearance_holes()
-        foot = make("Foot", Profile.rectangle(*FOOT_SIZE), FOOT, bolts)
+        bolts = BoltedJoint(pads.joint.thread, pads.joint.pattern, self.plate).clearance_holes()
+        foot = make("Foot", Profile.rectangle(*self.foot_size), self.plate, bolts)
         feet = [Instance(foot, frame @ Placement.along_z(PAD)) for frame in pads.frames]
-        reach, outer = FOOT_SIZE[0] / 2, half + STRINGER
+        reach, outer = self.foot_size[0] / 2, half + STRINGER
         on_feet = [((x - reach, y, z), (x + reach, y, z)) for x, z in self.feet for y in (-outer, outer)]
         inside = [
             tuple(OUTLET.point((-_END_PLATE, y, z)) for z in (top, _END_PLATE_FOOT)) for y in (-half, half)
@@ -111,7 +128,7 @@ class LowerFrame:
 
     @property
     def _outline(self) -> list[Point]:
-        (x, z), (upper, high), half = *self.feet, FOOT_SIZE[0] / 2
+        (x, z), (upper, high), half = *self.feet, self.foot_size[0] / 2
         heel, toe = x - half, upper + half
         corners = [over_bed(0, -self.depth), over_bed(0, 0), over_bed(self.length, 0)]
         corners += [

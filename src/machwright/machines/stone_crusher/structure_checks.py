@@ -18,22 +18,23 @@ from machwright.calc.frame_analysis import (
     Weight,
 )
 from machwright.calc.member_checks import Fatigue, MemberGroup
-from machwright.calc.plates import AT_WELD, bending_range_check
+from machwright.calc.plates import AT_WELD, bending_check, bending_range_check, strip_modulus
 from machwright.calc.vibration import ForcedVibration
 from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
 from machwright.machines.frame_sizing import structure_checks
 from machwright.machines.frame_welds import weld_checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
-from machwright.machines.stone_crusher.faces import RowBeam
+from machwright.machines.stone_crusher.faces import STEEL, RowBeam
 from machwright.machines.stone_crusher.layout import STRINGER
-from machwright.machines.stone_crusher.lower_frame import FOOT_SIZE, LowerFrame
+from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
+from machwright.standards.materials import material, yield_at
 
 # Rubber: the speed over the natural one, and the strain along and across a spring.
 LEAST_RATIO, _STRAIN = 1.8, 0.2
-_PAD_PRESSURE = 5.0
+_PAD_PRESSURE, _PLATE_SAFETY = 5.0, 1.5
 # The stones load one row with this many times its even share.
 _UNEVEN = 1.5
 # Of the upright loads, sideways on the base.
@@ -110,9 +111,9 @@ def stringer_check(lower: LowerFrame, motion: ForcedVibration) -> Check:
     )
 
 
-def pad_check(motion: ForcedVibration, lower_mass: float) -> Check:
-    area, load = FOOT_SIZE[0] * FOOT_SIZE[1], motion.force + lower_mass * GRAVITY
-    return Checks("pads", "Rubber pads", "The two at the outlet carry all; the limit is assumed")(
+def pad_checks(lower: LowerFrame, motion: ForcedVibration, lower_mass: float) -> Iterator[Check]:
+    area, load = math.prod(lower.foot_size), motion.force + lower_mass * GRAVITY
+    yield Checks("pads", "Rubber pads", "The two at the outlet carry all; the limit is assumed")(
         "pressure",
         "pressure",
         (load / (2 * area), "at most", _PAD_PRESSURE, "MPa"),
@@ -120,6 +121,15 @@ def pad_check(motion: ForcedVibration, lower_mass: float) -> Check:
         force_term("F", motion.force),
         Term("m", lower_mass, "kg"),
         Term("A", area, "mm²"),
+    )
+    overhang = (lower.foot_size[1] - STRINGER) / 2
+    yield bending_check(
+        "pads.plate",
+        "Foot",
+        moment=load / (2 * area) * overhang**2 / 2,
+        modulus=strip_modulus(1, lower.plate),
+        allowed=yield_at(material(STEEL), lower.plate) / _PLATE_SAFETY,
+        method=f"A 1 mm strip under the pad's pressure, beside the stringer; Re / {_PLATE_SAFETY:g}",
     )
 
 

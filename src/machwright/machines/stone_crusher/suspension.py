@@ -38,6 +38,8 @@ class Suspension:
     pairs: int
     tube: Section
     sag: float
+    # The widest tube that the base may have under it.
+    post: float = 200.0
 
     @property
     def rate(self) -> float:
