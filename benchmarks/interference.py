@@ -17,8 +17,8 @@ from machwright.model.assembly import Assembly, Instance, location_of
 from machwright.model.part import solid_of
 from machwright.model.placement import Placement
 from machwright.pipeline.result import solve
-from machwright.verify import verify
 from machwright.verify.findings import VOLUME_LIMIT
+from machwright.verify.verification import interferences_of
 
 DEFAULT_SPEC = Path(__file__).parent.parent / "assemblies" / "pile-driver.toml"
 
@@ -56,7 +56,7 @@ def compare(spec_path: Path = DEFAULT_SPEC) -> tuple[float, float]:
     for part in assembly.quantities():
         solid_of(part)
     start = time.perf_counter()
-    ours = {frozenset(found.labels) for found in verify(assembly).interferences}
+    ours = {frozenset(found.labels) for found in interferences_of(assembly)}
     middle = time.perf_counter()
     theirs = by_booleans(assembly)
     if ours != theirs or not ours:

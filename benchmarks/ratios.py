@@ -7,7 +7,6 @@ python3 -m venv yardstick && yardstick/bin/pip install draftwright
 """
 
 import argparse
-import json
 import os
 import re
 import statistics
@@ -46,29 +45,6 @@ def seconds(*command: object, status: int = 0) -> float:
     return time.perf_counter() - start
 
 
-def rack(bays: int) -> str:
-    """The spec of a row of welded bays, with three members in each."""
-    nodes = [
-        {"name": f"{name}{bay}", "at": [800 * bay, 0, z]}
-        for bay in range(bays + 1)
-        for name, z in (("F", 0), ("M", 500), ("T", 1000))
-    ]
-    legs = [(f"Leg {bay}", f"F{bay}", f"T{bay}", "SHS 80x4") for bay in range(bays + 1)]
-    rails = [
-        (f"Rail {2 * bay + row}", f"{at}{bay}", f"{at}{bay + 1}", "SHS 50x4")
-        for bay in range(bays)
-        for row, at in enumerate("MT")
-    ]
-    tables = {
-        "nodes": nodes,
-        "members": [dict(zip(("name", "start", "end", "section"), row, strict=True)) for row in legs + rails],
-        "supports": [{"node": f"F{bay}", "holds": "fixed"} for bay in range(bays + 1)],
-        "loads": [{"node": f"T{bay}", "force": [0, 0, -1000]} for bay in range(bays + 1)],
-    }
-    arrays = (f"{key} = " + re.sub(r'"(\w+)":', r"\1 =", json.dumps(rows)) for key, rows in tables.items())
-    return "\n".join(['kind = "frame"', "[requirements]", *arrays, "combinations = []"])
-
-
 def one_run(
     folder: Path, draftwright: str | None, only: list[str], peaks: list[int]
 ) -> Iterator[tuple[str, float]]:
@@ -100,10 +76,12 @@ def one_run(
         yield "new", seconds(*MACHWRIGHT, "new", "pile-driver")
         yield "bad spec", seconds(*MACHWRIGHT, "build", folder / "bad.toml", status=2)
     if "frame" in only:
-        # 7 and 70 members.
+        # 7 members with 16 bolts, and 70 with 184.
         for name, bays in (("small frame", 2), ("large frame", 23)):
-            (folder / "rack.toml").write_text(rack(bays))
-            yield name, build(folder / "rack.toml", "--no-cache")
+            yield (
+                name,
+                seconds(sys.executable, Path(__file__).with_name("bolted_rack.py"), bays, folder / name),
+            )
     if "interference" in only:
         script = Path(__file__).with_name("interference.py")
         printed = subprocess.run(

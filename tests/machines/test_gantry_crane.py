@@ -16,6 +16,7 @@ from machwright.machines.gantry_crane.loads import foot_forces, rocker_points
 from machwright.machines.gantry_crane.machine import GantryCraneMachine
 from machwright.machines.gantry_crane.mounting import TRAVEL
 from machwright.model.assembly import Assembly
+from machwright.model.features import KeepOut, of_type
 from machwright.model.mass import mass_of
 from machwright.verify import verify
 
@@ -161,10 +162,13 @@ def test_an_overload_fails_rope_drive_legs_joints_and_wheels():
     } <= failed
 
 
-def test_a_load_that_is_too_large_fails_and_interferes():
+def test_a_load_that_is_too_large_fails_and_a_part_in_its_way_interferes():
     large = {"requirements.load_width": 5200, "requirements.load_height": 5900}
     assert {"load.width", "load.height"} <= published().failures(large)
-    wide = replace(published().design, outline=(5200, 4005)).assembly()
+    assert not of_type(KeepOut, replace(published().design, outline=(5200, 4005)).assembly().features)
+    wide = published().design.assembly()
+    [outline] = of_type(KeepOut, wide.features)
+    wide = replace(wide, features=(replace(outline, low=(-2600, *outline.low[1:])),))
     portal = wide.children[0]
     rockers = tuple(child for child in portal.item.children if child.item.name == "Rocker with wheels")
     found = verify(replace(wide, children=(replace(portal, item=Assembly("Portal", rockers)),))).interferences

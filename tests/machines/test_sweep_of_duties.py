@@ -8,6 +8,7 @@ import pytest
 from machwright import load_spec
 from machwright.machines.chooser import Chooser
 from machwright.machines.registry import KINDS
+from machwright.machines.spring_rig.duty import nest_duty
 
 SWEEP = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "sweep.py"))
 
@@ -30,3 +31,35 @@ def test_gears_grow_wide_enough_for_the_pinions_key():
         load_spec({"kind": "pile-driver", "requirements": duty}), {}, choose := Chooser()
     )
     assert "pinion bearing" not in choose.unmet
+
+
+def test_the_hammer_hangs_far_down_for_posts_that_differ_much():
+    duty = {"post_length_min": 1500, "post_length_max": 3500, "drive_depth": 1000}
+    assert SWEEP["ending"]("post-driver", {"requirements": duty}, drawn=False) == ("holds", "")
+
+
+@pytest.mark.parametrize(
+    ("force", "shafts", "family", "limit"),
+    [
+        (500, 4, "spherical roller", ""),
+        (1100, 4, "cylindrical roller", ""),
+        (2500, 2, "roller", "More eccentric"),
+    ],
+)
+def test_a_fast_exciter_takes_cylindrical_rollers_or_asks_for_more_shafts(force, shafts, family, limit):
+    duty = {"dynamic_force": force, "speed": 2750, "eccentric_shafts": shafts, "bearing_life": 6000}
+    spec = load_spec({"kind": "pile-driver", "requirements": duty})
+    design = KINDS["pile-driver"].machine().size(spec, {}, choose := Chooser())
+    assert design.case.train.eccentric_shaft.bearing.family.endswith(family)
+    assert limit in choose.unmet["main bearing"] if limit else not choose.unmet
+
+
+def test_a_tested_spring_is_held_against_buckling_as_the_rig_seats_it():
+    spec = load_spec({"kind": "spring-rig"})
+    duty = nest_duty(spec)
+    masses = {"outer_active_mass_kg": 11, "inner_active_mass_kg": 5}
+    checks = {check.id: check for check in duty.evaluate(duty.size(Chooser()), masses).checks}
+    # The inner spring is 30 mm shorter, and gives 28 mm under a service load that swings by 30 %.
+    tested, serving = checks["inner.buckling.test"], checks["inner.buckling"]
+    assert (tested.term("ν"), tested.limit) == (0.7, 76 - 30)
+    assert (serving.term("ν"), serving.limit) == (1, pytest.approx(1.3 * 28, rel=0.03))

@@ -113,3 +113,15 @@ def test_a_crash_or_ctrl_c_is_told_and_the_earlier_build_stays(
         said = process.communicate()[1].decode()
     assert (process.returncode, message in said, "Traceback" in said) == (status, True, False)
     assert contents(tmp_path / "out") == before
+
+
+def test_forked_workers_and_kept_solids_change_no_byte_of_a_machine(tmp_path, cache_folder, contents):
+    def build(name, *options):
+        spec = SHAFT.parents[1] / "assemblies" / "post-driver.toml"
+        command = [sys.executable, "-m", "machwright", "build", spec, "--out", tmp_path / name, *options]
+        subprocess.run(command, check=True, capture_output=True)
+        return contents(tmp_path / name)
+
+    build("other", "--jobs", "2", "--only", "dxf", "--set", "document.revision=B")
+    assert any(cache_folder.iterdir())
+    assert build("kept", "--jobs", "2") == build("plain", "--jobs", "1", "--no-cache")

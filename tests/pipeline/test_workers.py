@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from functools import partial
 
 import pytest
@@ -43,3 +45,27 @@ def test_the_death_of_a_worker_names_its_task():
 def test_tasks_that_cannot_be_sent_run_in_the_parent():
     with Workers(1) as workers:
         assert workers.start([lambda: os.getpid()], ["task"])() == [os.getpid()]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+@pytest.mark.parametrize(
+    ("task", "printed"),
+    [
+        ("os.getpid", "True"),
+        ("lambda: os._exit(9)", "the drawing of A-1: its worker process died (status 9)"),
+    ],
+)
+def test_a_forked_worker_answers_or_is_missed(task, printed):
+    script = f"""
+import os
+from machwright import KernelError
+from machwright.pipeline.workers import ForkedWorkers
+with ForkedWorkers(1) as workers:
+    finish = workers.start([{task}], ["the drawing of A-1"])
+    workers._children[0].join()
+    try:
+        print(finish() != [os.getpid()])
+    except KernelError as error:
+        print(error)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).startswith(printed)

@@ -11,12 +11,12 @@ ROWS = [row for family in get_args(BearingFamily) for row in bearings(family)]
 
 
 def number(row):
-    return row.designation.split()[0]
+    return row.number
 
 
 def series(row):
     """The dimension series and the internal design: an E bearing carries more than a plain one."""
-    return row.family, number(row)[:-2], row.designation.split()[1:]
+    return row.family, number(row)[:-2], row.designation.removeprefix(row.number)
 
 
 @pytest.mark.parametrize(

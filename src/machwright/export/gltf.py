@@ -1,6 +1,5 @@
 """model.glb: the tree with its names and colours, each part meshed once. It is in metres, with Y up."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -11,12 +10,10 @@ from trimesh.visual.material import PBRMaterial
 
 from machwright.errors import KernelError
 from machwright.model.assembly import Assembly, Item
-from machwright.model.facets import joined, patches_of
+from machwright.model.facets import joined, view_patches
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement
 
-# How far a facet may lie from its face, as a share of the part's size, and how far it may turn, in radians.
-_DEFLECTION, _ANGLE = 0.003, 0.45
 _Z_UP_MM_TO_Y_UP_M = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0, 1]])
 # A node's name is its path in the tree, as findings give it.
 SEPARATOR = " / "
@@ -49,7 +46,7 @@ def _matrix(placement: Placement) -> Array:
 def _mesh(part: Part) -> trimesh.Trimesh:
     # A drum's grooves would be most of the file. A spring is nothing without its coils.
     solid = solid_of(part if part.flexible else part.simplified())
-    patches = patches_of(solid, max(0.1, _DEFLECTION * math.sqrt(solid.Area())), _ANGLE)
+    patches = view_patches(solid)
     if not all(patches):
         raise KernelError(f"{part.name}: the CAD kernel could not mesh it. --only step,dxf,bom needs no mesh")
     points, faces = joined(patches)

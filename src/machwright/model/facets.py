@@ -1,5 +1,6 @@
 """The triangles of a shape, face by face."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -15,8 +16,12 @@ from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
+from machwright.model.keeping import kept
+
 # How far a fine facet may lie from its face, and how far it may turn, in mm and radians.
 DEFLECTION, ANGLE = 0.04, 0.5
+# The same for a 3D view, where the deflection is a share of the part's size.
+_VIEW_DEFLECTION, _VIEW_ANGLE = 0.003, 0.45
 # Of the whole area. What is left of the facets' area vectors if they close.
 _OPEN = 1e-7
 
@@ -40,8 +45,18 @@ def fine_patches(shape: cq.Shape) -> tuple[Patch | None, ...]:
     return patches_of(shape, DEFLECTION, ANGLE)
 
 
+def view_patches(shape: cq.Shape) -> tuple[Patch | None, ...]:
+    """Coarser, for a 3D view."""
+    size = kept(lambda: math.sqrt(shape.Area()), "size", shape)
+    return patches_of(shape, max(0.1, _VIEW_DEFLECTION * size), _VIEW_ANGLE)
+
+
 def patches_of(shape: cq.Shape, deflection: float, angle: float) -> tuple[Patch | None, ...]:
     """In the order of the shape's faces, with None for a face that the kernel could not mesh."""
+    return kept(lambda: _patches(shape, deflection, angle), "patches", shape, deflection, angle)
+
+
+def _patches(shape: cq.Shape, deflection: float, angle: float) -> tuple[Patch | None, ...]:
     # Delabella is three times as quick but less sure, so it counts only where its mesh closes.
     if isinstance(shape, cq.Solid):
         quick = _meshed(shape, deflection, angle, IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella)

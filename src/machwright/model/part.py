@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict
 
 from machwright.errors import KernelError
 from machwright.model.features import Feature
+from machwright.model.keeping import kept, packed, unpacked
 from machwright.model.profile import Profile
 from machwright.standards.materials import Material
 
@@ -89,6 +90,11 @@ class Part(BaseModel):
 @lru_cache(maxsize=1024)
 def solid_of(part: Part) -> cq.Solid:
     """The part's one valid solid. It is shared: never change it in place."""
+    # Unpacking may move a last digit, so a new solid goes the same way as a kept one.
+    return unpacked(kept(lambda: packed(_built(part)), "solid", part)).Solids()[0]
+
+
+def _built(part: Part) -> cq.Solid:
     try:
         solids = part.build().Solids()
     except ValueError as error:

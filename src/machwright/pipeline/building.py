@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from machwright.errors import SizingError
@@ -68,11 +69,18 @@ def build_into(
         with ExitStack() as stack:
             with stage("load the CAD kernel"):
                 workers = stack.enter_context(_workers(jobs - 1 if "dxf" in outputs else 0, kind))
+                from machwright.model.keeping import keeping_in
+                from machwright.pipeline.lookahead import Lookahead
                 from machwright.pipeline.result import solve
                 from machwright.pipeline.writing import make_outputs
+            stack.callback(cache.trim)
+            # Without a cache, the processes of this one build still share their work.
+            shared = cache if cache.folder or jobs == 1 else Cache(Path(stack.enter_context(_scratch())))
+            stack.enter_context(keeping_in(shared.under(spec.catalogue) if shared.folder else None))
+            looks_ahead = jobs > 1 and may_fork() and kind.category == "machine"
             try:
-                with stage("size and weigh"):
-                    result = solve(kind, spec, origin).posed(entries)
+                with stage("size and weigh"), Lookahead() as lookahead:
+                    result = solve(kind, spec, origin, lookahead if looks_ahead else None).posed(entries)
             except SizingError as error:
                 raise SizingError(f"{error}\n{_record_failure(folder, spec, error)}") from error
             return make_outputs(result, outputs, workers, cache, stage, partial(check_ahead, folder))
@@ -82,8 +90,12 @@ def build_into(
     made = whole.through(make, "build", spec, spec.catalogue, entries, tuple(outputs))
     with stage("write"):
         names, set_aside = commit_build(folder, made.record, made.files)
-        cache.trim()
     return made, names, set_aside
+
+
+def _scratch() -> "TemporaryDirectory[str]":
+    # A worker may still be writing when a build is stopped.
+    return TemporaryDirectory(prefix="machwright-", ignore_cleanup_errors=True)
 
 
 def _workers(count: int, kind: AnyKind) -> Workers:

@@ -22,7 +22,7 @@ from pydantic import BaseModel
 
 T = TypeVar("T")
 
-LARGEST_MB = 1000
+LARGEST_MB, MOST_ENTRIES = 1000, 20_000
 _SUFFIX = ".entry"
 _LIBRARIES = (
     "cadquery ezdxf jinja2 jupyter-threejs-sage manifold3d numba numpy openpyxl reportlab scipy shapely"
@@ -36,9 +36,10 @@ class _NoKeyError(Exception):
 
 @dataclasses.dataclass(frozen=True)
 class Cache:
-    """Without a `folder` it keeps nothing."""
+    """Without a `folder` it keeps nothing. Every entry also follows from what is `given`."""
 
     folder: Path | None = None
+    given: str = ""
 
     @classmethod
     def of_user(cls) -> "Cache":
@@ -48,6 +49,11 @@ class Cache:
             return cls(Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "machwright"))
         except RuntimeError:
             return cls()
+
+    def under(self, *values: object) -> "Cache":
+        """For results that follow from these values too."""
+        path = self._path(values)
+        return Cache(self.folder, path.stem) if path else Cache()
 
     def get(self, *values: object) -> Any:
         """What was put under these values, or None."""
@@ -86,9 +92,10 @@ class Cache:
             with suppress(OSError):
                 entries.append((path.stat().st_mtime, path.stat().st_size, path))
         room = LARGEST_MB << 20
-        for used, size, path in sorted(entries, reverse=True):
+        for count, (used, size, path) in enumerate(sorted(entries, reverse=True)):
             room -= size
-            if room < 0 or (path.name.startswith("staged-") and used < time.time() - _ABANDONED_SECONDS):
+            is_abandoned = path.name.startswith("staged-") and used < time.time() - _ABANDONED_SECONDS
+            if room < 0 or count >= MOST_ENTRIES or is_abandoned:
                 with suppress(OSError):
                     path.unlink()
 
@@ -96,7 +103,7 @@ class Cache:
         if self.folder is None or not _is_private(self.folder):
             return None
         try:
-            return self.folder / f"{_key_of((_code(), values), {})}{_SUFFIX}"
+            return self.folder / f"{_key_of((_code(), self.given, values), {})}{_SUFFIX}"
         except _NoKeyError:
             return None
 
@@ -129,6 +136,8 @@ def _key_of(value: object, known: dict[int, tuple[object, str]]) -> str:
     """`known` holds each value beside its key, so that no address is used again meanwhile."""
     if value is None or isinstance(value, str | int | float):
         return repr(value)
+    if isinstance(value, bytes):
+        return hashlib.sha256(value).hexdigest()
     if id(value) not in known:
         kind = type(value)
         if isinstance(value, Mapping):

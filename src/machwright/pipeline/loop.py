@@ -1,7 +1,7 @@
 """The mass loop: size, assemble and weigh until the design no longer changes."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,8 @@ from machwright.spec.base import Spec
 
 MOST_ROUNDS = 30
 _MASS_TOLERANCE = 1e-3
+# Is shown each new assembly before it is weighed.
+Watch = Callable[[Assembly], None]
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Round:
     limits: tuple[str, ...]
 
 
-def settle(machine: Machine[Any, Any], spec: Spec) -> tuple[Round, ...]:
+def settle(machine: Machine[Any, Any], spec: Spec, watch: Watch | None = None) -> tuple[Round, ...]:
     """Every round; the last is the settled one. Raises SizingError if there is none."""
     floors: dict[str, float] = {}
     rounds: list[Round] = []
@@ -39,7 +41,7 @@ def settle(machine: Machine[Any, Any], spec: Spec) -> tuple[Round, ...]:
             floors |= raised
             first_comparable = len(rounds)
             continue
-        rounds.append(_weighed(machine, design, chooser, rounds))
+        rounds.append(_weighed(machine, design, chooser, rounds, watch))
         # The same design has the same solids, so no mass has moved either.
         if len(rounds) > 1 and design == rounds[-2].design:
             return tuple(rounds)
@@ -49,11 +51,15 @@ def settle(machine: Machine[Any, Any], spec: Spec) -> tuple[Round, ...]:
     return tuple(rounds)
 
 
-def _weighed(machine: Machine[Any, Any], design: object, chooser: Chooser, rounds: Sequence[Round]) -> Round:
+def _weighed(
+    machine: Machine[Any, Any], design: object, chooser: Chooser, rounds: Sequence[Round], watch: Watch | None
+) -> Round:
     if same := next((past for past in reversed(rounds) if past.design == design), None):
         assembly, masses = same.assembly, same.masses
     else:
         assembly = machine.assemble(design)
+        if watch:
+            watch(assembly)
         masses = dict(machine.weigh(design, assembly))
     return Round(design, assembly, masses, chooser.ranks, tuple(chooser.unmet.values()))
 

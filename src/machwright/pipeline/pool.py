@@ -79,9 +79,7 @@ def _result(worker: _Process, seconds: float) -> Any:
 
 def _serve(pipe: Connection) -> None:
     tune_process()
-    # Ctrl-C is the parent's to handle.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    serve_parent()
     while True:
         try:
             task = pipe.recv()
@@ -90,7 +88,14 @@ def _serve(pipe: Connection) -> None:
         pipe.send(task())
 
 
-def end_with_parent() -> None:
+def serve_parent() -> None:
+    """Leave Ctrl-C to the parent process, and end with it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

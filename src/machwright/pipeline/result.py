@@ -15,7 +15,7 @@ from machwright.machines.registry import AnyKind
 from machwright.model.assembly import Assembly, Item, Pose
 from machwright.model.mass import MassProperties, mass_of
 from machwright.model.numbering import number_items
-from machwright.pipeline.loop import settle
+from machwright.pipeline.loop import Watch, settle
 from machwright.pipeline.outputs import chosen_outputs
 from machwright.pipeline.poses import PoseSource, checked_pose
 from machwright.pipeline.workers import Workers
@@ -102,19 +102,19 @@ class Result:
         return f"<Result of {self.spec.kind}: ok={self.ok}, {self.mass_properties.mass:.6g} kg>"
 
 
-def solve(kind: AnyKind, spec: Spec, origin: str = "spec") -> Result:
+def solve(kind: AnyKind, spec: Spec, origin: str = "spec", watch: Watch | None = None) -> Result:
     """Size, assemble, weigh and check. Raises SizingError if nothing can be built.
 
     Pins that contradict each other show only now; `origin` names their file in the SpecError.
     """
     with spec.catalogue.in_use():
-        return _solved(kind, spec, origin)
+        return _solved(kind, spec, origin, watch)
 
 
-def _solved(kind: AnyKind, spec: Spec, origin: str) -> Result:
+def _solved(kind: AnyKind, spec: Spec, origin: str, watch: Watch | None) -> Result:
     machine = kind.machine()
     try:
-        rounds = settle(machine, spec)
+        rounds = settle(machine, spec, watch)
         last = rounds[-1]
         evaluation = machine.evaluate(spec, last.design, last.masses)
     except SpecError as error:

@@ -8,7 +8,6 @@ one by creating a file. Workers start from this module and not from `__main__`, 
 import multiprocessing
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import tempfile
@@ -22,7 +21,7 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 from machwright.errors import KernelError
-from machwright.pipeline.pool import end_with_parent
+from machwright.pipeline.pool import serve_parent
 from machwright.pipeline.tuning import stop_kernel_threads, tune_process
 
 T = TypeVar("T")
@@ -147,10 +146,7 @@ def _serve(folder: Path, owner: str) -> None:
 
 
 def _serve_as_copy(folder: Path, owner: str, tasks: Sequence[Callable[[], object]]) -> None:
-    # Ctrl-C is the parent's to handle.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    serve_parent()
     _work(folder, owner, tasks)
 
 

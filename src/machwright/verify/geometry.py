@@ -161,6 +161,11 @@ class Pair:
     def matrix(self) -> Array:
         return matrix_of(self.placement)
 
+    @property
+    def values(self) -> tuple[cq.Solid, cq.Solid, Placement]:
+        """All that a measure of the pair follows from."""
+        return self.first.solid, self.second.solid, self.placement
+
     @cached_property
     def key(self) -> tuple[object, ...]:
         """Equal for pairs that fill the same space in the frame of the first solid."""

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 
 from machwright.errors import KernelError
+from machwright.model.keeping import kept
 from machwright.model.motion import Pose
 from machwright.model.placement import Vector
 from machwright.verify.bounds import MeshEstimate, box_bound, mesh_estimate, ring_bound, shadow_bound
@@ -30,7 +31,8 @@ class _Suspect:
 
     @cached_property
     def common(self) -> tuple[float, Vector]:
-        return common_volume(self.pair, self.estimate.least, self.most)
+        limits = (self.estimate.least, self.most)
+        return kept(lambda: common_volume(self.pair, *limits), "common volume", *self.pair.values, *limits)
 
 
 _Sighting = tuple[Meeting, _Suspect]
@@ -61,7 +63,7 @@ def _screen(pair: Pair) -> _Suspect | None:
         most = min(most, bound(view))
         if most <= VOLUME_LIMIT:
             return None
-    estimate = mesh_estimate(pair)
+    estimate = kept(lambda: mesh_estimate(pair), "mesh estimate", *pair.values)
     return None if estimate.apart else _Suspect(pair, most, estimate)
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
+from machwright.model.keeping import kept
 from machwright.model.motion import Coordinate, Path, Pose
 from machwright.model.placement import Placement
 from machwright.verify.bounds import mesh_gap, ring_bound
@@ -110,7 +111,16 @@ class Encounter:
         if not (faces[0].size and faces[1].size):
             return []
         near = [found for cell in cells if (found := self._approach(cell, faces))]
-        if not near or self._spins_clear(back):
+        if not near:
+            return []
+        solids, course = (
+            (solid.solid for solid in self._solids),
+            (*self._course.coordinates, self._all.tobytes()),
+        )
+        return kept(lambda: self._points_of(near, back), "poses", *solids, self._is_exact, course, cells)
+
+    def _points_of(self, near: list[Approach], back: Array) -> list[Point]:
+        if self._spins_clear(back):
             return []
         points = []
         for each in self._refined(near):

@@ -1,12 +1,12 @@
 """Checks an assembly for interference over its ranges, and for floating parts at rest."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from machwright.model.assembly import Assembly, Pose
 from machwright.model.features import KeepOut, of_type
 from machwright.model.part import Part, solid_of
-from machwright.verify.findings import Verification
+from machwright.verify.findings import Interference, Verification
 from machwright.verify.floating import find_floating
 from machwright.verify.geometry import Geometry
 from machwright.verify.interference import find_interferences
@@ -25,20 +25,25 @@ def verify(assembly: Assembly, poses: Sequence[Pose] = ()) -> Verification:
 
     Raises KernelError, naming the two parts, if the kernel cannot measure a pair.
     """
-    spaces = of_type(KeepOut, assembly.features)
-    if len(assembly.leaves()) + len(spaces) < 2:
+    if len(assembly.leaves()) + len(of_type(KeepOut, assembly.features)) < 2:
         return Verification()
-    geometry_of = cache(_geometry)
+    geometry_of, leaves = cache(_geometry), assembly.leaves()
+    interferences = interferences_of(assembly, poses, geometry_of)
+    return Verification(
+        interferences, find_floating(Scene({}, leaves, [geometry_of(leaf.part) for leaf in leaves]))
+    )
 
+
+def interferences_of(
+    assembly: Assembly, poses: Sequence[Pose] = (), geometry_of: Callable[[Part], Geometry] | None = None
+) -> tuple[Interference, ...]:
+    spaces, measure = of_type(KeepOut, assembly.features), geometry_of or cache(_geometry)
     scenes: dict[frozenset[tuple[str, float]], Scene] = {}
 
     def scene_at(pose: Pose) -> Scene:
         if (key := frozenset(pose.items())) not in scenes:
             leaves = [*assembly.leaves(pose), *(space_leaf(space, pose) for space in spaces)]
-            scenes[key] = Scene(pose, leaves, [geometry_of(leaf.part) for leaf in leaves])
+            scenes[key] = Scene(pose, leaves, [measure(leaf.part) for leaf in leaves])
         return scenes[key]
 
-    rest, meetings = scene_at({}), Sweep(assembly, spaces, scene_at).meetings(poses)
-    count = len(rest.leaves) - len(spaces)
-    solids = Scene({}, rest.leaves[:count], rest.geometries[:count])
-    return Verification(find_interferences(meetings, scene_at), find_floating(solids))
+    return find_interferences(Sweep(assembly, spaces, scene_at).meetings(poses), scene_at)

@@ -191,7 +191,7 @@ def _renumbered(projection: Projection, leaves: list[int]) -> Projection:
 def _middle(face: shapely.Polygon) -> Point:
     middle = face.centroid
     if not face.buffer(-0.6 * face.area / face.length).contains(middle):
-        return tuple(shapely.maximum_inscribed_circle(face).coords[0])  # type: ignore[return-value]
+        return tuple(shapely.maximum_inscribed_circle(face, 0.1 * face.area / face.length).coords[0])  # type: ignore[return-value]
     return (middle.x, middle.y)
 
 

@@ -1,7 +1,7 @@
 """What is drawn of each part: its whole skin, or what a cutting plane leaves of it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import cadquery as cq
 import numpy as np
@@ -14,6 +14,7 @@ from machwright.drawing.projection.skin import Edge, Floats, Ints, Skin, skin_of
 from machwright.errors import KernelError
 from machwright.model.facets import DEFLECTION
 from machwright.model.features import Teeth
+from machwright.model.keeping import kept
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement, Vector, scale
 
@@ -75,7 +76,7 @@ def _cut(part: Part, normal: Vector, offset: float) -> Drawn:
     faces = []
     for shape, skin in pieces:
         try:
-            faces.append(_exact_face(shape, skin, plane))
+            faces.append(kept(partial(_exact_face, shape, skin, plane), "cut face", shape, plane))
         except (KernelError, ValueError) as error:
             faces.append(_meshed_face(skin, plane))
             fallback = f"{part.name} is cut on its mesh, with straight facets for its curves: {error}"

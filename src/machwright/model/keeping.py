@@ -1,0 +1,50 @@
+"""The kernel's slow answers, kept for other processes and later builds wherever a build offers a store."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import lru_cache
+from io import BytesIO
+from typing import Protocol, TypeVar
+
+import cadquery as cq
+
+T = TypeVar("T")
+
+
+class Store(Protocol):
+    def through(self, make: Callable[[], T], *values: object) -> T: ...
+
+
+_STORE: ContextVar[Store | None] = ContextVar("store", default=None)
+
+
+@contextmanager
+def keeping_in(store: Store | None) -> Iterator[None]:
+    token = _STORE.set(store)
+    try:
+        yield
+    finally:
+        _STORE.reset(token)
+
+
+def kept(make: Callable[[], T], *values: object) -> T:
+    """What `make` gives, which must follow from `values` alone. A shape among them counts by its geometry."""
+    if (store := _STORE.get()) is None:
+        return make()
+    return store.through(make, *(_digest(each) if isinstance(each, cq.Shape) else each for each in values))
+
+
+def packed(shape: cq.Shape) -> bytes:
+    shape.exportBin(stream := BytesIO())
+    return stream.getvalue()
+
+
+def unpacked(content: bytes) -> cq.Shape:
+    return cq.Shape.importBin(BytesIO(content))
+
+
+@lru_cache(maxsize=2048)
+def _digest(shape: cq.Shape) -> str:
+    return hashlib.sha256(packed(shape)).hexdigest()
