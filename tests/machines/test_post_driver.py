@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import machwright
-from machwright.errors import SizingError, SpecError
+from machwright.errors import SpecError
 from machwright.machines.post_driver.base_sizing import base_checks
 from machwright.machines.post_driver.evaluation import statics_of
 from machwright.machines.post_driver.loads import tilt_push
@@ -187,8 +187,3 @@ def test_the_published_masses_and_mounts():
 def test_posts_out_of_order_are_bad_input():
     with pytest.raises(SpecError, match="post_length_min, 3200 mm, is more than"):
         machwright.load_spec(DEFAULT, required(post_length_min=3200))
-
-
-def test_a_lift_that_no_mast_can_span_is_refused():
-    with pytest.raises(SizingError, match="raise post_length_min"):
-        machwright.build(DEFAULT, required(post_length_min=1500, post_length_max=3500, drive_depth=1000))

@@ -6,7 +6,6 @@ from itertools import accumulate, product
 
 import pytest
 
-from machwright.errors import SizingError
 from machwright.machines.chooser import Chooser
 from machwright.machines.post_driver.cases import Case, Load, worst
 from machwright.machines.post_driver.mast_checks import lift_force, upper_checks
@@ -69,6 +68,7 @@ def test_a_short_overlap_is_kept_and_binds():
     assert lift_force(short, case) > lift_force(long, case) > 981 * math.cos(math.radians(13))
 
 
-def test_a_lift_that_outgrows_the_mast_is_refused():
-    with pytest.raises(SizingError, match="raise post_length_min"):
-        sized(Requirements(post_length_min=1500, post_length_max=3500, drive_depth=1000))
+def test_a_hammer_that_hangs_far_down_gets_the_widest_ribs():
+    far = sized(Requirements(post_length_min=1500, post_length_max=3500, drive_depth=1000))[0].seat
+    assert far.rib_height > 1500
+    assert far.rib_top == far.length / 2

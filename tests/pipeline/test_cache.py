@@ -115,13 +115,15 @@ def test_a_crash_or_ctrl_c_is_told_and_the_earlier_build_stays(
     assert contents(tmp_path / "out") == before
 
 
-def test_forked_workers_and_kept_solids_change_no_byte_of_a_machine(tmp_path, cache_folder, contents):
+def test_forked_workers_and_kept_solids_change_no_byte_of_a_machine(
+    tmp_path, cache_folder, contents, default_build
+):
     def build(name, *options):
         spec = SHAFT.parents[1] / "assemblies" / "post-driver.toml"
         command = [sys.executable, "-m", "machwright", "build", spec, "--out", tmp_path / name, *options]
         subprocess.run(command, check=True, capture_output=True)
         return contents(tmp_path / name)
 
-    build("other", "--jobs", "2", "--only", "dxf", "--set", "document.revision=B")
-    assert any(cache_folder.iterdir())
-    assert build("kept", "--jobs", "2") == build("plain", "--jobs", "1", "--no-cache")
+    build("other", "--jobs", "2", "--only", "bom")
+    assert len(list(cache_folder.iterdir())) > 100
+    assert build("kept", "--jobs", "2") == contents(default_build("post-driver")[1])

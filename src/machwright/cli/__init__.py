@@ -30,16 +30,23 @@ def _run(arguments: Namespace) -> int:
     with stopping_on_terminate():
         try:
             return int(arguments.run(arguments))
-        except KeyboardInterrupt:
-            complain("interrupted; any earlier build is whole")
-            return 130
-        except Exception as error:
+        except (KeyboardInterrupt, Exception) as error:
+            if _is_interrupt(error):
+                complain("interrupted; any earlier build is whole")
+                return 130
             if os.environ.get("MACHWRIGHT_DEBUG", "0") not in ("", "0"):
                 traceback.print_exc()
             return _report(error)
 
 
-def _report(error: Exception) -> int:
+def _is_interrupt(error: BaseException | None) -> bool:
+    """A compiled library that is interrupted while it loads raises an error of its own."""
+    return error is not None and (
+        isinstance(error, KeyboardInterrupt) or _is_interrupt(error.__cause__ or error.__context__)
+    )
+
+
+def _report(error: BaseException) -> int:
     if isinstance(error, SpecError):
         complain(str(error))
         return 2

@@ -1,6 +1,7 @@
 """The kernel's slow answers, kept for other processes and later builds wherever a build offers a store."""
 
 import hashlib
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -37,14 +38,16 @@ def kept(make: Callable[[], T], *values: object) -> T:
 
 
 def packed(shape: cq.Shape) -> bytes:
-    shape.exportBin(stream := BytesIO())
-    return stream.getvalue()
+    """Booleans give a zero either sign from one run to the next, and it would show in a STEP file."""
+    shape.exportBrep(stream := BytesIO())
+    return re.sub(rb"-0(?=\s)", b"0", stream.getvalue())
 
 
 def unpacked(content: bytes) -> cq.Shape:
-    return cq.Shape.importBin(BytesIO(content))
+    return cq.Shape.importBrep(BytesIO(content))
 
 
 @lru_cache(maxsize=2048)
 def _digest(shape: cq.Shape) -> str:
-    return hashlib.sha256(packed(shape)).hexdigest()
+    shape.exportBin(stream := BytesIO())
+    return hashlib.sha256(stream.getvalue()).hexdigest()
