@@ -29,7 +29,7 @@ from machwright.drawing.marks import (
 )
 from machwright.drawing.space import CLEARANCE, Space
 from machwright.drawing.strokes import arrowhead, extent, readable, shapes_of
-from machwright.drawing.style import ARROW_LENGTH, TEXT_GAP
+from machwright.drawing.style import ARROW_LENGTH, EXTENSION_OVERRUN, TEXT_GAP
 from machwright.model.features import Feature
 from machwright.model.profile import Point
 
@@ -38,6 +38,7 @@ ALL_SLANTS = (*SLANTS, *(-slant for slant in SLANTS))
 _LEADER_LENGTHS = (8, 11, 15, 20, 26, 33, 41, 50, 60, 72, 86, 102, 120, 145, 175, 210, 260)
 # Costs, in mm of leader.
 _OVER_THE_PART, _CRAMPED, _LATER_TARGET = 45.0, 12.0, 0.7
+_FURTHEST_ARC = 200
 _OUTWARDS = np.array(Box(-1, -1, 1, 1).corners)
 
 Floats = NDArray[np.float64]
@@ -167,17 +168,22 @@ class Board:
         """
         first = bearing(centre, start)
         value = (bearing(centre, end) - first) % 360
+        half_text = text_width(text.replace("{}", number(value))) / 2 + CLEARANCE
 
         def candidate(radius: float, share: float) -> Dimension:
             direction = first + share * value
             # The text stands on top of the arc as it is read.
             rise = TEXT_GAP + NORMAL / 2 + (0.4 if direction % 360 < 180 else 1.2)
-            middle = towards(centre, direction, radius + (rise if direction % 360 <= 180 else -rise))
+            rise = rise if direction % 360 <= 180 else -rise
+            if radius * math.radians(value) * min(share, 1 - share) < half_text:
+                # Too long for its arc, it clears the ends of the extension lines.
+                rise = EXTENSION_OVERRUN + TEXT_GAP + NORMAL / 2 + 0.4
+            middle = towards(centre, direction, radius + rise)
             return Dimension(
                 "angle", start, end, centre, middle, value, self.view.name, text, 0, radius, features
             )
 
-        self.choose(candidate(beyond + gap, share) for gap in (10, 17, 24, 31) for share in shares)
+        self.choose(candidate(beyond + gap, share) for gap in range(10, _FURTHEST_ARC, 7) for share in shares)
 
     def leader(
         self,

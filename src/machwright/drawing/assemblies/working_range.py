@@ -84,11 +84,12 @@ class WorkingRange:
             view = view_of(f"working range {count}", self._rest[frame], frame, ratio)
             phantoms = (Polyline(tuple(map(view.paper, ring)), "phantom") for ring in self._outlines[frame])
             board = Board(with_marks(view, *phantoms))
+            slides = [(motion, pose) for motion in motions if not motion.turns for pose in motion.ends]
+            board.measure([self._slide(board, motion, pose) for motion, pose in slides])
+            # After the slides, whose extension lines have no choice of place.
             for motion in motions:
                 if motion.turns:
                     self._dimension_turn(board, motion)
-            slides = [(motion, pose) for motion in motions if not motion.turns for pose in motion.ends]
-            board.measure([self._slide(board, motion, pose) for motion, pose in slides])
             names = ", ".join(motion.coordinate.name for motion in motions)
             yield board.block(f"Working range: {names} ({scale_text(ratio)})")
 
