@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from machwright.calc import drums
+from machwright.calc.check import Check
 from machwright.errors import SizingError, require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.drum.spec import DrumPins
@@ -58,6 +59,7 @@ def size_drum(
     axle: float,
     axle_seat: float,
     axle_stand_off: float,
+    least_length: float = 0.0,
 ) -> Drum:
     """The cover's hub is as long as the drive's shaft end. `axle_stand_off` starts at the tube's end."""
     require(duty.ropes in (1, 2), "a drum winds one rope or two")
@@ -71,10 +73,15 @@ def size_drum(
         )
         while True:
             drum = _with_end_plates(_with_cover(bare, duty, pins), duty, pins)
-            if pins.length or _crowding(drum) <= 0:
+            short = max(_crowding(drum), least_length - drum.barrel.length)
+            if pins.length or short <= 0:
                 return drum
-            margin = drum.barrel.margin + math.ceil(_crowding(drum) / 2)
+            margin = drum.barrel.margin + math.ceil(short / 2)
             bare = replace(bare, barrel=replace(barrel, margin=margin))
+
+    def checks_of(drum: Drum) -> list[Check]:
+        """The wall must also hold the clamps' bolts."""
+        return [*tube_checks(drum, duty), clamp_checks(drum.barrel, duty)[-1]]
 
     # Each option is a whole drum, so the list ends at the first that holds.
     options, refusal = [], "its diameter and wall fit no tube"
@@ -84,12 +91,12 @@ def size_drum(
         except SizingError as error:
             refusal = str(error)
             continue
-        if all(check.holds for check in tube_checks(options[-1], duty)):
+        if all(check.holds for check in checks_of(options[-1])):
             break
     require(bool(options), f"drum: {refusal}")
     if pins.diameter and pins.wall:
         return options[0]
-    return choose.first("drum tube", options, lambda drum: tube_checks(drum, duty))
+    return choose.first("drum tube", options, checks_of)
 
 
 def _profile(duty: DrumDuty, pins: DrumPins) -> tuple[float, float, float]:

@@ -20,7 +20,6 @@ from machwright.machines.gantry_crane.gantry import (
     member_groups,
     reactions,
     sag_limit,
-    uplift_check,
 )
 from machwright.machines.gantry_crane.layout import Frames, Layout, Sections, frames_of
 from machwright.machines.gantry_crane.loads import Duty, Weights, gantry_structure
@@ -34,7 +33,6 @@ from machwright.standards.sections import Section, section, sections
 from machwright.standards.threads import Thread, coarse_threads, thread
 
 _MOST_PASSES = 12
-_STIFFER = 1.5
 
 
 @dataclass(frozen=True)
@@ -79,10 +77,6 @@ class GantrySizing:
             footing = self.footing(layout.sections.foot_beam, reactions(analyse(structure), layout))
             found = _Details(footing, top, plate, link_bolt.designation)
             fewer = self._narrowed(options, self._layout(layout.sections, found), bridge_bolt, link_bolt)
-            if not uplift_check(analyse(structure), layout, self.duty).holds:
-                # A stiffer link takes the sway along the track off the narrow side frames.
-                stiffer = (one for one in fewer["link"] if one.Iy > _STIFFER * picked.link.Iy)
-                fewer["link"] = tuple(stiffer) or fewer["link"][-1:]
             settled = found == details and all(getattr(layout.sections, id) in fewer[id] for id in self._free)
             details, options = found, fewer
             if settled:

@@ -32,6 +32,8 @@ _FLANGES = (160, 300)
 _RUNNING_GAP = 15.0
 # The legs stand under the girders, and their rockers need this much between them.
 _LEAST_GAUGE = 1100.0
+# On a narrower side frame, sway and towing would lift a rocker.
+_HEIGHT_OVER_GAUGE = 5.0
 _BUFFER_DIAMETER = 80.0
 
 
@@ -86,7 +88,7 @@ def _drum_line(
     loads: HoistLoads, choose: Chooser, reeving: Reeving, beam: Section
 ) -> tuple[Drum, Gearmotor, PillowBlock]:
     """Drive and bearing follow from the drum, and its ends from them. Three passes settle that."""
-    pins, duty = loads.spec.choices, loads.drum(reeving)
+    needs, pins, duty = loads.spec.requirements, loads.spec.choices, loads.drum(reeving)
     axle = round_up(least_axle(duty, 0), 5)
     ends = {
         "drive_shaft": axle,
@@ -110,6 +112,10 @@ def _drum_line(
         half_body = drum.body_end - drum.middle
         least = half_body + _RUNNING_GAP + max(bearing.width / 2 + _RUNNING_GAP, beam.width / 2)
         half_gauge = round_up(max(least, _balance(drum, drive, driving.radial_load), _LEAST_GAUGE / 2), 5)
+        # A longer tube widens the gauge without loading the axle or twisting the beams.
+        if (short := needs.clear_height / _HEIGHT_OVER_GAUGE - 2 * half_gauge) > 0 and not pins.drum.length:
+            spare = half_gauge - max(least, _balance(drum, drive, driving.radial_load))
+            ends["least_length"] = round_up(drum.barrel.length + short + 2 * spare, 10)
         ends["axle_stand_off"] = half_gauge - half_body - bearing.width / 2
         drum = drum_with(**ends)
     return drum, drive, bearing
