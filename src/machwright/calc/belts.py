@@ -9,7 +9,9 @@ from machwright.standards.belts import BeltProfile, belt_rating
 
 # Of the belt's length: the motor's way out to tension it, and in to put it on.
 TENSIONING, FITTING = 0.03, 0.015
-_FASTEST, _LEAST_WRAP = 30.0, 120.0
+_LEAST_WRAP = 120.0
+# In m/s, of classical belts and of narrow ones (DIN 7753-2). The pulleys are of steel, and balanced.
+_FASTEST, _FASTEST_NARROW = 30.0, 40.0
 # Of a belt wedged in its groove.
 _FRICTION = 0.46
 _METHOD = "DIN 7753-2, without the factors of length and ratio"
@@ -111,8 +113,9 @@ def belt_checks(
         "wrap", "wrap", (drive.wrap, "at least", _LEAST_WRAP, "deg"), "β = 2·acos((d2 − d1) / 2e)", *sizes
     )
     speed = Term("n", drive.speed_rpm, "rpm")
+    fastest = _FASTEST_NARROW if drive.profile.name.startswith("SP") else _FASTEST
     yield check(
-        "speed", "belt speed", (drive.belt_speed, "at most", _FASTEST, "m/s"), "v = π·d1·n", sizes[0], speed
+        "speed", "belt speed", (drive.belt_speed, "at most", fastest, "m/s"), "v = π·d1·n", sizes[0], speed
     )
     yield check(
         "bending",

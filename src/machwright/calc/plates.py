@@ -7,7 +7,7 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.welds import allowed_range, range_terms
 
 # Detail categories of EN 1993-1-9: beside a welded attachment, and at a drilled hole.
-AT_WELD, AT_HOLE = 71, 90
+AT_WELD, AT_HOLE, AT_CUT_EDGE = 71, 90, 125
 
 
 def strip_modulus(width: float, thickness: float) -> float:

@@ -18,7 +18,7 @@ from machwright.standards.materials import Material, material
 
 SHOULDER = 10
 SHORTEST_SPIGOT = 12
-_FLOAT = 2
+FLOAT = 2
 _SHAFT_GAP = 3
 _CAP_FLOOR = 8
 
@@ -77,7 +77,7 @@ class BearingSeat:
         )
 
     @property
-    def _abutment(self) -> float:
+    def abutment(self) -> float:
         """The bore of whatever bears on the outer ring's face."""
         bearing = self.bearing
         return (bearing.housing_abutment - 0.03 * (bearing.outer_diameter - bearing.bore)) // 1
@@ -94,7 +94,7 @@ class BearingSeat:
             length=length,
             bore=self.bearing.outer_diameter,
             fit=self.fit,
-            shoulder=(self._abutment, self.bearing_inner_face - self.boss_inner_face)
+            shoulder=(self.abutment, self.bearing_inner_face - self.boss_inner_face)
             if self.locating
             else None,
             holes=(self.flange.joint.far_holes(Placement.along_z(length)),),
@@ -104,7 +104,7 @@ class BearingSeat:
     def closure(self) -> list[Instance]:
         """The cap with its O-ring and bolts, and the motor where there is one, in the boss's frame."""
         joint, on_face = self.flange.joint, Placement.along_z(self.face)
-        start = self.bearing_inner_face + self.bearing.width + (0 if self.locating else _FLOAT)
+        start = self.bearing_inner_face + self.bearing.width + (0 if self.locating else FLOAT)
         spigot = self.face - start
         holes = [joint.clearance_holes(Placement.along_z(spigot))]
         recess = max(self.shaft_end + _SHAFT_GAP - start, spigot - 4)
@@ -126,7 +126,7 @@ class BearingSeat:
             spigot=spigot,
             flange_diameter=self.flange.diameter,
             flange=joint.clamped,
-            recess_diameter=self._abutment,
+            recess_diameter=self.abutment,
             recess_depth=recess,
             groove=self.flange.o_ring.groove(spigot),
             holes=tuple(holes),

@@ -26,6 +26,7 @@ def size_eccentric(
     moment: float,
     *,
     least_diameter: float = 0.0,
+    least_thickness: float = 0.0,
     diameter: float | None = None,
     thickness: float | None = None,
     hub_diameter: float | None = None,
@@ -56,7 +57,8 @@ def size_eccentric(
     while weight(outer, thickness or min(_PROPORTION * outer, plate_thicknesses()[-1])).moment < moment:
         outer += 5
     # On a large bore, even the thinnest and narrowest weight of that size may be too strong.
-    thinnest = thickness or stock_thickness(shortest_hub(bore))
+    least_thickness = max(least_thickness, shortest_hub(bore))
+    thinnest = thickness or stock_thickness(least_thickness)
     while not angle and outer - 5 >= smallest and weight(outer - 5, thinnest).moment >= moment:
         if weight(outer, thinnest).solved_for(moment).moment <= MOMENT_MARGIN * moment:
             break
@@ -66,7 +68,7 @@ def size_eccentric(
         outer >= smallest,
         f"an eccentric on a hub of {hub:g} mm must be at least {smallest:g} mm across, not {outer:g}",
     )
-    needed = max(moment / weight(outer, 1).moment, shortest_hub(bore))
+    needed = max(moment / weight(outer, 1).moment, least_thickness)
     stock = next((plate for plate in plate_thicknesses() if plate >= needed), plate_thicknesses()[-1])
     thick = choose.at_least("eccentric thickness", stock, pinned=thickness)
     require(

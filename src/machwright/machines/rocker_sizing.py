@@ -20,7 +20,7 @@ _BENDING_SHARE, _SHEAR_SHARE, _PRESSURE_SHARE = 0.2, 0.15, 0.25
 # On the tabled yield strength; it also covers the lower one of thick plate.
 _PLATE_SAFETY = 2.0
 _PINS = (40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 160)
-_PLATES = (15, 20, 25, 30, 40, 50, 60, 70, 80)
+_PLATES = (15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100, 120)
 
 
 @dataclass(frozen=True)
@@ -41,8 +41,10 @@ def size_rocker(
         Rocker(wheel, beam_width, beam_height, diameter, cheek, _PLATES[0])
         for diameter in ((pin,) if pin else _PINS)
         for cheek in _PLATES
-        if cheek <= max(diameter / 2, _PLATES[0])
+        if cheek <= max(diameter, _PLATES[0])
     ]
+    # Cheeks thicker than half the pin bend it more, so they come last.
+    options.sort(key=lambda rocker: rocker.cheek > max(rocker.pin / 2, _PLATES[0]))
 
     def with_base(rocker: Rocker) -> Rocker:
         bases = [replace(rocker, base=base) for base in _PLATES]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machwright.calc.check import Quantity
+from machwright.calc.sections import round_area
 from machwright.calc.spring_checks import CLEARANCE, SpringChecks, SpringDuty
 from machwright.calc.springs import INDEX_RANGE, Winding, coils_for
 from machwright.errors import require
@@ -16,6 +17,8 @@ from machwright.parts.spring import Spring
 from machwright.standards.springs import SHEAR_MODULUS, Coiling, spring_sizes, spring_steel
 
 _FEWEST_COILS, _MOST_COILS = 2, 60
+# The pitch lengthens a coil.
+_HELIX_MARGIN = 1.01
 _TIGHTEST_INDEX = 2.5
 
 
@@ -63,6 +66,8 @@ def size_spring(
             f"{needs.rate:.4g} N/mm within a free length of {needs.free_length:g} mm; change the diameter, "
             "the length or the coiling",
         )
+        # The thickest bar has the least stress, but the most coils, and so surges first.
+        options = [each for each in options if _lasts_without_surge(each, needs.duty)] or options
         winding = choose.first(
             f"{name.lower()} bar", options, lambda each: SpringChecks("spring", name, each).space(needs.duty)
         )
@@ -76,6 +81,16 @@ def size_spring(
         forces=(needs.duty.lower, needs.duty.upper),
         lead=lead,
     )
+
+
+def _lasts_without_surge(winding: Winding, duty: SpringDuty) -> bool:
+    if not duty.frequency:
+        return True
+    length = math.pi * winding.mean_diameter * winding.active_coils
+    mass = round_area(winding.bar) * length * spring_steel(winding.coiling).density * 1e-9
+    make = SpringChecks("spring", "Spring", winding)
+    checks = (*make.space(duty), *make.stresses(duty), make.surge(duty.frequency, _HELIX_MARGIN * mass))
+    return all(check.status != "fail" for check in checks)
 
 
 def _wound(needs: SpringNeeds, bar: float) -> Winding:

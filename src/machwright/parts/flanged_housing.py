@@ -73,6 +73,7 @@ class FlangedHousing:
     wall: float
     middle: float
     sleeve: float
+    bolt_count: int = 12
 
     @property
     def diameter(self) -> float:
@@ -87,7 +88,9 @@ class FlangedHousing:
     @property
     def to_wall(self) -> BoltedJoint:
         flange = 2 * math.ceil(0.6 * self.bolt.diameter)
-        return BoltedJoint(self.bolt, Pattern.on_circle(12, self._circle), flange, self.wall, grade="10.9")
+        return BoltedJoint(
+            self.bolt, Pattern.on_circle(self.bolt_count, self._circle), flange, self.wall, grade="10.9"
+        )
 
     @property
     def ends(self) -> tuple[float, float]:

@@ -23,6 +23,8 @@ from machwright.standards.sections import Section
 TRAVEL = "travel"
 # Between what moves and what it passes, in mm.
 CLEARANCE = 100.0
+# From the middle of the stiffener over a leg to a nut: half the plate, and its weld.
+_BESIDE_STIFFENER = 30.0
 _STOP_LENGTH, _STOP_THICKNESS, _STOP_THROAT = 150.0, 25.0, 8.0
 # A buffer stops a trolley at 12 m/min within this, in mm.
 _BUFFER_STROKE, TRAVEL_SPEED = 10.0, 200.0
@@ -54,7 +56,10 @@ def hook_range(needs: Requirements, hoist: HoistOutline, pinned_spacing: float |
     """From the middle of the span. Fixed hooks hang just beside the load; trolleys run up to the legs."""
     nearest = -hoist.reach_x[0] + (_STOP_LENGTH if hoist.rail else CLEARANCE) / 2
     # The ropes clear the widest leg and rocker, and the feet stand between the legs.
-    furthest = needs.span / 2 - max(hoist.hook_reach + 250 + CLEARANCE, max(x for x, _ in hoist.feet))
+    feet = max(x for x, _ in hoist.feet)
+    if joint := hoist.foot_joint:
+        feet += max(abs(x) for x, _ in joint.pattern.points) + joint.thread.diameter + _BESIDE_STIFFENER
+    furthest = needs.span / 2 - max(hoist.hook_reach + 250 + CLEARANCE, feet)
     if hoist.rail:
         furthest = min(furthest, needs.span / 2 - hoist.reach_x[1])
     beside = needs.load_width / 2 + hoist.hook_reach + CLEARANCE

@@ -1,7 +1,10 @@
 """Checks of all that turns. The sizing and the final evaluation call the same functions."""
 
+import math
+
 from machwright.calc import bearings, deflection, gear_strength, gears
 from machwright.calc.check import Check, Term
+from machwright.calc.shaft import LoadedShaft
 from machwright.machines.bearing_seats import motor_cap_flange
 from machwright.machines.element_checks import (
     hub_check,
@@ -17,6 +20,7 @@ from machwright.machines.pile_driver.gear_train import (
     GearTrain,
     eccentric_shaft_loading,
     pinion_shaft_loading,
+    straddled_loadings,
 )
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.parts.bearing_housing import CapFlange
@@ -29,8 +33,23 @@ CAP_GAP = 20
 
 def eccentric_shaft_checks(duty: Duty, rotor: EccentricShaft, torque: float) -> list[Check]:
     """`torque` is what the pinion brings to the gear."""
-    pins, shaft, shock = duty.choices, rotor.shaft, duty.choices.shock_factor
     loading = eccentric_shaft_loading(rotor, duty.shafts, duty.eccentric_force, torque)
+    if not rotor.straddled:
+        return _loaded_shaft_checks(duty, rotor, torque, loading, loading.reactions[0].resultant)
+    soft, rigid = (
+        _loaded_shaft_checks(duty, rotor, torque, each, each.loads[-1].resultant)
+        for each in straddled_loadings(rotor, loading)
+    )
+    worst: dict[str, Check] = {}
+    for check in (*soft, *rigid):
+        worst[check.id] = max(worst.get(check.id, check), check, key=lambda one: one.utilisation)
+    return list(worst.values())
+
+
+def _loaded_shaft_checks(
+    duty: Duty, rotor: EccentricShaft, torque: float, loading: LoadedShaft, bearing_load: float
+) -> list[Check]:
+    pins, shaft, shock = duty.choices, rotor.shaft, duty.choices.shock_factor
     line = deflection.BendingLine(loading, segments_of(shaft), shaft.material.elastic_modulus)
     own_torque = torque * 2 / duty.shafts
     return [
@@ -38,7 +57,7 @@ def eccentric_shaft_checks(duty: Duty, rotor: EccentricShaft, torque: float) -> 
             "main_bearing",
             f"Bearing {rotor.bearing.designation}",
             rotor.bearing,
-            load=loading.reactions[0].resultant,
+            load=bearing_load,
             speed_rpm=duty.speed,
             life=duty.requirements.bearing_life,
             shock=shock,
@@ -129,7 +148,19 @@ def pinion_shaft_checks(duty: Duty, drive: PinionShaft, speed: float) -> list[Ch
             shock=1,
             safety=1 / 0.9,
         ),
+        _pinion_critical_speed_check(drive, loading, speed),
     ]
+
+
+def _pinion_critical_speed_check(drive: PinionShaft, loading: LoadedShaft, speed: float) -> Check:
+    """The pinion counts as a full disc, with half of the shaft at its middle."""
+    pinion, shaft = drive.pinion, drive.shaft
+    volume = pinion.pitch_diameter**2 * pinion.width + shaft.largest_diameter**2 * drive.bearing_middle
+    mass = deflection.PointMass(drive.closed_end, math.pi / 4 * volume * shaft.material.density * 1e-9)
+    critical = deflection.critical_speed_rpm(
+        loading.bearings, segments_of(shaft), [mass], shaft.material.elastic_modulus
+    )
+    return deflection.critical_speed_check("pinion_shaft", shaft.name, critical_rpm=critical, speed_rpm=speed)
 
 
 def tooth_checks(duty: Duty, train: GearTrain) -> list[Check]:

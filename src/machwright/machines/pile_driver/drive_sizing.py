@@ -16,6 +16,7 @@ from machwright.machines.bearing_seats import (
 )
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.eccentric_sizing import size_eccentric
+from machwright.machines.element_checks import hub_check
 from machwright.machines.pile_driver import drive_checks as checks
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
@@ -23,6 +24,7 @@ from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.parts import colours
 from machwright.parts.bearing_housing import CapFlange
+from machwright.parts.eccentric import Eccentric
 from machwright.parts.gear import Gear
 from machwright.parts.hydraulic_motor import HydraulicMotor, catalogue_motor, specified_motor
 from machwright.parts.keys import shortest_hub
@@ -34,6 +36,7 @@ from machwright.standards.gears import modules
 from machwright.standards.hydraulic_motors import hydraulic_motor, hydraulic_motors
 from machwright.standards.keys import key_for
 from machwright.standards.materials import material
+from machwright.standards.plates import plate_thicknesses
 
 # Between a weight and the teeth of the next gear, and between a weight and the bosses.
 _RUNNING_GAP = 6
@@ -43,6 +46,9 @@ _MOTOR_MARGIN = 1.1
 _MOTOR_OVERSIZE = 2.0
 _WIDER_STEPS = 12
 _MOST_SHAFTS = 8
+_NARROWEST_INNER_BEARING = 70
+# A thicker plate yields sooner, by at most this factor.
+_THICK_PLATE_LOSS = 1.08
 _GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 
 
@@ -50,38 +56,68 @@ def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
     """The smallest bearing whose shaft holds, with its eccentrics; and the duty that these really give."""
     pins = duty.choices
 
-    def fitted(row: BearingRow) -> tuple[EccentricShaft, Duty]:
-        rotor = _rotor_on(duty, choose, row)
+    def fitted(option: tuple[BearingRow, int]) -> tuple[EccentricShaft, Duty]:
+        rotor = _rotor_on(duty, choose, option[0], straddled=option[1] == 4)
         return rotor, replace(duty, moment=2 * duty.shafts * rotor.eccentric.moment)
 
     @cache
-    def checks_of(row: BearingRow) -> list[Check]:
-        rotor, actual = fitted(row)
+    def checks_of(option: tuple[BearingRow, int]) -> list[Check]:
+        rotor, actual = fitted(option)
         # The motor is not chosen yet, so take the strongest that may be.
-        return checks.eccentric_shaft_checks(actual, rotor, _MOTOR_OVERSIZE * actual.end_torque(row.bore))
+        torque = _MOTOR_OVERSIZE * actual.end_torque(rotor.bearing.bore)
+        return checks.eccentric_shaft_checks(actual, rotor, torque)
 
     # Cylindrical rollers run twice as fast but do not align themselves, so they come last.
     rows = [*_by_size("spherical roller"), *_by_size("cylindrical roller")]
-    options = [row for row in rows if pins.shaft_diameter in (None, row.bore)]
-    pinned = bearing(pins.main_bearing) if pins.main_bearing else None
-    row = choose.first("main bearing", options, checks_of, pinned=pinned)
+    # These pins describe a shaft on two bearings, unless four are asked for.
+    is_stacked = pins.main_bearing or pins.bearing_span or pins.shaft_length or pins.eccentric_thickness
+    counts = [pins.bearings_per_shaft] if pins.bearings_per_shaft else [2] if is_stacked else [2, 4]
+    options = [
+        (row, count)
+        for count in counts
+        for row in rows
+        if pins.shaft_diameter in (None, row.bore) and (count == 2 or row.width >= _NARROWEST_INNER_BEARING)
+    ]
+    pinned = (bearing(pins.main_bearing), counts[0]) if pins.main_bearing else None
+    option = choose.first("main bearing", options, checks_of, pinned=pinned)
     if "main bearing" in choose.unmet and duty.shafts < _MOST_SHAFTS:
         choose.unmet["main bearing"] += ". More eccentric_shafts would share the force"
-    return fitted(row)
+    return fitted(option)
 
 
-def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow) -> EccentricShaft:
+def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) -> EccentricShaft:
+    require(
+        not straddled or row.width >= _NARROWEST_INNER_BEARING,
+        f"four bearings a shaft must be at least {_NARROWEST_INNER_BEARING} mm wide, for the inner walls' "
+        f"bosses; {row.designation} is {row.width:g} mm wide",
+    )
     pins, cap = duty.choices, CapFlange.around(row.outer_diameter).diameter
-    # The caps keep the shafts apart anyway, so the weights may as well be that large, and thin.
-    eccentric = size_eccentric(
-        choose,
-        material("S355J2"),
-        row.bore,
-        duty.moment / (2 * duty.shafts),
-        least_diameter=cap - checks.CAP_GAP,
-        diameter=pins.eccentric_diameter,
-        thickness=pins.eccentric_thickness,
-        hub_diameter=pins.eccentric_hub_diameter,
+
+    def eccentric_from(least_thickness: float) -> Eccentric:
+        # The caps keep the shafts apart anyway, so the weights may as well be that large, and thin.
+        return size_eccentric(
+            choose,
+            material("S355J2"),
+            row.bore,
+            duty.moment / (2 * duty.shafts),
+            least_diameter=cap - checks.CAP_GAP,
+            least_thickness=least_thickness,
+            diameter=pins.eccentric_diameter,
+            thickness=pins.eccentric_thickness,
+            hub_diameter=pins.eccentric_hub_diameter,
+        )
+
+    # An inner bearing goes in through the weight's bay.
+    eccentric = eccentric_from(row.width if straddled else 0.0)
+    if straddled:
+        hub = hub_check("eccentric", eccentric, force=duty.eccentric_force, shock=pins.shock_factor)
+        if not hub.holds:
+            needed = _THICK_PLATE_LOSS * hub.utilisation * eccentric.thickness
+            eccentric = eccentric_from(min(needed, plate_thicknesses()[-1]))
+    require(
+        not straddled or eccentric.thickness >= row.width,
+        f"an eccentric of {eccentric.thickness:g} mm leaves too narrow a bay to put in an inner bearing of "
+        f"{row.width:g} mm",
     )
 
     def teeth_for(module: float) -> int:
@@ -120,7 +156,8 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow) -> EccentricShaft:
         gear.width >= shortest_hub(row.bore),
         f"a gear of {gear.width:g} mm is too narrow for the key of a {row.bore:g} mm shaft",
     )
-    return _stacked(duty, EccentricShaft(material(pins.shaft_material), row, eccentric, gear, 0), gear)
+    rotor = EccentricShaft(material(pins.shaft_material), row, eccentric, gear, 0, straddled=straddled)
+    return _stacked(duty, rotor, gear)
 
 
 def _stacked(duty: Duty, rotor: EccentricShaft, gear: Gear) -> EccentricShaft:
@@ -134,7 +171,8 @@ def _stacked(duty: Duty, rotor: EccentricShaft, gear: Gear) -> EccentricShaft:
     )
     # A whole millimetre at the bearing's outer face keeps the caps' dimensions whole.
     spare += 0 if pins.bearing_span else round_up(rotor.bearing_outer_face, 1) - rotor.bearing_outer_face
-    rotor = replace(rotor, spacer_length=round(shortest + spare, 6))
+    spacers = 3 if rotor.straddled else 1
+    rotor = replace(rotor, spacer_length=round(shortest + spare / spacers, 6))
     require(
         rotor.end >= rotor.shortest_end,
         f"the eccentric shaft must be at least {2 * rotor.shortest_end:g} mm long, not {2 * rotor.end:g}",
@@ -179,6 +217,14 @@ def size_train(duty: Duty, choose: Chooser, rotor: EccentricShaft, wall: float) 
         drives += [
             (teeth, specified_motor(round_up(needed * teeth / gear.teeth, 10_000))) for teeth in counts
         ]
+
+    def is_usable(drive: tuple[int, HydraulicMotor]) -> bool:
+        is_fast_enough = duty.speed * gear.teeth / drive[0] <= drive[1].max_speed
+        return is_fast_enough and any(_has_wall_around(row, drive[1]) for row in pinion_bearings)
+
+    # Trying a drive sizes its shaft, which is slow. So what cannot run at all is sorted out first.
+    pinion_bearings = _by_size("self-aligning ball")
+    drives = list(filter(is_usable, drives)) or drives[:1]
 
     def train_with(drive: tuple[int, HydraulicMotor], gear: Gear) -> GearTrain:
         stacked = _stacked(duty, rotor, gear)

@@ -138,6 +138,10 @@ def _critical_speed_check(duty: Duty, design: PileDriverDesign, masses: Masses) 
     points = [deflection.PointMass(middle + side * rotor.eccentric_middle, weight) for side in (-1, 1)]
     points.append(deflection.PointMass(middle, masses["rotor_mass_kg"] - 2 * weight))
     bearings = (middle - rotor.bearing_middle, middle + rotor.bearing_middle)
+    if rotor.straddled:
+        # One bay alone, as if hinged at its inner bearing, with half the rotor at its middle.
+        bearings = (middle + rotor.inner_bearing_middle, bearings[1])
+        points = [deflection.PointMass(middle + rotor.eccentric_middle, masses["rotor_mass_kg"] / 2)]
     critical = deflection.critical_speed_rpm(
         bearings, segments_of(rotor.shaft), points, rotor.material.elastic_modulus
     )

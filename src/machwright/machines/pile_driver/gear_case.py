@@ -7,6 +7,7 @@ from machwright.machines.bearing_seats import SHOULDER, BearingSeat
 from machwright.machines.chooser import round_up
 from machwright.machines.pile_driver import eccentric_shaft, pinion_shaft
 from machwright.machines.pile_driver.gear_train import GearTrain
+from machwright.machines.pile_driver.inner_walls import InnerWalls
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Feature, MachinedFace, Note, after_welding
 from machwright.model.placement import Placement, X, Y, Z, opposite
@@ -89,6 +90,14 @@ class GearCase:
             x = end * self.train.pinion_station
             seats += [(closed, x, end), (motor, x, -end)]
         return seats
+
+    @cached_property
+    def inner_walls(self) -> InnerWalls | None:
+        if not self.train.eccentric_shaft.straddled:
+            return None
+        return InnerWalls(
+            self.train, self.seats[0][0], self.wall, self.end_inside, self.base, self.wall_height
+        )
 
     def seat_frame(self, x: float, side: int) -> Placement:
         return Placement.at((x, 0, self.axis_height), z=(0, side, 0), x=(-side, 0, 0))
@@ -174,7 +183,8 @@ class GearCase:
     def plug_frames(self) -> list[Placement]:
         """On the outside of one end wall: drain, oil level and filler."""
         dip = self.axis_height - self.train.eccentric_shaft.gear.root_diameter / 2 + 10
-        spots = ((-60, self.base + 2 * WELD_ROOM + 5), (60, round(dip)), (0, self.top - self.rim - 60))
+        aside = round(self.train.eccentric_shaft.eccentric_middle) if self.inner_walls else 60
+        spots = ((-aside, self.base + 2 * WELD_ROOM + 5), (aside, round(dip)), (0, self.top - self.rim - 60))
         return [Placement.at((self.end_inside + self.wall, y, z), z=X) for y, z in spots]
 
     def weldment(self, cover_joint: BoltedJoint) -> Assembly:
@@ -220,9 +230,13 @@ class GearCase:
             *(self._boss_faces(side) for side in (-1, 1)),
             CuttingPlane(origin=(0, 0, self.axis_height), normal=Z),
             Note(text="All welds oil-tight. Stress relieve before machining."),
-            Note(text="Bore each pair of bosses in one setting; centre distances +0.05/0."),
+            Note(text="Bore the bosses of each shaft in one setting; centre distances +0.05/0."),
         ]
-        return weldment("Gear case", (base, *walls, *ends, *bosses, *side_rims, *end_rims), features)
+        pieces = [base, *walls, *ends, *bosses, *side_rims, *end_rims]
+        if self.inner_walls:
+            pieces += self.inner_walls.pieces
+            features += self.inner_walls.features(base, ends[0])
+        return weldment("Gear case", pieces, features)
 
     def _boss_faces(self, side: int) -> MachinedFace:
         points = tuple(

@@ -1,9 +1,11 @@
 """The row of shafts: where each stands, how it is turned at rest, and what loads it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from machwright.calc import gears
+from machwright.calc.deflection import BendingLine
 from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.machines.element_checks import segments_of
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.model.assembly import Instance, Joint
@@ -76,6 +78,25 @@ def eccentric_shaft_loading(rotor: EccentricShaft, count: int, force: float, tor
         (teeth, *(Load(z, along * teeth.x, along * teeth.y) for z in weights)),
         (Torque(middle, torque * share), *(Torque(z, -torque * share / 2) for z in weights)),
     )
+
+
+def straddled_loadings(rotor: EccentricShaft, on_two: LoadedShaft) -> list[LoadedShaft]:
+    """With the forces of the inner bearings as its last two loads.
+
+    Soft bearings share a weight's force evenly, and the shaft bends most. Rigid ones hold the shaft on its
+    axis, and the inner two carry most. Real ones lie between.
+    """
+    stations = [rotor.end + side * rotor.inner_bearing_middle for side in (-1, 1)]
+
+    def moved_by(loading: LoadedShaft) -> complex:
+        return complex(*BendingLine(loading, segments_of(rotor.shaft)).displacement(stations[0]))
+
+    teeth, weight = (complex(load.x, load.y) for load in on_two.loads[:2])
+    unit = LoadedShaft(on_two.bearings, tuple(Load(z, 1.0) for z in stations))
+    return [
+        replace(on_two, loads=(*on_two.loads, *(Load(z, -force.real, -force.imag) for z in stations)))
+        for force in ((teeth + weight) / 2, moved_by(on_two) / moved_by(unit))
+    ]
 
 
 def pinion_shaft_loading(drive: PinionShaft) -> LoadedShaft:

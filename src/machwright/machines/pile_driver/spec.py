@@ -64,12 +64,15 @@ class Choices(Table):
     main_bearing: PinnedBearing = Field(
         None, description="Spherical or cylindrical roller bearing of the eccentric shafts"
     )
+    bearings_per_shaft: Literal[2, 4] | None = Field(
+        None, description="4 puts a bearing on each side of every eccentric"
+    )
     shaft_diameter: PinnedLength = Field(
         None, ge=40, le=280, description="Of the eccentric shafts: a bearing's bore"
     )
     shaft_length: PinnedLength = Field(None, ge=150, le=1500, description="Of the eccentric shafts")
     bearing_span: PinnedLength = Field(
-        None, ge=100, le=1300, description="Between the middles of an eccentric shaft's bearings"
+        None, ge=100, le=1300, description="Between the middles of an eccentric shaft's outer bearings"
     )
     shaft_material: ShaftSteel = Field("42CrMo4", description="Of the eccentric shafts")
 

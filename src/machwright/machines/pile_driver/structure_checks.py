@@ -23,6 +23,8 @@ _BARE_STEEL_FRICTION = 0.2
 FREQUENCY_RATIO = 2.0
 # A cover bolt shares the load if it is no further than this beyond the uprights' ends.
 _BOLT_REACH = 200
+# Of a weight's force, at most: the reaction at the fixed end of a propped cantilever.
+_INNER_SHARE = 11 / 16
 
 
 def clamp_length(case: GearCase) -> float:
@@ -53,13 +55,17 @@ def wall_checks(duty: Duty, case: GearCase) -> list[Check]:
         ("base", "Wall to base", duty.force, 2 * (length + 2 * case.base)),
         ("boss", "Boss to wall", duty.eccentric_force, case.seats[0][0].boss_diameter),
     )
-    return [
-        beam,
-        *(
-            _butt_weld_check(f"case.{id}", title, force, case.wall, along)
-            for id, title, force, along in joints
-        ),
+    welded = [
+        _butt_weld_check(f"case.{id}", title, force, case.wall, along) for id, title, force, along in joints
     ]
+    if inner := case.inner_walls:
+        welded += [
+            _butt_weld_check(
+                f"inner_wall.{id}", f"{title}, inner", _INNER_SHARE * force, inner.thickness, along
+            )
+            for id, title, force, along in joints
+        ]
+    return [beam, *welded]
 
 
 def _butt_weld_check(id: str, title: str, force: float, thickness: float, length: float) -> Check:

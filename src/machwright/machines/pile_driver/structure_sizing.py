@@ -13,6 +13,7 @@ from machwright.machines.pile_driver.drive_sizing import size_train, wall_statio
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_case import GearCase
+from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.suppressor import IsolatorGrid, Suppressor
 from machwright.machines.pile_driver.upper_housing import upper_housing
 from machwright.parts.bolted_joint import BoltedJoint, Pattern
@@ -38,10 +39,19 @@ def size_case(duty: Duty, choose: Chooser, rotor: EccentricShaft) -> GearCase:
     """The wall decides where the bosses end, so each wall is tried with its own pinion shafts and base."""
     pins = duty.choices
 
+    # Only the last is kept: the chooser's record must be that of the train that is used.
+    trains: dict[float, GearTrain] = {}
+
     def case_with(wall: float) -> GearCase:
-        train = size_train(duty, choose, rotor, wall)
+        face = wall_stations(rotor, wall)[1]
+        if face not in trains:
+            trains.clear()
+            trains[face] = size_train(duty, choose, rotor, wall)
+        train = trains[face]
         inside = wall_stations(train.eccentric_shaft, wall)[0]
-        clamp = _size_clamp_bolts(duty, choose, _CLAMP_SHARE * train.count * train.shaft_pitch, 1.5 * inside)
+        # With inner walls, the bolts stand midway between the two walls of a side.
+        rows = 2 * train.eccentric_shaft.eccentric_middle if rotor.straddled else 1.5 * inside
+        clamp = _size_clamp_bolts(duty, choose, _CLAMP_SHARE * train.count * train.shaft_pitch, rows)
         least = clamp.tapped_depth + _STEEL_OVER_THREAD
         require(
             (pins.base_thickness or least) >= least,

@@ -13,6 +13,7 @@ from machwright.calc.pins import lug_pin_checks
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.machines.cylinder_sizing import CylinderDuty
 from machwright.machines.nest_sizing import Nest, NestDuty
+from machwright.machines.spring_rig.guide_bar import SEATING
 from machwright.machines.spring_rig.portal_checks import SAFETY, PortalLoads
 from machwright.machines.spring_rig.ram import PIN_STEEL, RamHead
 from machwright.machines.spring_rig.spec import Requirements, SpringRigSpec
@@ -23,12 +24,10 @@ from machwright.standards.materials import material, yield_at
 
 # A spring is slid in over the seat's rim and under the press plate's, with this to spare, in mm.
 _HANDLING = 20.0
-# A spring stands flat on its seat, under a plate that is guided and pinned (EN 13906-1).
-_SEATING = 0.7
 
 
 def nest_duty(spec: SpringRigSpec) -> NestDuty:
-    return NestDuty(spec.requirements, spec.choices, spec.requirements.test_deflection, _SEATING)
+    return NestDuty(spec.requirements, spec.choices, spec.requirements.test_deflection, SEATING)
 
 
 @dataclass(frozen=True)

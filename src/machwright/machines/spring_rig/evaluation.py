@@ -20,13 +20,15 @@ _ASSUMPTIONS = (
     "The controls are not designed. They must stop the ram when a door opens.",
     "The guard keeps hands out. It is not checked against a spring that breaks.",
 )
+_GUIDED = "The inner spring would buckle in the test, so a bar guides it. Its friction enters the reading."
 
 
 def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluation:
     duty, springs = RigDuty(spec.requirements, rig.nest), nest_duty(spec).evaluate(rig.nest, masses)
     portal, cylinder = rig.portal, rig.cylinder
+    guided = {check.id: check for check in ([rig.stack.guide.buckling_check()] if rig.stack.guide else [])}
     checks = (
-        *springs.checks,
+        *(guided.get(check.id, check) for check in springs.checks),
         *_ram_checks(rig, duty),
         *duty.cell_checks(rig.stack.cell, cylinder, masses["tare_kg"]),
         duty.seat_check(rig.stack.seat, cylinder),
@@ -50,7 +52,7 @@ def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluat
         "frame_stiffness": Quantity(1 / portal.frame.stretch(1000), "kN/mm"),
         **hydraulics_values(rig.hydraulics),
     }
-    return Evaluation(values, checks, _ASSUMPTIONS)
+    return Evaluation(values, checks, (*_ASSUMPTIONS, *([_GUIDED] if guided else [])))
 
 
 def _ram_checks(rig: SpringRig, duty: RigDuty) -> Iterator[Check]:

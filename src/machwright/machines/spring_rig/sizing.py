@@ -12,6 +12,7 @@ from machwright.machines.cylinder_sizing import size_cylinder
 from machwright.machines.machine import Masses
 from machwright.machines.spring_rig.design import SpringRig, headroom, nut_reach
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
+from machwright.machines.spring_rig.guide_bar import GuideBar
 from machwright.machines.spring_rig.hydraulics import Hydraulics, size_hydraulics
 from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, UNDER_SHELF, Portal
 from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_checks
@@ -93,7 +94,7 @@ def _stack(duty: RigDuty, cylinder: HydraulicCylinder, pins: Choices, tare: floa
     least = max(pedestal_side(cell) + 120, seat.diameter + 60)
     side = choose.at_least("base plate", least, step=50, pinned=pins.base_plate)
     require(side >= pedestal_side(cell) + 100, f"a base plate of {side:g} mm has no room round the pedestal")
-    return Stack(cell, seat, side)
+    return Stack(cell, seat, side, GuideBar.if_needed(duty.nest, seat))
 
 
 def _portal(

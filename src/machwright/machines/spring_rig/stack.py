@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from machwright.calc.bolts import engagement_needed
 from machwright.machines.chooser import round_up
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import CuttingPlane, Distance
+from machwright.machines.spring_rig.guide_bar import GuideBar
+from machwright.model.assembly import Assembly, Instance, within
+from machwright.model.features import CuttingPlane, Distance, Note
 from machwright.model.placement import ORIGIN, Placement, Y, opposite
 from machwright.model.profile import Profile
 from machwright.parts import colours
@@ -33,6 +34,7 @@ class Stack:
     cell: LoadCell
     seat: SpringSeat
     base_side: float
+    guide: GuideBar | None = None
 
     @property
     def cell_level(self) -> float:
@@ -89,12 +91,14 @@ class Stack:
             thickness=_ADAPTOR,
             holes=(hub.near(adaptor_at), top.far(adaptor_at)),
         )
-        seat = self.seat.model_copy(update={"holes": (top.near(seat_at),)})
+        holes = (top.near(seat_at), *([self.guide.socket] if self.guide else []))
+        seat = self.seat.model_copy(update={"holes": holes})
         parts = [
             Instance(pedestal, pedestal_at),
             Instance(self.cell.part(hub.joint), cell_at),
             Instance(adaptor, adaptor_at),
             Instance(seat, seat_at),
+            *within(seat_at, [self.guide.instance] if self.guide else []),
         ]
         return Assembly(
             "Load cell stack",
@@ -102,6 +106,7 @@ class Stack:
             (
                 CuttingPlane(origin=ORIGIN, normal=opposite(Y)),
                 Distance(start=(0.0, 0.0, BASE_THICKNESS), end=(0.0, 0.0, self.floor)),
+                *([Note(text="Grease the guide bar, and put it in with the spring.")] if self.guide else []),
             ),
         )
 

@@ -1,7 +1,7 @@
 """Sizes all but the drive and the gate: springs, exciters, the rows' beams and the base."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -19,6 +19,7 @@ from machwright.machines.stone_crusher.exciter_checks import WEIGHTS, exciter_ch
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam
 from machwright.machines.stone_crusher.layout import (
     SPACING,
+    STRINGERS,
     Layout,
     bed_width,
     inside_width,
@@ -30,10 +31,10 @@ from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.parts import colours
 from machwright.parts.eccentric import hub_diameter_for
 from machwright.parts.flanged_housing import FlangedHousing
-from machwright.parts.plate import stock_thickness
 from machwright.parts.trimmed_eccentric import PATTERNS, TrimmedEccentric, TrimmedWeight
 from machwright.standards.bearings import BearingRow, bearing, bearings
 from machwright.standards.materials import material
+from machwright.standards.plates import plate_thicknesses
 from machwright.standards.sections import section, sections
 from machwright.standards.threads import thread
 
@@ -57,16 +58,20 @@ _WEBS = sorted(
     key=math.prod,
 )
 # The two housings of a side plate must not meet.
-_LARGEST_BEARING = 500
+_LARGEST_BEARING = 540
 _THINNEST_SIDE = 20.0
+# Of the bearing's outer diameter, at least, so that the plate stays flat under the housing.
+_SIDE_SHARE = 1 / 22
+# Around a bearing larger than this, twice as many bolts keep the flange small.
+_CLOSE_BOLTED = 380
 # The springs are chosen before the weights, whose moment may come out this much larger.
 _SPARE = 1.05
 _BOLTS = ("M12", "M16", "M20", "M24", "M30", "M36")
-# Beyond this force, in N, the welds of a 200 mm post would tire, and room is made for a wider one.
-_HEAVY, _POSTS = 700e3, (200.0, 250.0)
+# The widths of post that room is made for, and the force in N up to which their welds last.
+_POSTS = dict(zip(STRINGERS, (700e3, 950e3, 1150e3, math.inf), strict=True))
 # From the floor to a cap: the sole, and the least that is left of a post.
 _SOLE_AND_POST = 45.0
-_FOOT_PLATES = (20.0, 25.0, 30.0, 35.0, 40.0)
+_FOOT_PLATES = (20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0)
 # A fillet outside a tube is as strong as its wall from this share of it on.
 _FULL_THROAT = 1.2
 _BASE_TUBES = (
@@ -80,6 +85,8 @@ _BASE_TUBES = (
     "200x16",
     "250x12.5",
     "250x16",
+    "300x16",
+    "350x16",
 )
 
 
@@ -105,7 +112,7 @@ def size_body(
         )
 
     middle = choose.at_least("line of force", masses.get("vibrating_centre_x_mm", -650) - 5, step=10)
-    face = beam("face", inside_width(chamber.width), motion.acceleration)
+    face = beam("face", inside_width(chamber.width, suspension.post), motion.acceleration)
     # Rounded up, so that it does not move with every kilogram.
     layout = Layout(
         chamber, face, exciter, suspension, middle, round_up(max(motion.amplitude, given.stroke / 2) + 1, 5)
@@ -151,9 +158,9 @@ def _suspension(spec: StoneCrusherSpec, mass: float, speed: float, choose: Choos
         choose.unmet.pop("rubber spring", None)
     shaken, width = motion(chosen.size, chosen.pairs), spec.requirements.working_width
     pinned = section(spec.choices.base_tube).width if spec.choices.base_tube else None
-    is_heavy = pinned > _POSTS[0] if pinned else shaken.force > _HEAVY
-    chosen = replace(chosen, post=choose.at_least("widest post", _POSTS[is_heavy]))
-    wall = inside_width(width) / 2 + _THINNEST_SIDE
+    posts = (post for post, most in _POSTS.items() if (pinned <= post if pinned else shaken.force <= most))
+    chosen = replace(chosen, post=choose.at_least("widest post", next(posts, max(_POSTS))))
+    wall = inside_width(width, chosen.post) / 2 + _THINNEST_SIDE
     tubes = sorted(
         (each for each in sections("SHS") if each.web >= 10 and each.width >= chosen.tube.width),
         key=lambda each: each.mass,
@@ -222,25 +229,23 @@ def _exciter(
 ) -> Exciter:
     pins, width, force = spec.choices.exciter, spec.requirements.working_width, aim.force / WEIGHTS
 
-    def on(row: BearingRow) -> Exciter:
-        thick = stock_thickness(max(_THINNEST_SIDE, row.outer_diameter / 12))
-        wall, sleeve = (
-            inside_width(width) / 2 + thick,
-            max(row.bore + 2 * STEP, round_up(row.shaft_abutment, 5)),
-        )
+    def housing_in(row: BearingRow, thick: float) -> FlangedHousing:
+        wall = inside_width(width, suspension.post) / 2 + thick
         middle = pins.bearing_span / 2 - wall if pins.bearing_span else -math.floor(thick / 2)
+        sleeve = max(row.bore + 2 * STEP, round_up(row.shaft_abutment, 5))
+        count = 24 if row.outer_diameter > _CLOSE_BOLTED else 12
         housings = [
-            FlangedHousing(row, HOUSING_FIT, thread(bolt), thick, middle, sleeve)
+            FlangedHousing(row, HOUSING_FIT, thread(bolt), thick, middle, sleeve, count)
             for bolt in ([pins.housing_bolt] if pins.housing_bolt else _BOLTS)
         ]
-        housing = next(
-            (
-                each
-                for each in housings
-                if all(check.holds for check in housing_checks(each.to_wall.preloaded, force))
-            ),
-            housings[-1],
-        )
+        housings = [each for each in housings if each.flange_diameter < SPACING] or housings
+        return _first_that_holds(housings, lambda each: housing_checks(each.to_wall.preloaded, force))
+
+    def on(row: BearingRow) -> Exciter:
+        least_side = max(_THINNEST_SIDE, _SIDE_SHARE * row.outer_diameter)
+        housings = [housing_in(row, thick) for thick in plate_thicknesses() if least_side <= thick <= 40]
+        housing = _first_that_holds(housings, lambda each: checks.side_plate_checks(each, _SPARE * aim.force))
+        wall, middle = inside_width(width, suspension.post) / 2 + housing.wall, housing.middle
         require(
             housing.flange_diameter < SPACING, f"the housings of two bearings {row.designation} would meet"
         )
@@ -274,6 +279,13 @@ def _exciter(
     )
 
 
+def _first_that_holds(
+    housings: Sequence[FlangedHousing], checks_of: Callable[[FlangedHousing], Iterable[Check]]
+) -> FlangedHousing:
+    """Or else the last, which the final checks then name."""
+    return next((each for each in housings if all(check.holds for check in checks_of(each))), housings[-1])
+
+
 def _base(
     spec: StoneCrusherSpec,
     layout: Layout,
@@ -288,8 +300,8 @@ def _base(
 
     pinned = of(spec.choices.base_tube) if spec.choices.base_tube else None
     require(
-        not pinned or pinned.tube.width <= _POSTS[-1],
-        f"the base's tube must be at most {_POSTS[-1]:g} mm wide",
+        not pinned or pinned.tube.width <= max(_POSTS),
+        f"the base's tube must be at most {max(_POSTS):g} mm wide",
     )
     options = [of(f"SHS {size}") for size in _BASE_TUBES]
     options = [each for each in options if each.tube.width <= lower.post]

@@ -21,11 +21,11 @@ class DrivePins(Table):
         None, description="Of the motor"
     )
     belt_profile: BeltName = Field(None, description='As "SPB"')
-    small_pulley: PinnedLength = Field(None, ge=100, le=400, description="Datum diameter, on the motor")
-    large_pulley: PinnedLength = Field(None, ge=120, le=800, description="Datum diameter, on the gearbox")
+    small_pulley: PinnedLength = Field(None, ge=100, le=450, description="Datum diameter, on the motor")
+    large_pulley: PinnedLength = Field(None, ge=120, le=900, description="Datum diameter, on the gearbox")
     centre_distance: PinnedLength = Field(None, ge=600, le=2500, description="Of the pulleys")
     belt_length: PinnedLength = Field(None, ge=1500, le=7000, description="On the datum line")
-    belts: int | None = Field(None, ge=1, le=12, description="Side by side")
+    belts: int | None = Field(None, ge=1, le=16, description="Side by side")
     belt_rating: Annotated[float | None, Unit("kW")] = Field(
         None, ge=0.5, le=80, description="Of one belt, from its maker"
     )

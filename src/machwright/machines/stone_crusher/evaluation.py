@@ -25,7 +25,7 @@ _ASSUMPTIONS = (
     "The stroke is that of the empty machine. Crushing, and the throughput, are not calculated.",
     "The crushing force is taken to be the exciters', and its power from an assumed lag of the motion.",
     "The rubber's rates are static ones. The passage through resonance at start and stop is not calculated.",
-    "The side plates, the feed's walls and the chute are not checked.",
+    "The side plates are checked in their plane only, and the feed's walls and the chute not at all.",
 )
 
 
@@ -54,6 +54,7 @@ def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masse
         *structure.row_checks(
             "face", "Beam of the upper face", layout.beam, motion.force, motion.acceleration
         ),
+        *structure.side_plate_checks(layout.exciter.housing, motion.force),
         *structure.row_checks("bed", "Beam of the bed", base.lower.beam, motion.force, 0),
         structure.stringer_check(base.lower, motion),
         *structure.pad_checks(base.lower, motion, lower_mass),

@@ -8,7 +8,7 @@ from machwright.calc.sections import Rectangle, Section, stacked_section
 from machwright.calc.welds import fillet_throat
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS
 from machwright.model.assembly import Instance
-from machwright.model.features import Weld
+from machwright.model.features import Note, Weld
 from machwright.model.placement import Placement, X, Y, opposite
 from machwright.model.profile import Profile
 from machwright.parts import colours
@@ -20,6 +20,8 @@ from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
 STEEL = "S355J2"
+# Their fatigue strength counts on it.
+WEB_EDGES = Note(text="Machine-cut the webs' free edges, grind out any notch, and strike no arc on them.")
 _WIDEST_LINER, _JOINT = 400.0, 4.0
 
 

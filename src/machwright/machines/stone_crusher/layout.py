@@ -18,7 +18,9 @@ from machwright.parts.weldment import WELD_ROOM
 
 # Of the exciters: three centre distances of the gearbox.
 SPACING = 840.0
-STRINGER, WALL, TOP_FLANGE, RIM = 20.0, 10.0, 20.0, 60.0
+WALL, TOP_FLANGE, RIM = 10.0, 20.0, 60.0
+# By the widest post that there is room for, the thickness of the lower frame's stringers.
+STRINGERS = {200.0: 20.0, 250.0: 30.0, 300.0: 50.0, 350.0: 70.0}
 # The wall over the inlet rises a little more steeply than the bed, so that the throat keeps widening.
 _THROAT_SLOPE = 45.0
 _SIDE_GAP = 12.0
@@ -32,16 +34,15 @@ def bed_width(width: float) -> float:
     return width + 4
 
 
-def inside_width(width: float) -> float:
+def inside_width(width: float, post: float) -> float:
     """Between the upper frame's side plates."""
-    return bed_width(width) + 2 * (STRINGER + _SIDE_GAP)
+    return bed_width(width) + 2 * (STRINGERS[post] + _SIDE_GAP)
 
 
 def station_y(width: float, wall: float, suspension: Suspension) -> float:
     """The middle of the springs, and of the base's trestles, which also clear the lower frame's feet."""
-    return round_up(
-        max(wall + 30 + suspension.width(suspension.banks[0]) / 2, width / 2 + suspension.post + 35), 5
-    )
+    past_feet = width / 2 + STRINGERS[suspension.post] / 2 + suspension.post + 25
+    return round_up(max(wall + 30 + suspension.width(suspension.banks[0]) / 2, past_feet), 5)
 
 
 def weight_guard(exciter: Exciter) -> Hood:

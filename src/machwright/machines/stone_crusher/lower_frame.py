@@ -12,8 +12,8 @@ from machwright.machines.stone_crusher.chamber import (
     level_at,
     over_bed,
 )
-from machwright.machines.stone_crusher.faces import STEEL, Lining, RowBeam, in_side_view
-from machwright.machines.stone_crusher.layout import STRINGER
+from machwright.machines.stone_crusher.faces import STEEL, WEB_EDGES, Lining, RowBeam, in_side_view
+from machwright.machines.stone_crusher.layout import STRINGERS
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Point, Profile
@@ -44,6 +44,10 @@ class LowerFrame:
     plate: float = 20.0
 
     @property
+    def stringer(self) -> float:
+        return STRINGERS[self.post]
+
+    @property
     def foot_size(self) -> Point:
         return self.post + 130, self.post + 20
 
@@ -67,7 +71,7 @@ class LowerFrame:
 
     @property
     def stringer_y(self) -> float:
-        return (self.beam.length + STRINGER) / 2
+        return (self.beam.length + self.stringer) / 2
 
     @property
     def feet(self) -> tuple[Point, Point]:
@@ -106,8 +110,8 @@ class LowerFrame:
     def weldment(self, lining: Lining, gate: Bolting) -> Assembly:
         """`gate` is in the outlet's frame."""
         make, half, pads = PlateMaker(material(STEEL), colours.DARK_PAINT), self.beam.length / 2, self.pads()
-        stringer = make("Stringer", Profile.polygon(self._outline), STRINGER)
-        sides = [Instance(stringer, in_side_view(y)) for y in (-half, half + STRINGER)]
+        stringer = make("Stringer", Profile.polygon(self._outline), self.stringer)
+        sides = [Instance(stringer, in_side_view(y)) for y in (-half, half + self.stringer)]
         rows, welds = self.beam.pieces(make, "Bed", lining, self.rows, sides)
         top = -LINER_THICKNESS - BACKING
         place = Placement.at((-_END_PLATE, 0.0, (top + _END_PLATE_FOOT) / 2), z=X, x=Y)
@@ -118,13 +122,13 @@ class LowerFrame:
         bolts = BoltedJoint(pads.joint.thread, pads.joint.pattern, self.plate).clearance_holes()
         foot = make("Foot", Profile.rectangle(*self.foot_size), self.plate, bolts)
         feet = [Instance(foot, frame @ Placement.along_z(PAD)) for frame in pads.frames]
-        reach, outer = self.foot_size[0] / 2, half + STRINGER
+        reach, outer = self.foot_size[0] / 2, half + self.stringer
         on_feet = [((x - reach, y, z), (x + reach, y, z)) for x, z in self.feet for y in (-outer, outer)]
         inside = [
             tuple(OUTLET.point((-_END_PLATE, y, z)) for z in (top, _END_PLATE_FOOT)) for y in (-half, half)
         ]
         welds += [fillet(sides[0], feet[0], 6, on_feet), fillet(end, sides[0], 6, inside, both_sides=False)]
-        return weldment("Lower frame", (*sides, *rows, end, *feet), welds)
+        return weldment("Lower frame", (*sides, *rows, end, *feet), (*welds, WEB_EDGES))
 
     @property
     def _outline(self) -> list[Point]:

@@ -75,7 +75,7 @@ class Choices(Table):
     crushing_lag: Annotated[float, Unit("deg")] = Field(
         10, ge=1, le=45, description="By which crushing delays the motion; it sets the working power"
     )
-    base_tube: Annotated[str | None, section_of("SHS")] = Field(None, description='Up to "SHS 250x16"')
+    base_tube: Annotated[str | None, section_of("SHS")] = Field(None, description='Up to "SHS 350x16"')
     exciter: ExciterPins = ExciterPins()
     springs: SpringPins = SpringPins()
     drive: DrivePins = DrivePins()

@@ -18,18 +18,26 @@ from machwright.calc.frame_analysis import (
     Weight,
 )
 from machwright.calc.member_checks import Fatigue, MemberGroup
-from machwright.calc.plates import AT_WELD, bending_check, bending_range_check, strip_modulus
+from machwright.calc.plates import (
+    AT_CUT_EDGE,
+    AT_HOLE,
+    AT_WELD,
+    bending_check,
+    bending_range_check,
+    strip_modulus,
+)
 from machwright.calc.vibration import ForcedVibration
 from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
+from machwright.calc.welds import allowed_amplitude
 from machwright.machines.frame_sizing import structure_checks
 from machwright.machines.frame_welds import weld_checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam
-from machwright.machines.stone_crusher.layout import STRINGER
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
+from machwright.parts.flanged_housing import FlangedHousing
 from machwright.standards.materials import material, yield_at
 
 # Rubber: the speed over the natural one, and the strain along and across a spring.
@@ -97,14 +105,43 @@ def row_checks(id: str, title: str, beam: RowBeam, crushing: float, acceleration
     mass = (beam.section.area + LINER_LENGTH * LINER_THICKNESS) * beam.length * _STEEL_DENSITY
     swing = _UNEVEN * crushing / STRIPS + 2 * mass * acceleration
     model = f"Simply supported under {_UNEVEN:g} times its share of the crushing force, and its inertia"
-    yield bending_range_check(id, title, swing * beam.length / 8, beam.section.modulus, AT_WELD, model)
+    moment, section = swing * beam.length / 8, beam.section
+    yield bending_range_check(id, title, moment, section.second_moment / section.centroid, AT_WELD, model)
+    to_edge = BACKING + beam.height - section.centroid
+    yield bending_range_check(
+        f"{id}.edge",
+        f"{title}, at the web's edge",
+        moment,
+        section.second_moment / to_edge,
+        AT_CUT_EDGE,
+        model,
+    )
     lines = weld_lines([*beam.end_seams(0, 1), *beam.end_seams(0, -1)], beam.throat)
     yield weld_group_fatigue_check(id, title, lines, WeldLoad((0.0, 0.0, swing / 2), (0.0, 0.0, -BACKING)))
 
 
+def side_plate_checks(housing: FlangedHousing, force: float) -> Iterator[Check]:
+    """In its own plane, under the `force` of all four weights."""
+    check = Checks("side_plate", "Side plate", "In its plane; EN 1993-1-9, constant amplitude")
+    for id, title, share, width, category in (
+        ("housing", "stress amplitude beside a housing", 1 / 4, housing.diameter, AT_HOLE),
+        ("rows", "stress amplitude over the rows", 1 / 2, STRIPS * LINER_LENGTH, AT_WELD),
+    ):
+        yield check(
+            id,
+            title,
+            (share * force / (housing.wall * width), "at most", allowed_amplitude(category), "MPa"),
+            "σa = F / (t·b)",
+            force_term("F", share * force),
+            Term("t", housing.wall, "mm"),
+            Term("b", width, "mm"),
+            Term("ΔσC", category, "MPa"),
+        )
+
+
 def stringer_check(lower: LowerFrame, motion: ForcedVibration) -> Check:
     (low, _), (high, _) = lower.feet
-    modulus = STRINGER * lower.depth**2 / 6
+    modulus = lower.stringer * lower.depth**2 / 6
     model = "Simply supported between its feet, with half the crushing force spread over it"
     return bending_range_check(
         "stringer", "Stringer", motion.force / 2 * (low - high) / 8, modulus, AT_WELD, model
@@ -122,7 +159,7 @@ def pad_checks(lower: LowerFrame, motion: ForcedVibration, lower_mass: float) ->
         Term("m", lower_mass, "kg"),
         Term("A", area, "mm²"),
     )
-    overhang = (lower.foot_size[1] - STRINGER) / 2
+    overhang = (lower.foot_size[1] - lower.stringer) / 2
     yield bending_check(
         "pads.plate",
         "Foot",

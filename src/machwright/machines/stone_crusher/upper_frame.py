@@ -2,7 +2,7 @@
 
 import math
 
-from machwright.machines.stone_crusher.faces import STEEL, Lining, in_side_view
+from machwright.machines.stone_crusher.faces import STEEL, WEB_EDGES, Lining, in_side_view
 from machwright.machines.stone_crusher.layout import RIM, TOP_FLANGE, WALL, Layout, weight_guard
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Holes, Note, after_welding
@@ -95,6 +95,7 @@ def upper_frame(layout: Layout, lining: Lining) -> Assembly:
         seams = [beam_seam(layout, x, y) for x, y in places]
         features.append(fillet(beams[0], blocks[0], BEAM_THROAT, seams, both_sides=False))
     features.append(Note(text="Relieve the stresses before machining. Bore both side plates in one setting."))
+    features.append(WEB_EDGES)
     return weldment("Upper frame", (*sides, *rows, *beams, *plates, flange, *blocks), features)
 
 
