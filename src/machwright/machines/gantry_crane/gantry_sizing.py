@@ -264,12 +264,10 @@ def _options() -> dict[str, tuple[Section, ...]]:
         suited = (row for row in rows if row.width >= narrowest and row.height <= deepest)
         return tuple(sorted(suited, key=lambda row: row.mass))
 
-    legs = among(("HEB", "HEM"), 200, 440)
     return {
         "girder": among(("HEB", "HEM"), 240, 1010),
         "cross_beam": among(("IPE", "HEA"), 80, 300),
-        # Deep legs narrow the passage, so they come last.
-        "leg": (*legs, *(row for row in among(("HEM",), 200, 630) if row not in legs)),
+        "leg": among(("HEB", "HEM"), 200, 440),
         "tie": among(("HEA", "HEB"), 120, 300),
         "foot_beam": among(("HEB", "HEM"), 200, 480),
         "link": among(("HEA",), 140, 300),

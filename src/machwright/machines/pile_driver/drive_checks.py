@@ -20,7 +20,6 @@ from machwright.machines.pile_driver.gear_train import (
     GearTrain,
     eccentric_shaft_loading,
     pinion_shaft_loading,
-    straddled_loadings,
 )
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.parts.bearing_housing import CapFlange
@@ -33,23 +32,8 @@ CAP_GAP = 20
 
 def eccentric_shaft_checks(duty: Duty, rotor: EccentricShaft, torque: float) -> list[Check]:
     """`torque` is what the pinion brings to the gear."""
-    loading = eccentric_shaft_loading(rotor, duty.shafts, duty.eccentric_force, torque)
-    if not rotor.straddled:
-        return _loaded_shaft_checks(duty, rotor, torque, loading, loading.reactions[0].resultant)
-    soft, rigid = (
-        _loaded_shaft_checks(duty, rotor, torque, each, each.loads[-1].resultant)
-        for each in straddled_loadings(rotor, loading)
-    )
-    worst: dict[str, Check] = {}
-    for check in (*soft, *rigid):
-        worst[check.id] = max(worst.get(check.id, check), check, key=lambda one: one.utilisation)
-    return list(worst.values())
-
-
-def _loaded_shaft_checks(
-    duty: Duty, rotor: EccentricShaft, torque: float, loading: LoadedShaft, bearing_load: float
-) -> list[Check]:
     pins, shaft, shock = duty.choices, rotor.shaft, duty.choices.shock_factor
+    loading = eccentric_shaft_loading(rotor, duty.shafts, duty.eccentric_force, torque)
     line = deflection.BendingLine(loading, segments_of(shaft), shaft.material.elastic_modulus)
     own_torque = torque * 2 / duty.shafts
     return [
@@ -57,7 +41,7 @@ def _loaded_shaft_checks(
             "main_bearing",
             f"Bearing {rotor.bearing.designation}",
             rotor.bearing,
-            load=bearing_load,
+            load=max(reaction.resultant for reaction in loading.reactions),
             speed_rpm=duty.speed,
             life=duty.requirements.bearing_life,
             shock=shock,
@@ -72,7 +56,7 @@ def _loaded_shaft_checks(
         ),
         # Twice a turn two neighbours bend towards each other, and must not use up the backlash.
         deflection.deflection_check(
-            "eccentric_shaft", shaft.name, line, z=rotor.end, allowed=rotor.gear.backlash / 2
+            "eccentric_shaft", shaft.name, line, z=loading.loads[0].z, allowed=rotor.gear.backlash / 2
         ),
         *key_checks(
             "gear_key",
@@ -80,7 +64,7 @@ def _loaded_shaft_checks(
             shaft.keys[1],
             shaft.material,
             rotor.gear.material,
-            torque=own_torque,
+            torque=abs(loading.torques[0].value),
             shock=shock,
         ),
         *key_checks(
@@ -101,7 +85,7 @@ def _loaded_shaft_checks(
                 z=z,
                 allowed=bearings.CYLINDRICAL_MISALIGNMENT,
             )
-            for z in loading.bearings[:1]
+            for z in sorted(loading.bearings, key=line.slope)[-1:]
             if rotor.bearing.family == "cylindrical roller"
         ),
     ]

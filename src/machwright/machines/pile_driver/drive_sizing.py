@@ -18,9 +18,11 @@ from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.eccentric_sizing import size_eccentric
 from machwright.machines.element_checks import hub_check
 from machwright.machines.pile_driver import drive_checks as checks
+from machwright.machines.pile_driver import half_shafts
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_train import GearTrain
+from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.parts import colours
 from machwright.parts.bearing_housing import CapFlange
@@ -50,18 +52,20 @@ _NARROWEST_INNER_BEARING = 70
 # A thicker plate yields sooner, by at most this factor.
 _THICK_PLATE_LOSS = 1.08
 _GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
+# A bearing, and for half shafts the diameter of their tips.
+_Support = tuple[BearingRow, float | None]
 
 
 def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
     """The smallest bearing whose shaft holds, with its eccentrics; and the duty that these really give."""
     pins = duty.choices
 
-    def fitted(option: tuple[BearingRow, int]) -> tuple[EccentricShaft, Duty]:
-        rotor = _rotor_on(duty, choose, option[0], straddled=option[1] == 4)
+    def fitted(option: _Support) -> tuple[EccentricShaft, Duty]:
+        rotor = _rotor_on(duty, choose, *option)
         return rotor, replace(duty, moment=2 * duty.shafts * rotor.eccentric.moment)
 
     @cache
-    def checks_of(option: tuple[BearingRow, int]) -> list[Check]:
+    def checks_of(option: _Support) -> list[Check]:
         rotor, actual = fitted(option)
         # The motor is not chosen yet, so take the strongest that may be.
         torque = _MOTOR_OVERSIZE * actual.end_torque(rotor.bearing.bore)
@@ -69,28 +73,31 @@ def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
 
     # Cylindrical rollers run twice as fast but do not align themselves, so they come last.
     rows = [*_by_size("spherical roller"), *_by_size("cylindrical roller")]
-    # These pins describe a shaft on two bearings, unless four are asked for.
-    is_stacked = pins.main_bearing or pins.bearing_span or pins.shaft_length or pins.eccentric_thickness
-    counts = [pins.bearings_per_shaft] if pins.bearings_per_shaft else [2] if is_stacked else [2, 4]
-    options = [
-        (row, count)
-        for count in counts
-        for row in rows
-        if pins.shaft_diameter in (None, row.bore) and (count == 2 or row.width >= _NARROWEST_INNER_BEARING)
-    ]
-    pinned = (bearing(pins.main_bearing), counts[0]) if pins.main_bearing else None
+    rows = [bearing(pins.main_bearing)] if pins.main_bearing else rows
+    rows = [row for row in rows if pins.shaft_diameter in (None, row.bore)]
+    whole: list[_Support] = [(row, None) for row in rows]
+    wide = [row for row in rows if row.width >= _NARROWEST_INNER_BEARING]
+    halved: list[_Support] = [(row, half_shafts.tip_diameters(row)[size]) for size in (0, 1) for row in wide]
+    # These pins describe a whole shaft, unless four bearings are asked for.
+    is_whole = pins.main_bearing or pins.bearing_span or pins.shaft_length or pins.eccentric_thickness
+    if pins.bearings_per_shaft == 4:
+        require(
+            bool(halved),
+            f"four bearings a shaft must each be at least {_NARROWEST_INNER_BEARING} mm wide, for the bosses "
+            "of the inner walls",
+        )
+        options = halved
+    else:
+        options = whole if pins.bearings_per_shaft or is_whole else [*whole, *halved]
+    pinned = options[0] if pins.main_bearing and len(options) == 1 else None
     option = choose.first("main bearing", options, checks_of, pinned=pinned)
     if "main bearing" in choose.unmet and duty.shafts < _MOST_SHAFTS:
         choose.unmet["main bearing"] += ". More eccentric_shafts would share the force"
     return fitted(option)
 
 
-def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) -> EccentricShaft:
-    require(
-        not straddled or row.width >= _NARROWEST_INNER_BEARING,
-        f"four bearings a shaft must be at least {_NARROWEST_INNER_BEARING} mm wide, for the inner walls' "
-        f"bosses; {row.designation} is {row.width:g} mm wide",
-    )
+def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, tip: float | None) -> EccentricShaft:
+    is_halved = tip is not None
     pins, cap = duty.choices, CapFlange.around(row.outer_diameter).diameter
 
     def eccentric_from(least_thickness: float) -> Eccentric:
@@ -98,7 +105,7 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) 
         return size_eccentric(
             choose,
             material("S355J2"),
-            row.bore,
+            half_shafts.hub_diameter(row) if is_halved else row.bore,
             duty.moment / (2 * duty.shafts),
             least_diameter=cap - checks.CAP_GAP,
             least_thickness=least_thickness,
@@ -108,14 +115,14 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) 
         )
 
     # An inner bearing goes in through the weight's bay.
-    eccentric = eccentric_from(row.width if straddled else 0.0)
-    if straddled:
+    eccentric = eccentric_from(row.width if is_halved else 0.0)
+    if is_halved:
         hub = hub_check("eccentric", eccentric, force=duty.eccentric_force, shock=pins.shock_factor)
         if not hub.holds:
             needed = _THICK_PLATE_LOSS * hub.utilisation * eccentric.thickness
             eccentric = eccentric_from(min(needed, plate_thicknesses()[-1]))
     require(
-        not straddled or eccentric.thickness >= row.width,
+        not is_halved or eccentric.thickness >= row.width,
         f"an eccentric of {eccentric.thickness:g} mm leaves too narrow a bay to put in an inner bearing of "
         f"{row.width:g} mm",
     )
@@ -138,14 +145,16 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) 
         "apart; eccentrics of "
         f"{eccentric.outer_diameter:g} mm and caps of {cap:g} mm need {teeth_for(module)} teeth",
     )
+    bore = tip or row.bore
+    keyed = 2 * (shortest_hub(bore) + half_shafts.TIP_GAP) if is_halved else shortest_hub(bore)
     gear = Gear(
         name="Gear",
         material=material(pins.gear_material or _GEAR_STEELS[0]),
         colour=colours.HARDENED_STEEL,
         module=module,
         teeth=teeth,
-        width=pins.gear_width or round_up(max(6 * module, shortest_hub(row.bore) + 10), 10),
-        bore=row.bore,
+        width=pins.gear_width or round_up(max(6 * module, keyed + 10), 10),
+        bore=bore,
         # Twice the least: the shafts bend towards each other.
         backlash=round(2 * gears.recommended_backlash(module, module * teeth), 2),
         quality=pins.gear_quality,
@@ -153,10 +162,11 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, *, straddled: bool) 
         phase=90 / teeth,
     )
     require(
-        gear.width >= shortest_hub(row.bore),
-        f"a gear of {gear.width:g} mm is too narrow for the key of a {row.bore:g} mm shaft",
+        gear.width >= keyed,
+        f"a gear of {gear.width:g} mm is too narrow for the key of a {bore:g} mm shaft",
     )
-    rotor = EccentricShaft(material(pins.shaft_material), row, eccentric, gear, 0, straddled=straddled)
+    kind = HalfShafts if is_halved else EccentricShaft
+    rotor = kind(material(pins.shaft_material), row, eccentric, gear, 0)
     return _stacked(duty, rotor, gear)
 
 
@@ -171,7 +181,7 @@ def _stacked(duty: Duty, rotor: EccentricShaft, gear: Gear) -> EccentricShaft:
     )
     # A whole millimetre at the bearing's outer face keeps the caps' dimensions whole.
     spare += 0 if pins.bearing_span else round_up(rotor.bearing_outer_face, 1) - rotor.bearing_outer_face
-    spacers = 3 if rotor.straddled else 1
+    spacers = 3 if isinstance(rotor, HalfShafts) else 1
     rotor = replace(rotor, spacer_length=round(shortest + spare / spacers, 6))
     require(
         rotor.end >= rotor.shortest_end,

@@ -8,6 +8,7 @@ from machwright.machines.pile_driver import drive_checks as drive
 from machwright.machines.pile_driver import structure_checks as structure
 from machwright.machines.pile_driver.design import PileDriverDesign
 from machwright.machines.pile_driver.duty import Duty
+from machwright.machines.pile_driver.half_shafts import TIP_GAP, HalfShafts
 
 _MOST_FORCE = 1.03
 # Peak to peak, in mm. A rule of thumb: below it most soils hold on to the pile.
@@ -138,10 +139,10 @@ def _critical_speed_check(duty: Duty, design: PileDriverDesign, masses: Masses) 
     points = [deflection.PointMass(middle + side * rotor.eccentric_middle, weight) for side in (-1, 1)]
     points.append(deflection.PointMass(middle, masses["rotor_mass_kg"] - 2 * weight))
     bearings = (middle - rotor.bearing_middle, middle + rotor.bearing_middle)
-    if rotor.straddled:
-        # One bay alone, as if hinged at its inner bearing, with half the rotor at its middle.
-        bearings = (middle + rotor.inner_bearing_middle, bearings[1])
-        points = [deflection.PointMass(middle + rotor.eccentric_middle, masses["rotor_mass_kg"] / 2)]
+    if isinstance(rotor, HalfShafts):
+        # One half, with all of its mass at the weight.
+        bearings = (rotor.inner_bearing_middle - TIP_GAP, rotor.bearing_middle - TIP_GAP)
+        points = [deflection.PointMass(rotor.eccentric_middle - TIP_GAP, masses["rotor_mass_kg"] / 2)]
     critical = deflection.critical_speed_rpm(
         bearings, segments_of(rotor.shaft), points, rotor.material.elastic_modulus
     )

@@ -7,6 +7,7 @@ from machwright.machines.bearing_seats import SHOULDER, BearingSeat
 from machwright.machines.chooser import round_up
 from machwright.machines.pile_driver import eccentric_shaft, pinion_shaft
 from machwright.machines.pile_driver.gear_train import GearTrain
+from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.machines.pile_driver.inner_walls import InnerWalls
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Feature, MachinedFace, Note, after_welding
@@ -93,10 +94,11 @@ class GearCase:
 
     @cached_property
     def inner_walls(self) -> InnerWalls | None:
-        if not self.train.eccentric_shaft.straddled:
+        rotor = self.train.eccentric_shaft
+        if not isinstance(rotor, HalfShafts):
             return None
         return InnerWalls(
-            self.train, self.seats[0][0], self.wall, self.end_inside, self.base, self.wall_height
+            self.train, rotor, self.seats[0][0], self.wall, self.end_inside, self.base, self.wall_height
         )
 
     def seat_frame(self, x: float, side: int) -> Placement:

@@ -1,12 +1,11 @@
 """The row of shafts: where each stands, how it is turned at rest, and what loads it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from machwright.calc import gears
-from machwright.calc.deflection import BendingLine
 from machwright.calc.shaft import Load, LoadedShaft, Torque
-from machwright.machines.element_checks import segments_of
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
+from machwright.machines.pile_driver.half_shafts import TIP_GAP, HalfShafts
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.model.assembly import Instance, Joint
 from machwright.model.placement import Placement, Y, Z, opposite
@@ -66,37 +65,25 @@ def eccentric_shaft_loading(rotor: EccentricShaft, count: int, force: float, tor
     """The shaft next to a pinion, at the instant when `force`, that of one weight, joins the tooth forces.
 
     Its gear takes `torque` from the pinion and passes on all but its own shaft's share. Both tangential
-    forces then point the same way, and the radial ones oppose each other.
+    forces then point the same way, and the radial ones oppose each other. Of half shafts, it is one half.
     """
     middle, share = rotor.end, 2 / count
     driving = gears.tangential_force(torque, rotor.gear.pitch_diameter)
     teeth = Load(middle, gears.radial_force(driving * share), driving * (2 - share))
     weights = [middle - rotor.eccentric_middle, middle + rotor.eccentric_middle]
     along = force / teeth.resultant
+    if isinstance(rotor, HalfShafts):
+        tip, weight = (rotor.gear.width / 2 - TIP_GAP) / 2, rotor.eccentric_middle - TIP_GAP
+        return LoadedShaft(
+            (rotor.inner_bearing_middle - TIP_GAP, rotor.bearing_middle - TIP_GAP),
+            (Load(tip, teeth.x / 2, teeth.y / 2), Load(weight, along * teeth.x, along * teeth.y)),
+            (Torque(tip, torque * share / 2), Torque(weight, -torque * share / 2)),
+        )
     return LoadedShaft(
         (middle - rotor.bearing_middle, middle + rotor.bearing_middle),
         (teeth, *(Load(z, along * teeth.x, along * teeth.y) for z in weights)),
         (Torque(middle, torque * share), *(Torque(z, -torque * share / 2) for z in weights)),
     )
-
-
-def straddled_loadings(rotor: EccentricShaft, on_two: LoadedShaft) -> list[LoadedShaft]:
-    """With the forces of the inner bearings as its last two loads.
-
-    Soft bearings share a weight's force evenly, and the shaft bends most. Rigid ones hold the shaft on its
-    axis, and the inner two carry most. Real ones lie between.
-    """
-    stations = [rotor.end + side * rotor.inner_bearing_middle for side in (-1, 1)]
-
-    def moved_by(loading: LoadedShaft) -> complex:
-        return complex(*BendingLine(loading, segments_of(rotor.shaft)).displacement(stations[0]))
-
-    teeth, weight = (complex(load.x, load.y) for load in on_two.loads[:2])
-    unit = LoadedShaft(on_two.bearings, tuple(Load(z, 1.0) for z in stations))
-    return [
-        replace(on_two, loads=(*on_two.loads, *(Load(z, -force.real, -force.imag) for z in stations)))
-        for force in ((teeth + weight) / 2, moved_by(on_two) / moved_by(unit))
-    ]
 
 
 def pinion_shaft_loading(drive: PinionShaft) -> LoadedShaft:

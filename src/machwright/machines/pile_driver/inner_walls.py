@@ -1,4 +1,4 @@
-"""The two walls beside the gears, which hold the inner bearings of straddled weights."""
+"""The two walls beside the gears, which hold the inner bearings of half shafts."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,6 +6,7 @@ from functools import cached_property
 from machwright.machines.bearing_seats import FLOAT, SHOULDER, BearingSeat
 from machwright.machines.chooser import round_up
 from machwright.machines.pile_driver.gear_train import GearTrain
+from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.model.assembly import Instance
 from machwright.model.features import Feature, Note
 from machwright.model.placement import Placement, Y, opposite
@@ -26,6 +27,7 @@ class InnerWalls:
     """In the case's frame. Their bosses take after `seat`, that of an outer bearing."""
 
     train: GearTrain
+    rotor: HalfShafts
     seat: BearingSeat
     outer_wall: float
     half_length: float
@@ -55,7 +57,7 @@ class InnerWalls:
             ),
         )
         inside = Placement.along_z(self._outside - self.thickness)
-        start = Placement.along_z(train.eccentric_shaft.inner_bearing_start - SHOULDER)
+        start = Placement.along_z(self.rotor.inner_bearing_start - SHOULDER)
         return [
             *(Instance(wall, frame @ inside) for frame in self._frames([0.0])),
             *(Instance(self._boss, frame @ start) for frame in self._frames(train.eccentric_stations)),
@@ -78,7 +80,7 @@ class InnerWalls:
 
     @property
     def _outside(self) -> float:
-        return self.train.eccentric_shaft.inner_bearing_middle + self.thickness / 2
+        return self.rotor.inner_bearing_middle + self.thickness / 2
 
     @cached_property
     def _boss(self) -> Boss:

@@ -65,7 +65,7 @@ class Choices(Table):
         None, description="Spherical or cylindrical roller bearing of the eccentric shafts"
     )
     bearings_per_shaft: Literal[2, 4] | None = Field(
-        None, description="4 puts a bearing on each side of every eccentric"
+        None, description="With 4, a shaft is made in halves, and each eccentric has a bearing on both sides"
     )
     shaft_diameter: PinnedLength = Field(
         None, ge=40, le=280, description="Of the eccentric shafts: a bearing's bore"

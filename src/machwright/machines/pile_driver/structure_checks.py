@@ -23,8 +23,8 @@ _BARE_STEEL_FRICTION = 0.2
 FREQUENCY_RATIO = 2.0
 # A cover bolt shares the load if it is no further than this beyond the uprights' ends.
 _BOLT_REACH = 200
-# Of a weight's force, at most: the reaction at the fixed end of a propped cantilever.
-_INNER_SHARE = 11 / 16
+# Of a weight's force: half, and an allowance for the teeth.
+_INNER_SHARE = 0.6
 
 
 def clamp_length(case: GearCase) -> float:

@@ -14,6 +14,7 @@ from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_case import GearCase
 from machwright.machines.pile_driver.gear_train import GearTrain
+from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.machines.pile_driver.suppressor import IsolatorGrid, Suppressor
 from machwright.machines.pile_driver.upper_housing import upper_housing
 from machwright.parts.bolted_joint import BoltedJoint, Pattern
@@ -50,7 +51,7 @@ def size_case(duty: Duty, choose: Chooser, rotor: EccentricShaft) -> GearCase:
         train = trains[face]
         inside = wall_stations(train.eccentric_shaft, wall)[0]
         # With inner walls, the bolts stand midway between the two walls of a side.
-        rows = 2 * train.eccentric_shaft.eccentric_middle if rotor.straddled else 1.5 * inside
+        rows = 2 * train.eccentric_shaft.eccentric_middle if isinstance(rotor, HalfShafts) else 1.5 * inside
         clamp = _size_clamp_bolts(duty, choose, _CLAMP_SHARE * train.count * train.shaft_pitch, rows)
         least = clamp.tapped_depth + _STEEL_OVER_THREAD
         require(

@@ -38,8 +38,8 @@ _GEARBOX_LIFE = 20000.0
 _TENSION, _STARTING = 1.3, 2.0
 # The amplitude in passing through resonance, over the working one; and what a fast cardan shaft may bend.
 _RESONANCE, _CARDAN_ANGLE = 5.0, 6.0
-# More belts than the first run only on pulleys of this diameter or more.
-_MOST_BELTS, _MOST_GROOVES, _LARGE_PULLEY = 5, 16, 355
+# More than a few belts run only on large pulleys, and many only on the largest.
+_FEW_BELTS, _MANY_BELTS, _MOST_GROOVES, _LARGE_PULLEY = 5, 10, 16, 355
 _STAND_TUBES = ("100x5", "120x6.3", "140x8", "160x8")
 # The gearbox's foot lies this far beyond its input shaft, and the rails' bearer a widest tube beyond that.
 _BESIDE_GEARBOX = 230.0 + 170.0
@@ -118,8 +118,9 @@ def _belts(choose: Chooser, motor: MotorRow, speed: float, pins: DrivePins) -> B
     options = [
         drive(*size) for size in sizes if pins.small_pulley or size[1] >= 2.6 * motor.shaft_diameter
     ] or [drive(*list(sizes)[-1])]
-    few = [each for each in options if each.count <= _MOST_BELTS]
-    few = few or [each for each in options if each.small >= _LARGE_PULLEY] or options[-1:]
+    few = [each for each in options if each.count <= _FEW_BELTS]
+    few = few or [each for each in options if each.small >= _LARGE_PULLEY and each.count <= _MANY_BELTS]
+    few = few or options[-1:]
     if len(few) == 1:
         return few[0]
     return choose.first(
