@@ -38,6 +38,8 @@ LEAST_SHARE = 0.9
 SECONDS_A_DUTY = 600
 # Every fifth duty has each key at one end of its range.
 CORNER_EVERY = 5
+# In mm under the bridge, for the largest hook block.
+HOOK_ROOM = 2000
 # In MPa, corrected.
 SERVICE_STRESS = 450
 # A steel spring surges at 3.56e5·d / (n·D²) Hz.
@@ -65,11 +67,11 @@ def drawn_value(field: FieldInfo, chance: random.Random, corner: bool) -> object
 
 
 def suited_outline(duty: dict[str, Any]) -> dict[str, object]:
-    """The crane's load outline leaves the room that the default one leaves in the default portal."""
+    """The crane's load outline takes the default's share of the span, and passes under any raised hook."""
     default = load_spec({"kind": "gantry-crane"}).requirements
     values = {
         "load_width": default.load_width * duty["requirements.span"] / default.span,
-        "load_height": default.load_height + duty["requirements.clear_height"] - default.clear_height,
+        "load_height": duty["requirements.clear_height"] - HOOK_ROOM,
     }
     return {f"requirements.{key}": round(value) for key, value in values.items()}
 

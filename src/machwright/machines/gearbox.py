@@ -46,6 +46,8 @@ class Gearbox:
     steel: Material
     input_length: float
     input_room: float
+    # A shoulder in place of the input's first circlip, whose groove lies where the belts bend it most.
+    has_collar: bool = False
 
     @property
     def stations(self) -> list[float]:
@@ -60,6 +62,10 @@ class Gearbox:
         """Of each output."""
         diameter = self.bearing.bore - DIAMETER_STEP
         return Step(diameter, round_up(1.5 * diameter, 10), "m6")
+
+    @property
+    def pulley_bore(self) -> float:
+        return self._collar - DIAMETER_STEP if self.has_collar else self.stub.diameter
 
     def shoulder(self, side: int) -> float:
         """From the middle plane to where a stub starts."""
@@ -96,21 +102,24 @@ class Gearbox:
             Step(bore, 2 * half, "m6"),
             Step(bore, far - half, "k6", bearing=True),
         ]
+        outer, is_collared = self._inside + self.bearing.width, self.has_collar and role == "input"
+        if is_collared:
+            seat = Step(bore, outer - half, "k6", bearing=True, fillet=self.bearing.corner_radius - 0.1)
+            steps[:1] = [Step(self._collar, near - outer, "h9"), seat]
         keys = [KeySeat.under_hub(bore, -half - start, half - start)]
         if role == "input":
-            steps.insert(0, Step(self.stub.diameter, self.input_length, "m6"))
-            keys.append(KeySeat.under_hub(self.stub.diameter, 0, self.input_length))
+            steps.insert(0, Step(self.pulley_bore, self.input_length, "m6"))
+            keys.append(KeySeat.under_hub(self.pulley_bore, 0, self.input_length))
         if role != "idler":
             steps.append(self.stub)
             keys.append(KeySeat.under_hub(self.stub.diameter, far - start, far - start + self.stub.length))
-        outer = self._inside + self.bearing.width
         return Shaft(
             name=f"{role.capitalize()} shaft",
             material=self.steel,
             colour=colours.BRIGHT_STEEL,
             steps=tuple(steps),
             keys=tuple(keys),
-            circlips=tuple(CirclipSeat(bore, side * outer - start, side) for side in _SIDES),
+            circlips=tuple(CirclipSeat(bore, side * outer - start, side) for side in _SIDES[is_collared:]),
         )
 
     def rotor(self, role: Role, extras: tuple[Instance, ...] = ()) -> Assembly:
@@ -178,6 +187,10 @@ class Gearbox:
         return self.gear.width / 2 + _SPACER
 
     @property
+    def _collar(self) -> float:
+        return round_up(self.bearing.shaft_abutment, 5)
+
+    @property
     def _closed_end(self) -> float:
         return round_up(self._inside + self.bearing.width + CirclipSeat(self.bearing.bore, 0, 1).room + 1, 1)
 
@@ -212,7 +225,9 @@ class Gearbox:
     def _seat(self, side: int, *, sealed: bool) -> BearingSeat:
         name = "Locating" if side < 0 else "Floating"
         face = round_up(self._closed_end + 6, 1)
-        seal = shaft_seal(self.bearing.bore) if sealed else None
+        # Only the input comes out at −Y.
+        diameter = self._collar if self.has_collar and side < 0 else self.bearing.bore
+        seal = shaft_seal(diameter) if sealed else None
         return BearingSeat(
             name,
             self._make.material,

@@ -7,8 +7,8 @@ from pydantic import Field
 from machwright.machines.spec_fields import (
     FatiguePins,
     GearPins,
-    GearSteel,
     PinnedBearing,
+    PinnedGearSteel,
     PinnedLength,
     ShaftSteel,
 )
@@ -20,7 +20,7 @@ class GearboxPins(Table):
 
     teeth: Literal[28, 35, 40, 56, 70] = Field(56, description="Of each gear")
     width: PinnedLength = Field(None, ge=30, le=250, description="Of the gears")
-    gear_steel: GearSteel = Field("42CrMo4", description="Of the gears")
+    gear_steel: PinnedGearSteel = Field(None, description="Of the gears")
     shaft_steel: ShaftSteel = Field("42CrMo4", description="Of all four shafts")
     bearing: PinnedBearing = Field(None, description='Of all shafts, as "6210"')
     gear_factors: GearPins = GearPins()

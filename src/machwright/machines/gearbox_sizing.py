@@ -20,6 +20,7 @@ from machwright.standards.materials import material
 
 _WIDTHS = (40, 50, 60, 75, 90, 110, 130, 160)
 _QUALITY = 6
+_GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 _APPLICATION, _SHOCK = 1.25, 2.0
 _ROOT_SAFETY, _FLANK_SAFETY, _SHAFT_SAFETY = 1.5, 1.1, 1.5
 _CAP_GAP = 10.0
@@ -48,10 +49,10 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
     pitch = duty.spacing / (len(ROLES) - 1)
     module = pitch / pins.teeth
 
-    def gearbox(width: float, row: table.BearingRow) -> Gearbox:
+    def gearbox(width: float, row: table.BearingRow, is_heavy: bool) -> Gearbox:
         gear = Gear(
             name="Gear",
-            material=material(pins.gear_steel),
+            material=material(pins.gear_steel or _GEAR_STEELS[is_heavy]),
             colour=colours.HARDENED_STEEL,
             module=module,
             teeth=pins.teeth,
@@ -62,7 +63,7 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
             # A quarter pitch off the keyway, equal gears mesh with all keyways up.
             phase=90 / pins.teeth,
         )
-        return Gearbox(gear, row, material(pins.shaft_steel), duty.pulley_width, duty.input_room)
+        return Gearbox(gear, row, material(pins.shaft_steel), duty.pulley_width, duty.input_room, is_heavy)
 
     def fits(row: table.BearingRow) -> bool:
         return row.bore >= 35 and CapFlange.around(row.outer_diameter).diameter + _CAP_GAP <= pitch
@@ -90,8 +91,12 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
     ]
     options = [(width, row) for width, row in options if pins.width or width >= 0.8 * row.bore]
     if len(options) == 1:
-        return gearbox(*options[0])
-    return gearbox(*choose.first("gearbox", options, lambda each: gearbox_checks(gearbox(*each), duty, pins)))
+        return gearbox(*options[0], False)
+    # Where none of these holds, the largest bearing gets a collar, and the gears are case hardened.
+    builds = [(*each, False) for each in options] + [
+        (*each, True) for each in options if each[1] == options[-1][1]
+    ]
+    return gearbox(*choose.first("gearbox", builds, lambda each: gearbox_checks(gearbox(*each), duty, pins)))
 
 
 def shaft_loading(box: Gearbox, duty: GearboxDuty, role: Role) -> LoadedShaft:

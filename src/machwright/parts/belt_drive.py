@@ -20,7 +20,7 @@ from machwright.standards.materials import material
 GROOVE_ANGLE = 38.0
 # In mm. The play keeps the flanks apart, which spares the kernel their contact.
 _PLAY = 0.25
-_RIM, _LEAST_RECESS = 10.0, 15.0
+_RIM, _LEAST_RECESS, _THICKEST_WEB = 10.0, 15.0, 40.0
 
 
 def pulley_width(profile: BeltProfile, count: int) -> float:
@@ -87,14 +87,14 @@ class Pulley(TurnedPart):
 
     @property
     def _recess(self) -> list[FaceGroove]:
-        """In the far face, beside a web of a third of the width."""
+        """In the far face, beside a web of a quarter of the width, within limits."""
         hub, rim = (
             math.ceil(1.8 * self.bore),
             math.floor(self.diameter - 2 * (self.profile.groove_depth + _RIM)),
         )
         if rim - hub < 2 * _LEAST_RECESS:
             return []
-        floor = max(15, self.width // 4)
+        floor = min(max(15, self.width // 4), _THICKEST_WEB)
         if self.width - floor < 10:
             return []
         return [FaceGroove(z=self.width, floor=floor, inner_diameter=hub, outer_diameter=rim, floor_radius=5)]

@@ -21,6 +21,8 @@ FAMILIES: dict[str, Shape] = {
     "HEA": "I",
     "HEB": "I",
     "HEM": "I",
+    "HD": "I",
+    "HL": "I",
     "IPE": "I",
     "UPE": "channel",
     "UPN": "channel",

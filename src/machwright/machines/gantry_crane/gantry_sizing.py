@@ -33,6 +33,8 @@ from machwright.standards.sections import Section, section, sections
 from machwright.standards.threads import Thread, coarse_threads, thread
 
 _MOST_PASSES = 12
+# By member group, lightest first.
+_Options = dict[str, tuple[Section, ...]]
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class GantrySizing:
         details, options, picked = _Details(), _options(), None
         for _ in range(_MOST_PASSES):
             picked = self._sections(options, details, picked)
+            while (wider := self._widened(options, picked)) != options:
+                options, picked = wider, self._sections(wider, details, picked)
             layout = self._layout(picked, details)
             structure = self._structure(layout)
             top, bridge_bolt = self._bridge_joint(layout, structure)
@@ -117,9 +121,7 @@ class GantrySizing:
     def _structure(self, layout: Layout) -> Structure:
         return gantry_structure(layout, frames_of(layout), self.duty, self.weights)
 
-    def _sections(
-        self, options: Mapping[str, tuple[Section, ...]], details: _Details, start: Sections | None
-    ) -> Sections:
+    def _sections(self, options: _Options, details: _Details, start: Sections | None) -> Sections:
         choices = [
             SectionChoice(
                 group, options[group.id], section(name) if (name := getattr(self.pins, group.id)) else None
@@ -180,13 +182,24 @@ class GantrySizing:
         )
         return thickness, picked
 
+    def _widened(self, options: _Options, picked: Sections) -> _Options:
+        """Flanges of 400 mm where those of 300 buckle. They are rarely stocked, so they come last."""
+        wider = dict(options)
+        if "section for bridge girder" in self.choose.unmet and picked.girder.family != "HL":
+            wider["girder"] = sections("HL")
+        if "section for leg" in self.choose.unmet and picked.leg.family != "HD":
+            wider["leg"] = sections("HD")
+        if picked.leg.family == "HD" and options["foot_beam"][0].family != "HD":
+            wider["foot_beam"] = sections("HD")
+        return wider
+
     def _narrowed(
         self,
-        options: Mapping[str, tuple[Section, ...]],
+        options: _Options,
         layout: Layout,
         bridge_bolt: Thread,
         link_bolt: Thread,
-    ) -> dict[str, tuple[Section, ...]]:
+    ) -> _Options:
         """Without the sections that have proved too small for their joints, while others are left."""
         picked, unmet = layout.sections, self.choose.unmet
         too_small = set()
@@ -256,7 +269,7 @@ def _bolts() -> list[Thread]:
     return [one for one in coarse_threads() if 16 <= one.diameter <= 36]
 
 
-def _options() -> dict[str, tuple[Section, ...]]:
+def _options() -> _Options:
     """Lightest first. Whatever is bolted through has the thick flanges of a HEB or a HEM."""
 
     def among(families: Iterable[str], narrowest: float, deepest: float) -> tuple[Section, ...]:

@@ -160,7 +160,7 @@ def link_joint_frames(layout: Layout, y: float, towards_link: float) -> tuple[Pl
     """Of the beam and of the brace, on a leg's flange at `y`."""
     normal = (0.0, towards_link * Y[1], 0.0)
     beam, brace = (
-        Placement.at((0.0, y, layout.link_axis - drop), z=normal, x=X) for drop in (0, layout.knee)
+        Placement.at((0.0, y, layout.link_axis - drop), z=normal, x=X) for drop in (0, layout.brace_bolts)
     )
     return beam, brace
 

@@ -87,6 +87,11 @@ class Layout:
         return round_up(min(0.6 * self.leg_length, self.link_length / 3), 10)
 
     @property
+    def brace_bolts(self) -> float:
+        """How far below the link's axis their middle is: where the brace's axis, at 45°, meets its plate."""
+        return self.knee - self.link_plates.thickness
+
+    @property
     def leg_face(self) -> float:
         """From a portal's middle to the outer flanges of its legs."""
         return (self.gauge + self.sections.leg.height) / 2

@@ -171,7 +171,10 @@ def _joints(layout: Layout) -> Iterator[Link]:
                 between = (f"{frame}/{row} leg", f"{portal} bridge/{row} girder")
                 yield Link(f"bridge_joint {frame} {row}", point, between)
             link = "right link" if sign * end > 0 else "left link"
-            for kind, member, drop in (("link", "beam", 0.0), ("brace", f"{portal} brace", layout.knee)):
+            for kind, member, drop in (
+                ("link", "beam", 0.0),
+                ("brace", f"{portal} brace", layout.brace_bolts),
+            ):
                 point = at.point((0.0, -layout.leg_face, layout.link_axis - drop))
                 yield Link(f"{kind}_joint {frame}", point, (f"{frame}/inner leg", f"{link}/{member}"))
 

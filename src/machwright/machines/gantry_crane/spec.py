@@ -11,7 +11,7 @@ from machwright.machines.reeving_spec import ReevingPins
 from machwright.machines.spec_fields import PinnedBolt, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 
-PinnedBeam = Annotated[str | None, section_of("HEA", "HEB", "HEM", "IPE")]
+PinnedBeam = Annotated[str | None, section_of("HEA", "HEB", "HEM", "HD", "HL", "IPE")]
 
 
 class GantryPins(Table):

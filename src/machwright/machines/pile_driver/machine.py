@@ -8,10 +8,10 @@ from machwright.machines.chooser import Chooser
 from machwright.machines.eccentric_sizing import MOMENT_MARGIN
 from machwright.machines.machine import Evaluation, Machine, Masses
 from machwright.machines.pile_driver.design import PileDriverDesign
-from machwright.machines.pile_driver.drive_sizing import size_rotor
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.evaluation import evaluate
 from machwright.machines.pile_driver.gear_train import TURN
+from machwright.machines.pile_driver.rotor_sizing import size_rotor
 from machwright.machines.pile_driver.spec import PileDriverSpec
 from machwright.machines.pile_driver.structure_sizing import (
     ballast_mass,

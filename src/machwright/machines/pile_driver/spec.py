@@ -91,7 +91,7 @@ class Choices(Table):
     pinion_bearing_span: PinnedLength = Field(
         None, ge=100, le=1400, description="Between the middles of a pinion shaft's bearings"
     )
-    pinion_shaft_material: ShaftSteel = Field("C45", description="Of the pinion shafts")
+    pinion_shaft_material: ShaftSteel | None = Field(None, description="Of the pinion shafts")
 
     plate_material: WeldedSteel = Field(
         "S355J2", description="Of the gear case, the cover and the upper housing"

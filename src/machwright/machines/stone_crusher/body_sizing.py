@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import TypeVar
 
 from machwright.calc.check import Check
 from machwright.calc.rubber import RubberSize
@@ -15,7 +16,12 @@ from machwright.machines.stone_crusher import structure_checks as checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import Chamber
 from machwright.machines.stone_crusher.exciter import HOUSING_FIT, STEP, Exciter
-from machwright.machines.stone_crusher.exciter_checks import WEIGHTS, exciter_checks, housing_checks
+from machwright.machines.stone_crusher.exciter_checks import (
+    WEIGHTS,
+    driving_key_checks,
+    exciter_checks,
+    housing_checks,
+)
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam
 from machwright.machines.stone_crusher.layout import (
     SPACING,
@@ -38,6 +44,7 @@ from machwright.standards.plates import plate_thicknesses
 from machwright.standards.sections import section, sections
 from machwright.standards.threads import thread
 
+_T = TypeVar("_T")
 # The moment comes in steps of this ratio, so that the mass loop ends. The plugs trim what is left.
 _MOMENT_STEP = 1.025
 # Springs are chosen for this much of the speed over the natural one, where any gives it.
@@ -102,7 +109,8 @@ def size_body(
     suspension = _suspension(spec, mass, speed, choose)
     needed = moment_for(given.stroke, mass, suspension.rate, speed)
     moment = _MOMENT_STEP ** choose.at_least("eccentric moment", math.log(needed, _MOMENT_STEP) - 0.5)
-    exciter = _exciter(spec, ForcedVibration(mass, suspension.rate, moment, speed), suspension, choose)
+    aim = ForcedVibration(mass, suspension.rate, moment, speed)
+    exciter = _exciter(spec, aim, suspension, masses.get("drive_torque_n_mm", 1.0), choose)
     motion = ForcedVibration(mass, suspension.rate, WEIGHTS * exciter.weight.moment, speed)
 
     def beam(id: str, length: float, acceleration: float) -> RowBeam:
@@ -225,7 +233,7 @@ def _weight(pins: ExciterPins, bore: float, moment: float, speed: float) -> Trim
 
 
 def _exciter(
-    spec: StoneCrusherSpec, aim: ForcedVibration, suspension: Suspension, choose: Chooser
+    spec: StoneCrusherSpec, aim: ForcedVibration, suspension: Suspension, drive_torque: float, choose: Chooser
 ) -> Exciter:
     pins, width, force = spec.choices.exciter, spec.requirements.working_width, aim.force / WEIGHTS
 
@@ -259,7 +267,11 @@ def _exciter(
         beside = max(suspension.width(suspension.banks[0]), suspension.post) / 2 + station_y(
             width, wall, suspension
         )
-        return replace(exciter, shoulder=round_up(max(exciter.free_end + 12, beside) + 10, 5))
+        exciter = replace(exciter, shoulder=round_up(max(exciter.free_end + 12, beside) + 10, 5))
+        # The weight slides on over the stub.
+        stubs = range(int(exciter.stub.diameter), int(weight.eccentric.bore), 5)
+        exciters = [replace(exciter, least_stub=float(stub)) for stub in stubs]
+        return _first_that_holds(exciters, lambda each: driving_key_checks(each, drive_torque))
 
     def found(row: BearingRow) -> Iterator[Check]:
         exciter = on(row)
@@ -279,11 +291,9 @@ def _exciter(
     )
 
 
-def _first_that_holds(
-    housings: Sequence[FlangedHousing], checks_of: Callable[[FlangedHousing], Iterable[Check]]
-) -> FlangedHousing:
+def _first_that_holds(options: Sequence[_T], checks_of: Callable[[_T], Iterable[Check]]) -> _T:
     """Or else the last, which the final checks then name."""
-    return next((each for each in housings if all(check.holds for check in checks_of(each))), housings[-1])
+    return next((each for each in options if all(check.holds for check in checks_of(each))), options[-1])
 
 
 def _base(

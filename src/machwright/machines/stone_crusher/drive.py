@@ -84,7 +84,7 @@ class Drive:
     def pulleys(self) -> tuple[Pulley, Pulley]:
         return (
             pulley("Motor pulley", self.belt, self.belt.small, self.motor_row.shaft_diameter),
-            pulley("Gearbox pulley", self.belt, self.belt.large, self.gearbox.stub.diameter),
+            pulley("Gearbox pulley", self.belt, self.belt.large, self.gearbox.pulley_bore),
         )
 
     @property
@@ -251,7 +251,7 @@ class Drive:
                 (round(x + self.motor.back), z),
                 self.motor_row.shaft_diameter + 20,
             ),
-            Profile.circle(self.gearbox.bearing.bore + 10, (box_x, box_z)),
+            Profile.circle(self.gearbox.pulley_bore + 15, (box_x, box_z)),
         )
         outline = Profile.rectangle(belt_guard.width, belt_guard.overall_height)
         screws = belt_guard.joint.at(belt_at).far(place, through=_BACK)

@@ -15,19 +15,18 @@ from machwright.calc.preloaded_joint import joint_checks
 from machwright.calc.run_up import run_up_power
 from machwright.errors import require
 from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.element_checks import key_checks
 from machwright.machines.frame_sizing import structure_checks
 from machwright.machines.gearbox import ROLES
 from machwright.machines.gearbox_sizing import GearboxDuty, gearbox_checks, size_gearbox
 from machwright.machines.machine import Masses
 from machwright.machines.stone_crusher.drive import INPUT_ROOM, TURN, Drive, sliding_motor
 from machwright.machines.stone_crusher.drive_pins import DrivePins
+from machwright.machines.stone_crusher.exciter_checks import driving_key_checks
 from machwright.machines.stone_crusher.layout import SPACING, Layout
 from machwright.model.mass import axial_inertia, mass_of
 from machwright.parts.belt_drive import pulley_width
 from machwright.parts.cardan import FLANGES, Cardan
 from machwright.standards.belts import LENGTHS, belt_profile, belt_profiles, belt_ratings
-from machwright.standards.materials import material
 from machwright.standards.motors import MotorRow, iec_motor, iec_motors
 from machwright.standards.sections import section
 
@@ -234,6 +233,7 @@ def weigh_drive(drive: Drive) -> dict[str, float]:
         "cardan_end_mass_kg": sum(mass_of(each.item).mass for each in drive.extras["output"])
         + mass_of(tube).mass / 2,
         "gearbox_mass_kg": mass_of(box.assembly(TURN, drive.extras)).mass,
+        "drive_torque_n_mm": _gearbox_duty(drive.motor_row, drive.belt, {}).torque,
         "speed_rpm": drive.motor_row.speed / drive.belt.ratio,
     }
 
@@ -257,15 +257,7 @@ def drive_checks(
     yield from belt_checks(drive.belt, motor.power, pins.service_factor, pins.belt_rating)
     yield from gearbox_checks(drive.gearbox, load, pins.gearbox)
     yield from cardan_checks(drive.cardan, duty, max(exciter.stub.diameter, drive.gearbox.stub.diameter))
-    yield from key_checks(
-        "exciter_key",
-        "Exciter's driving key",
-        exciter.shaft.keys[0],
-        exciter.steel,
-        material("C45"),
-        torque=load.torque / 2,
-        shock=_STARTING,
-    )
+    yield from driving_key_checks(exciter, load.torque)
     yield from stand_checks(drive, masses["gearbox_mass_kg"])
 
 

@@ -45,6 +45,7 @@ class Exciter:
     wall: float
     overhang: float
     shoulder: float
+    least_stub: float = 40.0
 
     @property
     def bearing_middle(self) -> float:
@@ -67,7 +68,7 @@ class Exciter:
 
     @property
     def stub(self) -> Step:
-        diameter = max(40.0, round_up(0.5 * self.housing.bearing.bore, 5))
+        diameter = max(self.least_stub, round_up(0.5 * self.housing.bearing.bore, 5))
         return Step(diameter, round_up(1.4 * diameter, 10), "m6")
 
     @property

@@ -13,6 +13,7 @@ from machwright.calc.vibration import ForcedVibration
 from machwright.machines.element_checks import hub_check, key_checks, segments_of, shaft_checks
 from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
+from machwright.standards.materials import material
 
 WEIGHTS = 4
 # On the load of a vibrating machine's bearing (after FAG, as the thesis applies it).
@@ -89,6 +90,19 @@ def exciter_checks(
     )
     yield hub_check("weight", eccentric, force=force, shock=shock)
     yield from housing_checks(exciter.housing.to_wall.preloaded, force)
+
+
+def driving_key_checks(exciter: Exciter, drive_torque: float) -> tuple[Check, ...]:
+    """`drive_torque` is the motor's rated one at the exciters' speed, for both together."""
+    return key_checks(
+        "exciter_key",
+        "Exciter's driving key",
+        exciter.shaft.keys[0],
+        exciter.steel,
+        material("C45"),
+        torque=drive_torque / 2,
+        shock=_STARTING,
+    )
 
 
 def housing_checks(joint: PreloadedJoint, force: float) -> tuple[Check, ...]:
