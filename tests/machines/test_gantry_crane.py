@@ -64,6 +64,15 @@ def test_the_default_is_tested_with_its_hooks_lowered(default_build):
     assert {"lowering": 6000} in result.poses
 
 
+@pytest.mark.parametrize("name", ["Link plate", "Brace plate"])
+def test_the_link_s_bolts_keep_the_edge_distance_of_en_1993(default_build, name):
+    plate = next(
+        leaf.part for leaf in default_build("gantry-crane")[0].assembly.leaves() if leaf.part.name == name
+    )
+    (holes,), (_, (right, top)) = plate.holes, plate.outline.bounds
+    assert min(min(right - abs(x), top - abs(y)) for x, y, _ in holes.entries) >= 1.2 * holes.diameter
+
+
 def test_twenty_tonnes_on_trolleys():
     assert travelling().result.ok
 

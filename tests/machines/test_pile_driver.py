@@ -1,6 +1,7 @@
 """The pile driver at its default, at the duties of machines on the market, and beyond its tables."""
 
 import math
+from collections import Counter
 
 import pytest
 
@@ -72,7 +73,23 @@ def test_a_thicker_wall_lowers_the_amplitude_through_the_loop(default):
     assert thick.values["amplitude"].value < 0.98 * default.values["amplitude"].value
 
 
+def test_a_force_beyond_two_bearings_gets_four_on_half_shafts():
+    result = build({"dynamic_force": 2000, "speed": 1700, "eccentric_shafts": 2})
+    assert result.ok
+    parts = Counter(leaf.part for leaf in result.assembly.leaves())
+    by_name = {part.name: part for part in parts}
+    bearing, half = next(part for part in parts if "roller" in part.name), by_name["Eccentric half shaft"]
+    assert (parts[bearing], parts[half], parts[by_name["Inner wall"]]) == (8, 4, 2)
+    # Each weight's 500 kN stands midway between two bearings; the teeth add a little.
+    (life,) = (check for check in result.checks if check.id == "main_bearing.life")
+    assert 250 < next(term.value for term in life.terms if term.symbol == "P") < 290
+    # The tip goes through the inner bearing with its key in.
+    tip = half.keys[1]
+    assert math.hypot(tip.diameter / 2 + tip.size.hub_depth, tip.size.width / 2) < bearing.row.bore / 2
+
+
 def test_a_duty_that_no_bearing_meets_names_the_limit():
-    result = build({"dynamic_force": 2500, "speed": 2800, "eccentric_shafts": 2, "bearing_life": 20000})
+    duty = {"dynamic_force": 2500, "speed": 2800, "eccentric_shafts": 2, "bearing_life": 20000}
+    result = build(duty, bearings_per_shaft=2)
     assert not result.calculations_hold
     assert any("bearing" in limit and "The limit that binds" in limit for limit in result.limits)

@@ -63,6 +63,29 @@ def test_other_tests_hold_and_draw_cleanly(name):
         assert not drawing.check_sheets(item, drawing.draw_item(item, result.numbers, drawing.SheetInfo()))
 
 
+def test_a_slender_inner_spring_is_guided_by_a_bar_that_the_ram_does_not_reach():
+    slender = {
+        "outer_mean_diameter": 250,
+        "outer_free_length": 450,
+        "inner_mean_diameter": 50,
+        "inner_free_length": 420,
+        "inner_loaded_length": 372,
+        "test_deflection": 150,
+        "test_nest": True,
+        "changeover_mass": 6562,
+        "service_load": 5532,
+        "seating": 0.5,
+    }
+    result = machwright.build(DEFAULT, {f"requirements.{key}": value for key, value in slender.items()})
+    assert result.ok
+    pressed = {"deflection": 150}
+    assert box(result, "Press disc", pressed).zmin - box(result, "Guide bar", pressed).zmax == pytest.approx(
+        10, abs=1
+    )
+    # The thickest bar that fits would surge.
+    assert next(check for check in result.checks if check.id == "outer.surge").value >= 26
+
+
 def test_the_rig_follows_from_its_springs(default_build):
     single, nest = default_build("spring-rig")[0], built("nest")
     assert nest.values["test_force"].value == pytest.approx(70.4, rel=0.01)

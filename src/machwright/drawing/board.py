@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from machwright.drawing.lanes import Measure, stack
+from machwright.drawing.lanes import Measure, stack, texts_cleared
 from machwright.drawing.lettering import LARGE, NORMAL, number, text_width
 from machwright.drawing.marks import (
     Arc,
@@ -124,8 +124,12 @@ class Board:
     def measure(self, measures: Sequence[Measure]) -> list[Dimension]:
         standing = [mark for mark in self.marks if isinstance(mark, Dimension)]
         placed = stack(measures, self.view, self.outline, self.space, standing)
-        self.marks.extend(placed)
-        return placed
+        # A measure that finds no room across its part ends in a lane, where no text has made way for it.
+        dimensions = texts_cleared([*standing, *placed], placed, self.space)
+        cleared = iter(dimensions)
+        self.marks[:] = [next(cleared) if isinstance(mark, Dimension) else mark for mark in self.marks]
+        self.marks.extend(cleared)
+        return dimensions[len(standing) :]
 
     def radius(
         self,

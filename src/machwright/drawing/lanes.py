@@ -1,15 +1,15 @@
 """Linear dimensions, stacked in lanes beside a view with the shortest nearest."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from machwright.drawing.lettering import NORMAL, number, text_width
-from machwright.drawing.marks import Box, Dimension, Side, View, towards
+from machwright.drawing.marks import Box, Dimension, Side, Text, View, shifted, towards
 from machwright.drawing.space import CLASH, CLEARANCE, Space
-from machwright.drawing.strokes import dimension_text, extent, primitives, shape_of
+from machwright.drawing.strokes import dimension_text, extent, primitives, shape_of, shapes_of
 from machwright.drawing.style import ARROW_LENGTH, FIRST_LANE, LANE, TEXT_GAP
 from machwright.model.features import Feature
 from machwright.model.profile import Point
@@ -60,6 +60,41 @@ def stack(
     return placed
 
 
+def texts_cleared(dimensions: Sequence[Dimension], new: Sequence[Dimension], space: Space) -> list[Dimension]:
+    """Each text that a line of the `new` ones runs through is slid along its own line, into free room."""
+    strokes = shapely.GeometryCollection(
+        list(shapes_of([part for part in primitives(new) if not isinstance(part, Text)]))
+    )
+
+    def cleared(dimension: Dimension) -> Dimension:
+        if dimension.kind != "linear" or dimension.angle not in (0, 90):
+            return dimension
+        if not shapely.intersects(shape_of(dimension_text(dimension)), strokes):
+            return dimension
+        for moved in _slid(dimension):
+            area = _text_room(moved)
+            # The text's old place is still taken, by itself.
+            own = shapely.intersects(area, _text_room(dimension))
+            if space.covering(np.array([area]))[0] <= own * CLASH:
+                space.take([moved])
+                return moved
+        return dimension
+
+    return [cleared(dimension) for dimension in dimensions]
+
+
+def _slid(dimension: Dimension) -> Iterator[Dimension]:
+    """With the text elsewhere between the arrows, nearest first."""
+    axis = 0 if dimension.angle == 0 else 1
+    low, high = sorted((dimension.start[axis], dimension.end[axis]))
+    edge, now = text_width(dimension.label) / 2 + 1, dimension.text_middle[axis]
+    for spot in sorted(np.arange(low + edge, high - edge, 1.0).tolist(), key=lambda spot: abs(spot - now)):
+        by = (spot - now, 0.0) if axis == 0 else (0.0, spot - now)
+        yield replace(
+            dimension, through=shifted(dimension.through, by), text_middle=shifted(dimension.text_middle, by)
+        )
+
+
 def _rays(measure: Measure) -> list[tuple[Point, Point]]:
     outwards = {"right": 0, "above": 90, "left": 180, "below": 270}[measure.side]
     return [(point, towards(point, outwards, _FAR)) for point in (measure.start, measure.end)]
@@ -75,8 +110,8 @@ def _place(
         overlaps = sum(_share_a_lane(own, other, measure.axis) for other in lines)
         if best and overlaps >= best[0]:
             continue
-        area = shapely.buffer(shape_of(dimension_text(dimension)), CLEARANCE, join_style="mitre")
-        in_the_way = area.intersects(coming)
+        area = _text_room(dimension)
+        in_the_way = bool(shapely.intersects(area, coming))
         if best and (in_the_way or space.covering(np.array([area]))[0]):
             continue
         clashes = space.cost(dimension) // CLASH + overlaps + in_the_way
@@ -86,6 +121,10 @@ def _place(
             best = (clashes, dimension)
     assert best is not None
     return best[1]
+
+
+def _text_room(dimension: Dimension) -> shapely.Geometry:
+    return shapely.buffer(shape_of(dimension_text(dimension)), CLEARANCE, join_style="mitre")
 
 
 def _line_of(dimension: Dimension) -> Box:

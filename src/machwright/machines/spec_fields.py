@@ -50,9 +50,9 @@ def _steel_with(attribute: str, what: str) -> AfterValidator:
     return AfterValidator(check)
 
 
-ShaftSteel = Annotated[
-    str, InTable(material), _steel_with("bending_fatigue", "has no fatigue strength in the table")
-]
+_SHAFT_STEEL = _steel_with("bending_fatigue", "has no fatigue strength in the table")
+ShaftSteel = Annotated[str, InTable(material), _SHAFT_STEEL]
+PinnedShaftSteel = Annotated[str | None, InTable(material), _SHAFT_STEEL]
 _GEAR_STEEL = _steel_with("flank_fatigue", "has no tooth strength in the table")
 GearSteel = Annotated[str, InTable(material), _GEAR_STEEL]
 PinnedGearSteel = Annotated[str | None, InTable(material), _GEAR_STEEL]

@@ -11,6 +11,7 @@ from machwright.machines.spec_fields import (
     PinnedBolt,
     PinnedGearSteel,
     PinnedLength,
+    PinnedShaftSteel,
     ShaftSteel,
     WeldedSteel,
 )
@@ -91,7 +92,7 @@ class Choices(Table):
     pinion_bearing_span: PinnedLength = Field(
         None, ge=100, le=1400, description="Between the middles of a pinion shaft's bearings"
     )
-    pinion_shaft_material: ShaftSteel | None = Field(None, description="Of the pinion shafts")
+    pinion_shaft_material: PinnedShaftSteel = Field(None, description="Of the pinion shafts")
 
     plate_material: WeldedSteel = Field(
         "S355J2", description="Of the gear case, the cover and the upper housing"
