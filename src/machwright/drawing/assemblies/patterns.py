@@ -90,16 +90,15 @@ def call_out_holes(draft: Draft, picture: Picture, operations: Sequence[Operatio
 def tabulate_holes(
     draft: Draft, picture: Picture, operations: Sequence[Operation], datums: Sequence[Station]
 ) -> list[Block]:
-    groups = [
-        Openings(
-            tuple(holes_text(features[0], len(entries))),
-            tuple(sorted(map(picture.flat, entries), key=lambda point: (round(point[1], 3), point[0]))),
-            (features[0].diameter, features[0].diameter),
-            True,
-            features,
-        )
-        for features, entries in _kinds(draft, operations)
-    ]
+    groups = []
+    for features, entries in _kinds(draft, operations):
+        # Holes that lie behind each other share a name and a row.
+        places = {(round(y, 3), round(x, 3)): (x, y) for x, y in map(picture.flat, entries)}
+        lines = holes_text(features[0], len(entries))
+        if len(places) < len(entries):
+            lines.append(f"in line at {len(places)} places")
+        centres, diameter = tuple(places[key] for key in sorted(places)), features[0].diameter
+        groups.append(Openings(tuple(lines), centres, (diameter, diameter), True, features))
     x, y, z = (datum.value for datum in datums)
     return tabulate(draft.boards[picture.name], groups, picture.flat((x, y, z)))
 
