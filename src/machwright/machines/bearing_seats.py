@@ -21,6 +21,7 @@ SHORTEST_SPIGOT = 12
 FLOAT = 2
 _SHAFT_GAP = 3
 _CAP_FLOOR = 8
+_BESIDE_HOLE = 4
 
 
 def motor_cap_flange(bearing: BearingRow, motor: HydraulicMotor) -> CapFlange:
@@ -110,7 +111,10 @@ class BearingSeat:
         recess = max(self.shaft_end + _SHAFT_GAP - start, spigot - 4)
         fitted = [Instance(self.flange.o_ring, on_face), *joint.fasteners(on_face)]
         if self.motor:
-            recess = spigot + joint.clamped - (self.motor.flange.pilot_length + 2) // 1
+            flange = self.motor.flange
+            # Under the motor's bolts, a deep recess would open their holes to the oil.
+            if flange.bolt_circle - self.motor.joint.thread.diameter - _BESIDE_HOLE > self.abutment:
+                recess = spigot + joint.clamped - (flange.pilot_length + 2) // 1
             holes.append(self._motor_holes(self.motor, spigot))
             on_cap = Placement.along_z(self.face + joint.clamped)
             fitted += [Instance(self.motor, on_cap), *self.motor.joint.fasteners(on_cap)]

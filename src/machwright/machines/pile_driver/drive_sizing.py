@@ -85,7 +85,7 @@ def _train_of(duty: Duty, choose: Chooser, rotor: EccentricShaft, wall: float, s
 
     def is_usable(drive: tuple[int, HydraulicMotor]) -> bool:
         is_fast_enough = duty.speed * gear.teeth / drive[0] <= drive[1].max_speed
-        return is_fast_enough and any(_has_wall_around(row, drive[1]) for row in pinion_bearings)
+        return is_fast_enough and any(_suits(row, drive[1]) for row in pinion_bearings)
 
     # Trying a drive sizes its shaft, which is slow. So what cannot run at all is sorted out first.
     pinion_bearings = bearings_by_size("self-aligning ball")
@@ -162,7 +162,7 @@ def _size_pinion_shaft(
         motor_face = face + motor_cap_flange(row, motor).joint.clamped
         return PinionShaft(steel, row, pinion, motor, middle, face, motor_face)
 
-    options = [row for row in bearings_by_size("self-aligning ball") if _has_wall_around(row, motor)]
+    options = [row for row in bearings_by_size("self-aligning ball") if _suits(row, motor)]
     options = [row for row in options if shortest_hub(row.bore + DIAMETER_STEP) <= rotor.gear.width]
     pinned = bearing(pins.pinion_bearing) if pins.pinion_bearing else None
     require(
@@ -180,8 +180,10 @@ def _size_pinion_shaft(
     return shaft_on(row)
 
 
-def _has_wall_around(row: BearingRow, motor: HydraulicMotor) -> bool:
-    """At least 4 mm between the keyway in the bore and the circlip's groove."""
+def _suits(row: BearingRow, motor: HydraulicMotor) -> bool:
+    """The shaft clears the cap's opening, and has 4 mm between its bore's keyway and the circlip's groove."""
+    if row.bore + 4 > motor.flange.pilot_diameter:
+        return False
     key = key_for(motor.shaft_diameter)
     corner = math.hypot(motor.shaft_diameter / 2 + key.hub_depth, key.width / 2)
     return shaft_circlip(row.bore).groove_diameter / 2 - corner >= 4

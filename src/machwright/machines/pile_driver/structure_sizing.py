@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import dropwhile
 
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
-from machwright.errors import require
+from machwright.errors import SizingError, require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.pile_driver import structure_checks as checks
 from machwright.machines.pile_driver.drive_sizing import size_train, wall_stations
@@ -243,6 +245,13 @@ def size_cover_joint(
         )
         return BoltedJoint(rim.cover_thread, rim.cover_pattern, lid, head="hexagon on washer")
 
+    def has_bolts(rim: GearCase) -> bool:
+        """A thick lid outgrows the longest of the thin ones."""
+        with suppress(SizingError):
+            return bool(joint_on(rim).length)
+        return False
+
+    rims = [*dropwhile(lambda rim: not has_bolts(rim), rims)] or rims
     rim = choose.first(
         "cover bolt", rims, lambda one: checks.cover_bolt_checks(duty, one, joint_on(one), layout)
     )
