@@ -116,6 +116,10 @@ def _laid_out_for(
             yield from cases(lambda bracket, case: checks.tilt_checks(bracket, duty, case), bracket)
         # A cylinder sets the size of its pins and lugs, so they too must hold, at a usual thickness.
         yield from _but_for_pads(stalled(checks.rod_mount_checks, bracket))
+        # It also sets the thickest pad there is room for, which must bridge the bracket.
+        thickest = _mounts("Tilt barrel lug", bracket.drive.cylinder.row, beam)[-1]
+        padded = replace(bracket, drive=replace(bracket.drive, on_bracket=thickest))
+        yield from (check for check in stalled(checks.barrel_mount_checks, padded) if "_pad" in check.id)
 
     def cylinder_for(hinge: Hinge) -> CylinderRow:
         return choose.first(
@@ -129,9 +133,15 @@ def _laid_out_for(
         def holds(hinge: Hinge) -> Iterator[Check]:
             return everywhere(checks.hinge_checks, laid_out(row, hinge))
 
-        size = choose.first("hinge", hinges, lambda hinge: _but_for_pads(holds(hinge)))
-        padded = [replace(size, lugs=replace(size.lugs, pad=pad)) for pad in _PADS]
-        return choose.first("hinge pad", padded, holds)
+        def padded(size: Hinge) -> list[Hinge]:
+            return [replace(size, lugs=replace(size.lugs, pad=pad)) for pad in _PADS]
+
+        def size_holds(size: Hinge) -> Iterator[Check]:
+            yield from _but_for_pads(holds(size))
+            # The pad that it needs moves the pin, and with it the load.
+            yield from _but_for_pads(holds(Chooser().first("hinge pad", padded(size), holds)))
+
+        return choose.first("hinge pad", padded(choose.first("hinge", hinges, size_holds)), holds)
 
     # Each moves the other's load a little.
     first_row = cylinder_for(hinges[0])
