@@ -91,7 +91,8 @@ class HalfShafts(EccentricShaft):
     def _notes(self) -> list[Note]:
         texts = [
             "Built up inside the gear case. Press the inner bearings in from the weights' bays, lower gear, "
-            "weights and spacers into place, then push each half in through its outer boss.",
+            "weights and the spacers beside those bearings into place, and push each half in through its "
+            "outer boss. The outer spacer and bearing follow.",
             "Turn the relief of the spacers beside a weight towards it.",
         ]
         if self.bearing.family == "cylindrical roller":
