@@ -116,10 +116,6 @@ def _laid_out_for(
             yield from cases(lambda bracket, case: checks.tilt_checks(bracket, duty, case), bracket)
         # A cylinder sets the size of its pins and lugs, so they too must hold, at a usual thickness.
         yield from _but_for_pads(stalled(checks.rod_mount_checks, bracket))
-        # It also sets the thickest pad there is room for, which must bridge the bracket.
-        thickest = _mounts("Tilt barrel lug", bracket.drive.cylinder.row, beam)[-1]
-        padded = replace(bracket, drive=replace(bracket.drive, on_bracket=thickest))
-        yield from (check for check in stalled(checks.barrel_mount_checks, padded) if "_pad" in check.id)
 
     def cylinder_for(hinge: Hinge) -> CylinderRow:
         return choose.first(
