@@ -10,7 +10,7 @@ from machwright.standards.belts import BeltProfile, belt_rating
 # Of the belt's length: the motor's way out to tension it, and in to put it on.
 TENSIONING, FITTING = 0.03, 0.015
 _LEAST_WRAP = 120.0
-# In m/s, of classical belts and of narrow ones (DIN 7753-2). The pulleys are of steel, and balanced.
+# In m/s, of classical belts and of narrow ones (assumed). The pulleys are of steel, and balanced.
 _FASTEST, _FASTEST_NARROW = 30.0, 40.0
 # Of a belt wedged in its groove.
 _FRICTION = 0.46

@@ -6,7 +6,7 @@ from machwright.calc._terms import moment_term
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.welds import allowed_range, range_terms
 
-# Detail categories of EN 1993-1-9: beside a welded attachment, and at a drilled hole.
+# Detail categories of EN 1993-1-9: beside a welded attachment, at a drilled hole, and at a machine-cut edge.
 AT_WELD, AT_HOLE, AT_CUT_EDGE = 71, 90, 125
 
 

@@ -14,13 +14,12 @@ from machwright.machines.gearbox import ROLES, Gearbox, Role
 from machwright.machines.gearbox_pins import GearboxPins
 from machwright.parts import colours
 from machwright.parts.bearing_housing import CapFlange
-from machwright.parts.gear import Gear
+from machwright.parts.gear import GEAR_STEELS, Gear
 from machwright.standards import bearings as table
 from machwright.standards.materials import material
 
 _WIDTHS = (40, 50, 60, 75, 90, 110, 130, 160)
 _QUALITY = 6
-_GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 _APPLICATION, _SHOCK = 1.25, 2.0
 _ROOT_SAFETY, _FLANK_SAFETY, _SHAFT_SAFETY = 1.5, 1.1, 1.5
 _CAP_GAP = 10.0
@@ -52,7 +51,7 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
     def gearbox(width: float, row: table.BearingRow, is_heavy: bool) -> Gearbox:
         gear = Gear(
             name="Gear",
-            material=material(pins.gear_steel or _GEAR_STEELS[is_heavy]),
+            material=material(pins.gear_steel or GEAR_STEELS[is_heavy]),
             colour=colours.HARDENED_STEEL,
             module=module,
             teeth=pins.teeth,

@@ -20,6 +20,9 @@ _RIM_IN_MODULES = 3.5
 _HUB_IN_BORES = 1.6
 _NARROWEST_RECESS = 20
 
+# What sizing tries, plainest first: quenched and tempered, then case hardened.
+GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
+
 
 class Gear(Part):
     """The keyway lies on X, and one tooth is centred `phase` degrees from it.

@@ -111,10 +111,11 @@ def _drum_line(
         drum = drum_with(**ends)
         half_body = drum.body_end - drum.middle
         least = half_body + _RUNNING_GAP + max(bearing.width / 2 + _RUNNING_GAP, beam.width / 2)
-        half_gauge = round_up(max(least, _balance(drum, drive, driving.radial_load), _LEAST_GAUGE / 2), 5)
+        least = max(least, _balance(drum, drive, driving.radial_load))
+        half_gauge = round_up(max(least, _LEAST_GAUGE / 2), 5)
         # A longer tube widens the gauge without loading the axle or twisting the beams.
         if (short := needs.clear_height / _HEIGHT_OVER_GAUGE - 2 * half_gauge) > 0 and not pins.drum.length:
-            spare = half_gauge - max(least, _balance(drum, drive, driving.radial_load))
+            spare = half_gauge - least
             ends["least_length"] = round_up(drum.barrel.length + short + 2 * spare, 10)
         ends["axle_stand_off"] = half_gauge - half_body - bearing.width / 2
         drum = drum_with(**ends)

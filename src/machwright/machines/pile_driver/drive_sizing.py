@@ -17,12 +17,11 @@ from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.machines.pile_driver.rotor_sizing import (
-    GEAR_STEELS,
     MOTOR_OVERSIZE,
     bearings_by_size,
     restacked,
 )
-from machwright.parts.gear import Gear
+from machwright.parts.gear import GEAR_STEELS, Gear
 from machwright.parts.hydraulic_motor import HydraulicMotor, catalogue_motor, specified_motor
 from machwright.parts.keys import shortest_hub
 from machwright.parts.shaft import DIAMETER_STEP

@@ -141,7 +141,7 @@ def _critical_speed_check(duty: Duty, design: PileDriverDesign, masses: Masses) 
     bearings = (middle - rotor.bearing_middle, middle + rotor.bearing_middle)
     if isinstance(rotor, HalfShafts):
         # One half, with all of its mass at the weight.
-        bearings = (rotor.inner_bearing_middle - TIP_GAP, rotor.bearing_middle - TIP_GAP)
+        bearings = rotor.supports
         points = [deflection.PointMass(rotor.eccentric_middle - TIP_GAP, masses["rotor_mass_kg"] / 2)]
     critical = deflection.critical_speed_rpm(
         bearings, segments_of(rotor.shaft), points, rotor.material.elastic_modulus

@@ -75,7 +75,7 @@ def eccentric_shaft_loading(rotor: EccentricShaft, count: int, force: float, tor
     if isinstance(rotor, HalfShafts):
         tip, weight = (rotor.gear.width / 2 - TIP_GAP) / 2, rotor.eccentric_middle - TIP_GAP
         return LoadedShaft(
-            (rotor.inner_bearing_middle - TIP_GAP, rotor.bearing_middle - TIP_GAP),
+            rotor.supports,
             (Load(tip, teeth.x / 2, teeth.y / 2), Load(weight, along * teeth.x, along * teeth.y)),
             (Torque(tip, torque * share / 2), Torque(weight, -torque * share / 2)),
         )

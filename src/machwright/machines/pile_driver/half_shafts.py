@@ -48,6 +48,11 @@ class HalfShafts(EccentricShaft):
         return self.inner_bearing_start + self.bearing.width / 2
 
     @property
+    def supports(self) -> tuple[float, float]:
+        """The middles of a half's bearings, from its tip."""
+        return self.inner_bearing_middle - TIP_GAP, self.bearing_middle - TIP_GAP
+
+    @property
     def eccentric_start(self) -> float:
         return self.inner_bearing_start + self.bearing.width + self.spacer_length
 

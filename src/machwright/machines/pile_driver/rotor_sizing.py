@@ -21,7 +21,7 @@ from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.parts import colours
 from machwright.parts.bearing_housing import CapFlange
 from machwright.parts.eccentric import Eccentric
-from machwright.parts.gear import Gear
+from machwright.parts.gear import GEAR_STEELS, Gear
 from machwright.parts.keys import shortest_hub
 from machwright.standards.bearings import BearingFamily, BearingRow, bearing, bearings
 from machwright.standards.gears import modules
@@ -37,7 +37,6 @@ _MOST_SHAFTS = 8
 _NARROWEST_INNER_BEARING = 70
 # A thicker plate yields sooner, by at most this factor.
 _THICK_PLATE_LOSS = 1.08
-GEAR_STEELS = ("42CrMo4", "18CrNiMo7-6")
 # A bearing, and for half shafts the diameter of their tips.
 _Support = tuple[BearingRow, float | None]
 
