@@ -11,12 +11,17 @@ import pytest
 import machwright
 from machwright.errors import SpecError
 from machwright.machines.stone_crusher.chamber import Chamber
+from machwright.machines.stone_crusher.exciter_sizing import takes_cartridges
 from machwright.model.mass import mass_of_leaves
 from machwright.model.solids import placed_solid
 
 ASSEMBLIES = Path(__file__).parents[2] / "assemblies"
 DEFAULT, PUBLISHED = ASSEMBLIES / "stone-crusher.toml", ASSEMBLIES / "published" / "stone-crusher.toml"
-DUTIES = {"narrow": {"working_width": 1000, "stroke": 10}, "wide": {"working_width": 2000, "feed_size": 300}}
+DUTIES = {
+    "narrow": {"working_width": 1000, "stroke": 10},
+    "wide": {"working_width": 2000, "feed_size": 300},
+    "heavy": {"working_width": 800, "stroke": 20, "speed": 1200, "run_up_time": 2, "bearing_life": 10000},
+}
 # The thesis's list of drawings, and what stands for each here.
 COUNTERPARTS = {
     "VD-S": "Stone crusher",
@@ -80,14 +85,15 @@ def test_it_holds(result):
 def test_the_stroke_follows_from_the_solids(result):
     moving = mass_of_leaves(leaf for leaf in result.assembly.leaves() if leaf.path[0] == "Vibrating frame")
     weights = mass_of_leaves(leaf for leaf in result.assembly.leaves() if "/ Weight #" in leaf.label)
-    axis = named(result, "Shaft", "Exciter")[0].placement.origin[2]
+    housings = named(result, "Bearing housing", "Exciter")
+    axis = housings[0].placement.origin[2]
     square = (result.values["speed"].value * math.pi / 30) ** 2
     rate = 1000 * result.values["spring_rate"].value
     stroke = 2 * weights.mass * (weights.centre[2] - axis) * square / (moving.mass * square - rate)
     assert stroke == pytest.approx(result.spec.requirements.stroke, rel=0.05)
     assert result.values["stroke"].value == pytest.approx(stroke, rel=0.005)
     length = placed_solid(named(result, "Side plate", "Upper frame")[0]).BoundingBox().xlen
-    line = np.mean([leaf.placement.origin[0] for leaf in named(result, "Shaft", "Exciter")])
+    line = np.mean([leaf.placement.origin[0] for leaf in housings])
     assert math.hypot(moving.centre[0] - line, moving.centre[1]) <= 0.01 * length
 
 
@@ -119,6 +125,43 @@ def test_the_weights_turn_against_each_other_and_the_cardans_follow_the_stroke(d
     assert [leaf.placement.x for leaf in outputs] == [pytest.approx(first), pytest.approx(second)]
     gearbox_end, exciter_end = result.assembly.link_pins("cardan 1", pose)
     assert exciter_end[2] - gearbox_end[2] == pytest.approx(7)
+
+
+def test_a_heavy_duty_shares_its_force_among_eight_bearings():
+    result = built("heavy")
+    bearings = [leaf for leaf in result.assembly.leaves() if "roller bearing 223" in leaf.part.name]
+    assert len(bearings) == len(named(result, "Main weight", "Exciter")) == 8
+    life = next(check for check in result.checks if check.id == "exciter_bearing.life")
+    # The driven end's inertia adds a little to an eighth of the force, times the factor for vibration.
+    assert 1 < life.term("P") / (1.2 * result.values["dynamic_force"].value / 8) < 1.3
+
+
+def test_a_cartridge_goes_through_its_side_plate_with_its_inner_weight():
+    result = built("heavy")
+    plate = placed_solid(named(result, "Side plate", "Upper frame")[0])
+    hole = 2 * max(edge.radius() for edge in plate.Edges() if edge.geomType() == "CIRCLE")
+    weight = named(result, "Main weight", "Exciter")[0]
+    swept = 2 * (placed_solid(weight).BoundingBox().zmax - weight.placement.origin[2])
+    assert hole - 60 < swept < hole - 20
+
+
+def test_a_run_up_beyond_the_motors_rating_is_a_warning():
+    result = built("heavy")
+    checks = {check.id: check for check in result.checks}
+    # Between no loss at all and the whole drive's, 28.5 %.
+    lossless = result.values["drive_inertia"].value * (40 * math.pi) ** 2 / 2 / 1000
+    assert lossless < checks["motor.run_up"].value < lossless / 0.715
+    assert result.values["motor_power"].value < checks["motor.run_up"].value
+    assert checks["motor.starter"].status == "warn"
+
+
+@pytest.mark.parametrize(
+    ("pins", "expected"),
+    [({}, True), ({"bearing": "22348 CC/W33"}, False), ({"arrangement": "through shaft"}, False)],
+)
+def test_pins_keep_the_through_shafts(pins, expected):
+    spec = machwright.load_spec(DEFAULT, {"requirements.stroke": 20, "choices.exciter": pins})
+    assert takes_cartridges(spec) is expected
 
 
 def test_every_drawing_of_the_thesis_has_its_counterpart(default_build):

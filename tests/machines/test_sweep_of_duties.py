@@ -9,6 +9,7 @@ from machwright import load_spec
 from machwright.machines.chooser import Chooser
 from machwright.machines.registry import KINDS
 from machwright.machines.spring_rig.duty import nest_duty
+from machwright.pipeline.result import solve
 
 SWEEP = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "sweep.py"))
 
@@ -23,6 +24,14 @@ def test_a_short_mast_keeps_its_arm_over_a_tall_hitch():
     keys = "post_length_min post_length_max drive_depth reach_stroke tilt slew hammer_mass hitch_category"
     duty = dict(zip(keys.split(), (1500, 1500, 400, 800, 20, 30, 30, "4"), strict=True))
     assert SWEEP["ending"]("post-driver", {"requirements": duty}, drawn=False) == ("holds", "")
+
+
+def test_a_heavy_hammer_on_a_small_hitch_gets_pins_of_a_stronger_steel():
+    duty = {"post_length_min": 3020, "post_length_max": 3470, "reach_stroke": 668, "hammer_mass": 139}
+    spec = load_spec({"kind": "post-driver", "requirements": duty | {"hitch_category": "1", "tilt": 15}})
+    result = solve(KINDS["post-driver"], spec)
+    pins = {leaf.part.material.name for leaf in result.assembly.leaves() if "hitch pin" in leaf.part.name}
+    assert (pins, [check.id for check in result.checks if check.status == "fail"]) == ({"42CrMo4"}, [])
 
 
 def test_gears_grow_wide_enough_for_the_pinions_key():

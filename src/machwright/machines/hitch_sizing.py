@@ -6,6 +6,7 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.machines.chooser import round_up
 from machwright.machines.joint_sizing import clevis_checks
 from machwright.model.placement import Vector
+from machwright.parts.held_pin import PIN_STEEL
 from machwright.parts.hitch import Hitch
 from machwright.parts.pin_joint import Clevis, Lug
 from machwright.standards.hitches import LOWER_GAP_TOLERANCE, POSITION_TOLERANCE, HitchRow
@@ -15,21 +16,37 @@ from machwright.standards.plates import plate_thicknesses
 _STANDOFF = 2.5
 # A lug's radius, in diameters of its pin.
 _HEAD = 1.2
+# Of the lugs and the pins. The standard fixes the pins' diameters, so only the steel can make them stronger.
+STEELS = (("S235JR", PIN_STEEL), ("S355J2", "42CrMo4"))
 
 
 def lug_thicknesses(row: HitchRow) -> list[float]:
     return [t for t in plate_thicknesses() if max(8, row.lower_pin / 4) <= t <= row.lower_pin]
 
 
-def hitch_for(row: HitchRow, *, thickness: float, lower_root: float, throat: float = 3.0) -> Hitch:
+def hitch_for(
+    row: HitchRow,
+    *,
+    thickness: float,
+    lower_root: float,
+    throat: float = 3.0,
+    steels: tuple[str, str] = STEELS[0],
+) -> Hitch:
     """With lugs of this thickness. The lower ones are welded over `lower_root`, upright."""
     height = round_up(_STANDOFF * row.lower_pin, 5)
 
     def clevis(name: str, pin: float, gap: float, root: float) -> Clevis:
         lug = Lug(
-            f"{name} hitch lug", pin, thickness, math.ceil(_HEAD * pin), height, (-root / 2, root / 2), throat
+            f"{name} hitch lug",
+            pin,
+            thickness,
+            math.ceil(_HEAD * pin),
+            height,
+            (-root / 2, root / 2),
+            throat,
+            steels[0],
         )
-        return Clevis(lug, gap, row.linch_hole, f"{name} hitch pin", "h9")
+        return Clevis(lug, gap, row.linch_hole, f"{name} hitch pin", "h9", steels[1])
 
     return Hitch(
         # Midway in its tolerance, and as far above its least, so that welding does not close them.

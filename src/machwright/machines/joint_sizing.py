@@ -9,7 +9,6 @@ from machwright.calc.pins import lug_pin_checks
 from machwright.calc.weld_groups import WeldLoad, both_sides, weld_group_check
 from machwright.machines.chooser import Chooser
 from machwright.model.profile import Point
-from machwright.parts.held_pin import PIN_STEEL
 from machwright.parts.pin_joint import Clevis, Lug
 from machwright.parts.weldment import fillet_throat
 from machwright.standards.materials import material
@@ -105,7 +104,7 @@ def pin_checks(id: str, title: str, clevis: Clevis, force: float) -> list[Check]
             id,
             title,
             diameter=clevis.lug.hole,
-            material=material(PIN_STEEL),
+            material=material(clevis.pin_steel),
             force=abs(force),
             span=clevis.gap + clevis.lug.thickness,
             lug_thickness=clevis.lug.thickness,

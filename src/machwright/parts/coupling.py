@@ -10,7 +10,7 @@ from machwright.parts.bought import BoughtPart
 from machwright.parts.keys import hub_keyway
 from machwright.standards.materials import material
 
-_ELEMENT = 20.0
+_ELEMENT, _SPACER_HEAD, _SPACER_WALL = 20.0, 30.0, 5.0
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,16 @@ class ElasticCoupling:
             name="Coupling element", material=material("rubber"), colour=colours.MOVING, of=self
         )
 
+    def spacer(self, length: float) -> "CouplingSpacer":
+        """It goes between two elements, so that the shafts may be offset too."""
+        return CouplingSpacer(
+            name="Coupling spacer",
+            material=material("steel"),
+            colour=colours.BLACK_OXIDE,
+            of=self,
+            length=length,
+        )
+
 
 class _CouplingPart(BoughtPart):
     of: ElasticCoupling
@@ -53,7 +63,10 @@ class _CouplingPart(BoughtPart):
 class CouplingHub(_CouplingPart):
     def build(self) -> cq.Shape:
         of = self.of
-        ring = shapes.prism(Profile.circle(of.diameter), 0, of.hub_length, [Profile.circle(of.bore)])
+        inside, rim, end = of.bore / 2, of.diameter / 2, of.hub_length
+        # The chamfer clears the fillet of a shaft's shoulder.
+        corners = [(inside, 1.0), (inside + 1, 0.0), (rim, 0.0), (rim, end), (inside, end)]
+        ring = shapes.revolved(Profile.polygon(corners))
         return shapes.without(ring, [shapes.hub_keyway_cutter(hub_keyway(of.bore, 0, of.hub_length))])
 
     @property
@@ -68,3 +81,22 @@ class CouplingElement(_CouplingPart):
     @property
     def stock(self) -> str:
         return "Supplied with the coupling"
+
+
+class CouplingSpacer(_CouplingPart):
+    length: float
+
+    def build(self) -> cq.Shape:
+        rim, inside, end = self.of.diameter / 2, self.of.bore / 2, self.length
+        side = [(rim, 0.0), (rim, end)]
+        if end > 3 * _SPACER_HEAD:
+            neck = [(rim, _SPACER_HEAD), (inside + _SPACER_WALL, _SPACER_HEAD)]
+            side[1:1] = [*neck, *((r, end - z) for r, z in reversed(neck))]
+        return shapes.revolved(Profile.polygon([(inside, 0.0), *side, (inside, end)]))
+
+    @property
+    def stock(self) -> str:
+        return (
+            f"Spacer {self.length:g} long of a plug-in jaw coupling for {self.of.torque:g} N·m, "
+            "balanced, for a vibrating machine"
+        )

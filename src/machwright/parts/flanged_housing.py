@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -75,11 +76,22 @@ class FlangedHousing:
     sleeve: float
     bolt_count: int = 12
 
+    CAP_NAMES: ClassVar[tuple[str, str]] = ("Inner bearing cap", "Outer bearing cap")
+
     @property
     def diameter(self) -> float:
-        """Of its body, and of the hole in the wall."""
+        """Of its body."""
         ring = max(2.6 * self._screw.diameter, 0.12 * self.bearing.outer_diameter)
         return 10 * math.ceil((self.bearing.outer_diameter + 2 * ring) / 10)
+
+    @property
+    def pilot(self) -> float:
+        """The diameter of the hole in the wall."""
+        return self.diameter
+
+    @property
+    def bearing_middles(self) -> tuple[float, ...]:
+        return (self.middle,)
 
     @property
     def flange_diameter(self) -> float:
@@ -94,8 +106,8 @@ class FlangedHousing:
 
     @property
     def ends(self) -> tuple[float, float]:
-        half = self.bearing.width / 2 + _SPIGOT
-        return min(self.middle - half, -self.wall), max(self.middle + half, self.to_wall.clamped)
+        near, far = self._bearing_faces
+        return min(near - _SPIGOT, -self.wall), max(far + _SPIGOT, self.to_wall.clamped)
 
     @property
     def reach(self) -> float:
@@ -108,22 +120,47 @@ class FlangedHousing:
 
     def instances(self, flange: float) -> list[Instance]:
         (start, end), row = self.ends, self.bearing
-        outer, inner = self._screws(CAP + _COVER).at(Placement.along_z(end)), self.inner_screws(flange)
-        at, rim = Placement.along_z(start), self.to_wall.clamped
+        outer, inner = self._cover_screws.at(Placement.along_z(end)), self.inner_screws(flange)
+        at, rim, (near, far) = Placement.along_z(start), self.to_wall.clamped, self._bearing_faces
         housing = self._ring(
             "Bearing housing",
-            (
-                (self.diameter, -start, "h7"),
-                (self.flange_diameter, rim, None),
-                (self.diameter, end - rim, None),
-            ),
+            (*self._in_the_wall, (self.flange_diameter, rim, None), (self.diameter, end - rim, None)),
             ((row.outer_diameter, end - start, self.fit),),
             self.to_wall.at(Placement()).near(at),
             outer.far(at),
             inner.far(at),
         )
-        near, far = self.middle - row.width / 2, self.middle + row.width / 2
-        cover_at, felt = Placement.along_z(end + CAP), self.sleeve + 2 * _COVER
+        return [
+            Instance(housing, at),
+            *(
+                Instance(bearing_part(row), Placement.along_z(z - row.width / 2))
+                for z in self.bearing_middles
+            ),
+            Instance(self._cap(self.CAP_NAMES[0], near - start), Placement.along_z(near, flipped=True)),
+            Instance(self._cap(self.CAP_NAMES[1], end - far), Placement.along_z(far)),
+            *self._seal(Placement.along_z(end)),
+            *outer.fasteners,
+            *inner.fasteners,
+            *self.to_wall.fasteners(Placement()),
+        ]
+
+    @property
+    def _in_the_wall(self) -> tuple[Step, ...]:
+        """The housing's steps from its inner end to its flange."""
+        return ((self.diameter, -self.ends[0], "h7"),)
+
+    @property
+    def _bearing_faces(self) -> tuple[float, float]:
+        half = self.bearing.width / 2
+        return self.bearing_middles[0] - half, self.bearing_middles[-1] + half
+
+    @property
+    def _cover_screws(self) -> BoltedJoint:
+        return self._screws(CAP + _COVER)
+
+    def _seal(self, end: Placement) -> list[Instance]:
+        """A felt ring and its cover, on the cap at this end."""
+        felt = self.sleeve + 2 * _COVER
         cover = self._ring(
             "Seal cover",
             ((self.diameter, _COVER, None),),
@@ -137,17 +174,7 @@ class FlangedHousing:
             bore=self.sleeve,
             diameter=felt,
         )
-        return [
-            Instance(housing, at),
-            Instance(bearing_part(row), Placement.along_z(near)),
-            Instance(self._cap("Inner bearing cap", near - start), Placement.along_z(near, flipped=True)),
-            Instance(self._cap("Outer bearing cap", end - far), Placement.along_z(far)),
-            Instance(cover, cover_at),
-            Instance(seal, cover_at),
-            *outer.fasteners,
-            *inner.fasteners,
-            *self.to_wall.fasteners(Placement()),
-        ]
+        return [Instance(part, end @ Placement.along_z(CAP)) for part in (cover, seal)]
 
     @property
     def _screw(self) -> Thread:
@@ -155,7 +182,7 @@ class FlangedHousing:
 
     @property
     def _circle(self) -> float:
-        return self.diameter + 5 * math.ceil(2.6 * self.bolt.diameter / 5)
+        return self.pilot + 5 * math.ceil(2.6 * self.bolt.diameter / 5)
 
     def _screws(self, clamped: float) -> BoltedJoint:
         circle = 2 * round((self.bearing.outer_diameter + self.diameter) / 4)

@@ -111,6 +111,7 @@ class HeldPin:
     linch_hole: float = 0.0
     fit: str = "h11"
     name: str = "Pin"
+    steel: str = PIN_STEEL
 
     @property
     def part(self) -> HeadedPin:
@@ -119,7 +120,7 @@ class HeldPin:
         length = math.ceil(hole_at + hole + 1)
         return HeadedPin(
             name=f"{self.name} {self.diameter:g}×{length:g}",
-            material=material(PIN_STEEL),
+            material=material(self.steel),
             colour=colours.BRIGHT_STEEL,
             diameter=self.diameter,
             length=length,

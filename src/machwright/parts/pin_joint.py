@@ -10,7 +10,7 @@ from machwright.model.part import Colour
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Point, Profile, bulge_of, polar
 from machwright.parts import colours
-from machwright.parts.held_pin import HeldPin
+from machwright.parts.held_pin import PIN_STEEL, HeldPin
 from machwright.parts.plate import Plate, PlateMaker
 from machwright.parts.weldment import Seam, fillet, seams_in
 from machwright.standards.materials import material
@@ -91,6 +91,7 @@ class Clevis:
     linch_hole: float = 0.0
     pin_name: str = "Pin"
     pin_fit: str = "h11"
+    pin_steel: str = PIN_STEEL
 
     @property
     def width(self) -> float:
@@ -98,7 +99,9 @@ class Clevis:
 
     @property
     def pin(self) -> HeldPin:
-        return HeldPin(self.lug.hole, self.width, self.linch_hole, self.pin_fit, self.pin_name)
+        return HeldPin(
+            self.lug.hole, self.width, self.linch_hole, self.pin_fit, self.pin_name, self.pin_steel
+        )
 
     @property
     def reach(self) -> float:

@@ -8,7 +8,7 @@ from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
 from machwright.calc.linkage import Crank, paired_mounts, stroke_for
 from machwright.calc.sections import round_area
 from machwright.machines.chooser import round_up
-from machwright.machines.hitch_sizing import hitch_for
+from machwright.machines.hitch_sizing import STEELS, hitch_for
 from machwright.machines.joint_sizing import SIDE_PLAY, lug_radius
 from machwright.model.placement import Placement, Vector
 from machwright.parts.held_pin import HeldPin
@@ -49,6 +49,7 @@ class BaseLayout:
     cylinder_row: CylinderRow
     cylinder_lug: float
     hitch_lug: float
+    hitch_steels: tuple[str, str] = STEELS[0]
 
     @property
     def tube_diameter(self) -> float:
@@ -139,7 +140,11 @@ class BaseLayout:
     @cached_property
     def hitch(self) -> Hitch:
         standard = hitch_for(
-            self.hitch_row, thickness=self.hitch_lug, lower_root=2 * self.flat, throat=self.throat
+            self.hitch_row,
+            thickness=self.hitch_lug,
+            lower_root=2 * self.flat,
+            throat=self.throat,
+            steels=self.hitch_steels,
         )
         return replace(standard, span=self.hitch_span, mast_height=self.hitch_mast_height)
 

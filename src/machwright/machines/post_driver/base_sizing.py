@@ -8,7 +8,7 @@ from machwright.calc.check import Check
 from machwright.errors import require
 from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.cylinder_sizing import cylinder_checks, relief_pressures, size_cylinder
-from machwright.machines.hitch_sizing import lug_thicknesses
+from machwright.machines.hitch_sizing import STEELS, lug_thicknesses
 from machwright.machines.post_driver import base_checks as groups
 from machwright.machines.post_driver.base import Base
 from machwright.machines.post_driver.base_loads import BaseLoads, base_loads
@@ -87,7 +87,13 @@ def size_base(
         base if pins.axle_lug else None,
     )
     base = first(
-        "hitch lug", [replace(base, hitch_lug=t) for t in lug_thicknesses(hitch)], groups.hitch_checks
+        "hitch lug",
+        [
+            replace(base, hitch_lug=t, hitch_steels=steels)
+            for steels in STEELS
+            for t in lug_thicknesses(hitch)
+        ],
+        groups.hitch_checks,
     )
     frames = [replace(base, section=row) for row in tubes]
     base = first(

@@ -22,7 +22,7 @@ from machwright.standards.sections import Section
 # Nominal stresses of S235 under a load that reverses, in MPa (Cindrić 2024, after Kraut and Decker).
 TUBE_STRESS, WELD_STRESS = 80.0, 90.0
 _ALTERNATING = "Nominal stress against the allowed stress under a reversing load"
-_LEAST_GROUND_CLEARANCE = 20.0
+GROUND_CLEARANCE = 20.0
 
 
 def beam_checks(bracket: Bracket, case: Case) -> list[Check]:
@@ -143,7 +143,7 @@ def ground_check(bracket: Bracket, case: Case) -> Check:
         title="Mast: its foot above the ground",
         value=min(frame.point((x, 0.0, -bracket.foot))[2] for x in (-half, half)),
         sense="at least",
-        limit=_LEAST_GROUND_CLEARANCE,
+        limit=GROUND_CLEARANCE,
         unit="mm",
         formula="z = h − f·cos α − x·sin α",
         terms=(Term("h", bracket.height, "mm"), Term("f", bracket.foot, "mm"), Term("α", case.tilt, "°")),

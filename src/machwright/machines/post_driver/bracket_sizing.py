@@ -33,6 +33,8 @@ from machwright.standards.sections import Section, section, sections
 _HINGES = ((16, 10, 6), (18, 10, 8), (20, 15, 8), (20, 15, 10), (25, 15, 12), (30, 20, 15), (40, 25, 20))
 _USUAL_PAD = 10
 _PADS = (5, 6, 8, 10, 12, 15, 20, 25, 30)
+# At each end of the barrel's lugs, where the thickest pad is too weak.
+_LONGER_FOOT = 15
 _SHORTEST_ARM = 180
 # Of the hinge's height: the rest is for the mast's foot and its ground clearance.
 _ARM_SHARE = 0.72
@@ -152,7 +154,11 @@ def _laid_out_for(
     return with_mounts(
         choose.first(
             "tilt lugs on the bracket",
-            _mounts("Tilt barrel lug", row, beam),
+            [
+                mount
+                for longer in (0, _LONGER_FOOT)
+                for mount in _mounts("Tilt barrel lug", row, beam, longer)
+            ],
             lambda mount: stalled(checks.barrel_mount_checks, with_mounts(mount, bracket.drive.on_mast)),
         ),
         choose.first(
@@ -215,8 +221,8 @@ def _pin_height(row: CylinderRow) -> float:
     return lug_radius(row.pin) + _pads(row)[-1] + 5
 
 
-def _mounts(name: str, row: CylinderRow, tube: Section) -> list[PaddedClevis]:
-    half = lug_radius(row.pin) + MARGIN
+def _mounts(name: str, row: CylinderRow, tube: Section, longer: float = 0) -> list[PaddedClevis]:
+    half = lug_radius(row.pin) + MARGIN + longer
     return [
         PaddedClevis(clevis, pad, tube)
         for pad in _pads(row)
@@ -238,7 +244,11 @@ def _drive(
     A pinned stroke shortens the arm instead, until the tilt fits into it.
     """
     drop, offset = beam.height / 2 + _pin_height(row), hinge.lugs.height - _pin_height(row)
-    longest = 5 * math.floor(_ARM_SHARE * pins.hinge_height / 5)
+    tilt, under_pin = math.radians(duty.tilt), lug_radius(row.pin) + 3 * MARGIN
+    # Tilted, the foot's far edge is the lowest.
+    dip = (hinge.lugs.height + mast.width) * math.sin(tilt)
+    clear = (pins.hinge_height - checks.GROUND_CLEARANCE - dip) / math.cos(tilt) - under_pin
+    longest = 5 * math.floor(min(_ARM_SHARE * pins.hinge_height, clear) / 5)
 
     def crank_for(stroke: float, arm: float) -> Crank:
         middle = row.dead_length + 1.5 * stroke

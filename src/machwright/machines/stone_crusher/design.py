@@ -31,7 +31,7 @@ class StoneCrusher:
             CuttingPlane(origin=(0.0, 100.0, 0.0), normal=opposite(Y)),
             Distance(start=ORIGIN, end=(0.0, 0.0, OUTLET_LEVEL)),
             Note(text="Anchor the base and the drive's stand to one foundation, and grout their soles."),
-            Note(text="Couple the cardan shafts with all four weights up: they must turn in step."),
+            Note(text="Couple the cardan shafts with all weights up: they must turn in step."),
         )
         coordinates = (
             Coordinate(TURN, "deg", 0, 360, endless=True),

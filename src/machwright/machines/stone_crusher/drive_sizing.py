@@ -31,7 +31,11 @@ from machwright.standards.motors import MotorRow, iec_motor, iec_motors
 from machwright.standards.sections import section
 
 # Bearings and cardan joints twice, the gearbox, and the belts (Petrović 2012, 5.1.1).
-EFFICIENCY = 0.99**2 * 0.98**2 * 0.8 * 0.95
+_BELTS = 0.95
+EFFICIENCY = 0.99**2 * 0.98**2 * 0.8 * _BELTS
+# Of its rated torque, what the largest motor may give in a run-up of up to so many seconds: IEC 60034-1
+# asks 1.6 for 15 s. Belts and gears are sized for the smaller share.
+_OVERLOAD, _OVERLOAD_TIME, _PASSED_ON = 1.5, 15.0, 1.25
 _GEARBOX_LIFE = 20000.0
 # Belts are tensioned beyond the edge of slip; a motor starts with this much of its rated torque.
 _TENSION, _STARTING = 1.3, 2.0
@@ -144,20 +148,43 @@ def _gearbox_duty(motor: MotorRow, belt: BeltDrive, masses: Masses) -> GearboxDu
 
 
 def motor_checks(motor: MotorRow, duty: DriveDuty, masses: Masses) -> Iterator[Check]:
-    check, inertia = (
-        Checks("motor", "Motor", "Rigid drive train; the machine starts empty"),
-        duty.inertia(masses),
+    check = Checks("motor", "Motor", "Rigid drive train; the machine starts empty")
+    own, belts = masses.get("motor_inertia_kg_m2", 0.0), masses.get("belt_inertia_kg_m2", 0.0)
+    geared = duty.inertia(masses) - own - belts
+    passed_on = run_up_power(belts / _BELTS + geared / EFFICIENCY, duty.speed, duty.run_up_time)
+    power = passed_on + run_up_power(own, duty.speed, duty.run_up_time)
+    is_overloaded = motor == iec_motors()[-1] and power > motor.power and duty.run_up_time <= _OVERLOAD_TIME
+    terms = (
+        Term("Jb", belts, "kg·m²"),
+        Term("J", geared, "kg·m²"),
+        Term("n", duty.speed, "rpm"),
+        Term("t", duty.run_up_time, "s"),
+        Term("ηb", _BELTS),
+        Term("η", EFFICIENCY),
     )
     yield check(
         "run_up",
-        "power to run up",
-        (run_up_power(inertia, duty.speed, duty.run_up_time) / EFFICIENCY, "at most", motor.power, "kW"),
-        "P = J·ω² / (t·η)",
-        Term("J", inertia, "kg·m²"),
-        Term("n", duty.speed, "rpm"),
-        Term("t", duty.run_up_time, "s"),
-        Term("η", EFFICIENCY),
+        "power to run up" + f", at {_OVERLOAD:g} times the rated torque" * is_overloaded,
+        (power, "at most", motor.power * (_OVERLOAD if is_overloaded else 1), "kW"),
+        "P = (Jm + Jb / ηb + J / η)·ω² / t",
+        Term("Jm", own, "kg·m²"),
+        *terms,
     )
+    if is_overloaded:
+        yield check(
+            "starter",
+            "run-up beyond its rating, for which its starter or converter must be ordered",
+            (power, "at most", motor.power, "kW"),
+            "P ≤ PN",
+            advisory=True,
+        )
+        yield check(
+            "passed_on",
+            "power through the belts in the run-up",
+            (passed_on, "at most", _PASSED_ON * motor.power, "kW"),
+            f"P = (Jb / ηb + J / η)·ω² / t ≤ {_PASSED_ON:g}·PN",
+            *terms,
+        )
     yield check(
         "working",
         "power to crush",
@@ -222,12 +249,14 @@ def weigh_drive(drive: Drive) -> dict[str, float]:
     train = sum(
         axial_inertia(box.rotor(role, drive.extras.get(role, ()))) for role in ROLES
     ) + 2 * axial_inertia(tube)
-    at_motor = axial_inertia(small) + drive.motor_row.inertia
+    at_motor = (axial_inertia(small) + drive.motor_row.inertia) * drive.belt.ratio**2
     belts = (
         drive.belt.count * drive.belt.profile.mass * drive.belt.length / 1000 * (drive.belt.large / 2000) ** 2
     )
     return {
-        "drive_train_inertia_kg_m2": train + belts + at_motor * drive.belt.ratio**2,
+        "drive_train_inertia_kg_m2": train + belts + at_motor,
+        "motor_inertia_kg_m2": at_motor,
+        "belt_inertia_kg_m2": belts + axial_inertia(large),
         "gear_mass_kg": mass_of(box.gear).mass,
         "pulley_mass_kg": mass_of(large).mass,
         "cardan_end_mass_kg": sum(mass_of(each.item).mass for each in drive.extras["output"])

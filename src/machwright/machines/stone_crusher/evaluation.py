@@ -34,7 +34,7 @@ def drive_duty(
 ) -> DriveDuty:
     exciter = layout.exciter
     # A first guess: a sector's radius of gyration is 0.7 of its rim's, and its centroid lies at 0.45.
-    guess = 2.4 * exciter.weight.moment * exciter.weight.eccentric.outer_diameter / 2 / 1e6
+    guess = 0.6 * exciter.WEIGHTS * exciter.weight.moment * exciter.weight.eccentric.outer_diameter / 2 / 1e6
     inertia = 2 * masses.get("exciter_inertia_kg_m2", guess)
     power = working_power(spec, motion, exciter.housing.bearing.bore)
     return DriveDuty(spec.requirements.speed, spec.requirements.run_up_time, inertia, power, stroke / 2)
@@ -46,9 +46,7 @@ def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masse
     checks = (
         *_motion_checks(spec, layout, motion, masses),
         *structure.spring_checks(layout.suspension, motion),
-        *exciter_checks(
-            spec, layout.exciter, motion, masses["weight_mass_kg"], masses["exciter_inertia_kg_m2"]
-        ),
+        *exciter_checks(spec, layout.exciter, motion, masses),
         *drive_checks(design.drive, duty, layout, spec.choices.drive, masses),
         *structure.spring_beam_checks(layout.suspension, motion, layout.station_y - layout.exciter.wall),
         *structure.row_checks(

@@ -43,10 +43,13 @@ class Requirements(Table):
 class ExciterPins(Table):
     """Both exciters. The shaft's steps follow from the bearing, 10 mm apart."""
 
+    arrangement: Literal["through shaft", "cartridges"] | None = Field(
+        None, description="Cartridges have twice the bearings and weights, for heavy duties"
+    )
     bearing: PinnedBearing = Field(None, description='As "22320"')
     steel: ShaftSteel = Field("42CrMo4", description="Of the shafts")
-    bearing_span: PinnedLength = Field(None, ge=600, le=2600, description="Between the bearings' middles")
-    overhang: PinnedLength = Field(None, ge=60, le=500, description="From a bearing's middle to its weight's")
+    bearing_span: PinnedLength = Field(None, ge=600, le=2600, description="Between the housings' middles")
+    overhang: PinnedLength = Field(None, ge=60, le=500, description="From a housing's middle to its weight's")
     housing_bolt: PinnedBolt = Field(None, description='Of the flanged housings, as "M16"')
     weight_diameter: PinnedLength = Field(
         None, ge=300, le=780, description="Of the circle that a weight sweeps"

@@ -121,7 +121,7 @@ def row_checks(id: str, title: str, beam: RowBeam, crushing: float, acceleration
 
 
 def side_plate_checks(housing: FlangedHousing, force: float) -> Iterator[Check]:
-    """In its own plane, under the `force` of all four weights."""
+    """In its own plane, under the `force` of all weights."""
     check = Checks("side_plate", "Side plate", "In its plane; EN 1993-1-9, constant amplitude")
     for id, title, share, width, category in (
         ("housing", "stress amplitude beside a housing", 1 / 4, housing.diameter, AT_HOLE),

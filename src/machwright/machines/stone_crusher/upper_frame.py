@@ -1,6 +1,7 @@
 """The upper frame and its feed chute, as weldments in the machine's axes."""
 
 import math
+from dataclasses import replace
 
 from machwright.machines.stone_crusher.faces import STEEL, WEB_EDGES, Lining, in_side_view
 from machwright.machines.stone_crusher.layout import RIM, TOP_FLANGE, WALL, Layout, weight_guard
@@ -105,14 +106,14 @@ def _side_plate(make: PlateMaker, layout: Layout, side: int) -> Instance:
     bores = Holes(
         entries=tuple((x, layout.axis_level, 0.0) for x in layout.exciter_xs),
         direction=Z,
-        diameter=housing.diameter,
+        diameter=housing.pilot,
         depth=housing.wall,
         through=True,
         fit="H8",
     )
     # Both plates are drilled from the same face, so that they are one part.
     outer = place @ Placement.along_z(housing.wall)
-    flanges = housing.to_wall.at(
+    flanges = replace(housing.to_wall, nut_side=housing.wall).at(
         *(outer @ Placement((x, layout.axis_level, 0.0)) @ Placement.turned(90) for x in layout.exciter_xs)
     )
     guard = weight_guard(layout.exciter).joint.at(outer @ Placement((layout.middle, layout.axis_level, 0.0)))

@@ -6,7 +6,6 @@ from machwright.machines.stone_crusher.body import BED
 from machwright.machines.stone_crusher.design import StoneCrusher
 from machwright.machines.stone_crusher.drive import VIBRATING
 from machwright.machines.stone_crusher.drive_sizing import weigh_drive
-from machwright.machines.stone_crusher.exciter_checks import WEIGHTS
 from machwright.machines.stone_crusher.faces import Lining
 from machwright.machines.stone_crusher.upper_frame import BALANCE
 from machwright.model.assembly import Assembly
@@ -28,13 +27,14 @@ def weigh_crusher(design: StoneCrusher, assembly: Assembly) -> Masses:
         "weight_radius_mm": weight.centre[0],
         "exciter_inertia_kg_m2": axial_inertia(exciter.rotor(design.drive.cardan)),
         "lower_mass_kg": mass_of(items[BED]).mass,
+        "bed_reach_mm": design.layout.opening[0],
         "wear_plate_mass_kg": mass_of(Lining(design.layout.chamber.width).plate).mass,
         **weigh_drive(design.drive),
     }
 
 
 def measured_motion(design: StoneCrusher, masses: Masses) -> ForcedVibration:
-    moment = WEIGHTS * masses["weight_mass_kg"] * masses["weight_radius_mm"]
+    moment = design.layout.exciter.WEIGHTS * masses["weight_mass_kg"] * masses["weight_radius_mm"]
     return ForcedVibration(
         masses["vibrating_mass_kg"], design.layout.suspension.rate, moment, masses["speed_rpm"]
     )
