@@ -15,6 +15,9 @@ from machwright.verify import verify
 from machwright.verify.bounds import box_bound, mesh_estimate, ring_bound, shadow_bound
 from machwright.verify.geometry import Geometry, Pair
 from machwright.verify.meshing import mesh_of
+from machwright.verify.pockets import pocket_bound
+
+BOUNDS = (box_bound, ring_bound, pocket_bound, shadow_bound)
 
 
 def random_placement(rng, spread=1):
@@ -39,7 +42,7 @@ def test_every_bound_holds(shapes):
         pair = Pair(rng.choice(geometries), rng.choice(geometries), random_placement(rng))
         volume = shared(pair.first.solid, pair.second.solid.moved(location_of(pair.placement)))
         for view in (pair, pair.swapped):
-            assert min(box_bound(view), ring_bound(view), shadow_bound(view)) >= volume * (1 - 1e-5) - 1e-3
+            assert min(bound(view) for bound in BOUNDS) >= volume * (1 - 1e-5) - 1e-3
         estimate = mesh_estimate(pair)
         assert estimate.least <= volume + 1e-3
         assert not (estimate.apart and volume > 0)
@@ -47,6 +50,55 @@ def test_every_bound_holds(shapes):
         overlapping += volume > 1
     assert cleared_by_rings
     assert overlapping
+
+
+def hub(edge):
+    """Bore 40, with a keyway 12 wide up to x = 24, and a recess in its upper face."""
+    ring = cq.Workplane().circle(60).circle(20).extrude(30)
+    ring = edge(ring.edges(cq.selectors.RadiusNthSelector(0)))
+    recess = cq.Workplane(origin=(0, 0, 20)).circle(50).circle(35).extrude(10)
+    return ring.cut(recess).cut(cq.Workplane().center(12, 0).rect(24, 12).extrude(30)).findSolid()
+
+
+def bounded(first, second, placement):
+    pair = Pair(Geometry(first), Geometry(second), placement)
+    least = min(bound(view) for bound in (ring_bound, pocket_bound) for view in (pair, pair.swapped))
+    return least, shared(first, second.moved(location_of(placement)))
+
+
+@pytest.mark.parametrize(
+    ("origin", "is_clear"),
+    [
+        ((20, 0, 5), True),
+        ((20.1, 0, 5), False),
+        ((20, 0.1, 5), False),
+        ((-16, 0, 5), False),
+        ((-14, 0, 5), True),
+        ((42, 0, 20), True),
+        ((42, 0, 19.5), False),
+        ((42, 0, -3), False),
+    ],
+)
+def test_a_key_is_cleared_only_where_it_lies_in_a_hollow(origin, is_clear):
+    key = cq.Workplane().rect(8, 12).extrude(20).findSolid()
+    least, volume = bounded(hub(lambda edges: edges.chamfer(1)), key, Placement(origin))
+    assert (least <= 1, volume < 1e-6) == (is_clear, is_clear)
+
+
+@pytest.mark.parametrize("fillet", [0.5, 1, 1.5, 2, 3])
+@pytest.mark.parametrize(("relief", "size"), [("chamfer", 1), ("chamfer", 2), ("fillet", 1.5)])
+def test_a_shoulders_fillet_is_held_against_the_bores_relief(fillet, relief, size):
+    shaft = cq.Workplane().circle(20).extrude(30).union(cq.Workplane().circle(28).extrude(-10))
+    shaft = shaft.edges(cq.selectors.BoxSelector((-1, -1, -1), (1, 1, 1))).edges(
+        cq.selectors.RadiusNthSelector(0)
+    )
+    keyway = cq.Workplane("YZ", origin=(15, 0, 15)).slot2D(20, 12, 90).extrude(10)
+    ring = cq.Workplane().circle(40).circle(20).extrude(30).edges(cq.selectors.RadiusNthSelector(0))
+    least, volume = bounded(
+        getattr(ring, relief)(size).findSolid(), shaft.fillet(fillet).cut(keyway).findSolid(), Placement()
+    )
+    assert least >= volume - 1e-3
+    assert least <= 1 or fillet >= size
 
 
 @pytest.mark.parametrize("seed", range(4))

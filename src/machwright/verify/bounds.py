@@ -13,6 +13,8 @@ from machwright.verify.geometry import PARALLEL, Array, Geometry, Pair, box_over
 _NEGLIGIBLE = 1e-2
 # Radii this close, in mm, are equal: the kernel's own precision.
 _ROUNDING = 2e-7
+# Fillets and chamfers are compared in this many slices of a slab.
+_SLICES = 128
 
 
 def box_bound(pair: Pair) -> float:
@@ -28,8 +30,8 @@ def ring_bound(pair: Pair) -> float:
     """An upper limit from rings about the second solid's Z axis, if an axis of the first is parallel to it.
 
     Both solids are sliced wherever a face starts or ends. A slab is clear if a ring holds all of one solid
-    and nothing of the other; any other slab counts with the smaller solid's whole disc. Radii of coaxial
-    faces are exact, so this clears a shaft in a bore of its own size, and a seal in its groove.
+    and nothing of the other; any other slab counts with what may reach past a bore, or with a whole disc.
+    Radii of coaxial faces are exact, so this clears a shaft in a bore of its own size.
     """
     direction, origin = pair.matrix[:, 2], pair.matrix[:, 3]
     if np.sort(np.abs(direction))[1] > PARALLEL:
@@ -44,8 +46,10 @@ def ring_bound(pair: Pair) -> float:
         radius = min(a.radii_at(height)[1].max(initial=0), b.radii_at(height)[1].max(initial=0))
         disc = math.pi * radius**2 * thickness
         # Once the pair cannot be cleared, the kernel is not worth asking.
-        clear = volume <= VOLUME_LIMIT and disc > _NEGLIGIBLE and (a.admits(b, height) or b.admits(a, height))
-        volume += 0.0 if clear else disc
+        if volume > VOLUME_LIMIT or disc <= _NEGLIGIBLE:
+            volume += disc
+        elif not (a.admits(b, height) or b.admits(a, height)):
+            volume += min(disc, a.beyond_bore(b, height, thickness), b.beyond_bore(a, height, thickness))
     return float(volume)
 
 
@@ -119,7 +123,11 @@ class _Rings:
         clearances = np.maximum(tubes.inner - offsets, offsets - tubes.outer)
         self._inner = np.where(parallel, np.maximum(nearest, clearances), nearest)
         self._outer = np.where(parallel, np.minimum(furthest, offsets + tubes.outer), furthest)
-        self._facing = np.where(parallel & (offsets < _ROUNDING), tubes.facing, 0)
+        # A straight line is furthest out at an end, so a cylinder is no further than its neighbours.
+        for index, neighbours in geometry.crosswise if along == 2 else ():
+            self._outer[index] = min(self._outer[index], self._outer[neighbours].max())
+        self._is_coaxial = parallel & (offsets < _ROUNDING)
+        self._facing = np.where(self._is_coaxial, tubes.facing, 0)
 
     def radii_at(self, height: float) -> tuple[Array, Array]:
         """The least and the greatest radius of each face that crosses this height."""
@@ -139,6 +147,29 @@ class _Rings:
             return self._is_air(0, height)
         around_the_rest = bore > 0 and within_rim.max() < bore + _ROUNDING
         return bool(around_the_rest and guest._is_air(0, height) and self._is_air((bore + rim) / 2, height))
+
+    def beyond_bore(self, guest: "_Rings", height: float, thickness: float) -> float:
+        """The most that `guest` can reach past this solid's bore in the slab: a fillet under a chamfer."""
+        if self.radii_at(height)[0].min(initial=math.inf) <= 0 or not self._is_air(0, height):
+            return math.inf
+        levels = height + thickness * np.linspace(-0.5, 0.5, _SLICES + 1)
+        bore, rim = self._sliced(levels)[0], guest._sliced(levels)[1]
+        return float(math.pi * (rim**2 - bore**2).clip(0).mean() * thickness)
+
+    def _sliced(self, levels: Array) -> tuple[Array, Array]:
+        """The least and the greatest radius of any face, between each two levels of one slab."""
+        least, most, middle = np.full(_SLICES, math.inf), np.zeros(_SLICES), levels.mean()
+        crossing = (self.starts < middle) & (middle < self.ends)
+        points = self._origin + levels[:, None] * self._direction
+        for index in np.flatnonzero(crossing & self._is_coaxial).tolist():
+            if (radii := self._geometry.radii_along(index, points)) is not None:
+                crossing[index] = False
+                least = np.minimum.reduce([least, radii[:-1], radii[1:]])
+                most = np.maximum.reduce([most, radii[:-1], radii[1:]])
+        return (
+            np.minimum(least, self._inner[crossing].min(initial=math.inf)),
+            np.maximum(most, self._outer[crossing].max(initial=0)),
+        )
 
     def _is_air(self, radius: float, height: float) -> bool:
         """In a ring that no face enters. If the next face is a coaxial cylinder, it tells."""

@@ -13,7 +13,9 @@ from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.gp import gp_Pnt
-from OCP.TopAbs import TopAbs_Orientation, TopAbs_State
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_Orientation, TopAbs_State
+from OCP.TopExp import TopExp
+from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
 from machwright.model.boxes import face_boxes, solid_box
 from machwright.model.placement import Placement
@@ -60,6 +62,51 @@ class Geometry:
     @cached_property
     def tubes(self) -> Tubes:
         return Tubes(*map(np.array, zip(*map(_tube_of, self.faces), strict=True)))
+
+    @cached_property
+    def crosswise(self) -> list[tuple[int, list[int]]]:
+        """Each cylinder that does not lie along Z, such as a keyway's end, with the faces around it."""
+        across = np.flatnonzero((self.tubes.facing != 0) & (np.abs(self.tubes.directions[:, 2]) < 0.5))
+        return [(index, self.neighbours(index)) for index in across.tolist()]
+
+    def neighbours(self, index: int) -> list[int]:
+        """The other faces that share an edge with this one; or itself, if there is none."""
+        owners, numbers = self._adjacency
+        sharing = (owners.FindFromKey(edge.wrapped) for edge in self.faces[index].Edges())
+        found = {numbers[cq.Face(face)] for both in sharing for face in (both.First(), both.Last())}
+        return sorted(found - {index}) or [index]
+
+    def radii_along(self, index: int, points: Array) -> Array | None:
+        """Of a cone or a torus, at these points of its axis. None unless they only rise or only fall."""
+        surface = BRepAdaptor_Surface(self.faces[index].wrapped)
+        heights = (points - self.tubes.points[index]) @ self.tubes.directions[index]
+        if surface.GetType() == GeomAbs_SurfaceType.GeomAbs_Cone and self.tubes.inner[index] > 0:
+            cone = surface.Cone()
+            return np.asarray(np.abs(cone.RefRadius() + heights * math.tan(cone.SemiAngle())))
+        if surface.GetType() != GeomAbs_SurfaceType.GeomAbs_Torus:
+            return None
+        first, last = (4 * v / math.tau for v in (surface.FirstVParameter(), surface.LastVParameter()))
+        if math.floor(first + PARALLEL) != math.floor(last - PARALLEL):
+            return None
+        torus, side = surface.Torus(), np.sign(math.cos((first + last) * math.tau / 8))
+        bulge = np.sqrt((torus.MinorRadius() ** 2 - heights**2).clip(0))
+        return np.asarray(torus.MajorRadius() + side * bulge) if self.tubes.inner[index] > 0 else None
+
+    def misses(self, index: int, point: Array) -> bool:
+        """Whether a point of a face's surface is known to lie outside that face."""
+        state = BRepClass_FaceClassifier(self.faces[index].wrapped, gp_Pnt(*point), _ON_SURFACE).State()
+        return bool(state == TopAbs_State.TopAbs_OUT)
+
+    def arc_of(self, index: int) -> tuple[Array, Array, float]:
+        """Of a cylinder: the radii at its start and a quarter turn on, and the angle that it spans."""
+        surface = BRepAdaptor_Surface(self.faces[index].wrapped)
+        start, cylinder = surface.FirstUParameter(), surface.Cylinder()
+        x, y = (
+            np.array(each.Coord())
+            for each in (cylinder.Position().XDirection(), cylinder.Position().YDirection())
+        )
+        cos, sin = cylinder.Radius() * math.cos(start), cylinder.Radius() * math.sin(start)
+        return cos * x + sin * y, cos * y - sin * x, surface.LastUParameter() - start
 
     @cached_property
     def is_round(self) -> bool:
@@ -139,6 +186,12 @@ class Geometry:
             self._classifier.Perform(gp_Pnt(*point), _ON_SURFACE)
             self._states[key] = self._classifier.State()
         return self._states[key]
+
+    @cached_property
+    def _adjacency(self) -> tuple[TopTools_IndexedDataMapOfShapeListOfShape, dict[cq.Face, int]]:
+        owners = TopTools_IndexedDataMapOfShapeListOfShape()
+        TopExp.MapShapesAndAncestors_s(self.solid.wrapped, TopAbs_EDGE, TopAbs_FACE, owners)
+        return owners, {face: index for index, face in enumerate(self.faces)}
 
     @cached_property
     def _classifier(self) -> BRepClass3d_SolidClassifier:

@@ -10,10 +10,17 @@ from machwright.errors import KernelError
 from machwright.model.keeping import kept
 from machwright.model.motion import Pose
 from machwright.model.placement import Vector
-from machwright.verify.bounds import MeshEstimate, box_bound, mesh_estimate, ring_bound, shadow_bound
+from machwright.verify.bounds import (
+    MeshEstimate,
+    box_bound,
+    mesh_estimate,
+    ring_bound,
+    shadow_bound,
+)
 from machwright.verify.findings import VOLUME_LIMIT, Interference
 from machwright.verify.geometry import Pair
 from machwright.verify.kernel import common_volume
+from machwright.verify.pockets import pocket_bound
 from machwright.verify.scene import Meeting, Scene
 
 # A pose is worse than another only by more than this factor, so that rounding does not choose among equals.
@@ -59,7 +66,10 @@ def _screen(pair: Pair) -> _Suspect | None:
     if _hulls_are_clear(pair):
         return None
     most = float("inf")
-    for bound, view in (*product((box_bound, ring_bound), (pair, pair.swapped)), (shadow_bound, pair)):
+    for bound, view in (
+        *product((box_bound, ring_bound, pocket_bound), (pair, pair.swapped)),
+        (shadow_bound, pair),
+    ):
         most = min(most, bound(view))
         if most <= VOLUME_LIMIT:
             return None
