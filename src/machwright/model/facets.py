@@ -17,6 +17,7 @@ from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
 from machwright.model.keeping import kept
+from machwright.model.mesh_arrays import Meshes
 
 # How far a fine facet may lie from its face, and how far it may turn, in mm and radians.
 DEFLECTION, ANGLE = 0.04, 0.5
@@ -85,23 +86,21 @@ def _meshed(shape: cq.Shape, deflection: float, angle: float, method: Any) -> tu
     settings.Deflection, settings.Angle, settings.InParallel = deflection, angle, False
     settings.MeshAlgo = method
     BRepMesh_IncrementalMesh(shape.wrapped, settings)
-    return tuple(_patch(face.wrapped) for face in shape.Faces())
+    meshes = Meshes(shape)
+    return tuple(_patch(face.wrapped, meshes) for face in shape.Faces())
 
 
-def _patch(face: Any) -> Patch | None:
+def _patch(face: Any, meshes: Meshes) -> Patch | None:
     location = TopLoc_Location()
     mesh = BRep_Tool.Triangulation_s(face, location)
     if mesh is None or not mesh.NbTriangles():
         return None
-    nodes = range(1, mesh.NbNodes() + 1)
-    points = np.array([(point.X(), point.Y(), point.Z()) for point in map(mesh.Node, nodes)])
+    points, uv, triangles = meshes.of(mesh)
     if not location.IsIdentity():
         move = location.Transformation()
         matrix = np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
         points = points @ matrix[:, :3].T + matrix[:, 3]
-    triangles = np.array([each.Get() for each in map(mesh.Triangle, range(1, mesh.NbTriangles() + 1))]) - 1
     if face.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
         triangles = triangles[:, ::-1]
     flat = BRepAdaptor_Surface(face, False).GetType() == GeomAbs_SurfaceType.GeomAbs_Plane
-    uv = None if flat else np.array([(point.X(), point.Y()) for point in map(mesh.UVNode, nodes)])
-    return Patch(points, triangles, uv, mesh.Deflection())
+    return Patch(points, triangles, None if flat else uv, mesh.Deflection())

@@ -150,7 +150,9 @@ class _Rings:
 
     def beyond_bore(self, guest: "_Rings", height: float, thickness: float) -> float:
         """The most that `guest` can reach past this solid's bore in the slab: a fillet under a chamfer."""
-        if self.radii_at(height)[0].min(initial=math.inf) <= 0 or not self._is_air(0, height):
+        inner = self.radii_at(height)[0]
+        is_bore = inner.size and inner.min() > 0 and self._is_coaxial[self._inner == inner.min()].any()
+        if not (is_bore and self._is_air(0, height)):
             return math.inf
         levels = height + thickness * np.linspace(-0.5, 0.5, _SLICES + 1)
         bore, rim = self._sliced(levels)[0], guest._sliced(levels)[1]
