@@ -34,6 +34,12 @@ def test_a_heavy_hammer_on_a_small_hitch_gets_pins_of_a_stronger_steel():
     assert (pins, [check.id for check in result.checks if check.status == "fail"]) == ({"42CrMo4"}, [])
 
 
+def test_a_leg_and_its_top_plate_that_flip_each_other_settle_on_the_heavier():
+    *_, duty = SWEEP["duties"]("gantry-crane", seed=71, count=17)
+    result = solve(KINDS["gantry-crane"], load_spec({"kind": "gantry-crane"}, duty))
+    assert [check.id for check in result.checks if check.status == "fail"] == []
+
+
 def test_gears_grow_wide_enough_for_the_pinions_key():
     duty = {"dynamic_force": 1990, "speed": 1340, "eccentric_shafts": 8, "pile_mass": 963}
     KINDS["pile-driver"].machine().size(

@@ -70,6 +70,7 @@ class GantrySizing:
     def gantry(self) -> Gantry:
         """Sections and joints in turn, until neither changes. A joint that fails asks for more steel."""
         details, options, picked = _Details(), _options(), None
+        passes: list[tuple[Sections, _Details]] = []
         for _ in range(_MOST_PASSES):
             picked = self._sections(options, details, picked)
             while (wider := self._widened(options, picked)) != options:
@@ -85,6 +86,9 @@ class GantrySizing:
             details, options = found, fewer
             if settled:
                 break
+            if (picked, found) in passes[:-1]:
+                options = _heaviest(options, [each for each, _ in passes[passes.index((picked, found)) :]])
+            passes.append((picked, found))
         layout = self._layout(layout.sections, details)
         self._require_room(layout, bridge_bolt, link_bolt)
         structure, plain = self._structure(layout), frames_of(layout)
@@ -259,6 +263,12 @@ def top_weld_check(layout: Layout, throat: float, loads: Iterable[Wrench], pins:
         for load in loads
     )
     return max(checks, key=lambda check: check.value)
+
+
+def _heaviest(options: _Options, cycle: Sequence[Sections]) -> _Options:
+    """A section and its joint can flip each other for ever. The heavier section then stays."""
+    least = {id: max(getattr(each, id).mass for each in cycle) for id in options}
+    return {id: tuple(one for one in rows if one.mass >= least[id]) or rows for id, rows in options.items()}
 
 
 def _takes_sleeve(foot_beam: Section, layout: Layout) -> bool:

@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from machwright.calc.deflection import PointMass
 from machwright.calc.sections import round_area
+from machwright.machines.chooser import round_up
 from machwright.machines.stone_crusher.exciter import Exciter, flanged_tube
 from machwright.machines.stone_crusher.spindle import Spindle
 from machwright.model.assembly import Assembly, Instance
@@ -101,7 +102,7 @@ class Cartridges(Exciter):
 
     @property
     def _tail(self) -> Step:
-        return Step(self.stub.diameter, self.stub.diameter, "m6")
+        return Step(self.stub.diameter, round_up(self.longer * self.stub.diameter, 5), "m6")
 
     @property
     def _coupling(self) -> ElasticCoupling:

@@ -33,9 +33,11 @@ from machwright.standards.sections import section
 # Bearings and cardan joints twice, the gearbox, and the belts (Petrović 2012, 5.1.1).
 _BELTS = 0.95
 EFFICIENCY = 0.99**2 * 0.98**2 * 0.8 * _BELTS
-# Of its rated torque, what the largest motor may give in a run-up of up to so many seconds: IEC 60034-1
+# Of its rated torque, what a motor may give in a run-up of up to so many seconds: IEC 60034-1
 # asks 1.6 for 15 s. Belts and gears are sized for the smaller share.
 _OVERLOAD, _OVERLOAD_TIME, _PASSED_ON = 1.5, 15.0, 1.25
+# In s. Below it a larger drive spends most of its power on itself, so not only the largest is overloaded.
+_SHORT_RUN_UP = 4.0
 _GEARBOX_LIFE = 20000.0
 # Belts are tensioned beyond the edge of slip; a motor starts with this much of its rated torque.
 _TENSION, _STARTING = 1.3, 2.0
@@ -153,7 +155,8 @@ def motor_checks(motor: MotorRow, duty: DriveDuty, masses: Masses) -> Iterator[C
     geared = duty.inertia(masses) - own - belts
     passed_on = run_up_power(belts / _BELTS + geared / EFFICIENCY, duty.speed, duty.run_up_time)
     power = passed_on + run_up_power(own, duty.speed, duty.run_up_time)
-    is_overloaded = motor == iec_motors()[-1] and power > motor.power and duty.run_up_time <= _OVERLOAD_TIME
+    is_last_resort = motor == iec_motors()[-1] and duty.run_up_time <= _OVERLOAD_TIME
+    is_overloaded = power > motor.power and (is_last_resort or duty.run_up_time < _SHORT_RUN_UP)
     terms = (
         Term("Jb", belts, "kg·m²"),
         Term("J", geared, "kg·m²"),

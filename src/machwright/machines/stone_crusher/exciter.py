@@ -45,6 +45,8 @@ class Exciter:
     overhang: float
     shoulder: float
     least_stub: float = 40.0
+    # On the usual length of what a coupling sits on.
+    longer: float = 1.0
 
     # Of both exciters. There are as many bearings.
     WEIGHTS: ClassVar[int] = 4
@@ -60,7 +62,7 @@ class Exciter:
     @property
     def stub(self) -> Step:
         diameter = max(self.least_stub, round_up(0.5 * self.housing.bearing.bore, 5))
-        return Step(diameter, round_up(1.4 * diameter, 10), "m6")
+        return Step(diameter, round_up(1.4 * self.longer * diameter, 10), "m6")
 
     @property
     def start(self) -> float:

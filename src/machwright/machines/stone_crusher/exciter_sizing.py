@@ -86,7 +86,7 @@ def size_exciter(
     spec: StoneCrusherSpec, aim: ForcedVibration, suspension: Suspension, masses: Masses, choose: Chooser
 ) -> Exciter:
     pins, width, in_cartridges = spec.choices.exciter, spec.requirements.working_width, takes_cartridges(spec)
-    inside = inside_width(width, suspension.post) / 2
+    inside, torque = inside_width(width, suspension.post) / 2, masses.get("drive_torque_n_mm", 1.0)
 
     def thinnest(row: BearingRow, fitted: Callable[[FlangedHousing], _Housing]) -> _Housing:
         sleeve = max(row.bore + 2 * STEP, round_up(row.shaft_abutment, 5))
@@ -123,8 +123,11 @@ def size_exciter(
         exciter = replace(exciter, shoulder=round_up(max(exciter.free_end + 12, beside) + 10, 5))
         # The weight slides on over the stub.
         stubs = range(int(exciter.stub.diameter), int(exciter.weight.eccentric.bore), 5)
-        exciters = (replace(exciter, least_stub=float(stub)) for stub in stubs)
-        torque = masses.get("drive_torque_n_mm", 1.0)
+        exciters = (
+            replace(exciter, least_stub=float(stub), longer=longer)
+            for longer in (1, 1.5, 2)
+            for stub in stubs
+        )
         return _first_that_holds(exciters, lambda each: driving_key_checks(each, torque))
 
     def through_shaft(row: BearingRow) -> Exciter:
@@ -203,6 +206,7 @@ def size_exciter(
             "cardan_end_mass_kg": masses.get("cardan_end_mass_kg", 30.0),
         }
         yield from exciter_checks(spec, exciter, aim, estimates)
+        yield from driving_key_checks(exciter, torque)
 
     # The 223 series is the one that is made for vibration.
     largest = _LARGEST_IN_A_TUBE if in_cartridges else _LARGEST_BEARING
