@@ -30,9 +30,9 @@ def tip_diameters(bearing: BearingRow) -> tuple[float, float]:
     return round_up(0.45 * bearing.bore, 5), round_up(0.65 * bearing.bore, 5)
 
 
-def hub_diameter(bearing: BearingRow) -> float:
-    """Its shoulder holds the half against the outer bearing."""
-    return bearing.bore + _HUB_STEP
+def hub_diameters(bearing: BearingRow) -> tuple[float, float]:
+    """The usual one, and one for a high force. Its shoulder holds the half against the outer bearing."""
+    return bearing.bore + _HUB_STEP, round_up(1.25 * bearing.bore, 10)
 
 
 @dataclass(frozen=True)

@@ -37,8 +37,8 @@ _MOST_SHAFTS = 8
 _NARROWEST_INNER_BEARING = 70
 # A thicker plate yields sooner, by at most this factor.
 _THICK_PLATE_LOSS = 1.08
-# A bearing, and for half shafts the diameter of their tips.
-_Support = tuple[BearingRow, float | None]
+# A bearing, and for half shafts the diameters of their tips and under their weights.
+_Support = tuple[BearingRow, tuple[float, float] | None]
 
 
 def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
@@ -62,7 +62,17 @@ def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
     rows = [row for row in rows if pins.shaft_diameter in (None, row.bore)]
     whole: list[_Support] = [(row, None) for row in rows]
     wide = [row for row in rows if row.width >= _NARROWEST_INNER_BEARING]
-    halved: list[_Support] = [(row, half_shafts.tip_diameters(row)[size]) for size in (0, 1) for row in wide]
+    halved: list[_Support] = [
+        (row, (half_shafts.tip_diameters(row)[size], half_shafts.hub_diameters(row)[0]))
+        for size in (0, 1)
+        for row in wide
+    ]
+    # Where no larger bearing is fast enough, the shaft alone must grow.
+    halved += [
+        (row, (half_shafts.tip_diameters(row)[1], half_shafts.hub_diameters(row)[1]))
+        for row in wide
+        if row.family == "cylindrical roller"
+    ]
     # These pins describe a whole shaft, unless four bearings are asked for.
     is_whole = pins.main_bearing or pins.bearing_span or pins.shaft_length or pins.eccentric_thickness
     if pins.bearings_per_shaft == 4:
@@ -81,8 +91,10 @@ def size_rotor(duty: Duty, choose: Chooser) -> tuple[EccentricShaft, Duty]:
     return fitted(option)
 
 
-def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, tip: float | None) -> EccentricShaft:
-    is_halved = tip is not None
+def _rotor_on(
+    duty: Duty, choose: Chooser, row: BearingRow, half: tuple[float, float] | None
+) -> EccentricShaft:
+    is_halved, (bore, under_weight) = half is not None, half or (row.bore, row.bore)
     pins, cap = duty.choices, CapFlange.around(row.outer_diameter).diameter
 
     def eccentric_from(least_thickness: float) -> Eccentric:
@@ -90,7 +102,7 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, tip: float | None) -
         return size_eccentric(
             choose,
             material("S355J2"),
-            half_shafts.hub_diameter(row) if is_halved else row.bore,
+            under_weight,
             duty.moment / (2 * duty.shafts),
             least_diameter=cap - checks.CAP_GAP,
             least_thickness=least_thickness,
@@ -130,7 +142,6 @@ def _rotor_on(duty: Duty, choose: Chooser, row: BearingRow, tip: float | None) -
         "apart; eccentrics of "
         f"{eccentric.outer_diameter:g} mm and caps of {cap:g} mm need {teeth_for(module)} teeth",
     )
-    bore = tip or row.bore
     keyed = 2 * (shortest_hub(bore) + half_shafts.TIP_GAP) if is_halved else shortest_hub(bore)
     gear = Gear(
         name="Gear",

@@ -155,7 +155,8 @@ def _suspension(
         return Suspension(size, pairs, min(wide, key=lambda each: each.width), 0.0)
 
     def found(each: Suspension) -> list[Check]:
-        resonance, strain = checks.spring_checks(each, motion(each.size, each.pairs))
+        aim = motion(each.size, each.pairs)
+        resonance, strain = checks.spring_checks(each, replace(aim, moment=MOMENT_STEP * aim.moment))
         return [replace(resonance, limit=_AIMED_RATIO), strain]
 
     options = [on(size, pairs) for pairs in ([pins.pairs] if pins.pairs else (4, 8, 12)) for size in sizes]

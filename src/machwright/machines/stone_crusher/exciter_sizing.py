@@ -65,6 +65,8 @@ _BOLTS = ("M12", "M16", "M20", "M24", "M30", "M36")
 _TUBE_GAP, _TUBE_FLANGE = 10.0, 15.0
 # The most that through shafts are given: their bearing, and the power in kW to run their weights up.
 _THROUGH_BEARING, _THROUGH_RUN_UP = "22344 CC/W33", 120.0
+# In kg·mm, as estimated for through shafts. Below it even the smallest eight weights are too much.
+_LEAST_FOR_EIGHT = 35e3
 
 
 def takes_cartridges(spec: StoneCrusherSpec) -> bool:
@@ -79,7 +81,8 @@ def takes_cartridges(spec: StoneCrusherSpec) -> bool:
     load = BEARING_FACTOR * dynamic_force(moment, given.speed) / Exciter.WEIGHTS
     rating = load * (60 * given.speed * given.bearing_life / 1e6) ** 0.3
     power = run_up_power(0.7 * moment / 1000, given.speed, given.run_up_time)
-    return bool(rating > bearing(_THROUGH_BEARING).dynamic_rating or power > _THROUGH_RUN_UP)
+    is_heavy = rating > bearing(_THROUGH_BEARING).dynamic_rating or power > _THROUGH_RUN_UP
+    return bool(is_heavy and moment > _LEAST_FOR_EIGHT)
 
 
 def size_exciter(
