@@ -20,7 +20,7 @@ ROOT = Path(__file__).parent.parent
 SIZING = """
 import sys, time
 from machwright import load_spec
-from machwright.machines.registry import KINDS
+from machwright.pipeline.specs import KINDS
 from machwright.pipeline.result import solve
 
 spec = load_spec(sys.argv[1])

@@ -7,15 +7,15 @@ import sys
 from dataclasses import replace
 
 from machwright import load_spec
-from machwright.machines.registry import KINDS
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.stock.colours import DARK_PAINT
+from machwright.elements.stock.plate import PlateMaker
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.numbering import number_items
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.colours import DARK_PAINT
-from machwright.parts.plate import PlateMaker
 from machwright.pipeline.result import solve
+from machwright.sizing.registry import KINDS
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

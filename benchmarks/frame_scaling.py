@@ -11,8 +11,8 @@ import time
 from importlib import import_module
 
 from machwright import load_spec
-from machwright.machines.registry import KINDS
 from machwright.pipeline.result import solve
+from machwright.sizing.registry import KINDS
 
 BAY, WIDTH, HEIGHT = 1000, 800, 900
 

@@ -12,11 +12,11 @@ import time
 from pathlib import Path
 
 from machwright import load_spec
-from machwright.machines.registry import KINDS
 from machwright.model.assembly import Assembly, Instance, location_of
 from machwright.model.part import solid_of
 from machwright.model.placement import Placement
 from machwright.pipeline.result import solve
+from machwright.sizing.registry import KINDS
 from machwright.verify.findings import VOLUME_LIMIT
 from machwright.verify.verification import interferences_of
 

@@ -24,9 +24,9 @@ from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_ColorType, XCAFDoc_DocumentTo
 
 import machwright
 from machwright.cli import main
-from machwright.machines.registry import KINDS
 from machwright.pipeline.result import solve
 from machwright.pipeline.workers import default_jobs
+from machwright.sizing.registry import KINDS
 
 ROOT = Path(__file__).parent.parent
 

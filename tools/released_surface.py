@@ -14,8 +14,8 @@ import machwright
 from machwright import kit
 from machwright.cli.arguments import parser
 from machwright.export.record import blank_record
-from machwright.machines.registry import KINDS, Kind
 from machwright.pipeline.result import Result, solve
+from machwright.sizing.registry import KINDS, Kind
 from machwright.spec._introspect import bounds_of, options_of, tables_of, unit_of
 
 

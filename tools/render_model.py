@@ -16,12 +16,12 @@ from PIL import Image
 from scipy import ndimage
 
 from machwright.errors import MachwrightError
-from machwright.machines.registry import KINDS
 from machwright.model.assembly import Leaf
 from machwright.model.part import Part, solid_of
 from machwright.model.solids import placed_solid
 from machwright.pipeline.result import solve
 from machwright.pipeline.specs import load_spec
+from machwright.sizing.registry import KINDS
 from machwright.spec.loading import parse_override
 
 Array = NDArray[np.float64]

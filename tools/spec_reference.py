@@ -6,7 +6,7 @@ python tools/spec_reference.py
 from collections.abc import Iterator
 from pathlib import Path
 
-from machwright.machines.registry import KINDS, Kind
+from machwright.sizing.registry import KINDS, Kind
 from machwright.spec.base import Spec
 from machwright.spec.schema import keys_of
 from machwright.spec.starter import explanation

@@ -24,10 +24,10 @@ from pydantic.fields import FieldInfo
 from machwright import SizingError, SpecError, build, load_spec
 from machwright.calc.constants import GRAVITY
 from machwright.calc.springs import Winding, nest_force
-from machwright.machines.registry import KINDS
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.pool import Lost, run_apart
 from machwright.pipeline.workers import Workers, default_jobs
+from machwright.sizing.registry import KINDS
 from machwright.spec._introspect import bounds_of, is_array, options_of, types_of
 from machwright.spec.schema import keys_of
 from machwright.standards.springs import spring_sizes

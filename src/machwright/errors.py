@@ -9,6 +9,10 @@ class SpecError(MachwrightError):
     """Bad input. The message names the file, the key and the cause. Exit status 2."""
 
 
+class DescriptionError(SpecError):
+    """A machine's description cannot be put together. The message names the part and the port."""
+
+
 class SizingError(MachwrightError):
     """No machine can be built for this duty and these pins. Exit status 1."""
 

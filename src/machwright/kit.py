@@ -2,23 +2,27 @@
 
 from machwright.calc.check import Check, Quantity, Term
 from machwright.calc.diagrams import Diagram
+from machwright.calc.load import Load, Unloaded
+from machwright.elements.pins.held_pin import HeldPin
+from machwright.elements.pins.plain_bush import plain_bush
+from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock.plate import Plate
+from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.welds.weldment import fillet, weldment
 from machwright.errors import SizingError, SpecError
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Evaluation, Machine, Masses
-from machwright.machines.registry import Kind
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Cylinder, Feature, Holes, Note
+from machwright.model.group import Group
 from machwright.model.mass import mass_of
 from machwright.model.motion import Coordinate, Joint
 from machwright.model.part import Part
 from machwright.model.placement import Placement, X, Y, Z
+from machwright.model.ports import Port
 from machwright.model.profile import Profile
-from machwright.parts.bought import BoughtPart
-from machwright.parts.held_pin import HeldPin
-from machwright.parts.plain_bush import plain_bush
-from machwright.parts.plate import Plate
-from machwright.parts.turned import TurnedPart, chamfers
-from machwright.parts.weldment import fillet, weldment
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.design import Design
+from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.sizing.registry import Kind
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 from machwright.standards.catalogues import catalogue_cache
@@ -31,20 +35,24 @@ __all__ = [
     "Chooser",
     "Coordinate",
     "Cylinder",
+    "Design",
     "Diagram",
     "Evaluation",
     "Feature",
+    "Group",
     "HeldPin",
     "Holes",
     "Instance",
     "Joint",
     "Kind",
+    "Load",
     "Machine",
     "Masses",
     "Note",
     "Part",
     "Placement",
     "Plate",
+    "Port",
     "Profile",
     "Quantity",
     "SizingError",
@@ -54,6 +62,7 @@ __all__ = [
     "Term",
     "TurnedPart",
     "Unit",
+    "Unloaded",
     "X",
     "Y",
     "Z",

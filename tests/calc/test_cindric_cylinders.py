@@ -8,10 +8,10 @@ import pytest
 from machwright.calc.cylinders import cylinder_force, oil_flow
 from machwright.calc.linkage import Crank, dead_point_check, paired_mounts, single_mounts, stroke_for
 from machwright.calc.lugs import bearing_check, root_check
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import allowed_push
+from machwright.elements.pins.sizing import eye_pressure_check
 from machwright.errors import SizingError
-from machwright.machines.cylinder_sizing import allowed_push
-from machwright.machines.joint_sizing import eye_pressure_check
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
 from machwright.standards._table import NotInTable
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.split_pins import split_pin_for

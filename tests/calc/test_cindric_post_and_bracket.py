@@ -9,12 +9,12 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.linkage import Crank
 from machwright.calc.lugs import bearing_check
 from machwright.calc.weld_groups import WeldLoad, both_sides, weld_stress
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.machines.post_driver import driving
 from machwright.machines.post_driver.bracket_checks import section_check
 from machwright.machines.post_driver.cases import Load
 from machwright.machines.post_driver.loads import Body, Skeleton, Statics, tilt_push
 from machwright.machines.post_driver.spec import PostDriverSpec
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.sections import section
 

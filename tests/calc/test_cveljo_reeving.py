@@ -5,8 +5,8 @@ import pytest
 
 from machwright.calc.hoisting import dynamic_factor, reeving_efficiency
 from machwright.calc.hooks import CurvedSection
-from machwright.machines.chooser import Chooser
-from machwright.machines.reeving_sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.elements.reeving.sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import hook, hooks
 
 DUTY = HookDuty(load=16_800, lift=6000, speed=5, group="3m", hoisting_class=3, block_mass=180)

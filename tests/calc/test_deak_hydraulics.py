@@ -7,10 +7,10 @@ import pytest
 
 from machwright.calc import circuits
 from machwright.calc.routes import Route
+from machwright.elements.hydraulics import circuit_sizing as sizing
+from machwright.elements.hydraulics.choices import CircuitPins
 from machwright.errors import SizingError
-from machwright.machines import circuit_sizing as sizing
-from machwright.machines.chooser import Chooser
-from machwright.machines.circuit_pins import CircuitPins
+from machwright.sizing.chooser import Chooser
 
 DUTY = sizing.CircuitDuty(force=30e3, area=5026, travel=76, cycles_per_minute=5, pressure_bar=60)
 

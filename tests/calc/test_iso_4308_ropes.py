@@ -8,8 +8,8 @@ import pytest
 from pydantic import ValidationError
 
 from machwright.calc.ropes import least_breaking_force
-from machwright.machines.chooser import Chooser
-from machwright.machines.reeving_sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.elements.reeving.sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import duty_group, rope_construction, rope_sizes
 
 GROUPS = ("1Bm", "1Am", "2m", "3m", "4m", "5m")

@@ -8,11 +8,11 @@ import pytest
 
 from machwright.calc.belts import BeltDrive, belt_checks
 from machwright.calc.run_up import run_up_power, run_up_torque
+from machwright.elements.drives.belt_drive import belts, pulley
 from machwright.machines.stone_crusher.drive_checks import EFFICIENCY
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import volume_of
 from machwright.model.placement import Placement
-from machwright.parts.belt_drive import belts, pulley
 from machwright.standards.belts import belt_profile, belt_profiles, belt_rating
 from machwright.verify import verify
 

@@ -14,9 +14,9 @@ from machwright.calc.notches import Notch
 from machwright.calc.rubber import RubberSize
 from machwright.calc.shaft import Load, LoadedShaft
 from machwright.calc.vibration import DAMPING, ForcedVibration
+from machwright.elements.eccentrics.trimmed_eccentric import TrimmedEccentric
 from machwright.model.data_table import DataTable
 from machwright.model.features import of_type
-from machwright.parts.trimmed_eccentric import TrimmedEccentric
 from machwright.standards.materials import material
 
 # Table 2: kg, mm, and kN of four weights.

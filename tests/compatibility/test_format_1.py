@@ -9,7 +9,7 @@ import pytest
 
 from machwright import load_spec
 from machwright.export.record import blank_record
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "format-1.json").read_text(encoding="utf-8"))

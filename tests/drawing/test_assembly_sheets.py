@@ -10,15 +10,15 @@ from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Dimension, Hatch, Polyline, Symbol, Text, View
 from machwright.drawing.projection import hiding
 from machwright.drawing.strokes import primitives
+from machwright.elements.pins.pin import Pin
+from machwright.elements.stock.plate import Plate
+from machwright.elements.stock.spacer import Spacer
+from machwright.elements.welds.weldment import butt, fillet, weldment
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Distance, Holes
 from machwright.model.placement import Placement, X
 from machwright.model.profile import Profile
 from machwright.model.solids import placed_solid
-from machwright.parts.pin import Pin
-from machwright.parts.plate import Plate
-from machwright.parts.spacer import Spacer
-from machwright.parts.weldment import butt, fillet, weldment
 from machwright.standards.materials import material
 
 STEEL = material("S355J2")

@@ -7,14 +7,14 @@ import pytest
 from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Dimension, Symbol, Text, View, line, shifted
 from machwright.drawing.sheet import title_area
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.stock.plate import Plate
+from machwright.elements.stock.spacer import Spacer
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
-from machwright.parts.keys import KeySeat
-from machwright.parts.plate import Plate
-from machwright.parts.shaft import Shaft, Step
-from machwright.parts.spacer import Spacer
 from machwright.standards.materials import material
 
 STEEL = {"name": "Sample", "material": material("S355J2")}

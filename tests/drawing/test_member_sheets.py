@@ -10,13 +10,13 @@ import pytest
 from machwright.drawing import SheetInfo, check_sheets, draw_item, items_to_draw
 from machwright.drawing.marks import Dimension, Polyline, Symbol, View
 from machwright.drawing.sawing import sawing_of
+from machwright.elements.stock.member import Member
+from machwright.elements.welds.weldment import weldment
 from machwright.export.workbook import workbook
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Cope, EndCut, Holes, KeepOut, Saddle, Weld
 from machwright.model.numbering import number_items
 from machwright.model.placement import Placement, X, Y
-from machwright.parts.member import Member
-from machwright.parts.weldment import weldment
 from machwright.spec.base import Document
 from machwright.standards.materials import material
 from machwright.standards.sections import section

@@ -12,22 +12,22 @@ from machwright.drawing.checker.reading import printed
 from machwright.drawing.marks import Dimension, Symbol, View
 from machwright.drawing.sheet import SCALES
 from machwright.drawing.strokes import extent
+from machwright.elements.bearings.housing import Boss
+from machwright.elements.eccentrics.eccentric import Eccentric
+from machwright.elements.gears.gear import Gear
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.pins.held_pin import HeadedPin
+from machwright.elements.pins.pin import FlangedPin, Pin
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Bore, Shaft, Step
+from machwright.elements.stock.bent_sheet import BentSheet
+from machwright.elements.stock.plate import Plate
+from machwright.elements.stock.spacer import Spacer
+from machwright.elements.stock.turned import TurnedPart
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Cylinder, Groove, Holes, Outline, SealGroove, of_type
 from machwright.model.part import Part
 from machwright.model.profile import Profile, polar
-from machwright.parts.bearing_housing import Boss
-from machwright.parts.bent_sheet import BentSheet
-from machwright.parts.circlip import CirclipSeat
-from machwright.parts.eccentric import Eccentric
-from machwright.parts.gear import Gear
-from machwright.parts.held_pin import HeadedPin
-from machwright.parts.keys import KeySeat
-from machwright.parts.pin import FlangedPin, Pin
-from machwright.parts.plate import Plate
-from machwright.parts.shaft import Bore, Shaft, Step
-from machwright.parts.spacer import Spacer
-from machwright.parts.turned import TurnedPart
 from machwright.standards.materials import material
 
 STEEL = {"name": "Sample", "material": material("S355J2")}

@@ -8,8 +8,8 @@ import pytest
 
 from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Symbol
+from machwright.elements.hydraulics.pipe import pipe_along
 from machwright.model.part import solid_of
-from machwright.parts.pipe import pipe_along
 from machwright.standards.piping import tube_row, tube_rows
 
 POINTS = ((0, 0, 0), (0, 150, 0), (200, 150, 0), (200, 0, 0), (150, 0, 140), (150, 0, 700), (-50, 0, 700))

@@ -8,15 +8,15 @@ import pytest
 
 from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Dimension, Symbol
+from machwright.elements.stock import shapes
+from machwright.elements.stock.plate import Plate
+from machwright.elements.welds.weldment import weldment
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Cylinder, HelicalGroove, RopeGroove
 from machwright.model.numbering import number_items
 from machwright.model.part import Part
 from machwright.model.placement import Placement, X
 from machwright.model.profile import Profile
-from machwright.parts import shapes
-from machwright.parts.plate import Plate
-from machwright.parts.weldment import weldment
 from machwright.standards.materials import material
 
 STEEL = material("S235JR")

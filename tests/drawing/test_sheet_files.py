@@ -12,7 +12,7 @@ import pytest
 
 from machwright.drawing import SheetInfo, draw_item, dxf_bytes, pdf_bytes, stamped
 from machwright.drawing.sheet import Sheet
-from machwright.parts.spacer import Spacer
+from machwright.elements.stock.spacer import Spacer
 from machwright.standards.materials import material
 
 TYPED = r"Čelik Ø ± ° \P %%c"

@@ -12,14 +12,14 @@ from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Dimension, Hatch, Symbol, View
 from machwright.drawing.parts import draw_part
 from machwright.drawing.projection import Circle, Placed, points_of, project
+from machwright.elements.springs.coil_solid import coil_solid
+from machwright.elements.stock import shapes
+from machwright.elements.stock.plate import Plate
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Coils, CuttingPlane
 from machwright.model.part import Part
 from machwright.model.placement import ORIGIN, Placement, X, Y, Z
 from machwright.model.profile import Profile
-from machwright.parts import shapes
-from machwright.parts.coil_solid import coil_solid
-from machwright.parts.plate import Plate
 from machwright.standards.materials import material
 
 STEEL = material("S235JR")

@@ -5,14 +5,14 @@ from itertools import combinations, pairwise
 
 import pytest
 
+from machwright.elements.bearings.cartridge_housing import CartridgeHousing
+from machwright.elements.drives.cardan import Cardan
+from machwright.elements.eccentrics.eccentric import hub_diameter_for
+from machwright.elements.eccentrics.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
+from machwright.elements.stock import colours
 from machwright.machines.stone_crusher.cartridges import Cartridges
 from machwright.machines.stone_crusher.exciter import tubes_around
 from machwright.model.solids import placed_solid
-from machwright.parts import colours
-from machwright.parts.cardan import Cardan
-from machwright.parts.cartridge_housing import CartridgeHousing
-from machwright.parts.eccentric import hub_diameter_for
-from machwright.parts.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
 from machwright.standards.bearings import bearing, bearings
 from machwright.standards.materials import material
 from machwright.standards.threads import thread

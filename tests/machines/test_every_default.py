@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 
 pytestmark = pytest.mark.parametrize(
     "kind", [kind.name for kind in KINDS.values() if kind.category == "machine"]

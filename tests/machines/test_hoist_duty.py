@@ -7,11 +7,11 @@ from dataclasses import replace
 import pytest
 
 import machwright
-from machwright.machines.chooser import Chooser
 from machwright.machines.gantry_crane.hoist_checks import evaluate_hoist
 from machwright.machines.gantry_crane.hoist_sizing import size_hoist
 from machwright.machines.gantry_crane.life import hoist_lifts, structure_life
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
+from machwright.sizing.chooser import Chooser
 
 MASSES = defaultdict(float, hook_block_mass_kg=125)
 

@@ -8,11 +8,11 @@ import pytest
 import machwright
 from machwright.calc.exciter import eccentric_moment_needed
 from machwright.errors import SpecError
-from machwright.machines.chooser import Chooser
 from machwright.machines.pile_driver.drive_checks import eccentric_shaft_checks, pinion_shaft_checks
 from machwright.machines.pile_driver.drive_sizing import size_train
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.rotor_sizing import size_rotor
+from machwright.sizing.chooser import Chooser
 
 
 def spec(requirements, **choices):

@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
+from machwright.elements.pins.hitch_sizing import hitch_dimension_checks, hitch_for, hitch_reactions
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser
-from machwright.machines.hitch_sizing import hitch_dimension_checks, hitch_for, hitch_reactions
 from machwright.machines.post_driver.base_loads import base_loads, member_forces, on_hitch
 from machwright.machines.post_driver.base_pins import BasePins
 from machwright.machines.post_driver.base_sizing import base_checks, size_base, slew_force
@@ -17,6 +16,7 @@ from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of_leaves
 from machwright.model.solids import placed_solid
+from machwright.sizing.chooser import Chooser
 from machwright.standards.hitches import hitch_row, hitch_rows
 from machwright.verify import verify
 

@@ -8,10 +8,10 @@ import pytest
 import machwright
 from machwright import drawing
 from machwright.errors import SizingError, SpecError
-from machwright.machines.registry import KINDS
 from machwright.model.mass import mass_of
 from machwright.model.solids import placed_solid
 from machwright.pipeline.result import solve
+from machwright.sizing.registry import KINDS
 
 ASSEMBLIES = Path(__file__).parents[2] / "assemblies"
 DEFAULT, PUBLISHED = ASSEMBLIES / "spring-rig.toml", ASSEMBLIES / "published" / "spring-rig.toml"

@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 from machwright import load_spec
-from machwright.machines.chooser import Chooser
-from machwright.machines.joint_sizing import lug_radius
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.sizing import lug_radius
 from machwright.machines.post_driver.mast import lug_length
-from machwright.machines.registry import KINDS
 from machwright.machines.spring_rig.duty import nest_duty
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
 from machwright.pipeline.result import solve
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.registry import KINDS
 from machwright.standards.cylinders import cylinder_rows
 
 SWEEP = runpy.run_path(str(Path(__file__).parents[2] / "tools" / "sweep.py"))

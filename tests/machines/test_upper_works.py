@@ -6,12 +6,12 @@ from itertools import accumulate, product
 
 import pytest
 
-from machwright.machines.chooser import Chooser
 from machwright.machines.post_driver.cases import Case, Load, worst
 from machwright.machines.post_driver.mast_checks import lift_force, upper_checks
 from machwright.machines.post_driver.mast_pins import UpperPins
 from machwright.machines.post_driver.mast_sizing import size_upper
 from machwright.machines.post_driver.requirements import Requirements
+from machwright.sizing.chooser import Chooser
 
 HINGE, FOOT = 450, 360
 

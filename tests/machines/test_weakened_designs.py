@@ -9,8 +9,8 @@ from functools import cache
 import pytest
 
 from machwright import load_spec
-from machwright.machines.registry import KINDS
 from machwright.pipeline.result import solve
+from machwright.sizing.registry import KINDS
 
 SEED = 15
 

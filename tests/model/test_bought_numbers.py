@@ -9,15 +9,15 @@ from zlib import crc32
 import pytest
 from pydantic import BaseModel
 
-from machwright.machines.registry import KINDS
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.bolts import fasteners
+from machwright.elements.pins.held_pin import SplitPin
+from machwright.elements.springs.buffer import Buffer
+from machwright.elements.stock.bought import BoughtPart
 from machwright.model import numbering
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.numbering import bought_number, number_items
-from machwright.parts import fasteners
-from machwright.parts.bearing import bearing_part
-from machwright.parts.bought import BoughtPart
-from machwright.parts.buffer import Buffer
-from machwright.parts.held_pin import SplitPin
+from machwright.sizing.registry import KINDS
 from machwright.standards.bearings import bearing
 from machwright.standards.materials import Material, material
 from machwright.standards.split_pins import split_pin_for

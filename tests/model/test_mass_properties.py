@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 import trimesh
 
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.stock.plate import Plate
 from machwright.model.assembly import Assembly, Instance, Joint
 from machwright.model.mass import mass_of
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
-from machwright.parts.bearing import bearing_part
-from machwright.parts.plate import Plate
 from machwright.standards.bearings import bearing
 from machwright.standards.materials import material
 

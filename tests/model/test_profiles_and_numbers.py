@@ -6,12 +6,12 @@ import random
 import pytest
 import shapely
 
+from machwright.elements.bolts.fasteners import washer
+from machwright.elements.pins.pin import Pin
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.numbering import number_items
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile, bulge_of, polar
-from machwright.parts.fasteners import washer
-from machwright.parts.pin import Pin
 from machwright.standards.materials import material
 
 

@@ -10,14 +10,14 @@ from pydantic import Field
 
 from machwright import SizingError, SpecError
 from machwright.calc.check import Check, Quantity, Term
-from machwright.machines.machine import Evaluation, Machine
-from machwright.machines.registry import KINDS
+from machwright.elements.stock.plate import Plate
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of
 from machwright.model.part import Part
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
-from machwright.parts.plate import Plate
+from machwright.sizing.machine import Evaluation, Machine
+from machwright.sizing.registry import KINDS
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 from machwright.standards.materials import material

@@ -9,8 +9,8 @@ import pytest
 import machwright
 from machwright import drawing
 from machwright.cli import main
-from machwright.machines.registry import KINDS
 from machwright.pipeline import writing
+from machwright.sizing.registry import KINDS
 
 
 @pytest.fixture

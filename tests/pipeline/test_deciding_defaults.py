@@ -10,14 +10,14 @@ from pydantic import Field
 import machwright
 from machwright import SizingError
 from machwright.calc.check import Checks
+from machwright.elements.stock.plate import Plate
 from machwright.errors import require
-from machwright.machines.machine import Evaluation, Machine
-from machwright.machines.registry import KINDS
-from machwright.machines.spec_fields import Length, WeldedSteel
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.profile import Profile
-from machwright.parts.plate import Plate
 from machwright.pipeline.nudging import defaults_of
+from machwright.sizing.fields import Length, WeldedSteel
+from machwright.sizing.machine import Evaluation, Machine
+from machwright.sizing.registry import KINDS
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 from machwright.standards.materials import material

@@ -13,7 +13,7 @@ import pytest
 
 import machwright
 from machwright import SpecError
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 
 ROOT = Path(__file__).parents[2]
 WINCH = ROOT / "examples" / "winch"

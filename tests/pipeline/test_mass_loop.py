@@ -3,8 +3,8 @@ import random
 import pytest
 
 from machwright import SizingError
-from machwright.machines.machine import Machine
 from machwright.pipeline.loop import settle
+from machwright.sizing.machine import Machine
 
 
 class Toy(Machine):

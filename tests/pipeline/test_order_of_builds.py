@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import machwright
-from machwright.machines.chooser import Chooser
+from machwright.elements.springs.isolator import Isolator
 from machwright.machines.post_driver.base_checks import joint_capacity
 from machwright.machines.post_driver.base_pins import BasePins
 from machwright.machines.post_driver.base_sizing import size_base
@@ -20,7 +20,7 @@ from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of
 from machwright.model.numbering import number_items
-from machwright.parts.isolator import Isolator
+from machwright.sizing.chooser import Chooser
 from machwright.spec.catalogues import read_catalogue
 from machwright.standards.isolators import isolators
 from machwright.standards.materials import material
@@ -33,7 +33,7 @@ BUILDER = """
 import hashlib, json, os, sys
 import machwright, Pynite
 from machwright.export.record import encoded
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 from machwright.pipeline.record import _check
 from machwright.pipeline.result import solve
 from machwright.processes.tuning import stop_kernel_threads

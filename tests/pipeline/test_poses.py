@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 import machwright
-from machwright.machines.registry import KINDS
 from machwright.model.motion import Coordinate, Joint
 from machwright.model.placement import X
+from machwright.sizing.registry import KINDS
 
 
 @pytest.fixture

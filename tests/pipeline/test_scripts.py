@@ -14,10 +14,10 @@ from machwright import KernelError, kit
 from machwright.export import gltf
 from machwright.export.bom import bill_of_materials
 from machwright.export.step import step_file
-from machwright.machines.registry import KINDS, Kind
 from machwright.model.mass import volume_of
 from machwright.model.numbering import number_items
 from machwright.pipeline.workers import Workers
+from machwright.sizing.registry import KINDS, Kind
 from machwright.standards.catalogues import Catalogue
 from machwright.standards.plates import plate_thicknesses
 from machwright.verify import verify

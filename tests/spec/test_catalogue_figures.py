@@ -10,7 +10,7 @@ import pytest
 
 import machwright
 from machwright import SpecError
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 from machwright.spec._introspect import bounds_of, unit_of
 from machwright.spec.catalogues import read_catalogue
 from machwright.spec.schema import keys_of

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 import shapely
 
-from machwright.machines.registry import KINDS
+from machwright.elements.bolts.fasteners import HexBolt
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, dot, scale
-from machwright.parts.fasteners import HexBolt
 from machwright.pipeline.result import solve
 from machwright.pipeline.specs import load_spec
+from machwright.sizing.registry import KINDS
 from machwright.verify import verify
 
 

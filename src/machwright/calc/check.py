@@ -44,6 +44,8 @@ class Check:
     advisory: bool = False
     # Made only when a report asks for it. It must be picklable: a partial, not a lambda.
     diagram: Callable[[], Diagram] | None = field(default=None, compare=False, repr=False)
+    # The role paths of the parts and connections that it is about. `about` sets them.
+    subjects: tuple[str, ...] = ()
 
     @property
     def utilisation(self) -> float:

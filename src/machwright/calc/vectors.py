@@ -30,9 +30,9 @@ def cross(a: Vector, b: Vector) -> Vector:
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
-def tidy(a: Vector) -> Vector:
+def tidy(a: Vector, digits: int = 8) -> Vector:
     """Without rounding noise or a negative zero, so that equal points compare equal."""
-    x, y, z = (round(component, 8) + 0.0 for component in a)
+    x, y, z = (round(component, digits) + 0.0 for component in a)
     return (x, y, z)
 
 

@@ -130,7 +130,7 @@ def new(arguments: Namespace) -> int:
 
 
 def list_kinds(_: Namespace) -> int:
-    from machwright.machines.registry import KINDS
+    from machwright.sizing.registry import KINDS
 
     width, lines = max(map(len, KINDS)), {"machine": ["Machines"], "part": ["Parts"]}
     for kind in KINDS.values():

@@ -36,6 +36,7 @@ def blank_record(spec: Spec) -> dict[str, Any]:
         "drawing_findings": [],
         "values": {},
         "checks": [],
+        "connections": [],
         "loop": [],
         "assumptions": [],
         "not_checked": [],

@@ -1,1 +1,1 @@
-"""The kinds that a spec can name."""
+"""One package a machine."""

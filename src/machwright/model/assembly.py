@@ -3,18 +3,21 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cadquery as cq
 
+from machwright.model import roles
 from machwright.model.features import Feature
+from machwright.model.joined import Joined
 from machwright.model.motion import Body, Coordinate, Link, Mechanism, Path
 from machwright.model.motion import Joint as Joint
 from machwright.model.motion import Pose as Pose
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement, Vector
+from machwright.model.ports import Port
 from machwright.standards.catalogues import catalogue_in_use
 
 
@@ -24,9 +27,12 @@ def location_of(placement: Placement) -> cq.Location:
 
 @dataclass(frozen=True)
 class Instance:
+    """`role` says what it is for in its assembly. Without one, its item's name stands in."""
+
     item: "Part | Assembly"
     placement: Placement = Placement()  # noqa: RUF009 (frozen)
     joint: Joint | Link | None = None
+    role: str = ""
 
 
 def within(frame: Placement, instances: Iterable[Instance]) -> list[Instance]:
@@ -47,6 +53,7 @@ class Leaf:
     placement: Placement
     path: tuple[str, ...]
     body: tuple[str, ...]
+    role: str = ""
 
     @property
     def label(self) -> str:
@@ -61,13 +68,15 @@ class Node:
     frame: Placement
     path: Path
     body: Path
+    role: str
 
 
 @dataclass(frozen=True)
 class Assembly:
     """Placed parts and sub-assemblies, Z up. A weldment's pieces are its children, its welds its features.
 
-    `coordinates` are the ways in which it moves, with their limits.
+    `coordinates` are the ways in which it moves, with their limits. A `Group` makes one whose
+    children have roles and `connections`, and which has `offered` ports.
     """
 
     name: str
@@ -75,6 +84,8 @@ class Assembly:
     features: tuple[Feature, ...] = ()
     welded: bool = False
     coordinates: tuple[Coordinate, ...] = ()
+    connections: tuple[Joined, ...] = ()
+    offered: tuple[Port, ...] = ()
 
     def __post_init__(self) -> None:
         # For `to_cadquery`, which a script calls after the build. It is no part of the value.
@@ -93,6 +104,41 @@ class Assembly:
         return tuple(names)
 
     @cached_property
+    def child_roles(self) -> tuple[str, ...]:
+        named = zip(self.children, self.child_names, strict=True)
+        return tuple(child.role or roles.as_role(name) for child, name in named)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {port.name: port for port in self.offered}
+
+    @cached_property
+    def all_connections(self) -> tuple[Joined, ...]:
+        """Its own and those of every assembly below it, as it sees them."""
+        below = (
+            joined.under(node.role, node.frame)
+            for node in self.nodes
+            if isinstance(node.instance.item, Assembly)
+            for joined in node.instance.item.connections
+        )
+        return (*self.connections, *below)
+
+    def item_at(self, pattern: str) -> "Part | Assembly":
+        """The first part or sub-assembly whose role path fits, with all its holes."""
+        for node in self.nodes:
+            if roles.fits(node.role, pattern):
+                return node.instance.item
+        raise roles.unknown(self.name, pattern, (node.role for node in self.nodes))
+
+    def leaves_at(self, *patterns: str, pose: Pose | None = None) -> list[Leaf]:
+        """Every solid at or below the role paths. A connection's path gives its own small parts."""
+        leaves = self.leaves(pose)
+        for pattern in patterns:
+            if not any(roles.lies_in(leaf.role, pattern) for leaf in leaves):
+                raise roles.unknown(self.name, pattern, (node.role for node in self.nodes))
+        return [leaf for leaf in leaves if any(roles.lies_in(leaf.role, each) for each in patterns)]
+
+    @cached_property
     def ranges(self) -> dict[str, Coordinate]:
         """Its coordinates and those of the assemblies below it, by name. The highest declaration counts."""
         ranges = {coordinate.name: coordinate for coordinate in self.coordinates}
@@ -104,14 +150,17 @@ class Assembly:
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
         """Every instance, depth first."""
-        return tuple(self._nodes(Placement(), (), ()))
+        return tuple(self._nodes(Placement(), (), (), ""))
 
-    def _nodes(self, frame: Placement, path: Path, body: Path) -> Iterator[Node]:
-        for child, name in zip(self.children, self.child_names, strict=True):
-            node = Node(child, frame @ child.placement, (*path, name), (*path, name) if child.joint else body)
+    def _nodes(self, frame: Placement, path: Path, body: Path, role: str) -> Iterator[Node]:
+        for child, name, own in zip(self.children, self.child_names, self.child_roles, strict=True):
+            below = (*path, name)
+            node = Node(
+                child, frame @ child.placement, below, below if child.joint else body, roles.path(role, own)
+            )
             yield node
             if isinstance(child.item, Assembly):
-                yield from child.item._nodes(node.frame, node.path, node.body)
+                yield from child.item._nodes(node.frame, node.path, node.body, node.role)
 
     @cached_property
     def mechanism(self) -> Mechanism:
@@ -131,10 +180,14 @@ class Assembly:
         return Mechanism((*jointed, *linked.values()))
 
     def _named(self, name: str, near: Path = ()) -> Node:
-        """The instance of this name in the lowest assembly above `near` that has one."""
+        """The instance of this name or role in the lowest assembly above `near` that has one."""
         for depth in range(len(near), -1, -1):
             below = (node for node in self.nodes if node.path[:depth] == near[:depth])
-            found = [node for node in below if name in (node.path[-1], node.instance.item.name)]
+            found = [
+                node
+                for node in below
+                if name in (node.path[-1], node.instance.item.name) or f"/{node.role}".endswith(f"/{name}")
+            ]
             if len({node.body for node in found}) > 1:
                 raise ValueError(f"{self.name}: several moving bodies hold an item named {name!r}")
             if found:
@@ -161,7 +214,8 @@ class Assembly:
                 placement = posture.moves[node.body] @ node.frame if posture else node.frame
                 if part.flexible and posture:
                     part = part.posed(posture.poses[node.body])
-                leaves.append(Leaf(part, placement, node.path, node.path if part.flexible else node.body))
+                body = node.path if part.flexible else node.body
+                leaves.append(Leaf(part, placement, node.path, body, node.role))
         return leaves
 
     def positions(self) -> "Counter[Part | Assembly]":

@@ -10,8 +10,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from machwright.model.placement import Vector
+from machwright.calc.vectors import Vector, tidy
 from machwright.model.profile import Point, Profile
+
+_HOLE_DIGITS = 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,6 +170,18 @@ class Holes(Feature):
 
     def only(self, wanted: Callable[[Vector], bool]) -> "Holes":
         return replace(self, entries=tuple(filter(wanted, self.entries)))
+
+
+def merged_holes(groups: Iterable[Holes]) -> tuple[Holes, ...]:
+    """Equal holes as one group, rounded and sorted: the same holes in any order make the same part."""
+    entries: dict[Holes, set[Vector]] = {}
+    for holes in groups:
+        own = tuple(sorted(tidy(point, _HOLE_DIGITS) for point in holes.entries))
+        # A pitch circle describes one group alone.
+        kind = replace(holes, entries=own if holes.pitch_circle else (), direction=tidy(holes.direction))
+        entries.setdefault(kind, set()).update(own)
+    merged = (replace(kind, entries=tuple(sorted(points))) for kind, points in entries.items() if points)
+    return tuple(sorted(merged, key=lambda holes: (-holes.diameter, holes.entries, holes.direction)))
 
 
 @dataclass(frozen=True, kw_only=True)

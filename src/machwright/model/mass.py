@@ -55,6 +55,11 @@ def mass_of(item: Item, pose: Pose | None = None) -> MassProperties:
     return mass_of_leaves(item.leaves(pose)) if isinstance(item, Assembly) else _measure(item)[1]
 
 
+def mass_at(assembly: Assembly, *patterns: str) -> MassProperties:
+    """Of all that lies at or below the role paths, in the assembly's frame."""
+    return mass_of_leaves(assembly.leaves_at(*patterns))
+
+
 def mass_of_leaves(leaves: Iterable[Leaf]) -> MassProperties:
     return combined(_measure(leaf.part)[1].placed(leaf.placement) for leaf in leaves)
 

@@ -1,16 +1,18 @@
 """A part is a frozen value: equal parts are one part, with one number, one solid and one drawing."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal, cast
+from typing import Any, ClassVar, Literal, Self, cast
 
 import cadquery as cq
 from pydantic import BaseModel, ConfigDict
 
-from machwright.errors import KernelError
-from machwright.model.features import Feature
+from machwright.errors import DescriptionError, KernelError
+from machwright.model.features import Feature, Holes, merged_holes, of_type
 from machwright.model.keeping import kept, packed, unpacked
+from machwright.model.placement import Vector
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Profile
 from machwright.processes.limits import bounded
 from machwright.standards.catalogues import catalogue_cache
@@ -54,6 +56,10 @@ class Part(BaseModel):
     flexible: ClassVar[bool] = False
     # The fields of a bought part that only say how it is fitted. They leave its number alone.
     as_fitted: ClassVar[tuple[str, ...]] = ()
+    # Bolts, keys, pins, circlips and bearings: only a connection may place one.
+    comes_with_connection: ClassVar[bool] = False
+    # How a bought part moves within itself, though it is one solid.
+    freedoms: ClassVar[tuple[Freedom, ...]] = ()
 
     @abstractmethod
     def build(self) -> cq.Shape:
@@ -66,6 +72,32 @@ class Part(BaseModel):
     @abstractmethod
     def stock(self) -> str:
         """What a made part is cut from, or what to order."""
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        """Its seats, faces and hole patterns, by name, in its own frame."""
+        return {}
+
+    def with_features(self, features: Sequence[Feature]) -> Self:
+        """The part with what its connections cut into it. A bought one comes with its holes.
+
+        Any family with a field `holes` takes holes. One that takes more overrides this.
+        """
+        if self.source == "bought" or not features:
+            return self
+        holes = of_type(Holes, features)
+        if len(holes) < len(features) or "holes" not in type(self).model_fields:
+            kinds = ", ".join(sorted({type(feature).__name__ for feature in features}))
+            raise DescriptionError(f"{self.name}, a {type(self).__name__}, cannot take {kinds}")
+        return self.with_fields(holes=merged_holes([*vars(self)["holes"], *holes]))
+
+    def with_fields(self, **fields: Any) -> Self:
+        """Unlike pydantic's copy, it leaves cached properties behind."""
+        return type(self)(**{name: getattr(self, name) for name in type(self).model_fields} | fields)
+
+    def contains(self, point: Vector) -> bool:
+        """Whether the point lies in its material. A family that can tell without its solid overrides this."""
+        return any(solid.isInside(point) for solid in solid_of(self).Solids())
 
     def posed(self, pose: Mapping[str, float]) -> "Part":
         """A flexible part as it is in `pose`, in the same frame. At rest it is itself."""

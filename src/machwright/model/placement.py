@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from machwright.calc.vectors import ORIGIN, Vector, X, Y, Z, add, cross, dot, opposite, scale, unit
+from machwright.calc.vectors import ORIGIN, Vector, X, Y, Z, add, cross, dot, opposite, scale, tidy, unit
 
 __all__ = ["ORIGIN", "Placement", "Vector", "X", "Y", "Z", "add", "cross", "dot", "opposite", "scale", "unit"]
 
@@ -55,3 +55,7 @@ class Placement:
     def inverse(self) -> "Placement":
         x, y, z = ((self.x[i], self.y[i], self.z[i]) for i in range(3))
         return Placement(opposite(Placement(ORIGIN, x, y, z).direction(self.origin)), x, y, z)
+
+    def tidied(self) -> "Placement":
+        """Without rounding noise, so that a place reached by two ways is one place."""
+        return Placement(tidy(self.origin), tidy(self.x, 14), tidy(self.y, 14), tidy(self.z, 14))

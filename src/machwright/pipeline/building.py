@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 from machwright.errors import SizingError
 from machwright.export.folder import RECORD, check_ahead
 from machwright.export.record import unsized_record
-from machwright.machines.registry import KINDS, AnyKind, Kind
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.committing import commit_build, record_failure
 from machwright.pipeline.made import Made, Stage, bounded_stages
@@ -23,6 +22,7 @@ from machwright.pipeline.specs import SpecSource, load_spec, origin_of
 from machwright.pipeline.workers import ForkedWorkers, Workers, scratch_folder
 from machwright.processes import Stoppable
 from machwright.processes.tuning import may_fork
+from machwright.sizing.registry import KINDS, AnyKind, Kind
 from machwright.spec.base import Spec
 
 if TYPE_CHECKING:

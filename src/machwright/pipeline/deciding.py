@@ -15,10 +15,10 @@ from typing import Any
 from machwright.calc.check import Check
 from machwright.errors import SizingError, SpecError
 from machwright.export.deciding import DecidingDefault, Moved
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Machine, Masses
 from machwright.pipeline.nudging import Default, defaults_of
 from machwright.pipeline.specs import load_spec
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Machine, Masses
 from machwright.spec.base import Spec
 from machwright.standards import NotInTable
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser, floors_of_cycle
-from machwright.machines.machine import Machine, Masses
 from machwright.model.assembly import Assembly
+from machwright.sizing.chooser import Chooser, floors_of_cycle
+from machwright.sizing.machine import Machine, Masses
 from machwright.spec.base import Spec
 
 MOST_ROUNDS = 30

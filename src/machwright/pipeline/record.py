@@ -7,6 +7,8 @@ from typing import Any
 from machwright.calc.check import Check
 from machwright.export.record import blank_record, failure_record
 from machwright.model.assembly import Assembly, Item, Leaf
+from machwright.model.joined import Joined
+from machwright.model.ledger import Ledger
 from machwright.model.mass import MassProperties, mass_of, mass_of_leaves, volume_of
 from machwright.model.motion import Path
 from machwright.model.numbering import in_listing_order
@@ -19,6 +21,7 @@ def design_record(result: Result) -> dict[str, Any]:
     """At rest, whatever the result's pose."""
     quantities = result.assembly.quantities()
     parts = in_listing_order(quantities, result.numbers)
+    ledger = Ledger(result.assembly, result.checks)
     return blank_record(result.spec) | {
         "ok": result.ok,
         **mass_record(mass_of(result.assembly)),
@@ -29,7 +32,8 @@ def design_record(result: Result) -> dict[str, Any]:
         "values": {
             name: {"value": float(value.value), "unit": value.unit} for name, value in result.values.items()
         },
-        "checks": [_check(check) for check in result.checks],
+        "checks": [_check(check) | {"parts": _numbers(check, ledger, result)} for check in result.checks],
+        "connections": [_connection(joined, ledger, result) for joined in result.assembly.all_connections],
         "limits": result.limits,
         **({} if result.calculations_hold else failure_record(result.spec, result.deciding_defaults)),
         "loop": result.loop,
@@ -75,6 +79,23 @@ def _check(check: Check) -> dict[str, Any]:
     terms = [asdict(term) | {"value": float(term.value)} for term in check.terms]
     figures = {"value": float(check.value), "limit": float(check.limit), "terms": terms}
     return {key: getattr(check, key) for key in keys} | figures
+
+
+def _connection(joined: Joined, ledger: Ledger, result: Result) -> dict[str, Any]:
+    checks, fitting = [check.id for check in ledger.checks_of(joined)], joined.fitting
+    return {
+        "id": joined.role,
+        "kind": joined.kind,
+        "parts": _numbers(joined, ledger, result),
+        "checks": checks,
+        **({"unloaded": joined.unloaded} if joined.unloaded and not checks else {}),
+        **({} if fitting.torque is None else {"torque_nm": float(fitting.torque)}),
+        **({"fitting": fitting.instructions} if fitting.instructions else {}),
+    }
+
+
+def _numbers(subject: Check | Joined, ledger: Ledger, result: Result) -> list[str]:
+    return sorted(result.numbers[part] for part in ledger.parts_of(subject))
 
 
 def interference_record(found: Interference) -> dict[str, Any]:

@@ -12,10 +12,8 @@ from machwright.errors import SizingError, SpecError
 from machwright.export.bom import BomLine, bill_of_materials
 from machwright.export.deciding import DecidingDefault, UnsizedError
 from machwright.export.plain_text import figure
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Evaluation, Machine, Masses
-from machwright.machines.registry import KINDS, AnyKind
 from machwright.model.assembly import Assembly, Item, Pose
+from machwright.model.ledger import Ledger
 from machwright.model.mass import MassProperties, mass_of
 from machwright.model.numbering import number_items
 from machwright.pipeline.deciding import deciding_defaults
@@ -23,6 +21,9 @@ from machwright.pipeline.loop import Watch, settle
 from machwright.pipeline.outputs import chosen_outputs
 from machwright.pipeline.poses import PoseSource, checked_pose
 from machwright.pipeline.workers import Workers
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.sizing.registry import KINDS, AnyKind
 from machwright.spec.base import Spec
 from machwright.standards import NotInTable
 from machwright.verify import Floating, Interference, Undecided, Verification, verify
@@ -158,6 +159,8 @@ def _solved(kind: AnyKind, spec: Spec, origin: str, watch: Watch | None) -> Resu
         rounds = settle(watched, spec, watch)
         last = rounds[-1]
         evaluation = machine.evaluate(spec, last.design, last.masses)
+        ledger = Ledger(last.assembly, evaluation.checks)
+        ledger.require_subjects()
     except SpecError as error:
         raise SpecError(f"{origin}: {error}") from error
     except (SizingError, NotInTable) as error:
@@ -178,7 +181,7 @@ def _solved(kind: AnyKind, spec: Spec, origin: str, watch: Watch | None) -> Resu
         loop=tuple(past.masses for past in rounds),
         assumptions=(*_own_rows(spec), *_assumptions(evaluation, last.assembly, numbers)),
         poses=tuple(machine.poses(last.design)),
-        not_checked=evaluation.not_checked,
+        not_checked=(*evaluation.not_checked, *ledger.not_checked),
     )
 
 

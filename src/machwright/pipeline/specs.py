@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from machwright.errors import SpecError
-from machwright.machines.registry import KINDS
+from machwright.sizing.registry import KINDS
 from machwright.spec.base import Catalogues, Spec
 from machwright.spec.loading import known_kind, read_toml, validate
 from machwright.spec.starter import starter_text

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
 from machwright.calc.plates import bending_check, strip_modulus
-from machwright.machines.chooser import round_up
+from machwright.elements.frames.pieces import holes_in
+from machwright.elements.guards import ladder, railing, walkway
+from machwright.elements.stock.colours import PAINT
+from machwright.elements.stock.member import Member, outline_of
+from machwright.elements.welds.weldment import seams_in
 from machwright.machines.gantry_crane.layout import Layout
 from machwright.machines.gantry_crane.weldments import Fittings
 from machwright.model.assembly import Instance
 from machwright.model.features import Weld
 from machwright.model.placement import Placement, X, Y, opposite
-from machwright.parts import ladder, railing, walkway
-from machwright.parts.colours import PAINT
-from machwright.parts.frame_pieces import holes_in
-from machwright.parts.member import Member, outline_of
-from machwright.parts.weldment import seams_in
+from machwright.sizing.chooser import round_up
 from machwright.standards.sections import section
 
 _BRACKET = "HEA 100"

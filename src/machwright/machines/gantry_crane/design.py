@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from machwright.elements.reeving.rope import LOWERING
 from machwright.machines.gantry_crane import weldments
 from machwright.machines.gantry_crane.access import Access
 from machwright.machines.gantry_crane.gantry import Gantry
@@ -15,7 +16,6 @@ from machwright.model.assembly import Assembly, Instance, Pose
 from machwright.model.features import CuttingPlane, Distance, Feature, KeepOut, Note
 from machwright.model.motion import Coordinate
 from machwright.model.profile import Point
-from machwright.parts.rope import LOWERING
 
 
 @dataclass(frozen=True)

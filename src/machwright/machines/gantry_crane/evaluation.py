@@ -8,8 +8,8 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.frame_analysis import Structure, analyse
 from machwright.calc.member_checks import deflection_check
 from machwright.calc.preloaded_joint import BoltLoad
-from machwright.machines.frame_sizing import structure_checks
-from machwright.machines.frame_welds import weld_checks
+from machwright.elements.frames.sizing import structure_checks
+from machwright.elements.frames.weld_checks import weld_checks
 from machwright.machines.gantry_crane import gantry
 from machwright.machines.gantry_crane.design import GantryCraneDesign
 from machwright.machines.gantry_crane.gantry_sizing import top_weld_checks, top_weld_loads
@@ -17,7 +17,7 @@ from machwright.machines.gantry_crane.joints import FRICTION
 from machwright.machines.gantry_crane.loads import Duty, gantry_structure
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.weighing import duty_of, weights_of
-from machwright.machines.machine import Evaluation, Masses
+from machwright.sizing.machine import Evaluation, Masses
 
 _OVERTURNING_SAFETY = 1.5
 

@@ -13,10 +13,11 @@ from machwright.calc.weld_groups import (
     weld_lines,
     weld_stress,
 )
+from machwright.elements.frames.sizing import SectionChoice, size_sections
+from machwright.elements.frames.weld_checks import sized_welds
+from machwright.elements.stock.member import outline_of
+from machwright.elements.welds.weldment import WELD_ROOM, Seam
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.frame_sizing import SectionChoice, size_sections
-from machwright.machines.frame_welds import sized_welds
 from machwright.machines.gantry_crane import joints
 from machwright.machines.gantry_crane.gantry import (
     Gantry,
@@ -31,8 +32,7 @@ from machwright.machines.gantry_crane.layout import Frames, Layout, Sections, fr
 from machwright.machines.gantry_crane.loads import Duty, Weights, gantry_structure
 from machwright.machines.gantry_crane.requirements import Requirements
 from machwright.machines.gantry_crane.spec import GantryPins
-from machwright.parts.member import outline_of
-from machwright.parts.weldment import WELD_ROOM, Seam
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.materials import material
 from machwright.standards.plates import plate_thicknesses
 from machwright.standards.sections import Section, section, sections

@@ -9,19 +9,19 @@ from machwright.calc.drums import DEAD_TURNS
 from machwright.calc.frame import Frame
 from machwright.calc.lubrication import GREASED_HOUSING
 from machwright.calc.travel import travel_speed
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.pillow_block import PillowBlock
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.drives.gearmotor import Gearmotor
+from machwright.elements.drums.drum import Drum
+from machwright.elements.reeving.sizing import RATIO, Reeving
+from machwright.elements.springs.buffer import Buffer
+from machwright.elements.wheels.wheel_block import WheelBlock
 from machwright.machines.gantry_crane.mounting import HoistOutline
 from machwright.machines.gantry_crane.trolley import Trolley
-from machwright.machines.reeving_sizing import RATIO, Reeving
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Fit, Note
 from machwright.model.placement import Placement, X, Y, Z, opposite
-from machwright.parts.bolted_joint import BoltedJoint
-from machwright.parts.buffer import Buffer
-from machwright.parts.drum import Drum
-from machwright.parts.gearmotor import Gearmotor
-from machwright.parts.pillow_block import PillowBlock
-from machwright.parts.wheel_block import WheelBlock
+from machwright.sizing.chooser import round_up
 from machwright.standards.sections import section
 
 # Between the raised hook block and the frame, in mm: room for the limit switch to act.

@@ -3,21 +3,21 @@
 from machwright.calc import plates
 from machwright.calc.check import Check, Quantity
 from machwright.calc.hoisting import MEAN_LIFT
-from machwright.machines.drive_sizing import (
+from machwright.elements.drives.sizing import (
     hoist_drive_checks,
     hoist_power,
     pillow_block_checks,
     travel_checks,
 )
-from machwright.machines.drum_checks import DRUM_NOT_CHECKED, drum_checks
-from machwright.machines.frame_sizing import structure_checks
-from machwright.machines.frame_welds import weld_checks
+from machwright.elements.drums.checks import DRUM_NOT_CHECKED, drum_checks
+from machwright.elements.frames.sizing import structure_checks
+from machwright.elements.frames.stool_sizing import cheek_moment, stool_checks
+from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.reeving.sizing import reeving_checks
 from machwright.machines.gantry_crane.hoist import Hoist
 from machwright.machines.gantry_crane.hoist_loads import HoistLoads
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
-from machwright.machines.machine import Evaluation, Masses
-from machwright.machines.reeving_sizing import reeving_checks
-from machwright.machines.stool_sizing import cheek_moment, stool_checks
+from machwright.sizing.machine import Evaluation, Masses
 from machwright.standards.materials import yield_at
 
 

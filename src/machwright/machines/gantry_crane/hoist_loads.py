@@ -18,18 +18,18 @@ from machwright.calc.frame_analysis.structure import Load
 from machwright.calc.hoisting import MEAN_LIFT
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
 from machwright.calc.weld_fatigue import Life
-from machwright.machines.drive_sizing import HoistDuty, TravelDuty
-from machwright.machines.drum_sizing import least_drive_shaft
+from machwright.elements.drives.sizing import HoistDuty, TravelDuty
+from machwright.elements.drums.drum import Drum, DrumDuty
+from machwright.elements.drums.sizing import least_drive_shaft
+from machwright.elements.frames.stool_sizing import StoolLoad
+from machwright.elements.reeving.sizing import RATIO, HookDuty, Reeving
 from machwright.machines.gantry_crane.hoist import Hoist
 from machwright.machines.gantry_crane.life import hoist_lifts, structure_life
 from machwright.machines.gantry_crane.requirements import HOOKS
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.trolley import SIDE_BEAMS
-from machwright.machines.machine import Masses
-from machwright.machines.reeving_sizing import RATIO, HookDuty, Reeving
-from machwright.machines.stool_sizing import StoolLoad
 from machwright.model.placement import Vector, X, Y, scale
-from machwright.parts.drum import Drum, DrumDuty
+from machwright.sizing.machine import Masses
 
 _DRIVE, _BEARING = SIDE_BEAMS
 

@@ -7,23 +7,23 @@ from functools import cache
 from machwright.calc.constants import GRAVITY
 from machwright.calc.drives import hook_speed
 from machwright.calc.travel import travel_speed
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.drive_sizing import size_hoist_drive, size_pillow_block, size_travel
-from machwright.machines.drum_sizing import least_axle, size_drum
-from machwright.machines.frame_welds import sized_welds
+from machwright.elements.bearings.pillow_block import PillowBlock
+from machwright.elements.drives.gearmotor import Gearmotor
+from machwright.elements.drives.sizing import size_hoist_drive, size_pillow_block, size_travel
+from machwright.elements.drums.drum import Drum
+from machwright.elements.drums.sizing import least_axle, size_drum
+from machwright.elements.frames.stool import Stool
+from machwright.elements.frames.stool_sizing import least_height, size_stool
+from machwright.elements.frames.weld_checks import sized_welds
+from machwright.elements.reeving.sizing import RATIO, Reeving, size_reeving
+from machwright.elements.springs.buffer import buffer
 from machwright.machines.gantry_crane.hoist import Hoist, Running
 from machwright.machines.gantry_crane.hoist_checks import trolley_checks
 from machwright.machines.gantry_crane.hoist_loads import HoistLoads
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.trolley import BUFFER_STUD, PAD, Trolley
-from machwright.machines.machine import Masses
-from machwright.machines.reeving_sizing import RATIO, Reeving, size_reeving
-from machwright.machines.stool_sizing import least_height, size_stool
-from machwright.parts.buffer import buffer
-from machwright.parts.drum import Drum
-from machwright.parts.gearmotor import Gearmotor
-from machwright.parts.pillow_block import PillowBlock
-from machwright.parts.stool import Stool
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 from machwright.standards.materials import material
 from machwright.standards.sections import Section, section, sections
 

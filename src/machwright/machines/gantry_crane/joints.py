@@ -10,11 +10,11 @@ from machwright.calc.frame_analysis.solution import Wrench
 from machwright.calc.member_strength import design_yield
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.calc.preloaded_joint import BoltLoad
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.machines.gantry_crane.layout import ROWS, Layout, LinkPlates, Sections
 from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Point
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
+from machwright.sizing.chooser import round_up
 from machwright.standards.fasteners import washer
 from machwright.standards.materials import yield_at
 from machwright.standards.sections import Section

@@ -7,9 +7,9 @@ own middle, with +Y pointing away from the links.
 from dataclasses import dataclass
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
-from machwright.machines.chooser import round_up
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.model.placement import Placement, Vector, X, Y, opposite
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import Material
 from machwright.standards.sections import Section
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from machwright.machines.chooser import Chooser
 from machwright.machines.gantry_crane.design import GantryCraneDesign
 from machwright.machines.gantry_crane.evaluation import evaluate_gantry
 from machwright.machines.gantry_crane.hoist_checks import evaluate_hoist
@@ -12,8 +11,9 @@ from machwright.machines.gantry_crane.hoist_sizing import size_hoist
 from machwright.machines.gantry_crane.sizing import size_crane
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.weighing import weigh_gantry, weigh_hoist
-from machwright.machines.machine import Evaluation, Machine, Masses
 from machwright.model.assembly import Assembly, Pose
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
 
 
 class GantryCraneMachine(Machine[GantryCraneSpec, GantryCraneDesign]):

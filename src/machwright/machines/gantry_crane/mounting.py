@@ -4,6 +4,11 @@ from dataclasses import dataclass, replace
 
 from machwright.calc.check import Check
 from machwright.calc.weld_groups import WeldLoad, all_round, weld_group_check
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.stock.colours import BRIGHT_STEEL, PAINT
+from machwright.elements.stock.member import Member
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import seams_in
 from machwright.errors import require
 from machwright.machines.gantry_crane.layout import ROWS, SIDES, Layout
 from machwright.machines.gantry_crane.loads import hoist_placement
@@ -13,11 +18,6 @@ from machwright.model.assembly import Assembly, Instance, Joint
 from machwright.model.features import Weld
 from machwright.model.placement import Placement, X, Y, Z, scale
 from machwright.model.profile import Point, Profile
-from machwright.parts.bolted_joint import BoltedJoint
-from machwright.parts.colours import BRIGHT_STEEL, PAINT
-from machwright.parts.member import Member
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import seams_in
 from machwright.standards.sections import Section
 
 TRAVEL = "travel"

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.machines.spec_fields import Length
+from machwright.sizing.fields import Length
 from machwright.spec.base import Table
 from machwright.spec.fields import Unit
 

@@ -6,21 +6,21 @@ from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import WeldLoad, weld_group_check, weld_group_fatigue_check, weld_lines
-from machwright.machines.chooser import Chooser
+from machwright.elements.pins.towing_lug import TowingLug
+from machwright.elements.pins.towing_lug_sizing import lug_checks
+from machwright.elements.stock.colours import PAINT
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import Seam, fillet_throat, ring_seam, seams_in
+from machwright.elements.wheels.rocker import Rocker
+from machwright.elements.wheels.rocker_sizing import RockerLoad, rocker_checks, size_rocker
 from machwright.machines.gantry_crane.gantry import Reactions
 from machwright.machines.gantry_crane.layout import ROWS, Layout
 from machwright.machines.gantry_crane.weldments import Fittings
-from machwright.machines.lug_sizing import lug_checks
-from machwright.machines.rocker_sizing import RockerLoad, rocker_checks, size_rocker
 from machwright.model.assembly import Instance, within
 from machwright.model.features import Holes, Weld
 from machwright.model.placement import Placement, X, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts.colours import PAINT
-from machwright.parts.plate import PlateMaker
-from machwright.parts.rocker import Rocker
-from machwright.parts.towing_lug import TowingLug
-from machwright.parts.weldment import Seam, fillet_throat, ring_seam, seams_in
+from machwright.sizing.chooser import Chooser
 from machwright.standards.sections import Section
 
 # The lugs and nothing else are held to a jerk of the tow bar of 0.11 g.

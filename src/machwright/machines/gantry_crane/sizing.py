@@ -1,7 +1,8 @@
 """Sizes the crane around its hoist."""
 
 from machwright.calc.frame_analysis import analyse
-from machwright.machines.chooser import Chooser
+from machwright.elements.pins.towing_lug_sizing import size_lug
+from machwright.elements.wheels.rocker import Rocker
 from machwright.machines.gantry_crane.design import GantryCraneDesign
 from machwright.machines.gantry_crane.gantry import Reactions, reactions
 from machwright.machines.gantry_crane.gantry_sizing import Footing, GantrySizing
@@ -12,9 +13,8 @@ from machwright.machines.gantry_crane.mounting import Mounting, hook_range
 from machwright.machines.gantry_crane.running_gear import RunningGear, lug_pull, rocker_for
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
 from machwright.machines.gantry_crane.weighing import duty_of, weights_of
-from machwright.machines.lug_sizing import size_lug
-from machwright.machines.machine import Masses
-from machwright.parts.rocker import Rocker
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Masses
 from machwright.standards.sections import Section
 
 

@@ -4,11 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.machines.drive_pins import DrivePins
-from machwright.machines.drum.spec import DrumPins
+from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drums.kind.spec import DrumPins
+from machwright.elements.reeving.choices import ReevingPins
 from machwright.machines.gantry_crane.requirements import Requirements
-from machwright.machines.reeving_spec import ReevingPins
-from machwright.machines.spec_fields import PinnedBolt, PinnedLength, WeldedSteel, section_of
+from machwright.sizing.fields import PinnedBolt, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 
 PinnedBeam = Annotated[str | None, section_of("HEA", "HEB", "HEM", "HD", "HL", "IPE")]

@@ -7,18 +7,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.frames.stool import Stool
+from machwright.elements.stock.colours import DARK_PAINT
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, seams_in
+from machwright.elements.wheels.wheel_block import WheelBlock
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Distance, Feature, Holes, Note, Weld
 from machwright.model.placement import Placement, X, opposite
 from machwright.model.profile import Point, Profile
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.colours import DARK_PAINT
-from machwright.parts.frame import welded_frame
-from machwright.parts.plate import PlateMaker
-from machwright.parts.stool import Stool
-from machwright.parts.weldment import WELD_ROOM, seams_in
-from machwright.parts.wheel_block import WheelBlock
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import Material
 from machwright.standards.sections import Section, sections
 from machwright.standards.threads import thread

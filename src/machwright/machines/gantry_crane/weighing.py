@@ -6,10 +6,10 @@ from machwright.machines.gantry_crane.life import structure_life
 from machwright.machines.gantry_crane.loads import ROCKERS, Duty, Lump, Weights
 from machwright.machines.gantry_crane.requirements import HOOKS
 from machwright.machines.gantry_crane.spec import GantryCraneSpec
-from machwright.machines.machine import Masses
 from machwright.model.assembly import Assembly
 from machwright.model.mass import MassProperties, mass_of
 from machwright.model.placement import ORIGIN
+from machwright.sizing.machine import Masses
 
 
 def weigh_hoist(hoist: Hoist) -> dict[str, float]:

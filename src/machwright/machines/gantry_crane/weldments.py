@@ -3,6 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.stock.colours import PAINT
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, seams_in
 from machwright.machines.gantry_crane.gantry import Gantry
 from machwright.machines.gantry_crane.gantry_sizing import top_seam
 from machwright.machines.gantry_crane.joints import bridge_joint_frames, link_joint_frames
@@ -11,10 +15,6 @@ from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Distance, Feature, Holes, Note, Weld
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
-from machwright.parts.colours import PAINT
-from machwright.parts.frame import welded_frame
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import WELD_ROOM, seams_in
 
 _FAYING = Note(text="Blast the bolted faces and paint them only with zinc primer (EN 1090-2, class C).")
 

@@ -7,10 +7,10 @@ from machwright.calc.bolt_checks import STEADY_SLIP_SAFETY
 from machwright.calc.bolt_groups import Flange, largest_bolt_shear, rocking_bolt_pull
 from machwright.calc.check import Check
 from machwright.calc.preloaded_joint import BoltLoad
+from machwright.elements.bolts.joint import BoltedJoint
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.gear_case import GearCase
 from machwright.machines.pile_driver.suppressor import Suppressor
-from machwright.parts.bolted_joint import BoltedJoint
 
 NOT_CHECKED = (
     "The bolts of the stop pins and of the motor guards carry no calculated load.",

@@ -1,16 +1,16 @@
 """The welded cover: a lid on the gear case, with the uprights that carry the isolators."""
 
+from machwright.elements.bearings.seals import SealCord, seal_cord
+from machwright.elements.bolts.joint import BoltedJoint, centred
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import FACING, PlateMaker
+from machwright.elements.welds.weldment import fillet, fillet_throat, seams_in, weldment
 from machwright.machines.pile_driver.gear_case import BOTH_WAYS, GearCase
 from machwright.machines.pile_driver.suppressor import WEB, Suppressor
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import MachinedFace, Note, after_welding
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, centred
-from machwright.parts.plate import FACING, PlateMaker
-from machwright.parts.seals import SealCord, seal_cord
-from machwright.parts.weldment import fillet, fillet_throat, seams_in, weldment
 
 
 def cover_seal(case: GearCase) -> SealCord:

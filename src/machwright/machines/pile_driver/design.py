@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from machwright.elements.bolts.joint import BoltedJoint
 from machwright.machines.pile_driver.cover import cover, cover_seal
 from machwright.machines.pile_driver.exciter import exciter
 from machwright.machines.pile_driver.gear_case import BOTH_WAYS, GearCase
@@ -12,7 +13,6 @@ from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Fit, Note
 from machwright.model.motion import Coordinate
 from machwright.model.placement import ORIGIN, Placement, X, Y, opposite
-from machwright.parts.bolted_joint import BoltedJoint
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from machwright.calc import bearings, deflection
 from machwright.calc.check import Check, Term
 from machwright.calc.shaft import LoadedShaft
-from machwright.machines.bearing_seats import motor_cap_flange
-from machwright.machines.eccentric_checks import hub_check
-from machwright.machines.gear_checks import mesh_checks, mesh_of, rim_check
+from machwright.elements.bearings.housing import CapFlange
+from machwright.elements.bearings.seats import motor_cap_flange
+from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.gears.checks import mesh_checks, mesh_of, rim_check
+from machwright.elements.shafts.checks import key_checks, segments_of, shaft_checks
 from machwright.machines.pile_driver.bearing_checks import main_bearing_checks, pinion_bearing_checks
 from machwright.machines.pile_driver.duty import MESH_EFFICIENCY, Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
@@ -19,8 +21,6 @@ from machwright.machines.pile_driver.gear_train import (
     pinion_shaft_masses,
 )
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
-from machwright.machines.shaft_checks import key_checks, segments_of, shaft_checks
-from machwright.parts.bearing_housing import CapFlange
 
 # The torque is already the peak; this is for the case shaking the gears.
 _APPLICATION = 1.25

@@ -6,14 +6,18 @@ from contextlib import suppress
 from dataclasses import replace
 
 from machwright.calc.check import Check
-from machwright.errors import SizingError, require
-from machwright.machines.bearing_seats import (
+from machwright.elements.bearings.seats import (
     SHORTEST_SPIGOT,
     SHOULDER,
     least_face,
     motor_cap_flange,
 )
-from machwright.machines.chooser import Chooser, round_up
+from machwright.elements.drives.hydraulic_motor import HydraulicMotor, catalogue_motor, specified_motor
+from machwright.elements.gears.gear import GEAR_STEELS, Gear
+from machwright.elements.shafts.keys import shortest_hub
+from machwright.elements.shafts.shaft import DIAMETER_STEP
+from machwright.elements.welds.weldment import WELD_ROOM
+from machwright.errors import SizingError, require
 from machwright.machines.pile_driver import drive_checks as checks
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
@@ -25,11 +29,7 @@ from machwright.machines.pile_driver.rotor_sizing import (
     restacked,
 )
 from machwright.machines.pile_driver.spec import PINION_BEARINGS
-from machwright.parts.gear import GEAR_STEELS, Gear
-from machwright.parts.hydraulic_motor import HydraulicMotor, catalogue_motor, specified_motor
-from machwright.parts.keys import shortest_hub
-from machwright.parts.shaft import DIAMETER_STEP
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.bearings import BearingRow, bearing, bearings
 from machwright.standards.circlips import shaft_circlip
 from machwright.standards.hydraulic_motors import hydraulic_motor, hydraulic_motors

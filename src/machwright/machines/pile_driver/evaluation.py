@@ -3,15 +3,15 @@
 from machwright.calc import deflection, exciter, isolators
 from machwright.calc.check import Check, Quantity, Term
 from machwright.calc.constants import GRAVITY
-from machwright.machines.gear_checks import TEETH_NOT_CHECKED
-from machwright.machines.machine import Evaluation, Masses
+from machwright.elements.gears.checks import TEETH_NOT_CHECKED
+from machwright.elements.shafts.checks import segments_of
 from machwright.machines.pile_driver import bolt_checks as bolts
 from machwright.machines.pile_driver import drive_checks as drive
 from machwright.machines.pile_driver import structure_checks as structure
 from machwright.machines.pile_driver.design import PileDriverDesign
 from machwright.machines.pile_driver.duty import FREE_RUNNING, Duty
 from machwright.machines.pile_driver.half_shafts import TIP_GAP, HalfShafts
-from machwright.machines.shaft_checks import segments_of
+from machwright.sizing.machine import Evaluation, Masses
 
 _MOST_FORCE = 1.03
 # Peak to peak, in mm. A rule of thumb: below it most soils hold on to the pile.

@@ -1,11 +1,11 @@
 """The exciter: the gear case with its shafts, caps, motors and guards."""
 
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.bolts.plug import oil_plug
 from machwright.machines.pile_driver.gear_case import BOTH_WAYS, GearCase
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Feature, Fit, Note
 from machwright.model.placement import Y, Z, opposite
-from machwright.parts.bolted_joint import BoltedJoint
-from machwright.parts.plug import oil_plug
 
 
 def exciter(case: GearCase, cover_joint: BoltedJoint, oil: str) -> Assembly:

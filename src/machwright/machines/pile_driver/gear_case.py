@@ -3,8 +3,21 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from machwright.machines.bearing_seats import SHOULDER, BearingSeat
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.seats import SHOULDER, BearingSeat
+from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
+from machwright.elements.bolts.plug import plug_holes
+from machwright.elements.guards.hood import Hood
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import FACING, PlateMaker
+from machwright.elements.welds.weldment import (
+    WELD_ROOM,
+    butt,
+    fillet,
+    fillet_throat,
+    ring_seam,
+    seams_in,
+    weldment,
+)
 from machwright.machines.pile_driver import eccentric_shaft, pinion_shaft
 from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.half_shafts import HalfShafts
@@ -13,12 +26,7 @@ from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Feature, MachinedFace, Note, after_welding
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Point, Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Pattern, centred
-from machwright.parts.guard import Hood
-from machwright.parts.plate import FACING, PlateMaker
-from machwright.parts.plug import plug_holes
-from machwright.parts.weldment import WELD_ROOM, butt, fillet, fillet_throat, ring_seam, seams_in, weldment
+from machwright.sizing.chooser import round_up
 from machwright.standards.fasteners import washer
 from machwright.standards.materials import Material
 from machwright.standards.threads import Thread

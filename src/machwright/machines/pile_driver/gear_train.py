@@ -6,13 +6,13 @@ from machwright.calc import gears
 from machwright.calc.constants import GRAVITY
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.elements.bolts.joint import centred
+from machwright.elements.shafts.shaft import Shaft
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.half_shafts import TIP_GAP, HalfShafts
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft
 from machwright.model.assembly import Instance, Joint
 from machwright.model.placement import Placement, Y, Z, opposite
-from machwright.parts.bolted_joint import centred
-from machwright.parts.shaft import Shaft
 
 # The coordinate of the motion: the eccentrics' angle from hanging straight down.
 TURN = "shaft angle"

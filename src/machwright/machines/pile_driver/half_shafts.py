@@ -7,17 +7,17 @@ gear with a tip that is thin enough to pass the inner bearing, key and all.
 from dataclasses import dataclass
 from functools import cached_property
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.stock import colours
 from machwright.machines.pile_driver.eccentric_shaft import BEARING_SEAT_FIT, CHAMFER, HUB_FIT, EccentricShaft
 from machwright.model.assembly import Instance, within
 from machwright.model.features import Note
 from machwright.model.part import Part
 from machwright.model.placement import Placement
-from machwright.parts import colours
-from machwright.parts.bearing import bearing_part
-from machwright.parts.circlip import CirclipSeat
-from machwright.parts.keys import KeySeat
-from machwright.parts.shaft import Shaft, Step
+from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
 
 # From the gear's middle to each tip.

@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from machwright.machines.bearing_seats import FLOAT, SHOULDER, BearingSeat
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.housing import Boss
+from machwright.elements.bearings.seats import FLOAT, SHOULDER, BearingSeat
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, butt, fillet, fillet_throat, ring_seam, seams_in
 from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.model.assembly import Instance
 from machwright.model.features import Feature, Note
 from machwright.model.placement import Placement, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bearing_housing import Boss
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import WELD_ROOM, butt, fillet, fillet_throat, ring_seam, seams_in
+from machwright.sizing.chooser import round_up
 from machwright.standards.plates import plate_thicknesses
 
 # The corners are cut off by this much: they clear the welds and let the oil through.

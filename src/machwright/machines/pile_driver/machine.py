@@ -4,9 +4,7 @@ import math
 from collections.abc import Sequence
 
 from machwright.calc import exciter
-from machwright.machines.chooser import Chooser
-from machwright.machines.eccentric_sizing import MOMENT_MARGIN
-from machwright.machines.machine import Evaluation, Machine, Masses
+from machwright.elements.eccentrics.sizing import MOMENT_MARGIN
 from machwright.machines.pile_driver.design import PileDriverDesign
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.evaluation import evaluate
@@ -21,6 +19,8 @@ from machwright.machines.pile_driver.structure_sizing import (
 )
 from machwright.model.assembly import Assembly, Pose
 from machwright.model.mass import mass_of
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
 
 _POSES_IN_A_TURN = 24
 # Only where the loop starts: the keys fill the eccentrics' keyways.

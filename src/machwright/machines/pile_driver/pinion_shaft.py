@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.drives.hydraulic_motor import HydraulicMotor
+from machwright.elements.gears.gear import Gear
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import DIAMETER_STEP, Bore, Shaft, Step
+from machwright.elements.stock import colours
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Fit, Note
 from machwright.model.placement import ORIGIN, Placement, Y, Z
-from machwright.parts import colours
-from machwright.parts.bearing import bearing_part
-from machwright.parts.circlip import CirclipSeat
-from machwright.parts.gear import Gear
-from machwright.parts.hydraulic_motor import HydraulicMotor
-from machwright.parts.keys import KeySeat
-from machwright.parts.shaft import DIAMETER_STEP, Bore, Shaft, Step
+from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import Material
 

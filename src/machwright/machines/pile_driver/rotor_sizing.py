@@ -8,24 +8,24 @@ from functools import cache
 from machwright.calc import gear_factors, gears
 from machwright.calc.bearings import life_check, speed_check
 from machwright.calc.check import Check
-from machwright.errors import require
-from machwright.machines.bearing_seats import (
+from machwright.elements.bearings.housing import CapFlange
+from machwright.elements.bearings.seats import (
     SHOULDER,
 )
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.eccentric_checks import hub_check
-from machwright.machines.eccentric_sizing import size_eccentric
+from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.eccentrics.eccentric import Eccentric
+from machwright.elements.eccentrics.sizing import size_eccentric
+from machwright.elements.gears.gear import GEAR_STEELS, Gear
+from machwright.elements.shafts.keys import shortest_hub
+from machwright.elements.stock import colours
+from machwright.errors import require
 from machwright.machines.pile_driver import drive_checks as checks
 from machwright.machines.pile_driver import half_shafts
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.machines.pile_driver.spec import MAIN_BEARINGS
-from machwright.parts import colours
-from machwright.parts.bearing_housing import CapFlange
-from machwright.parts.eccentric import Eccentric
-from machwright.parts.gear import GEAR_STEELS, Gear
-from machwright.parts.keys import shortest_hub
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.bearings import BearingFamily, BearingRow, bearing, bearings
 from machwright.standards.gears import modules
 from machwright.standards.materials import material

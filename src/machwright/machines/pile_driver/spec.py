@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from machwright.machines.lubrication_pins import LubricationPins, Reliability
-from machwright.machines.spec_fields import (
+from machwright.elements.bearings.choices import LubricationPins, Reliability
+from machwright.sizing.fields import (
     FatiguePins,
     GearPins,
     PinnedBearing,

@@ -8,8 +8,10 @@ from itertools import dropwhile
 
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.springs.isolator import isolator_part
+from machwright.elements.stock.plate import Plate, faced_thicknesses
 from machwright.errors import SizingError, require
-from machwright.machines.chooser import Chooser, round_up
 from machwright.machines.pile_driver import structure_checks as checks
 from machwright.machines.pile_driver.bolt_checks import clamp_bolt_checks, cover_bolt_checks
 from machwright.machines.pile_driver.drive_sizing import size_train, wall_stations
@@ -20,9 +22,7 @@ from machwright.machines.pile_driver.gear_train import GearTrain
 from machwright.machines.pile_driver.half_shafts import HalfShafts
 from machwright.machines.pile_driver.suppressor import IsolatorGrid, Suppressor
 from machwright.machines.pile_driver.upper_housing import upper_housing
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.isolator import isolator_part
-from machwright.parts.plate import Plate, faced_thicknesses
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.isolators import isolator
 from machwright.standards.materials import material
 from machwright.standards.plates import plate_thicknesses

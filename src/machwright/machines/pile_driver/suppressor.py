@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
+from machwright.elements.springs.isolator import Isolator
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.model.placement import Placement, X, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts.bolted_joint import BoltedJoint, Pattern, centred
-from machwright.parts.isolator import Isolator
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import Material
 from machwright.standards.threads import thread
 

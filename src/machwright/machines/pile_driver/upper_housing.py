@@ -1,17 +1,17 @@
 """The upper housing, which the crane holds by its rope pin, and the stop pins that back the isolators up."""
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.housing import Boss
+from machwright.elements.pins.pin import FlangedPin, Pin
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, fillet, fillet_throat, ring_seam, seams_in, weldment
 from machwright.machines.pile_driver.gear_case import BOTH_WAYS
 from machwright.machines.pile_driver.suppressor import WEB, Suppressor
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane
 from machwright.model.placement import ORIGIN, Placement, X, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bearing_housing import Boss
-from machwright.parts.pin import FlangedPin, Pin
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import WELD_ROOM, fillet, fillet_throat, ring_seam, seams_in, weldment
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import material
 
 PIN_STEEL = "S355J2"

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.welds.weldment import fillet, ring_seam, weldment
 from machwright.machines.post_driver import base_parts
 from machwright.machines.post_driver.base_layout import BAR, BUSH_FLANGE, POST, RECESS, BaseLayout
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Feature, Fit, Note
 from machwright.model.motion import Joint
 from machwright.model.placement import ORIGIN, Placement, Vector, X, Y, Z, opposite
-from machwright.parts.bearing import bearing_part
-from machwright.parts.frame import welded_frame
-from machwright.parts.weldment import fillet, ring_seam, weldment
 
 _TUBE_WELDMENT = "Slew tube weldment"
 

@@ -24,15 +24,15 @@ from machwright.calc.weld_groups import (
     weld_lines,
     weld_stress,
 )
-from machwright.machines.cylinder_sizing import CylinderDuty, Reliefs
-from machwright.machines.frame_welds import seam_lines
-from machwright.machines.hitch_sizing import hitch_dimension_checks, hitch_strength_checks
-from machwright.machines.joint_sizing import EYE_PRESSURE, clevis_checks, lug_weld
+from machwright.elements.frames.frame import welded_ends
+from machwright.elements.frames.weld_checks import seam_lines
+from machwright.elements.hydraulics.cylinder_sizing import CylinderDuty, Reliefs
+from machwright.elements.pins.hitch_sizing import hitch_dimension_checks, hitch_strength_checks
+from machwright.elements.pins.sizing import EYE_PRESSURE, clevis_checks, lug_weld
+from machwright.elements.welds.weldment import ring_seam
 from machwright.machines.post_driver.base_layout import STEEL, BaseLayout
 from machwright.machines.post_driver.base_loads import BaseLoads, member_forces, on_hitch
 from machwright.model.placement import Placement, Vector, add
-from machwright.parts.frame import welded_ends
-from machwright.parts.weldment import ring_seam
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 

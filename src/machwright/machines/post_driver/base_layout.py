@@ -7,14 +7,14 @@ from functools import cached_property
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
 from machwright.calc.linkage import Crank, paired_mounts, stroke_for
 from machwright.calc.sections import round_area
-from machwright.machines.chooser import round_up
-from machwright.machines.hitch_sizing import STEELS, hitch_for
-from machwright.machines.joint_sizing import SIDE_PLAY, lug_radius
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.held_pin import HeldPin
+from machwright.elements.pins.hitch import Hitch
+from machwright.elements.pins.hitch_sizing import STEELS, hitch_for
+from machwright.elements.pins.lugs import Clevis, Lug
+from machwright.elements.pins.sizing import SIDE_PLAY, lug_radius
 from machwright.model.placement import Placement, Vector
-from machwright.parts.held_pin import HeldPin
-from machwright.parts.hitch import Hitch
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pin_joint import Clevis, Lug
+from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.cylinders import CylinderRow

@@ -3,14 +3,14 @@
 import math
 from itertools import pairwise
 
+from machwright.elements.pins.lugs import tangent_angle
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import Plate, PlateMaker
+from machwright.elements.stock.turned import TurnedPart, chamfers
 from machwright.machines.post_driver.base_layout import BUSH_FLANGE, RECESS, STEEL, BaseLayout
 from machwright.model.features import Cylinder, Feature, Holes, Note
 from machwright.model.placement import Z
 from machwright.model.profile import Point, Profile, bulge_of, polar
-from machwright.parts import colours
-from machwright.parts.pin_joint import tangent_angle
-from machwright.parts.plate import Plate, PlateMaker
-from machwright.parts.turned import TurnedPart, chamfers
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
 

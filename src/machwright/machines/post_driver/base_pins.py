@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from machwright.machines.cylinder_pins import CylinderSize
-from machwright.machines.spec_fields import PinnedLength
+from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.sizing.fields import PinnedLength
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable
 from machwright.standards.bearings import BearingRow, bearings

@@ -6,17 +6,17 @@ from dataclasses import replace
 from functools import cache
 
 from machwright.calc.check import Check
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import Reliefs, cylinder_checks, size_cylinder
+from machwright.elements.pins.hitch_sizing import STEELS, lug_thicknesses
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.cylinder_sizing import Reliefs, cylinder_checks, size_cylinder
-from machwright.machines.hitch_sizing import STEELS, lug_thicknesses
 from machwright.machines.post_driver import base_checks as groups
 from machwright.machines.post_driver.base import Base
 from machwright.machines.post_driver.base_loads import BaseLoads, base_loads
 from machwright.machines.post_driver.base_pins import LARGEST_FRAME, SMALLEST_FRAME, BasePins, slew_bearings
 from machwright.machines.post_driver.cases import Case
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.bearings import BearingRow, bearing
 from machwright.standards.cylinders import cylinder_rows
 from machwright.standards.hitches import hitch_row

@@ -4,19 +4,19 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc.linkage import Crank
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.held_pin import HeldPin
+from machwright.elements.pins.lugs import Clevis, Lug
+from machwright.elements.pins.plain_bush import PlainBush
+from machwright.elements.stock import colours
+from machwright.elements.stock.member import Member
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import Seam, fillet, seams_in
 from machwright.machines.post_driver.loads import Skeleton, upright
 from machwright.model.assembly import Instance
 from machwright.model.features import Feature, Note, Saddle, Weld
 from machwright.model.placement import Placement, Vector, X, Y, Z, add, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.held_pin import HeldPin
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.member import Member
-from machwright.parts.pin_joint import Clevis, Lug
-from machwright.parts.plain_bush import PlainBush
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import Seam, fillet, seams_in
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
 

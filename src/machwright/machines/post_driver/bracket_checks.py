@@ -15,15 +15,15 @@ from machwright.calc.weld_groups import (
     weld_lines,
     weld_stress,
 )
-from machwright.machines.cylinder_sizing import NO_LIMITS, CylinderDuty, Reliefs, cylinder_checks
-from machwright.machines.joint_sizing import EYE_PRESSURE, SAFETY, clevis_checks, lug_plate_checks, pin_checks
+from machwright.elements.hydraulics.cylinder_sizing import NO_LIMITS, CylinderDuty, Reliefs, cylinder_checks
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.plain_bush import BUSH_PRESSURE
+from machwright.elements.pins.sizing import EYE_PRESSURE, SAFETY, clevis_checks, lug_plate_checks, pin_checks
 from machwright.machines.post_driver.bracket import STEEL, THROAT, Bracket, PaddedClevis
 from machwright.machines.post_driver.cases import Case, Load
 from machwright.machines.post_driver.loads import TILT_JOINT, tilt_push, upright
 from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.placement import ORIGIN, Placement, Vector, opposite, scale
-from machwright.parts.pin_joint import Clevis
-from machwright.parts.plain_bush import BUSH_PRESSURE
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
 

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from machwright.machines.cylinder_pins import CylinderSize
+from machwright.elements.hydraulics.cylinder_choices import CylinderSize
 from machwright.machines.post_driver.requirements import Angle
-from machwright.machines.spec_fields import Length, PinnedLength
+from machwright.sizing.fields import Length, PinnedLength
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable
 from machwright.standards.sections import section

@@ -7,9 +7,10 @@ from functools import cache, partial
 
 from machwright.calc.check import Check
 from machwright.calc.linkage import SPARE, Crank, level_mounts
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.plain_bush import plain_bush
+from machwright.elements.pins.sizing import SIDE_PLAY, clevis_options, lug_radius
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser
-from machwright.machines.joint_sizing import SIDE_PLAY, clevis_options, lug_radius
 from machwright.machines.post_driver import bracket_checks as checks
 from machwright.machines.post_driver.base_loads import stall_torque
 from machwright.machines.post_driver.bracket import (
@@ -25,8 +26,7 @@ from machwright.machines.post_driver.bracket_pins import BracketPins
 from machwright.machines.post_driver.cases import Case, as_rare
 from machwright.machines.post_driver.loads import tilt_push
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.plain_bush import plain_bush
+from machwright.sizing.chooser import Chooser
 from machwright.standards.cylinders import CylinderRow, cylinder_row, cylinder_rows
 from machwright.standards.sections import Section, section, sections
 

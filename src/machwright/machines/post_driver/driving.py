@@ -7,12 +7,12 @@ from machwright.calc.buckling import buckling_check
 from machwright.calc.check import Check, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.cylinders import EFFICIENCY, LEAST_SETTING, cylinder_force, oil_flow, pressure_for
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.machines.post_driver.cases import Case, Load
 from machwright.machines.post_driver.loads import Statics
 from machwright.machines.post_driver.mast_slide import Slide
 from machwright.machines.post_driver.spec import PostDriverSpec, ValvePins
 from machwright.model.placement import Placement, Vector, Z, scale
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
 from machwright.standards.materials import material
 
 _POST_STEEL = "S355JR"

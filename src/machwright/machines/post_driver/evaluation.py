@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from machwright.calc.check import Check, Quantity
 from machwright.calc.cylinders import oil_flow
-from machwright.machines.cylinder_sizing import relief_pressures, stall_checks
-from machwright.machines.machine import Evaluation, Masses
+from machwright.elements.hydraulics.cylinder_sizing import relief_pressures, stall_checks
 from machwright.machines.post_driver import driving
 from machwright.machines.post_driver.base_loads import slew_flow
 from machwright.machines.post_driver.base_sizing import base_checks, slew_force
@@ -19,6 +18,7 @@ from machwright.machines.post_driver.mast_checks import ASSUMPTIONS, lift_force,
 from machwright.machines.post_driver.search import at_worst_poses, greatest
 from machwright.machines.post_driver.spec import PostDriverSpec
 from machwright.machines.post_driver.valves import drives_of
+from machwright.sizing.machine import Evaluation, Masses
 
 _NOT_CHECKED = (
     "The mast, the arm and the hammer's seat when reach, tilt or slew drive the tool against an obstacle",

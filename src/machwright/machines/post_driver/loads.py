@@ -7,11 +7,11 @@ from itertools import product
 from machwright.calc.constants import GRAVITY
 from machwright.calc.linkage import Crank
 from machwright.calc.weld_fatigue import Life
-from machwright.machines.machine import Masses
 from machwright.machines.post_driver.cases import Case, Load
 from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.motion import Coordinate, Joint, Pose
 from machwright.model.placement import ORIGIN, Placement, Vector, Y, Z, add, opposite, scale
+from machwright.sizing.machine import Masses
 
 # Each body without those that it carries, from the tool to the tractor.
 BODIES = ("hammer", "arm", "head", "mast", "turret", "frame")

@@ -1,13 +1,13 @@
 """The post driver as the pipeline sees it."""
 
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Evaluation, Machine, Masses
 from machwright.machines.post_driver.design import PostDriverDesign
 from machwright.machines.post_driver.evaluation import evaluate_post_driver
 from machwright.machines.post_driver.sizing import size_post_driver
 from machwright.machines.post_driver.spec import PostDriverSpec
 from machwright.machines.post_driver.weighing import weigh_bodies
 from machwright.model.assembly import Assembly
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
 
 
 class PostDriverMachine(Machine[PostDriverSpec, PostDriverDesign]):

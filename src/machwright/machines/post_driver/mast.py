@@ -7,8 +7,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.sizing import lug_radius
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.telescopes.telescope import THROAT, Extras
+from machwright.elements.welds.weldment import WELD_ROOM, Seam, fillet
 from machwright.errors import require
-from machwright.machines.joint_sizing import lug_radius
 from machwright.machines.post_driver.mast_slide import STEEL, Slide
 from machwright.machines.post_driver.reach_hammer import Seat
 from machwright.model.assembly import Instance
@@ -16,11 +21,6 @@ from machwright.model.features import Feature
 from machwright.model.motion import Joint
 from machwright.model.placement import Placement, Vector, X, Y, Z, opposite
 from machwright.model.profile import Profile
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pin_joint import Clevis
-from machwright.parts.plate import PlateMaker
-from machwright.parts.telescope import THROAT, Extras
-from machwright.parts.weldment import WELD_ROOM, Seam, fillet
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
 

@@ -11,7 +11,10 @@ from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.telescopes import Cantilever, section_stress
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.welds import folded_throat_stress
-from machwright.machines.joint_sizing import SAFETY, clevis_checks
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.sizing import SAFETY, clevis_checks
+from machwright.elements.telescopes.sizing import ASSUMED
+from machwright.elements.telescopes.telescope import THROAT
 from machwright.machines.post_driver.cases import Case, Load
 from machwright.machines.post_driver.mast import UpperWorks
 from machwright.machines.post_driver.mast_slide import (
@@ -24,10 +27,7 @@ from machwright.machines.post_driver.mast_slide import (
 )
 from machwright.machines.post_driver.reach_hammer import Seat
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.machines.telescope_sizing import ASSUMED
 from machwright.model.placement import scale
-from machwright.parts.pin_joint import Clevis
-from machwright.parts.telescope import THROAT
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
 

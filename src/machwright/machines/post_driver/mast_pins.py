@@ -2,9 +2,9 @@
 
 from pydantic import Field
 
-from machwright.machines.cylinder_pins import CylinderSize
-from machwright.machines.spec_fields import PinnedBolt, PinnedLength
-from machwright.machines.telescope_pins import NestedTubes
+from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.telescopes.choices import NestedTubes
+from machwright.sizing.fields import PinnedBolt, PinnedLength
 from machwright.spec.base import Table
 
 

@@ -5,10 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import STALL_MARGIN
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.sizing import lug_radius, size_clevis
+from machwright.elements.telescopes.sizing import Tubes
+from machwright.elements.telescopes.telescope import BLOCK_LENGTH, OVERTRAVEL, THROAT, Telescope
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.errors import require
-from machwright.machines.chooser import Chooser
-from machwright.machines.cylinder_sizing import STALL_MARGIN
-from machwright.machines.joint_sizing import lug_radius, size_clevis
 from machwright.machines.post_driver.cases import Case
 from machwright.machines.post_driver.driving import PressValves, follow_check
 from machwright.machines.post_driver.mast import UpperWorks, head_span, lug_length
@@ -27,12 +31,8 @@ from machwright.machines.post_driver.mast_slide import STEEL, Slide, size_slide,
 from machwright.machines.post_driver.reach_hammer import Seat, hammer_size
 from machwright.machines.post_driver.requirements import Requirements
 from machwright.machines.post_driver.spec import ValvePins
-from machwright.machines.telescope_sizing import Tubes
 from machwright.model.placement import Placement, X, Y
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pin_joint import Clevis
-from machwright.parts.telescope import BLOCK_LENGTH, OVERTRAVEL, THROAT, Telescope
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import Chooser
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.materials import material
 from machwright.standards.plates import plate_thicknesses

@@ -9,22 +9,22 @@ from machwright.calc.check import Check, Term
 from machwright.calc.telescopes import Cantilever, own_weights, resultant
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import WeldLoad, weld_group_checks, weld_lines
-from machwright.machines.chooser import Chooser
-from machwright.machines.cylinder_sizing import (
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import (
     NO_LIMITS,
     CylinderDuty,
     Reliefs,
     cylinder_checks,
     size_cylinder,
 )
-from machwright.machines.joint_sizing import SAFETY, lug_radius
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.sizing import SAFETY, lug_radius
+from machwright.elements.telescopes.sizing import Limits, Tubes, nests, size_telescope, telescope_checks
+from machwright.elements.telescopes.telescope import Telescope
+from machwright.elements.welds.weldment import Seam
 from machwright.machines.post_driver.cases import Case, Load
-from machwright.machines.telescope_sizing import Limits, Tubes, nests, size_telescope, telescope_checks
 from machwright.model.placement import ORIGIN, Placement, Vector, add, opposite
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pin_joint import Clevis
-from machwright.parts.telescope import Telescope
-from machwright.parts.weldment import Seam
+from machwright.sizing.chooser import Chooser
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.materials import material
 from machwright.standards.sections import Section, section

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.stock import colours, shapes
+from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.telescopes.telescope import THROAT, Extras, Telescope
+from machwright.elements.welds.weldment import WELD_ROOM, Seam, fillet
 from machwright.errors import require
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, Vector, X, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours, shapes
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.bought import BoughtPart
-from machwright.parts.plate import PlateMaker
-from machwright.parts.telescope import THROAT, Extras, Telescope
-from machwright.parts.weldment import WELD_ROOM, Seam, fillet
 from machwright.standards.fasteners import washer
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from machwright.calc.weld_fatigue import Life
-from machwright.machines.spec_fields import Length
+from machwright.sizing.fields import Length
 from machwright.spec.base import Table
 from machwright.spec.fields import Unit
 

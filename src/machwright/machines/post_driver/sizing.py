@@ -6,8 +6,6 @@ from functools import cache
 
 from machwright.calc.linkage import Crank
 from machwright.errors import SizingError
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.machine import Masses
 from machwright.machines.post_driver.base_sizing import size_base
 from machwright.machines.post_driver.bracket import Bracket
 from machwright.machines.post_driver.bracket_sizing import size_bracket, welded_to
@@ -19,6 +17,8 @@ from machwright.machines.post_driver.mast import UpperWorks
 from machwright.machines.post_driver.mast_sizing import size_upper
 from machwright.machines.post_driver.spec import PostDriverSpec
 from machwright.machines.post_driver.weighing import estimated_bodies
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 
 _MOST_PASSES = 12
 # From the upper hitch pin to the top of its lugs, and some room.

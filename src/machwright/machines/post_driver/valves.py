@@ -7,8 +7,10 @@ from functools import cache
 from machwright.calc.check import Check, Term
 from machwright.calc.cylinders import cylinder_force
 from machwright.calc.telescope_checks import stress_check, wall_check
-from machwright.machines.cylinder_sizing import Reliefs, relief_pressures
-from machwright.machines.joint_sizing import EYE_PRESSURE
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import Reliefs, relief_pressures
+from machwright.elements.pins.lugs import Clevis
+from machwright.elements.pins.sizing import EYE_PRESSURE
 from machwright.machines.post_driver import base_checks as on_base
 from machwright.machines.post_driver import bracket_checks as on_bracket
 from machwright.machines.post_driver.base_loads import BaseLoads, base_loads, stalled_loads
@@ -18,8 +20,6 @@ from machwright.machines.post_driver.loads import Statics
 from machwright.machines.post_driver.mast_checks import head_checks, hinge_check, mount_checks
 from machwright.machines.post_driver.mast_slide import TUBE_STRESS, Slide
 from machwright.machines.post_driver.spec import ValvePins
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pin_joint import Clevis
 
 _TRIAL = 1000.0
 

@@ -3,12 +3,12 @@
 import math
 from collections import defaultdict
 
-from machwright.machines.machine import Masses
 from machwright.machines.post_driver.loads import BODIES, Body, Skeleton
 from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.assembly import Assembly, Leaf
 from machwright.model.mass import mass_of_leaves
 from machwright.model.placement import Placement, X, Y, Z, add
+from machwright.sizing.machine import Masses
 
 HAMMER = "Hydraulic hammer"
 _STEP = 5.0

@@ -3,7 +3,18 @@
 import math
 from dataclasses import dataclass
 
-from machwright.machines.nest import Nest
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern, tapped
+from machwright.elements.guards.bay import WALL_SCREWS, GuardBay
+from machwright.elements.guards.panels import MESH_LEVEL, PROFILE
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.instruments.linear_encoder import (
+    HEAD_LENGTH,
+    HOLDER_HEIGHT,
+    STAND_OFF,
+    LinearEncoder,
+)
+from machwright.elements.springs.nest import Nest
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.machines.spring_rig.hydraulics import Hydraulics, PipeSite, clamp_points, hydraulics_instances
 from machwright.machines.spring_rig.measuring import ARM_THICKNESS, MeasuringArm
 from machwright.machines.spring_rig.portal import BATTEN, Portal
@@ -14,12 +25,6 @@ from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Holes, Note
 from machwright.model.motion import Coordinate, Joint
 from machwright.model.placement import ORIGIN, Placement, X, Y, opposite
-from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern, tapped
-from machwright.parts.guard_bay import WALL_SCREWS, GuardBay
-from machwright.parts.guard_panels import MESH_LEVEL, PROFILE
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.linear_encoder import HEAD_LENGTH, HOLDER_HEIGHT, STAND_OFF, LinearEncoder
-from machwright.parts.weldment import WELD_ROOM
 from machwright.standards.threads import thread
 
 RAM = "deflection"

@@ -12,16 +12,16 @@ from machwright.calc.cylinders import cylinder_force
 from machwright.calc.pins import lug_pin_checks
 from machwright.calc.plates import AT_WELD, bending_check, bending_range_check, strip_modulus
 from machwright.calc.weld_fatigue import Life
-from machwright.machines.cylinder_sizing import CylinderDuty, Reliefs, stall_checks
-from machwright.machines.nest import Nest
-from machwright.machines.nest_sizing import NestDuty
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import CylinderDuty, Reliefs, stall_checks
+from machwright.elements.instruments.load_cell import OVERLOAD, LoadCell
+from machwright.elements.springs.nest import Nest
+from machwright.elements.springs.nest_sizing import NestDuty
+from machwright.elements.springs.spring import SpringSeat
 from machwright.machines.spring_rig.guide_bar import SEATING
 from machwright.machines.spring_rig.portal_checks import SAFETY, PortalLoads
 from machwright.machines.spring_rig.ram import PIN_STEEL, RamHead
 from machwright.machines.spring_rig.spec import Requirements, SpringRigSpec
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.load_cell import OVERLOAD, LoadCell
-from machwright.parts.spring import SpringSeat
 from machwright.standards.materials import material, yield_at
 
 # A spring is slid in over the seat's rim and under the press plate's, with this to spare, in mm.

@@ -10,14 +10,14 @@ from machwright.calc.cylinders import cylinder_force
 from machwright.calc.guarding import opening_check
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.springs import Winding, nest_deflection
-from machwright.machines.cylinder_sizing import cylinder_checks
-from machwright.machines.machine import Evaluation, Masses
+from machwright.elements.hydraulics.cylinder_sizing import cylinder_checks
 from machwright.machines.spring_rig.design import SpringRig, flange_joint
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
 from machwright.machines.spring_rig.hydraulics import hydraulics_checks, hydraulics_values
 from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_checks
 from machwright.machines.spring_rig.sizing import TILT
 from machwright.machines.spring_rig.spec import SpringRigSpec
+from machwright.sizing.machine import Evaluation, Masses
 
 _NOT_CHECKED = (
     "Fatigue of the springs in the test: each full cycle uses up some of their life.",

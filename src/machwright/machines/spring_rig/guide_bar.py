@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 from machwright.calc.check import Check
 from machwright.calc.spring_checks import SpringChecks, SpringDuty
-from machwright.machines.nest import Nest
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.springs.nest import Nest
+from machwright.elements.springs.spring import SpringSeat
+from machwright.elements.stock import colours
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Z
-from machwright.parts import colours
-from machwright.parts.shaft import Shaft, Step
-from machwright.parts.spring import SpringSeat
 from machwright.standards.materials import material
 
 # A spring stands flat on its seat, under a plate that is guided and pinned (EN 13906-1).

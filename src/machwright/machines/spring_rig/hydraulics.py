@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 from machwright.calc.check import Check, Quantity
 from machwright.calc.routes import Route
-from machwright.machines import circuit_sizing as circuit
-from machwright.machines.chooser import Chooser
-from machwright.machines.circuit_pins import CircuitPins
+from machwright.elements.bolts.fasteners import hex_bolt, nut, washer
+from machwright.elements.hydraulics import circuit_sizing as circuit
+from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.pipe import pipe_along
+from machwright.elements.hydraulics.pipe_fittings import pipe_clamp, stud_fitting
+from machwright.elements.hydraulics.power_unit import FOOT_BOLT, FOOT_THICKNESS, PowerUnit
 from machwright.machines.spring_rig.hydraulics_route import PipeSite as PipeSite
 from machwright.machines.spring_rig.hydraulics_route import Piping
 from machwright.model.assembly import Instance, within
 from machwright.model.placement import Placement, Vector, X, Y
-from machwright.parts.fasteners import hex_bolt, nut, washer
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pipe import pipe_along
-from machwright.parts.pipe_fittings import pipe_clamp, stud_fitting
-from machwright.parts.power_unit import FOOT_BOLT, FOOT_THICKNESS, PowerUnit
+from machwright.sizing.chooser import Chooser
 from machwright.standards import fasteners
 from machwright.standards.piping import TubeRow, clamp_row
 from machwright.standards.threads import thread

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.pipe_fittings import TUBE_SEAT
+from machwright.elements.hydraulics.power_unit import PowerUnit
 from machwright.errors import require
 from machwright.model.placement import Placement, Vector, Y
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.pipe_fittings import TUBE_SEAT
-from machwright.parts.power_unit import PowerUnit
 from machwright.standards.piping import TubeRow, clamp_row
 
 # In mm: between a pipe and the frame; between two clamps; the least step sideways; a pipe's longest span.

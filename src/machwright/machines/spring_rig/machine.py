@@ -1,13 +1,13 @@
 """The spring rig as the pipeline sees it."""
 
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Evaluation, Machine, Masses
 from machwright.machines.spring_rig.design import SpringRig
 from machwright.machines.spring_rig.evaluation import evaluate_rig
 from machwright.machines.spring_rig.sizing import size_rig
 from machwright.machines.spring_rig.spec import SpringRigSpec
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of, mass_of_leaves
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
 
 
 class SpringRigMachine(Machine[SpringRigSpec, SpringRig]):

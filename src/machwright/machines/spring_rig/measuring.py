@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.instruments.linear_encoder import HEAD_WIDTH, SHAFT, LinearEncoder
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Profile, bulge_of
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.linear_encoder import HEAD_WIDTH, SHAFT, LinearEncoder
-from machwright.parts.plate import PlateMaker
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

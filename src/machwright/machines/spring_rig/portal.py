@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from machwright.calc.portals import Bar, ClosedFrame
 from machwright.calc.sections import Rectangle, stacked_section
 from machwright.calc.sections import Section as Stacked
+from machwright.elements.welds.weldment import WELD_ROOM, Seam
 from machwright.model.placement import Placement
-from machwright.parts.weldment import WELD_ROOM, Seam
 from machwright.standards.materials import Material
 from machwright.standards.sections import Section
 

@@ -12,8 +12,8 @@ from machwright.calc.plates import bending_check, bending_range_check, strip_mod
 from machwright.calc.portals import moment_diagram
 from machwright.calc.weld_fatigue import AT_HOLE, AT_WELD, Life, range_check
 from machwright.calc.weld_groups import WeldLoad, weld_group_check, weld_group_fatigue_check, weld_lines
+from machwright.elements.hydraulics.power_unit import PowerUnit
 from machwright.machines.spring_rig.portal import BEARER_HEIGHT, FOOT, Portal
-from machwright.parts.power_unit import PowerUnit
 from machwright.standards.materials import yield_at
 
 SAFETY = 1.5

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts.joint import Bolting
+from machwright.elements.pins.pin import Pin
+from machwright.elements.stock import colours
+from machwright.elements.stock.member import Member
+from machwright.elements.stock.plate import FACING, PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, fillet, fillet_throat, gusset, ring_seam, weldment
 from machwright.machines.spring_rig.portal import BATTEN, BEARER_HEIGHT, FOOT, LIP, UNDER_SHELF, Portal
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Holes, MachinedFace
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Point, Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import Bolting
-from machwright.parts.member import Member
-from machwright.parts.pin import Pin
-from machwright.parts.plate import FACING, PlateMaker
-from machwright.parts.weldment import WELD_ROOM, fillet, fillet_throat, gusset, ring_seam, weldment
+from machwright.sizing.chooser import round_up
 
 _SIDES = (-1, 1)
 _FOOT_LIP, _FOOT_RIB, _ANCHOR = 30.0, 100.0, 18.0

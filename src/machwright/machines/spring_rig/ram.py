@@ -3,20 +3,20 @@
 import math
 from dataclasses import dataclass, replace
 
-from machwright.machines.chooser import round_up
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.rod_eye import RodEye
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.springs.spring import SpringSeat
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker, stock_thickness
+from machwright.elements.stock.spacer import Spacer
+from machwright.elements.welds.weldment import WELD_ROOM, fillet, fillet_throat, weldment
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Fit, Holes, after_welding
 from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.circlip import CirclipSeat
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.plate import PlateMaker, stock_thickness
-from machwright.parts.rod_eye import RodEye
-from machwright.parts.shaft import Shaft, Step
-from machwright.parts.spacer import Spacer
-from machwright.parts.spring import SpringSeat
-from machwright.parts.weldment import WELD_ROOM, fillet, fillet_throat, weldment
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import material
 
 PIN_STEEL = "42CrMo4"

@@ -6,10 +6,13 @@ from itertools import product
 
 from machwright.calc.guarding import safety_distance
 from machwright.calc.welds import fillet_throat
+from machwright.elements.guards.bay import LEAST_DEPTH
+from machwright.elements.guards.panels import MESH_LEVEL
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.hydraulics.cylinder_sizing import size_cylinder
+from machwright.elements.instruments.load_cell import RANGES, LoadCell
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.cylinder_sizing import size_cylinder
-from machwright.machines.machine import Masses
 from machwright.machines.spring_rig.design import SpringRig, headroom, nut_reach
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
 from machwright.machines.spring_rig.guide_bar import GuideBar
@@ -19,11 +22,8 @@ from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_ch
 from machwright.machines.spring_rig.ram import RamHead
 from machwright.machines.spring_rig.spec import Choices, SpringRigSpec
 from machwright.machines.spring_rig.stack import Stack, pedestal_side
-from machwright.parts.guard_bay import LEAST_DEPTH
-from machwright.parts.guard_panels import MESH_LEVEL
-from machwright.parts.hydraulic_cylinder import HydraulicCylinder
-from machwright.parts.load_cell import RANGES, LoadCell
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 from machwright.standards.materials import material
 from machwright.standards.piping import clamp_row
 from machwright.standards.sections import Section, section, sections

@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.machines.circuit_pins import CircuitPins
-from machwright.machines.cylinder_pins import CylinderSize
-from machwright.machines.nest_spec import NestPins, NestRequirements
-from machwright.machines.spec_fields import Length, PinnedLength, WeldedSteel, section_of
+from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.springs.nest_choices import NestPins, NestRequirements
+from machwright.sizing.fields import Length, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 

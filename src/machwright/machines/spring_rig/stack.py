@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.instruments.load_cell import LoadCell
+from machwright.elements.springs.spring import SpringSeat
+from machwright.elements.stock import colours
+from machwright.elements.stock.cast_plate import CastPlate
+from machwright.elements.stock.disc import Disc
+from machwright.elements.stock.plate import PlateMaker, stock_thickness
 from machwright.machines.spring_rig.guide_bar import GuideBar
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Note
 from machwright.model.placement import ORIGIN, Placement, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Pattern
-from machwright.parts.cast_plate import CastPlate
-from machwright.parts.disc import Disc
-from machwright.parts.load_cell import LoadCell
-from machwright.parts.plate import PlateMaker, stock_thickness
-from machwright.parts.spring import SpringSeat
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import FACING, PlateMaker
 from machwright.machines.stone_crusher.faces import STEEL
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.suspension import SEAT_PLATE, Suspension
@@ -11,9 +14,6 @@ from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, MachinedFace, Weld
 from machwright.model.placement import Placement, Vector, Z
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.frame import welded_frame
-from machwright.parts.plate import FACING, PlateMaker
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from machwright.elements.drives.cardan import Cardan
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import OUTLET
 from machwright.machines.stone_crusher.drive import TURN, VIBRATING, Drive
@@ -14,7 +15,6 @@ from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance
 from machwright.model.motion import Joint
 from machwright.model.placement import Placement, X, Y, opposite
-from machwright.parts.cardan import Cardan
 
 BED = "Bed"
 

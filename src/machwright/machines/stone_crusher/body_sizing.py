@@ -9,8 +9,6 @@ from machwright.calc.check import Check
 from machwright.calc.rubber import RubberSize
 from machwright.calc.vibration import ForcedVibration, moment_for
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.machine import Masses
 from machwright.machines.stone_crusher import structure_checks as checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import Chamber
@@ -32,6 +30,8 @@ from machwright.machines.stone_crusher.layout import (
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
 from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 from machwright.standards.materials import material
 from machwright.standards.sections import section, sections
 

@@ -8,17 +8,17 @@ from functools import cached_property
 from typing import ClassVar
 
 from machwright.calc.deflection import PointMass
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.cartridge_housing import BEARING_GAP, CartridgeHousing
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.drives.cardan import Cardan
+from machwright.elements.drives.coupling import ElasticCoupling
+from machwright.elements.shafts.shaft import Step
 from machwright.machines.stone_crusher.exciter import Exciter, flanged_tube
 from machwright.machines.stone_crusher.spindle import Spindle
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import CuttingPlane, Distance, Note
 from machwright.model.placement import ORIGIN, Placement, Y
-from machwright.parts.bolted_joint import BoltedJoint
-from machwright.parts.cardan import Cardan
-from machwright.parts.cartridge_housing import BEARING_GAP, CartridgeHousing
-from machwright.parts.coupling import ElasticCoupling
-from machwright.parts.shaft import Step
+from machwright.sizing.chooser import round_up
 from machwright.standards.sections import Section
 
 _INNER_SPACER, _LEAST_SPACER = 15.0, 20.0

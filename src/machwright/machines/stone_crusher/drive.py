@@ -9,20 +9,20 @@ from functools import cached_property
 
 from machwright.calc.belts import FITTING, TENSIONING, BeltDrive
 from machwright.calc.frame import Frame, FrameMember, Node
-from machwright.machines.chooser import round_up
-from machwright.machines.gearbox import Gearbox, Role
+from machwright.elements.drives.belt_drive import Pulley, belts, pulley, pulley_width
+from machwright.elements.drives.cardan import Cardan
+from machwright.elements.drives.foot_motor import SlidingMotor
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.gears.gearbox import Gearbox, Role
+from machwright.elements.guards.hood import Hood
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import FACING, PlateMaker
 from machwright.machines.stone_crusher.faces import STEEL, in_side_view
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import MachinedFace, Weld
 from machwright.model.placement import Placement, Vector, X, Y, Z, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.belt_drive import Pulley, belts, pulley, pulley_width
-from machwright.parts.cardan import Cardan
-from machwright.parts.foot_motor import SlidingMotor
-from machwright.parts.frame import welded_frame
-from machwright.parts.guard import Hood
-from machwright.parts.plate import FACING, PlateMaker
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import material
 from machwright.standards.motors import MotorRow
 from machwright.standards.sections import Section

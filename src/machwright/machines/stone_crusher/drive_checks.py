@@ -12,18 +12,18 @@ from machwright.calc.frame_analysis import FIXED, LoadCase, PlacedFrame, PointLo
 from machwright.calc.member_checks import DeflectionLimit, MemberGroup
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.run_up import run_up_power
-from machwright.machines.frame_sizing import structure_checks
-from machwright.machines.frame_welds import weld_checks
-from machwright.machines.gearbox_sizing import GearboxDuty, gearbox_checks
-from machwright.machines.machine import Masses
-from machwright.machines.shaft_checks import key_checks
+from machwright.elements.drives.belt_drive import pulley, pulley_width
+from machwright.elements.drives.cardan import Cardan
+from machwright.elements.frames.sizing import structure_checks
+from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.gears.sizing import GearboxDuty, gearbox_checks
+from machwright.elements.shafts.checks import key_checks
+from machwright.elements.shafts.keys import KeySeat
 from machwright.machines.stone_crusher.drive import INPUT_ROOM, Drive, sliding_motor
 from machwright.machines.stone_crusher.drive_pins import DrivePins
 from machwright.machines.stone_crusher.exciter_checks import STARTING, driving_key_checks
 from machwright.machines.stone_crusher.layout import SPACING, Layout
-from machwright.parts.belt_drive import pulley, pulley_width
-from machwright.parts.cardan import Cardan
-from machwright.parts.keys import KeySeat
+from machwright.sizing.machine import Masses
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 from machwright.standards.motors import MotorRow, iec_motors

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from machwright.machines.gearbox_pins import GearboxPins
-from machwright.machines.spec_fields import PinnedLength
+from machwright.elements.gears.choices import GearboxPins
+from machwright.sizing.fields import PinnedLength
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
 from machwright.standards.belts import belt_profile

@@ -4,11 +4,10 @@ import math
 from dataclasses import replace
 
 from machwright.calc.belts import BeltDrive
+from machwright.elements.drives.cardan import FLANGES, Cardan
+from machwright.elements.gears.gearbox import ROLES
+from machwright.elements.gears.sizing import size_gearbox
 from machwright.errors import require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.gearbox import ROLES
-from machwright.machines.gearbox_sizing import size_gearbox
-from machwright.machines.machine import Masses
 from machwright.machines.stone_crusher.drive import TURN, Drive, sliding_motor
 from machwright.machines.stone_crusher.drive_checks import (
     CARDAN_ANGLE,
@@ -25,7 +24,8 @@ from machwright.machines.stone_crusher.drive_pins import DrivePins
 from machwright.machines.stone_crusher.exciter_checks import STARTING
 from machwright.machines.stone_crusher.layout import Layout
 from machwright.model.mass import axial_inertia, mass_of
-from machwright.parts.cardan import FLANGES, Cardan
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 from machwright.standards.belts import LENGTHS, belt_profile, belt_profiles, belt_ratings
 from machwright.standards.motors import MotorRow, iec_motor, iec_motors
 from machwright.standards.sections import section

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from machwright.calc.check import Check, Checks, Quantity, Term
 from machwright.calc.vibration import DAMPING, ForcedVibration
-from machwright.machines.gear_checks import TEETH_NOT_CHECKED
-from machwright.machines.machine import Evaluation, Masses
+from machwright.elements.gears.checks import TEETH_NOT_CHECKED
 from machwright.machines.stone_crusher import structure_checks as structure
 from machwright.machines.stone_crusher.chamber import SLOPE
 from machwright.machines.stone_crusher.design import StoneCrusher
@@ -21,6 +20,7 @@ from machwright.machines.stone_crusher.gate import gate_checks
 from machwright.machines.stone_crusher.layout import Layout
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
 from machwright.machines.stone_crusher.weighing import measured_motion
+from machwright.sizing.machine import Evaluation, Masses
 
 # In %: of the stroke that was asked, and of the upper frame's length.
 _STROKE_TOLERANCE, _OFF_CENTRE = 5.0, 1.0

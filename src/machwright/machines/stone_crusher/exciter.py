@@ -9,21 +9,21 @@ from typing import ClassVar
 
 from machwright.calc.deflection import PointMass
 from machwright.calc.sections import round_area
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.flanged_housing import CAP, FlangedHousing
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.drives.cardan import Cardan
+from machwright.elements.eccentrics.trimmed_eccentric import TrimmedWeight
+from machwright.elements.shafts.shaft import Step
+from machwright.elements.stock import colours
+from machwright.elements.stock.member import Member
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet, ring_seam, weldment
 from machwright.machines.stone_crusher.spindle import FILLET, HOUSING_FIT, STEP, Spindle, free_end
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Feature, Fit, Note
 from machwright.model.placement import ORIGIN, Placement, Y, Z
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint
-from machwright.parts.cardan import Cardan
-from machwright.parts.flanged_housing import CAP, FlangedHousing
-from machwright.parts.member import Member
-from machwright.parts.plate import PlateMaker
-from machwright.parts.shaft import Step
-from machwright.parts.trimmed_eccentric import TrimmedWeight
-from machwright.parts.weldment import fillet, ring_seam, weldment
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import Material, material
 from machwright.standards.sections import Section, sections
 

@@ -10,12 +10,12 @@ from machwright.calc.exciter import angular_speed
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.shaft import Load, LoadedShaft, Torque
 from machwright.calc.vibration import ForcedVibration
-from machwright.machines.eccentric_checks import hub_check
-from machwright.machines.machine import Masses
-from machwright.machines.shaft_checks import key_checks, segments_of, shaft_checks
+from machwright.elements.bearings.flanged_housing import FlangedHousing
+from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.shafts.checks import key_checks, segments_of, shaft_checks
 from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
-from machwright.parts.flanged_housing import FlangedHousing
+from machwright.sizing.machine import Masses
 from machwright.standards.materials import material
 
 # A motor's starting torque over its rated one, and over the mean that the run-up needs.

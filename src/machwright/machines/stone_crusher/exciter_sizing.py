@@ -14,9 +14,12 @@ from machwright.calc.check import Check
 from machwright.calc.exciter import dynamic_force
 from machwright.calc.run_up import run_up_power
 from machwright.calc.vibration import ForcedVibration
+from machwright.elements.bearings.cartridge_housing import CartridgeHousing
+from machwright.elements.bearings.flanged_housing import FlangedHousing
+from machwright.elements.eccentrics.eccentric import hub_diameter_for
+from machwright.elements.eccentrics.trimmed_eccentric import PATTERNS, TrimmedEccentric, TrimmedWeight
+from machwright.elements.stock import colours
 from machwright.errors import SizingError, require
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.machine import Masses
 from machwright.machines.stone_crusher.cartridges import Cartridges
 from machwright.machines.stone_crusher.exciter import Exciter, tubes_around
 from machwright.machines.stone_crusher.exciter_checks import (
@@ -30,11 +33,8 @@ from machwright.machines.stone_crusher.spec import ExciterPins, StoneCrusherSpec
 from machwright.machines.stone_crusher.spindle import HOUSING_FIT, STEP
 from machwright.machines.stone_crusher.structure_checks import side_plate_checks
 from machwright.machines.stone_crusher.suspension import Suspension
-from machwright.parts import colours
-from machwright.parts.cartridge_housing import CartridgeHousing
-from machwright.parts.eccentric import hub_diameter_for
-from machwright.parts.flanged_housing import FlangedHousing
-from machwright.parts.trimmed_eccentric import PATTERNS, TrimmedEccentric, TrimmedWeight
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Masses
 from machwright.standards.bearings import BearingRow, bearing, bearings
 from machwright.standards.materials import material
 from machwright.standards.plates import plate_thicknesses

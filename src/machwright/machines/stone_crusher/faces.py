@@ -6,16 +6,16 @@ from dataclasses import dataclass
 
 from machwright.calc.sections import Rectangle, Section, stacked_section
 from machwright.calc.welds import fillet_throat
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern, centred
+from machwright.elements.stock import colours
+from machwright.elements.stock.cast_plate import CastPlate
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import Seam, fillet, seams_in
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS
 from machwright.model.assembly import Instance
 from machwright.model.features import Note, Weld
 from machwright.model.placement import Placement, X, Y, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern, centred
-from machwright.parts.cast_plate import CastPlate
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import Seam, fillet, seams_in
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

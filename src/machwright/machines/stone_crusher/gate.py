@@ -14,8 +14,17 @@ from machwright.calc.fatigue import COMPUTED
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import Load, LoadedShaft, Torque
-from machwright.machines.chooser import Chooser, round_up
-from machwright.machines.shaft_checks import key_checks, shaft_checks
+from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.drives.coupling import ElasticCoupling
+from machwright.elements.drives.gearmotor import Gearmotor
+from machwright.elements.shafts.checks import key_checks, shaft_checks
+from machwright.elements.shafts.hub import KeyedHub
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet, weldment
 from machwright.machines.stone_crusher.chamber import BED_PITCH, SLOPE, STRIPS, Chamber
 from machwright.machines.stone_crusher.drive_pins import GatePins
 from machwright.machines.stone_crusher.faces import STEEL
@@ -24,16 +33,7 @@ from machwright.model.features import Note
 from machwright.model.motion import Coordinate, Joint
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern
-from machwright.parts.coupling import ElasticCoupling
-from machwright.parts.gearmotor import Gearmotor
-from machwright.parts.hub import KeyedHub
-from machwright.parts.keys import KeySeat
-from machwright.parts.pillow_block import PillowBlock, pillow_block
-from machwright.parts.plate import PlateMaker
-from machwright.parts.shaft import Shaft, Step
-from machwright.parts.weldment import fillet, weldment
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.bearings import bearings
 from machwright.standards.drives import GearmotorRow
 from machwright.standards.materials import material, yield_at

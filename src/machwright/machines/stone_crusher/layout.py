@@ -6,15 +6,15 @@ from functools import cached_property
 
 import shapely
 
-from machwright.machines.chooser import round_up
+from machwright.elements.guards.hood import Hood
+from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, Chamber, level_at, over_bed
 from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.faces import RowBeam
 from machwright.machines.stone_crusher.suspension import Suspension
 from machwright.model.placement import Placement, Y, Z
 from machwright.model.profile import Point, polar
-from machwright.parts.guard import Hood
-from machwright.parts.weldment import WELD_ROOM
+from machwright.sizing.chooser import round_up
 
 # Of the exciters: three centre distances of the gearbox.
 SPACING = 840.0

@@ -3,6 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.springs.rubber_spring import RubberPad
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet, weldment
 from machwright.machines.stone_crusher.chamber import (
     BACKING,
     BED_PITCH,
@@ -17,11 +22,6 @@ from machwright.machines.stone_crusher.layout import STRINGERS
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Point, Profile
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern
-from machwright.parts.plate import PlateMaker
-from machwright.parts.rubber_spring import RubberPad
-from machwright.parts.weldment import fillet, weldment
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

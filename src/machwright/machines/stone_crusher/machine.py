@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from machwright.machines.chooser import Chooser
-from machwright.machines.machine import Evaluation, Machine, Masses
 from machwright.machines.stone_crusher.body_sizing import size_body
 from machwright.machines.stone_crusher.design import StoneCrusher
 from machwright.machines.stone_crusher.drive_sizing import size_drive
@@ -12,6 +10,8 @@ from machwright.machines.stone_crusher.gate import size_gate
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
 from machwright.machines.stone_crusher.weighing import weigh_crusher
 from machwright.model.assembly import Assembly
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
 
 
 class StoneCrusherMachine(Machine[StoneCrusherSpec, StoneCrusher]):

@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from machwright.calc.lubrication import Lubrication
-from machwright.machines.lubrication_pins import LubricationPins, Reliability
-from machwright.machines.spec_fields import (
+from machwright.elements.bearings.choices import LubricationPins, Reliability
+from machwright.machines.stone_crusher.drive_pins import DrivePins, GatePins
+from machwright.sizing.fields import (
     FatiguePins,
     Length,
     PinnedBearing,
@@ -15,7 +16,6 @@ from machwright.machines.spec_fields import (
     ShaftSteel,
     section_of,
 )
-from machwright.machines.stone_crusher.drive_pins import DrivePins, GatePins
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 

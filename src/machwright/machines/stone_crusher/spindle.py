@@ -6,17 +6,17 @@ It lies along Z about its own middle, with its weights towards X and its driven 
 from dataclasses import dataclass
 from functools import cached_property
 
-from machwright.machines.chooser import round_up
+from machwright.elements.bearings.flanged_housing import FlangedHousing
+from machwright.elements.eccentrics.trimmed_eccentric import TrimmedWeight
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
+from machwright.elements.stock import colours
+from machwright.elements.stock.spacer import Spacer
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Fit, Note
 from machwright.model.placement import ORIGIN, Placement, Y, Z
-from machwright.parts import colours
-from machwright.parts.circlip import CirclipSeat
-from machwright.parts.flanged_housing import FlangedHousing
-from machwright.parts.keys import KeySeat
-from machwright.parts.shaft import Shaft, Step
-from machwright.parts.spacer import Spacer
-from machwright.parts.trimmed_eccentric import TrimmedWeight
+from machwright.sizing.chooser import round_up
 from machwright.standards.materials import Material, material
 
 # The load turns with the shaft: the outer rings are tight, and the inner ring of one bearing slides.

@@ -21,15 +21,15 @@ from machwright.calc.plates import bending_check, bending_range_check, strip_mod
 from machwright.calc.vibration import ForcedVibration
 from machwright.calc.weld_fatigue import AT_CUT_EDGE, AT_HOLE, AT_WELD, Life, range_check
 from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
-from machwright.machines.frame_sizing import structure_checks
-from machwright.machines.frame_welds import weld_checks
+from machwright.elements.bearings.flanged_housing import FlangedHousing
+from machwright.elements.frames.sizing import structure_checks
+from machwright.elements.frames.weld_checks import weld_checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
-from machwright.parts.flanged_housing import FlangedHousing
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material, yield_at
 

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 
 from machwright.calc.rubber import RubberSize
 from machwright.calc.vectors import tidy
-from machwright.machines.chooser import round_up
+from machwright.elements.bolts import fasteners
+from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
+from machwright.elements.springs.rubber_spring import STUD, RubberSpring
+from machwright.elements.stock import colours
+from machwright.elements.stock.member import Member
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet, weldment
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, Y, opposite
 from machwright.model.profile import Point, Profile
-from machwright.parts import colours, fasteners
-from machwright.parts.bolted_joint import BoltedJoint, Pattern, centred
-from machwright.parts.member import Member
-from machwright.parts.plate import PlateMaker
-from machwright.parts.rubber_spring import STUD, RubberSpring
-from machwright.parts.weldment import fillet, weldment
+from machwright.sizing.chooser import round_up
 from machwright.standards.fasteners import washer
 from machwright.standards.materials import material
 from machwright.standards.sections import Section

@@ -3,16 +3,16 @@
 import math
 from dataclasses import replace
 
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.stock import colours
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import Seam, fillet, weldment
 from machwright.machines.stone_crusher.faces import STEEL, WEB_EDGES, Lining, in_side_view
 from machwright.machines.stone_crusher.layout import RIM, TOP_FLANGE, WALL, Layout, weight_guard
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Holes, Note, after_welding
 from machwright.model.placement import Placement, X, Y, Z
 from machwright.model.profile import Point, Profile, polar
-from machwright.parts import colours
-from machwright.parts.bolted_joint import BoltedJoint, Bolting, Pattern
-from machwright.parts.plate import PlateMaker
-from machwright.parts.weldment import Seam, fillet, weldment
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

@@ -1,7 +1,6 @@
 """What the crusher's solids feed back."""
 
 from machwright.calc.vibration import ForcedVibration
-from machwright.machines.machine import Masses
 from machwright.machines.stone_crusher.body import BED
 from machwright.machines.stone_crusher.design import StoneCrusher
 from machwright.machines.stone_crusher.drive import VIBRATING
@@ -10,6 +9,7 @@ from machwright.machines.stone_crusher.faces import Lining
 from machwright.machines.stone_crusher.upper_frame import BALANCE
 from machwright.model.assembly import Assembly
 from machwright.model.mass import axial_inertia, mass_of, mass_of_leaves
+from machwright.sizing.machine import Masses
 
 
 def weigh_crusher(design: StoneCrusher, assembly: Assembly) -> Masses:

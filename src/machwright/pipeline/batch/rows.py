@@ -6,8 +6,8 @@ from typing import Any
 
 from machwright.errors import MachwrightError, SizingError
 from machwright.export.record import unsized_record
-from machwright.machines.registry import KINDS
 from machwright.pipeline.cache import Cache
+from machwright.sizing.registry import KINDS
 from machwright.spec.base import Spec
 
 

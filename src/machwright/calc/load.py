@@ -1,0 +1,100 @@
+"""The load that one part hands to another, and the statement that there is none."""
+
+import math
+from dataclasses import dataclass, replace
+
+from machwright.calc.constants import GRAVITY
+from machwright.calc.vectors import ORIGIN, Vector, add, cross, opposite, scale
+
+
+@dataclass(frozen=True)
+class Load:
+    """A force in N and a moment in N·mm, in one named case.
+
+    The force acts at the point `at`, or else at the port that takes it. A load that swings has its mean in
+    `force` and `moment`, and half its range in the amplitudes, `cycles` times in its life.
+
+    >>> Load.weight(100, at=(500, 0, 0)).about((0, 0, 0)).moment
+    (0.0, 490500.0, 0.0)
+    """
+
+    force: Vector = ORIGIN
+    moment: Vector = ORIGIN
+    at: Vector | None = None
+    case: str = "working"
+    force_amplitude: Vector = ORIGIN
+    moment_amplitude: Vector = ORIGIN
+    cycles: float = math.inf
+
+    @classmethod
+    def weight(cls, mass: float, *, at: Vector | None = None, case: str = "working") -> "Load":
+        """Of a mass in kg, down the Z axis."""
+        return cls((0.0, 0.0, -mass * GRAVITY), at=at, case=case)
+
+    @property
+    def is_zero(self) -> bool:
+        return not any((*self.force, *self.moment, *self.force_amplitude, *self.moment_amplitude))
+
+    @property
+    def swings(self) -> bool:
+        return any((*self.force_amplitude, *self.moment_amplitude))
+
+    @property
+    def extremes(self) -> tuple["Load", "Load"]:
+        """The steady loads at the two ends of its swing."""
+        upper, lower = (
+            Load(
+                add(self.force, scale(self.force_amplitude, sign)),
+                add(self.moment, scale(self.moment_amplitude, sign)),
+                self.at,
+                self.case,
+                cycles=self.cycles,
+            )
+            for sign in (1, -1)
+        )
+        return upper, lower
+
+    def pulsating(self, cycles: float = math.inf) -> "Load":
+        """Swinging between nothing and this load, as a hoist's does."""
+        half = self.times(0.5)
+        return replace(half, force_amplitude=half.force, moment_amplitude=half.moment, cycles=cycles)
+
+    def times(self, factor: float) -> "Load":
+        return replace(
+            self,
+            force=scale(self.force, factor),
+            moment=scale(self.moment, factor),
+            force_amplitude=scale(self.force_amplitude, factor),
+            moment_amplitude=scale(self.moment_amplitude, factor),
+        )
+
+    def about(self, point: Vector) -> "Load":
+        """The same load as a force at `point` and a moment about it."""
+        lever = add(self.at, opposite(point)) if self.at else ORIGIN
+        return replace(
+            self,
+            at=point,
+            moment=add(self.moment, cross(lever, self.force)),
+            moment_amplitude=add(self.moment_amplitude, cross(lever, self.force_amplitude)),
+        )
+
+    def __add__(self, other: "Load") -> "Load":
+        """Both at once, swinging in phase, in the first one's case."""
+        if (self.at is None) != (other.at is None):
+            raise ValueError("of two loads that are added, both or neither must say where they act")
+        other = other.about(self.at) if self.at else other
+        return replace(
+            self,
+            force=add(self.force, other.force),
+            moment=add(self.moment, other.moment),
+            force_amplitude=add(self.force_amplitude, other.force_amplitude),
+            moment_amplitude=add(self.moment_amplitude, other.moment_amplitude),
+            cycles=max((each.cycles for each in (self, other) if each.swings), default=self.cycles),
+        )
+
+
+@dataclass(frozen=True)
+class Unloaded:
+    """In place of a connection's load: why none is calculated. The result lists it under `not_checked`."""
+
+    reason: str

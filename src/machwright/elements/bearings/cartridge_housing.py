@@ -1,0 +1,58 @@
+"""A flanged housing for two bearings, sealed at both ends. It goes into its wall with its shaft."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from machwright.elements.bearings.flanged_housing import FlangedHousing, Step
+from machwright.elements.bolts.joint import BoltedJoint, Bolting
+from machwright.model.assembly import Instance
+from machwright.model.placement import Placement
+
+BEARING_GAP = 80.0
+# The pilot ends this far short of the wall's inner face.
+_PILOT_SHORT = 2.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class CartridgeHousing(FlangedHousing):
+    """The wall's hole is `hole` across. The bolts also clamp a flange of thickness `backing` behind it."""
+
+    hole: float
+    backing: float
+
+    CAP_NAMES: ClassVar[tuple[str, str]] = ("Bearing cap", "Bearing cap")
+
+    @property
+    def pilot(self) -> float:
+        return self.hole
+
+    @property
+    def bearing_middles(self) -> tuple[float, ...]:
+        half = (self.bearing.width + BEARING_GAP) / 2
+        return self.middle - half, self.middle + half
+
+    @property
+    def to_wall(self) -> BoltedJoint:
+        return replace(super().to_wall, nut_side=self.wall + self.backing)
+
+    def inner_screws(self, flange: float) -> Bolting:
+        """They hold the inner cap and its seal. No flange comes on them."""
+        return self._cover_screws.at(Placement.along_z(self.ends[0], flipped=True))
+
+    def instances(self, flange: float) -> list[Instance]:
+        row = self.bearing
+        outside, inside = (
+            (row.outer_diameter, BEARING_GAP, "f8"),
+            (row.housing_abutment - 4, BEARING_GAP, None),
+        )
+        between = self._ring("Outer ring spacer", (outside,), (inside,))
+        return [
+            *super().instances(flange),
+            Instance(between, Placement.along_z(self.middle - BEARING_GAP / 2)),
+            *self._seal(Placement.along_z(self.ends[0], flipped=True)),
+        ]
+
+    @property
+    def _in_the_wall(self) -> tuple[Step, ...]:
+        seat = self.wall - _PILOT_SHORT
+        return (self.diameter, -self.ends[0] - seat, None), (self.pilot, seat, "h7")

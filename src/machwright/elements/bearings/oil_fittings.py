@@ -1,0 +1,80 @@
+"""What an oil bath has besides its plugs: a breather, a sight glass, and seals on its shafts."""
+
+import cadquery as cq
+
+from machwright.elements.bolts.fasteners import hexagon
+from machwright.elements.bolts.plug import oil_plug
+from machwright.elements.stock import colours, shapes
+from machwright.elements.stock.bought import BoughtPart
+from machwright.model.profile import Profile
+from machwright.standards.materials import material
+
+SEAL_WIDTH = 10.0
+_THREAD_LENGTH = 10.0
+
+
+class _Envelope(BoughtPart):
+    @property
+    def assumed(self) -> str:
+        return "envelope and mass assumed"
+
+
+class Breather(_Envelope):
+    """Like a screw plug, it stands on z = 0."""
+
+    def build(self) -> cq.Shape:
+        thread = oil_plug().thread.diameter / 2
+        dome = [(0, 8), (8, 8), (8, 22), (19, 22), (19, 34), (13, 40), (0, 40)]
+        return shapes.joined(
+            shapes.rod(2 * thread, -_THREAD_LENGTH, 0),
+            shapes.prism(hexagon(30), 0, 8),
+            shapes.revolved(Profile.polygon(dome)),
+        )
+
+
+class SightGlass(_Envelope):
+    def build(self) -> cq.Shape:
+        body = shapes.joined(
+            shapes.rod(oil_plug().thread.diameter, -_THREAD_LENGTH, 0), shapes.prism(hexagon(30), 0, 9)
+        )
+        return shapes.without(body, [shapes.rod(20, 6, 9)])
+
+
+class ShaftSeal(_Envelope):
+    """Its lip is towards z = 0."""
+
+    bore: float
+    diameter: float
+
+    def build(self) -> cq.Shape:
+        lip, rim, top = self.bore / 2, self.diameter / 2, SEAL_WIDTH
+        section = [
+            (lip, 1),
+            (lip + 3, 1),
+            (lip + 3, top - 2),
+            (rim - 2, top - 2),
+            (rim - 2, 0),
+            (rim, 0),
+            (rim, top),
+        ]
+        return shapes.revolved(Profile.polygon([*section, (lip + 1, top), (lip + 1, 4), (lip, 3)]))
+
+    @property
+    def standard(self) -> str:
+        return "DIN 3760"
+
+
+def breather() -> Breather:
+    name = f"Breather {oil_plug().thread.designation}"
+    return Breather(name=name, material=material("aluminium"), colour=colours.MOVING)
+
+
+def sight_glass() -> SightGlass:
+    name = f"Oil sight glass {oil_plug().thread.designation}"
+    return SightGlass(name=name, material=material("aluminium"), colour=colours.ZINC)
+
+
+def shaft_seal(bore: float) -> ShaftSeal:
+    diameter = bore + (15 if bore <= 50 else 20)
+    name = f"Radial shaft seal A {bore:g}×{diameter:g}×{SEAL_WIDTH:g}"
+    return ShaftSeal(name=name, material=material("NBR"), colour=colours.RUBBER, bore=bore, diameter=diameter)

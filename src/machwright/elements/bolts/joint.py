@@ -1,0 +1,269 @@
+"""A bolted joint is one value that yields the holes in both parts and the placed fasteners."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, starmap
+from typing import Literal
+
+from machwright.calc import bolt_checks
+from machwright.calc.bolt_groups import Flange, pried
+from machwright.calc.check import Check
+from machwright.calc.preloaded_joint import (
+    Bolt,
+    BoltLoad,
+    Plates,
+    PreloadedJoint,
+)
+from machwright.calc.thread_stripping import engagement_needed
+from machwright.calc.vectors import tidy
+from machwright.elements.bolts import fasteners
+from machwright.elements.bolts.bolt_stack import BoltStack, Head, strength_of
+from machwright.errors import SizingError
+from machwright.model.assembly import Instance
+from machwright.model.features import Holes
+from machwright.model.part import Part
+from machwright.model.placement import Placement, Z, opposite
+from machwright.model.profile import Point, polar
+from machwright.standards import fasteners as tables
+from machwright.standards.materials import Material
+from machwright.standards.threads import Thread
+
+# From a bolt to the plates' edge, over the hole's diameter, where no flange says: the least of EN 1993-1-8.
+_EDGE_DISTANCE = 1.2
+_HERE = Placement()
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Hole centres in a joint's XY plane."""
+
+    points: tuple[Point, ...]
+    circle: float | None = None
+
+    @classmethod
+    def on_circle(cls, count: int, diameter: float, first_angle: float = 0.0) -> "Pattern":
+        return cls(tuple(polar(diameter / 2, first_angle + 360 * i / count) for i in range(count)), diameter)
+
+    @classmethod
+    def grid(cls, columns: int, rows: int, pitch: Point) -> "Pattern":
+        return cls(tuple((x, y) for y in centred(rows, pitch[1]) for x in centred(columns, pitch[0])))
+
+
+def centred(count: int, pitch: float) -> list[float]:
+    """`count` stations at `pitch`, about zero."""
+    return [(index - (count - 1) / 2) * pitch for index in range(count)]
+
+
+@dataclass(frozen=True)
+class BoltedJoint:
+    """Bolts that clamp one part, `clamped` thick, to another.
+
+    In the joint's frame the parts meet at z = 0 and the heads are above. The bolts end in tapped holes,
+    or, where `nut_side` gives the second part's thickness, in nuts on washers. A socket head is sunk.
+    `materials` are those of the part under the heads and of the second part.
+    Each method takes the joint's frames as the part, or the assembly, sees them.
+    """
+
+    thread: Thread
+    pattern: Pattern
+    clamped: float
+    nut_side: float | None = None
+    grade: Literal["8.8", "10.9"] = "8.8"
+    head: Head = "hexagon"
+    materials: tuple[Material | None, Material | None] = (None, None)
+
+    @property
+    def count(self) -> int:
+        return len(self.pattern.points)
+
+    @property
+    def property_class(self) -> tables.PropertyClass:
+        return tables.property_class(self.grade)
+
+    @property
+    def length(self) -> float:
+        diameter = self.thread.diameter
+        if self.nut_side is None:
+            # No bolt is shorter than a thread in the weakest steel asks.
+            weakest = min(strength_of(one).shear_strength for one in (None, self.materials[1]))
+            # Half a turn more, for the tolerances of the bolt and the plate.
+            beyond = engagement_needed(self.thread, self.property_class, weakest) + self.thread.pitch / 2
+        else:
+            beyond = self.nut_side + self._washer + tables.hex_nut(diameter).height + 2 * self.thread.pitch
+        row = tables.socket_screw(diameter) if self.head == "socket" else tables.hex_bolt(diameter)
+        for length in row.lengths:
+            if length >= self._head_seat + beyond:
+                return length
+        raise SizingError(
+            f"a bolt {self.thread.designation} must be {self._head_seat + beyond:g} mm long here, "
+            f"but the longest standard one is {row.lengths[-1]:g} mm"
+        )
+
+    @property
+    def engaged(self) -> float:
+        """How far a bolt reaches past the joint's face."""
+        return self.length - self._head_seat
+
+    @property
+    def tapped_depth(self) -> float:
+        return blind_depths(self.thread, self.engaged)[1]
+
+    @property
+    def torque(self) -> float:
+        """In N·m. The sheets state it, and the checks use it."""
+        return self._stack.torque
+
+    @property
+    def tightening(self) -> str:
+        return f"{self.thread.designation}-{self.grade} to {self.torque:g} N·m"
+
+    def for_checks(self, flanges: Sequence[Flange] = (), tapped_depth: float = math.inf) -> PreloadedJoint:
+        """One of its bolts, tightened to `torque`. `flanges` pry at it; `tapped_depth` ends the thread."""
+        stack, hole, socket = self._stack, self.thread.clearance_hole, self.head == "socket"
+        pitch = min(starmap(math.dist, combinations(self.pattern.points, 2)), default=math.inf)
+        edge = min((flange.edge for flange in flanges), default=_EDGE_DISTANCE * hole)
+        outer = max(stack.face, min(2 * edge, 2 * pitch - hole))
+        plates = Plates(layers=stack.layers, hole=hole, outer=outer)
+        shank = self.length - tables.socket_screw(self.thread.diameter).thread_length if socket else 0.0
+        joint = PreloadedJoint(
+            bolt=Bolt(
+                thread=self.thread,
+                grade=stack.grade,
+                face=stack.face,
+                socket=socket,
+                shank=((min(shank, plates.grip), self.thread.diameter),) if shank > 0 else (),
+            ),
+            plates=plates,
+            seats=stack.seats,
+            tapping=stack.tapping(min(self.engaged, tapped_depth)) if self.nut_side is None else None,
+            stated_preload=stack.preload,
+        )
+        if not flanges:
+            return joint
+        thinnest = min(stack.under_head, self.nut_side or math.inf)
+        return pried(joint, flanges, face=stack.spread_face, thinnest=thinnest, pitch=pitch)
+
+    def checks(
+        self,
+        id: str,
+        title: str,
+        *loads: BoltLoad,
+        flanges: Sequence[Flange] = (),
+        tapped_depth: float = math.inf,
+        friction: float = bolt_checks.INTERFACE_FRICTION,
+        safety_needed: float = bolt_checks.SAFETY,
+        slip_safety: float = bolt_checks.SLIP_SAFETY,
+    ) -> tuple[Check, ...]:
+        """All of VDI 2230 under the worst of `loads`, each of which is that of the most loaded bolt."""
+        return bolt_checks.bolt_checks(
+            id,
+            title,
+            self.for_checks(flanges, tapped_depth),
+            loads,
+            friction=friction,
+            safety_needed=safety_needed,
+            slip_safety=slip_safety,
+        )
+
+    def at(self, *frames: Placement) -> "Bolting":
+        return Bolting(self, frames)
+
+    def clearance_holes(self, *frames: Placement) -> Holes:
+        """In the part under the heads."""
+        holes = self._holes(frames, self.clamped, self.thread.clearance_hole, self.clamped)
+        if self.head != "socket":
+            return holes
+        diameter = tables.socket_screw(self.thread.diameter).counterbore_diameter
+        return replace(holes, counterbore=(diameter, self.clamped - self._head_seat))
+
+    def far_holes(self, *frames: Placement, through: float | None = None) -> Holes:
+        """In the second part: clearance holes before nuts, else tapped, blind or `through` a thickness."""
+        if self.nut_side is not None:
+            return self._holes(frames, 0, self.thread.clearance_hole, self.nut_side)
+        holes = tapped(self._holes(frames, 0, self.thread.diameter, through or 0), self.thread)
+        if through:
+            return holes
+        thread_depth, depth = blind_depths(self.thread, self.engaged)
+        return replace(holes, through=False, depth=depth, thread_depth=thread_depth)
+
+    def fasteners(self, *frames: Placement) -> list[Instance]:
+        make = fasteners.socket_screw if self.head == "socket" else fasteners.hex_bolt
+        stack: list[tuple[Part, Placement]] = [
+            (make(self.thread, self.length, self.grade), Placement.along_z(self._head_seat))
+        ]
+        washer = fasteners.washer(self.thread.diameter)
+        if self.head == "hexagon on washer":
+            stack.append((washer, Placement.along_z(self.clamped)))
+        if self.nut_side is not None:
+            under_nut = Placement.along_z(-self.nut_side - self._washer, flipped=True)
+            stack.append((washer, Placement.along_z(-self.nut_side, flipped=True)))
+            stack.append((fasteners.nut(self.thread, self.grade), under_nut))
+        return [
+            Instance(part, frame @ Placement((x, y, 0.0)) @ seat)
+            for part, seat in stack
+            for frame in frames
+            for x, y in self.pattern.points
+        ]
+
+    @property
+    def _washer(self) -> float:
+        return tables.washer(self.thread.diameter).thickness
+
+    @property
+    def _head_seat(self) -> float:
+        if self.head == "socket":
+            return self.clamped - tables.socket_screw(self.thread.diameter).head_height - 1
+        return self.clamped + (self._washer if self.head == "hexagon on washer" else 0)
+
+    @property
+    def _stack(self) -> BoltStack:
+        under_head = min(self.clamped, self._head_seat)
+        return BoltStack(
+            self.thread, self.property_class, self.head, under_head, self.nut_side, *self.materials
+        )
+
+    def _holes(self, frames: tuple[Placement, ...], entry: float, diameter: float, depth: float) -> Holes:
+        frames = frames or (_HERE,)
+        entries = (frame.point((x, y, entry)) for frame in frames for x, y in self.pattern.points)
+        about_z = len(frames) == 1 and tidy(frames[0].origin)[:2] == (0, 0) and abs(frames[0].z[2]) == 1
+        return Holes(
+            # Rounded and sorted, so that the same holes reached from two sides make one part.
+            entries=tuple(sorted(tidy(point) for point in entries)),
+            direction=tidy(frames[0].direction(opposite(Z))),
+            diameter=diameter,
+            depth=depth,
+            through=True,
+            pitch_circle=self.pattern.circle if about_z else None,
+        )
+
+
+@dataclass(frozen=True)
+class Bolting:
+    """A joint at parallel `frames` of an assembly. Each part asks for its holes by where it lies there."""
+
+    joint: BoltedJoint
+    frames: tuple[Placement, ...]
+
+    def near(self, part: Placement = _HERE) -> Holes:
+        return self.joint.clearance_holes(*self._seen_from(part))
+
+    def far(self, part: Placement = _HERE, through: float | None = None) -> Holes:
+        return self.joint.far_holes(*self._seen_from(part), through=through)
+
+    @property
+    def fasteners(self) -> list[Instance]:
+        return self.joint.fasteners(*self.frames)
+
+    def _seen_from(self, part: Placement) -> list[Placement]:
+        return [part.inverse() @ frame for frame in self.frames]
+
+
+def tapped(holes: Holes, thread: Thread) -> Holes:
+    return replace(holes, diameter=thread.diameter, thread=thread.designation, tap_drill=thread.tap_drill)
+
+
+def blind_depths(thread: Thread, engaged: float) -> tuple[float, float]:
+    """The depth of full thread and of the hole: two spare turns, then three for the tap's lead."""
+    thread_depth = math.ceil(engaged + 2 * thread.pitch)
+    return thread_depth, math.ceil(thread_depth + 3 * thread.pitch)

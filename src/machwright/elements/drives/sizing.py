@@ -1,0 +1,227 @@
+"""Sizes and checks a hoist's gearmotor, its pillow block, and a trolley's wheel blocks."""
+
+import math
+from dataclasses import replace
+
+from machwright.calc import drives, travel
+from machwright.calc._terms import force_term, moment_term, safety
+from machwright.calc.bearings import bearing_checks
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.constants import GRAVITY
+from machwright.calc.drives import HoistDuty, hoist_power
+from machwright.calc.lubrication import GREASED_HOUSING
+from machwright.calc.travel import TravelDuty
+from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
+from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drives.gearmotor import Gearmotor, gearmotor
+from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
+from machwright.errors import require
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.standards import drives as tables
+from machwright.standards.drives import GearmotorRow, WheelBlockRow
+from machwright.standards.motors import POWERS, SMALL_POWERS
+
+__all__ = [
+    "HoistDuty",
+    "TravelDuty",
+    "hoist_drive_checks",
+    "hoist_power",
+    "pillow_block_checks",
+    "size_hoist_drive",
+    "size_pillow_block",
+    "size_travel",
+    "travel_checks",
+]
+
+# Gear units to specify: the shaft in mm by the torque in kN·m.
+_GEAR_UNITS = {1.6: 60, 2.5: 70, 4: 80, 6.3: 90, 10: 110, 16: 120, 20: 130, 25: 140, 32: 160}
+_GEAR_UNITS |= {40: 170, 50: 180, 63: 200, 80: 210, 100: 220, 125: 240}
+# Wheel blocks to specify: the wheel's diameter and the rail's width.
+_WHEELS = ((200, 60), (250, 60), (250, 80), (315, 80), (400, 80))
+# Customary for a crane's mechanisms, in h.
+_BEARING_LIFE = 12_500.0
+_STATIC_SAFETY = 2.0
+# Customary for bolts that are tightened with a torque wrench: the largest preload over the smallest.
+_TIGHTENING = 1.6
+
+
+def _specified(like: GearmotorRow, power: float, torque: float, speed: float) -> GearmotorRow:
+    """To be bought for an output `speed` in rpm. Its inertia and mass are scaled from a catalogue row.
+
+    The ratio is rounded up, so that what was sized for `speed` holds at the real one.
+    """
+    ratio = like.motor_speed / speed
+    size = power / like.power
+    motor_share = 0.25 if like.use == "hoist" else 0.5
+    mass = like.mass * (motor_share * size**0.8 + (1 - motor_share) * (torque / like.torque) ** 0.9)
+    return replace(
+        like,
+        designation="",
+        maker="",
+        source="assumed",
+        verified=False,
+        power=power,
+        ratio=round_up(ratio, 10.0 ** (math.floor(math.log10(ratio)) - 3)),
+        torque=torque,
+        inertia=like.inertia * size**1.4,
+        mass=math.ceil(mass),
+    )
+
+
+def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearmotor:
+    """A catalogue gearmotor where one is the smallest that passes, and otherwise one to specify."""
+    if pins.gearmotor:
+        return gearmotor(tables.hoist_gearmotor(pins.gearmotor))
+    require(min(duty.mass, duty.speed, duty.drum_diameter) > 0, "a hoist needs a load, a speed and a drum")
+    catalogue = tables.gearmotors("hoist")
+
+    def unit(power: float, torque: float = catalogue[0].torque) -> GearmotorRow:
+        return _specified(catalogue[0], power, torque, duty.drum_speed)
+
+    power = choose.first(
+        "hoist motor", POWERS, lambda power: drives.power_checks(unit(power), duty), pinned=pins.power
+    )
+    needed = drives.brake_needed(unit(power), duty, pins.brake_safety)
+    brake = 1000 * choose.at_least("hoist brake", needed, step=5, pinned=pins.brake_torque)
+    rows = [
+        replace(unit(power, round(torque * 1e6)), shaft_diameter=shaft, brake_torque=brake)
+        for torque, shaft in _GEAR_UNITS.items()
+    ]
+    if not pins.power and not pins.brake_torque:
+        rows += catalogue
+
+    def checks(option: Gearmotor) -> list[Check]:
+        return (
+            hoist_drive_checks(option, duty, pins) if option.row.designation else _gear_checks(option, duty)
+        )
+
+    options = [gearmotor(row) for row in sorted(rows, key=lambda row: row.torque)]
+    return choose.first("hoist gear unit", options, checks)
+
+
+def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, pins: DrivePins) -> list[Check]:
+    return [
+        *drives.power_checks(drive.row, duty),
+        *_gear_checks(drive, duty),
+        *drives.brake_checks(drive.row, duty, pins.brake_safety),
+    ]
+
+
+def _gear_checks(drive: Gearmotor, duty: HoistDuty) -> list[Check]:
+    """The output, and the feet: the torque lifts one end of the gearmotor, and the overhung drum its back."""
+    joint = drive.joint(0)
+    along, across = (2 * abs(offset) for offset in joint.pattern.points[0])
+    overhang = drive.shaft_length / 2 - drive.joint_frame.origin[1] - across / 2
+    pull = (duty.torque / along + duty.radial_load * overhang / across) / 2
+    preload = joint.for_checks().preload / _TIGHTENING
+    feet = Checks(
+        "hoist_drive",
+        "Hoist drive",
+        "Rigid foot that tips about its bolt rows; leaves out prying, which the stool's checks hold",
+    )(
+        "feet",
+        "safety of the feet against lifting",
+        (safety(preload, pull), "at least", 1.5, ""),
+        "S = FV / ((T/a + F·e/b) / 2)",
+        *(force_term("FV", preload), moment_term("T", duty.torque), Term("a", along, "mm")),
+        *(force_term("F", duty.radial_load), Term("e", overhang, "mm"), Term("b", across, "mm")),
+    )
+    return [*drives.output_checks(drive.row, duty, drive.shaft_diameter, drive.radial_rating), feet]
+
+
+def size_pillow_block(
+    choose: Chooser,
+    load: float,
+    speed: float,
+    least_bore: float,
+    pinned: str | None = None,
+    *,
+    axial: float = 0.0,
+    hours: float = 0.0,
+) -> PillowBlock:
+    """For a radial `load` in N at `speed` in rpm. A pinned block is kept, whatever its bore."""
+    if pinned:
+        return pillow_block(tables.pillow_bearing(pinned))
+    rows = tables.pillow_bearings()
+    require(least_bore <= rows[-1].bore, f"no pillow block in the tables has a bore of {least_bore:g} mm")
+
+    # Every row stays an option, so that a rank means the same row in each round of the mass loop.
+    def checks(block: PillowBlock) -> list[Check]:
+        bore = Checks("pillow_block", "Pillow block", "The axle's strength; leaves out its fit")(
+            "bore", "bore", (block.bore, "at least", least_bore, "mm"), "d ≥ dmin"
+        )
+        return [bore, *pillow_block_checks(block, load, speed, axial, hours)]
+
+    return choose.first("pillow block", [*map(pillow_block, rows)], checks)
+
+
+def pillow_block_checks(
+    block: PillowBlock, load: float, speed: float, axial: float = 0.0, hours: float = 0.0
+) -> list[Check]:
+    """For `hours` under `load`, or the customary life if that is longer.
+
+    The bearing of a split housing floats. A bearing unit is clamped to its axle, and may take `axial`.
+    """
+    id, title = "pillow_block", f"Pillow block {block.bearing.designation}"
+    checks = bearing_checks(
+        id,
+        title,
+        block.bearing,
+        load=load,
+        axial=0.0 if block.split else axial,
+        speed_rpm=speed,
+        life=max(hours, _BEARING_LIFE),
+        lubrication=GREASED_HOUSING,
+        static_safety=_STATIC_SAFETY,
+    )
+    return list(checks)
+
+
+def wheel_sizes() -> list[WheelBlockRow]:
+    """The catalogue's blocks, then blocks to specify, which load their tread no more than the last does."""
+    last = tables.wheel_blocks()[-1]
+    pressure = last.capacity / (last.diameter * last.rail_width)
+    blank = replace(last, designation="", maker="", source="assumed", verified=False)
+    larger = [
+        replace(blank, diameter=d, rail_width=b, capacity=pressure * d * b // 250 * 250) for d, b in _WHEELS
+    ]
+    return [*tables.wheel_blocks(), *larger]
+
+
+def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[WheelBlock, WheelBlock]:
+    """The plain block and the driven one."""
+    require(
+        min(duty.dead_mass, duty.speed, duty.driven_share) > 0,
+        "a trolley needs weight on its driven wheels, and a speed",
+    )
+    wheel = choose.first(
+        "wheel block",
+        wheel_sizes(),
+        lambda size: [travel.wheel_check(size, duty)],
+        pinned=tables.wheel_block(pins.wheel_block) if pins.wheel_block else None,
+    )
+    diameter, catalogue = wheel.diameter, tables.gearmotors("travel")
+    needed = travel.wheel_torque(duty.mass * GRAVITY, duty.mass, diameter)
+    torque = choose.at_least("travel torque", needed, step=10_000)
+    rows = [_specified(catalogue[0], power, torque, duty.wheel_speed(diameter)) for power in SMALL_POWERS]
+    # A stronger brake than is needed would only make the wheels skid.
+    rows = [
+        replace(row, brake_torque=round_up(1000 * travel.brake_needed(row, diameter, duty), 100))
+        for row in rows
+    ]
+    drive = choose.first(
+        "travel gearmotor",
+        sorted([*catalogue, *rows], key=lambda row: row.power),
+        lambda row: [replace(check, advisory=False) for check in travel.drive_checks(row, diameter, duty)],
+        pinned=tables.travel_gearmotor(pins.travel_gearmotor) if pins.travel_gearmotor else None,
+    )
+    return wheel_block(wheel), wheel_block(wheel, drive)
+
+
+def travel_checks(driven: WheelBlock, duty: TravelDuty) -> list[Check]:
+    assert driven.drive, "the checks are of the driven block"
+    return [
+        travel.wheel_check(driven.size, duty),
+        *travel.drive_checks(driven.drive, driven.size.diameter, duty),
+        *travel.slip_checks(driven.drive, driven.size.diameter, duty),
+    ]

@@ -1,0 +1,108 @@
+"""Sizing and checking a rope drum that is built alone."""
+
+import math
+
+from machwright.calc.check import Quantity
+from machwright.calc.ropes import least_breaking_force
+from machwright.elements.drives.gearmotor import shaft_end
+from machwright.elements.drums.checks import DRUM_NOT_CHECKED, axle_checks, key_check
+from machwright.elements.drums.kind.spec import DrumSpec
+from machwright.elements.drums.sizing import Drum, DrumDuty, drum_checks, least_axle, size_drum
+from machwright.errors import require
+from machwright.model.assembly import Assembly
+from machwright.model.mass import mass_of
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Evaluation, Machine, Masses
+
+# Where no gearmotor is given: the torsion stress in its shaft, in MPa.
+_SHAFT_STRESS = 70.0
+_SHORTEST_SHAFT_END = 60
+_STEP = 5
+
+
+def _duty(spec: DrumSpec) -> DrumDuty:
+    needs = spec.requirements
+    return DrumDuty(
+        rope_force=1000 * needs.rope_force,
+        rope_diameter=needs.rope_diameter,
+        least_diameter=needs.diameter_ratio * needs.rope_diameter,
+        wound_length=needs.reeving * needs.lift,
+        rope_gap=needs.rope_gap,
+        ropes=needs.ropes,
+        lifts=needs.lifts or math.inf,
+    )
+
+
+# In MPa, and K′: more than any rope of the table has.
+_STRONGEST_WIRE = 2160
+_FULLEST_ROPE = 0.5
+
+
+class DrumMachine(Machine[DrumSpec, Drum]):
+    def size(self, spec: DrumSpec, masses: Masses, choose: Chooser) -> Drum:
+        duty, pins = _duty(spec), spec.choices
+        rope = spec.requirements.rope_diameter
+        strongest = least_breaking_force(rope, _STRONGEST_WIRE, _FULLEST_ROPE)
+        require(
+            duty.rope_force < strongest,
+            f"a rope of Ø{rope:g} would break under requirements.rope_force: "
+            f"none bears over {strongest / 1000:.0f} kN",
+        )
+
+        def shaft_for(torque: float) -> float:
+            return max(25, round_up(math.cbrt(16 * torque / (math.pi * _SHAFT_STRESS)), _STEP))
+
+        shaft = pins.drive_shaft or shaft_for(duty.ropes * duty.rope_force * duty.least_diameter / 2)
+        axle = pins.axle or max(20, round_up(least_axle(duty, 0), _STEP))
+        # The torque and the bearing's load follow from the drum, so both ends grow until they hold.
+        while True:
+            drum = size_drum(
+                choose,
+                duty,
+                pins,
+                drive_shaft=shaft,
+                drive_length=pins.drive_length or max(_SHORTEST_SHAFT_END, shaft_end(shaft)),
+                axle=axle,
+                axle_seat=pins.axle_seat or axle,
+                axle_stand_off=pins.axle_stand_off,
+            )
+            weak_key = (
+                not pins.drive_length and not key_check(shaft, drum.drive_length, drum.torque(duty)).holds
+            )
+            if not pins.drive_shaft and (weak_key or shaft < shaft_for(drum.torque(duty))):
+                shaft += _STEP
+            elif not pins.axle and not all(check.holds for check in axle_checks(drum, duty)):
+                axle += _STEP
+            else:
+                return drum
+
+    def assemble(self, design: Drum) -> Assembly:
+        return design.assembly()
+
+    def weigh(self, design: Drum, assembly: Assembly) -> Masses:
+        measured = mass_of(assembly)
+        return {"mass_kg": measured.mass, "inertia_kg_mm2": float(measured.inertia_about((0, 0, 0))[2, 2])}
+
+    def evaluate(self, spec: DrumSpec, design: Drum, masses: Masses) -> Evaluation:
+        duty = _duty(spec)
+        hub, bearing = design.reactions(duty)
+        values = {
+            "drum_diameter": Quantity(design.body_diameter, "mm"),
+            "pitch_diameter": Quantity(design.pitch_diameter, "mm"),
+            "wall": Quantity(design.barrel.wall, "mm"),
+            "tube_length": Quantity(design.barrel.length, "mm"),
+            "turns": Quantity(design.barrel.turns, ""),
+            "torque": Quantity(design.torque(duty) / 1000, "N*m"),
+            "hub_load": Quantity(hub / 1000, "kN"),
+            "bearing_load": Quantity(bearing / 1000, "kN"),
+            "drive_shaft": Quantity(design.drive_shaft, "mm"),
+            "axle": Quantity(design.axle, "mm"),
+            "mass": Quantity(masses["mass_kg"], "kg"),
+            "inertia": Quantity(masses["inertia_kg_mm2"] * 1e-6, "kg*m**2"),
+        }
+        not_checked = (
+            *DRUM_NOT_CHECKED,
+            "The drive's shaft and its side of the key, and the bearing: their sizes are taken as given",
+            "The rope's strength, and whether diameter_ratio suits the duty group",
+        )
+        return Evaluation(values, tuple(drum_checks(design, duty)), not_checked=not_checked)

@@ -1,0 +1,294 @@
+"""Sizes a rope drum for its ropes, its drive's shaft and its bearing."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from machwright.calc import drums
+from machwright.calc.check import Check
+from machwright.elements.drives.gearmotor import shaft_end
+from machwright.elements.drums.assembly import SPIGOT
+from machwright.elements.drums.barrel import Barrel
+from machwright.elements.drums.checks import (
+    allowed_in_tube,
+    axle_notch_checks,
+    clamp_checks,
+    cover_bolt_checks,
+    cover_checks,
+    drum_checks,
+    end_plate_checks,
+    friction_check,
+    key_check,
+    tube_checks,
+)
+from machwright.elements.drums.drum import Drum, DrumDuty
+from machwright.elements.drums.helical import groove_width
+from machwright.elements.drums.kind.spec import DrumPins
+from machwright.elements.drums.rope_clamp import RopeClamp
+from machwright.elements.drums.tube import tabled_tubes
+from machwright.elements.stock.plate import FACING, stock_thickness
+from machwright.elements.welds.weldment import WELD_ROOM
+from machwright.errors import SizingError, require
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.standards.fasteners import hex_nut, washer
+from machwright.standards.threads import Thread, thread
+
+__all__ = ["Drum", "DrumDuty", "drum_checks", "least_axle", "least_drive_shaft", "size_drum"]
+
+# Tubes beyond the table, in mm.
+_LARGE_DIAMETERS = (559, 610, 660, 711, 762, 813, 914, 1016, 1118, 1219, 1321, 1422)
+_THICK_WALLS = (12.5, 16, 20, 25, 30, 35, 40, 45, 50, 60)
+_SMALLEST_TUBE = 114
+_PLATES = (8, 10, 12, 15, 20, 25, 30, 35, 40, 50)
+_THREADS = (4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36)
+_SMALLEST_COVER_BOLT, _USUAL_BOLTS = 10, 12
+_MOST_BOLTS = 16
+_MOST_CLAMPS = 8
+# The clamps' checks that a thicker wall mends, and those that more clamps do.
+_TAPPED = ("drum.clamp_thread", "drum.clamp_bolts.engagement")
+_CLAMPING = ("drum.clamp_bolts", "drum.clamp_bolts.slip", "drum.clamp_bolts.stress")
+# The least land between two turns, and the least wall under a groove, in mm.
+_LAND, _WALL = 0.4, 3.0
+# The bearing's share of the drum's weight, over a rope's force, before the drum is known.
+_WEIGHT_SHARE = 0.05
+# No key in the hub passes more torque than this over the shaft's diameter cubed, in MPa.
+_KEYED_AT_BEST = 25.0
+_SMALLEST_SHAFT = 25
+_LARGEST_SHAFT = 300
+
+
+def least_axle(duty: DrumDuty, lever: float) -> float:
+    """`lever` runs from the tube's end to the bearing's middle. The bearing carries about one rope."""
+    force = (1 + _WEIGHT_SHARE) * duty.rope_force
+    diameter = drums.axle_diameter(force, lever)
+    while (use := max(check.utilisation for check in axle_notch_checks(diameter, force * lever))) > 1:
+        diameter *= max(math.cbrt(use), 1.002)
+    return diameter
+
+
+def least_drive_shaft(torque: float) -> float:
+    """In steps of 5 mm, for the key in the hub, on a shaft end of the usual length."""
+    shaft = max(_SMALLEST_SHAFT, 5 * math.floor(math.cbrt(torque / _KEYED_AT_BEST) / 5))
+    while shaft < _LARGEST_SHAFT and not key_check(shaft, shaft_end(shaft), torque).holds:
+        shaft += 5
+    return shaft
+
+
+def size_drum(
+    choose: Chooser,
+    duty: DrumDuty,
+    pins: DrumPins,
+    *,
+    drive_shaft: float,
+    drive_length: float,
+    axle: float,
+    axle_seat: float,
+    axle_stand_off: float,
+    least_length: float = 0.0,
+) -> Drum:
+    """The cover's hub is as long as the drive's shaft end. `axle_stand_off` starts at the tube's end."""
+    require(duty.ropes in (1, 2), "a drum winds one rope or two")
+    require(duty.rope_force > 0 and duty.wound_length > 0, "a drum needs a rope force and a length to wind")
+
+    def around(diameter: float, wall: float) -> Drum:
+        barrel = _barrel(duty, pins, diameter, wall)
+        # The joint and the plates are filled in below.
+        bare = Drum(
+            barrel, thread("M10"), 0, 0, 0, 0, 0, drive_shaft, drive_length, axle, axle_seat, axle_stand_off
+        )
+        while True:
+            drum = _with_end_plates(_with_cover(bare, duty, pins), duty, pins)
+            short = max(_crowding(drum), least_length - drum.barrel.length)
+            if pins.length or short <= 0:
+                return drum
+            margin = drum.barrel.margin + math.ceil(short / 2)
+            bare = replace(bare, barrel=replace(barrel, margin=margin))
+
+    def checks_of(drum: Drum) -> list[Check]:
+        """The wall must also hold the clamps' bolts."""
+        tapped = (check for check in clamp_checks(drum.barrel, duty) if check.id in _TAPPED)
+        return [*tube_checks(drum, duty), *tapped]
+
+    # Each option is a whole drum, so the list ends at the first that holds.
+    options, refusal = [], "its diameter and wall fit no tube"
+    for diameter, wall in _tubes(duty, pins):
+        try:
+            options.append(_fitted(around(diameter, wall)))
+        except SizingError as error:
+            refusal = str(error)
+            continue
+        if all(check.holds for check in checks_of(options[-1])):
+            break
+    require(bool(options), f"drum: {refusal}")
+    if pins.diameter and pins.wall:
+        return options[0]
+    return choose.first("drum tube", options, checks_of)
+
+
+def _profile(duty: DrumDuty, pins: DrumPins) -> tuple[float, float, float]:
+    """Pitch, radius and depth."""
+    d = duty.rope_diameter
+    step = 0.5 if d >= 10 else 0.1
+    radius = pins.groove_radius or round_up(drums.GROOVE_RADIUS * d, step)
+    depth = pins.groove_depth or round_up(drums.GROOVE_DEPTH * d, step)
+    require(2 * radius >= d, f"drum: a groove_radius of {radius:g} mm is too small for a {d:g} mm rope")
+    require(
+        depth <= 0.9 * radius,
+        f"drum: a groove_depth of {depth:g} mm is too deep for a radius of {radius:g} mm: "
+        f"it may be {0.9 * radius:.3g} mm",
+    )
+    narrowest = max(groove_width(radius, depth) + _LAND, d)
+    pitch = pins.pitch or round_up(max(drums.GROOVE_PITCH * d, narrowest), 1 if d >= 10 else 0.5)
+    require(
+        pitch >= narrowest, f"drum: a pitch of {pitch:g} mm is too fine: the turns need {narrowest:.1f} mm"
+    )
+    return pitch, radius, depth
+
+
+def _tubes(duty: DrumDuty, pins: DrumPins) -> Iterator[tuple[float, float]]:
+    """(diameter, wall), smallest first, without those that plainly fail and are not pinned."""
+    (pitch, _, depth), tabled, force = _profile(duty, pins), tabled_tubes(), duty.rope_force
+
+    def bears_one_turn(diameter: float, wall: float) -> bool:
+        stress = drums.hoop_stress(force, pitch, wall - depth)
+        return stress + drums.local_bending_stress(force, diameter, wall - depth) <= allowed_in_tube(wall)
+
+    diameters = sorted({*(size for size, _ in tabled if size >= _SMALLEST_TUBE), *_LARGE_DIAMETERS})
+    least = min(duty.least_diameter + 2 * depth - duty.rope_diameter, diameters[-1])
+    for diameter in [pins.diameter] if pins.diameter else [size for size in diameters if size >= least]:
+        walls = [wall for size, wall in tabled if size == diameter]
+        walls += [wall for wall in _THICK_WALLS if max(walls, default=0) < wall <= diameter / 8]
+        walls = [wall for wall in walls if wall >= depth + _WALL]
+        walls = [wall for wall in walls if bears_one_turn(diameter, wall)] or walls[-1:]
+        for wall in [pins.wall] if pins.wall else walls:
+            yield diameter, wall
+
+
+def _barrel(duty: DrumDuty, pins: DrumPins, diameter: float, wall: float) -> Barrel:
+    pitch, radius, depth = _profile(duty, pins)
+    require(wall >= depth + _WALL, f"a wall of {wall:g} mm is too thin for grooves {depth:g} mm deep")
+    require(wall < diameter / 3, f"a wall of {wall:g} mm is too thick for a diameter of {diameter:g} mm")
+    # The bolt's hole stays inside one groove.
+    sizes = [size for size in _THREADS if size <= 0.95 * groove_width(radius, depth)]
+    require(bool(sizes), "the groove is too narrow for a rope clamp's bolt")
+    gap = max(duty.rope_gap, 2.5 * pitch) if duty.ropes == 2 else 0
+    # The grooves' ends, half a pitch nearer than the ropes, are a whole number of millimetres apart.
+    gap = round_up(gap - pitch / 2, 1) + pitch / 2 if gap else 0
+    clamp = RopeClamp(duty.rope_diameter, pitch, thread(f"M{sizes[-1]}"), 4, wall - depth)
+    barrel = Barrel(diameter, wall, pitch, radius, depth, duty.ropes, duty.wound_length, clamp, 2, gap, 0)
+
+    def check(id: str) -> Check:
+        return next(one for one in clamp_checks(barrel, duty) if one.id == id)
+
+    while not (bending := check("drum.clamp_bending")).holds:
+        back = math.ceil(barrel.clamp.back * math.sqrt(bending.utilisation))
+        barrel = replace(barrel, clamp=replace(barrel.clamp, back=back))
+    # A part of the turn stays free, for the rope to cross the groove that it skips.
+    room = min(_MOST_CLAMPS, math.floor(300 / barrel.clamp_step))
+    barrel = replace(barrel, clamps=pins.clamps or 2)
+    require(barrel.clamps <= room, f"{barrel.clamps} clamps do not fit around a diameter of {diameter:g} mm")
+    while (
+        not pins.clamps
+        and barrel.clamps < room
+        and not all(one.holds for one in clamp_checks(barrel, duty) if one.id in _CLAMPING)
+    ):
+        barrel = replace(barrel, clamps=barrel.clamps + 1)
+    return barrel
+
+
+def _with_cover(drum: Drum, duty: DrumDuty, pins: DrumPins) -> Drum:
+    """The smallest bolts of which about a dozen will do, a flange as thick, and the thinnest cover."""
+    usual = [thread(f"M{size}") for size in _THREADS if size >= _SMALLEST_COVER_BOLT]
+    for bolt in [thread(pins.bolt)] if pins.bolt else usual:
+        drum = replace(drum, bolt=bolt, flange=stock_thickness(bolt.diameter + FACING) - FACING)
+        drum = replace(drum, bolts=1, bolt_circle=pins.bolt_circle or round_up(_least_circle(drum), 5))
+        needed = friction_check(drum, duty).limit
+        drum = replace(drum, bolts=pins.bolts or max(6, round(round_up(needed, 2))))
+        if needed > (pins.bolts or _USUAL_BOLTS) and not (pins.bolt or bolt == usual[-1]):
+            continue
+        most = pins.bolts or (_MOST_BOLTS if not pins.bolt and bolt != usual[-1] else _bolt_room(drum))
+        while (
+            not (holds := all(one.holds for one in cover_bolt_checks(drum, duty))) and drum.bolts + 2 <= most
+        ):
+            drum = replace(drum, bolts=drum.bolts + 2)
+        if holds:
+            break
+    drum = replace(drum, barrel=_with_margins(drum, pins))
+    # One millimetre is faced off the spigot's side.
+    covers = [plate - SPIGOT - 1 for plate in _PLATES if plate - SPIGOT - 1 >= 0.6 * drum.bolt.diameter]
+    for cover in covers or [_PLATES[-1]]:
+        drum = replace(drum, cover=cover)
+        if all(check.holds for check in cover_checks(drum, duty) if "flange" not in check.id):
+            break
+    return drum
+
+
+def _bolt_room(drum: Drum) -> float:
+    return math.pi * drum.bolt_circle / (2.5 * drum.bolt.diameter)
+
+
+def _least_circle(drum: Drum) -> float:
+    """The washers clear the flange's weld."""
+    return drum.body_diameter + 3 * drum.flange_throat + washer(drum.bolt.diameter).outer_diameter + 6
+
+
+def _spanner_room(bolt: Thread) -> float:
+    """Behind the flange: the nut and the bolt's end, and as much again to put the nut on."""
+    return 2 * hex_nut(bolt.diameter).height + WELD_ROOM
+
+
+def _with_margins(drum: Drum, pins: DrumPins) -> Barrel:
+    """The clamps clear the cover's nuts. What a pinned length has to spare goes to both ends."""
+    barrel = drum.barrel
+    margin = round_up(_spanner_room(drum.bolt) + barrel.clamp.width / 2 - barrel.pitch, 1)
+    barrel = replace(barrel, margin=max(margin, barrel.margin))
+    if pins.length is None:
+        return barrel
+    require(
+        pins.length >= barrel.length,
+        f"a length of {pins.length:g} mm is too short: the grooves and clamps need {barrel.length:g} mm",
+    )
+    return replace(barrel, margin=barrel.margin + (pins.length - barrel.length) / 2)
+
+
+def _with_end_plates(drum: Drum, duty: DrumDuty, pins: DrumPins) -> Drum:
+    for thickness in [pins.end_plate] if pins.end_plate else _PLATES:
+        drum = replace(drum, end_plate=thickness)
+        if all(check.holds for check in end_plate_checks(drum, duty)):
+            break
+    return drum
+
+
+def _crowding(drum: Drum) -> float:
+    """How much longer the tube must be, for the axle to clear the cover's hub and the clamps' holes."""
+    return max(drum.drive_length, drum.body_start + drum.barrel.holes_end) + 5 - drum.axle_start
+
+
+def _fitted(drum: Drum) -> Drum:
+    """Refuses a drum whose pieces would collide."""
+    tube = f"a tube of {drum.body_diameter:g} × {drum.barrel.wall:g} mm"
+    require(
+        drum.bolt_circle >= _least_circle(drum),
+        f"a bolt_circle of {drum.bolt_circle:g} mm is too small: {tube} needs {_least_circle(drum):.0f} mm",
+    )
+    require(
+        drum.bolts <= _bolt_room(drum),
+        f"{drum.bolts} bolts {drum.bolt.designation} do not fit on a circle of {drum.bolt_circle:g} mm",
+    )
+    require(
+        drum.drive_hub + WELD_ROOM <= drum.spigot_diameter,
+        f"the hub for a shaft of {drum.drive_shaft:g} mm does not fit into {tube}",
+    )
+    require(
+        drum.axle_hub + 2 * drum.plate_inset + WELD_ROOM <= drum.barrel.bore,
+        f"the hub for an axle of {drum.axle:g} mm does not fit into {tube}",
+    )
+    require(
+        drum.drive_length >= drum.joint_face + SPIGOT + 5,
+        f"a shaft end of {drum.drive_length:g} mm is too short for the cover's hub",
+    )
+    require(
+        _crowding(drum) <= 0,
+        f"a length of {drum.barrel.length:g} mm is {_crowding(drum):.0f} mm too short for both hubs",
+    )
+    return drum

@@ -1,0 +1,262 @@
+"""Welded frames: nodes and members in, fitted pieces and their welds out."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import numpy as np
+
+from machwright.calc.frame import Frame
+from machwright.elements.frames.bar import Bar
+from machwright.elements.frames.joints import Run, fitted
+from machwright.elements.frames.pieces import member_instances
+from machwright.elements.frames.plates import FramePlate, end_plate, stiffener_plates
+from machwright.elements.frames.seams import EndWelds, end_welds, lap_welds, merged
+from machwright.elements.stock.colours import PAINT
+from machwright.elements.stock.member import Member
+from machwright.elements.welds.weldment import weldment
+from machwright.errors import SizingError, require
+from machwright.model.assembly import Assembly, Instance
+from machwright.model.features import Feature, Holes, Weld
+from machwright.model.part import Colour
+from machwright.model.placement import Vector
+from machwright.standards.catalogues import catalogue_cache
+
+# A member's name, and its start (0) or its end (1).
+MemberEnd = tuple[str, int]
+
+
+@dataclass(frozen=True)
+class CutLength:
+    """One line of a cut list. `ends` are the angles off square, with any cope or saddle."""
+
+    name: str
+    section: str
+    length: float
+    ends: tuple[str, str]
+    quantity: int
+
+
+@dataclass(frozen=True)
+class WeldedEnd:
+    """The welds that take a member's forces at its start (0), at its end (1), or where it is broken (None).
+
+    `bar` is the piece that they run round: the member, or its end plate. A `whole` butt weld is as strong as
+    the member. A `cap` is an end plate that is welded to nothing else.
+    """
+
+    member: str
+    end: int | None
+    welds: list[Weld]
+    bar: Bar
+    whole: bool = False
+    cap: bool = False
+
+
+@dataclass
+class _Layout:
+    runs: list[Run]
+    end_plates: dict[MemberEnd, FramePlate] = field(default_factory=dict)
+    stiffeners: list[FramePlate] = field(default_factory=list)
+    end_welds: dict[MemberEnd, list[Weld]] = field(default_factory=dict)
+    welded_ends: list[WeldedEnd] = field(default_factory=list)
+    welds: list[Weld] = field(default_factory=list)
+    joined: set[frozenset[Bar]] = field(default_factory=set)
+    touching: list[tuple[str, str, Vector]] = field(default_factory=list)
+
+
+def welded_frame(
+    name: str,
+    frame: Frame,
+    *,
+    colour: Colour = PAINT,
+    holes: Mapping[str, Sequence[Holes]] | None = None,
+    plate_holes: Mapping[MemberEnd, Sequence[Holes]] | None = None,
+    pieces: Iterable[Instance] = (),
+    features: Iterable[Feature] = (),
+) -> Assembly:
+    """The frame as a weldment. Raises SizingError for a joint that cannot be built.
+
+    `holes` go in members, by name, and `plate_holes` in end plates; `pieces` and `features` are added as
+    they are. All are given in the frame's coordinates.
+    """
+    layout, holes, plate_holes, pieces = _layout(frame), holes or {}, plate_holes or {}, tuple(pieces)
+    for member in holes:
+        frame.member(member)
+    for member, end in plate_holes:
+        require((member, end) in layout.end_plates, f"member {member!r} has no plate to drill at end {end}")
+    if not pieces:
+        _require_one_piece(layout)
+    children = member_instances(
+        [(run.bar, run.member.material, _share(run, holes.get(run.member.name, ()))) for run in layout.runs],
+        colour,
+    )
+    children += [plate.instance(colour, plate_holes.get(at, ())) for at, plate in layout.end_plates.items()]
+    children += [plate.instance(colour) for plate in layout.stiffeners]
+    return weldment(name, [*children, *pieces], [*merged(layout.welds), *features])
+
+
+def frame_welds(frame: Frame) -> dict[MemberEnd, list[Weld]]:
+    """The welds around each member's end that has any, in the frame's coordinates. No solid is built."""
+    return {at: merged(welds) for at, welds in _layout(frame).end_welds.items()}
+
+
+def welded_ends(frame: Frame) -> list[WeldedEnd]:
+    """Every face that is welded: of members, of those that are broken at a crossing, and of end plates."""
+    return _layout(frame).welded_ends
+
+
+def touching(frame: Frame) -> list[tuple[str, str, Vector]]:
+    """Two members that are welded together, directly or by an end plate, and a point of the seam."""
+    return _layout(frame).touching
+
+
+def seam_length(weld: Weld) -> float:
+    """Of all the seams together, on the arrow side."""
+    return sum(math.dist(a, b) for seam in weld.seams for a, b in pairwise(seam))
+
+
+def cut_list(assembly: Assembly) -> list[CutLength]:
+    """Every distinct member, by section and longest first."""
+    lines = [
+        CutLength(part.name, part.section.name, part.length, (part.end_text(0), part.end_text(1)), quantity)
+        for part, quantity in assembly.quantities().items()
+        if isinstance(part, Member)
+    ]
+    return sorted(lines, key=lambda line: (line.section, -line.length))
+
+
+@catalogue_cache(32)
+def _layout(frame: Frame) -> _Layout:
+    layout = _Layout(fitted(frame))
+    for run in layout.runs:
+        for end in (0, 1):
+            if plate := end_plate(run, end):
+                layout.end_plates[run.member.name, end] = plate
+                require(
+                    bool((run.bar.levels(1, run.bar.rays) > run.bar.levels(0, run.bar.rays)).all()),
+                    f"member {run.bar.name!r} is too short for its end plates",
+                )
+    for run in layout.runs:
+        for stiffener in run.member.stiffeners:
+            if _is_along(run, stiffener.at):
+                for plate, weld in stiffener_plates(run, stiffener):
+                    layout.stiffeners.append(plate)
+                    layout.welds.append(weld)
+    bars = [run.bar for run in layout.runs] + [plate.bar for plate in layout.end_plates.values()]
+    near = _neighbours([*bars, *(plate.bar for plate in layout.stiffeners)])
+    welded = set(bars)
+    _weld(layout, {bar: [other for other in near[bar] if other in welded] for bar in bars})
+    return layout
+
+
+def _neighbours(bars: list[Bar]) -> dict[Bar, list[Bar]]:
+    """The bars that each may touch. None may overlap."""
+    lows, highs = np.array([bar.box() for bar in bars]).transpose(1, 0, 2)
+    near: dict[Bar, list[Bar]] = {bar: [] for bar in bars}
+    beyond = (lows[:, None] > highs[None] + 1).any(axis=2)
+    for first, second in np.argwhere(np.triu(~(beyond | beyond.T), 1)):
+        a, b = bars[first], bars[second]
+        if place := a.clash(b):
+            raise SizingError(
+                f"{a.name!r} and {b.name!r} run into each other at {_text(place)}. "
+                "Let them meet at a node with an automatic end, or move them apart"
+            )
+        near[a].append(b)
+        near[b].append(a)
+    return near
+
+
+def _weld(layout: _Layout, near: dict[Bar, list[Bar]]) -> None:
+    # Which bars each has laid a seam on: a mitre's seam is found from both sides, but is one weld.
+    laid: set[tuple[Bar, Bar]] = set()
+
+    members = {run.bar: run.member.name for run in layout.runs}
+    members |= {plate.bar: name for (name, _), plate in layout.end_plates.items()}
+    # The bars that have a whole butt weld on another.
+    butted: set[tuple[Bar, Bar]] = set()
+    faces: list[tuple[WeldedEnd, set[Bar]]] = []
+
+    def join(bar: Bar, other: Bar, weld: Weld) -> None:
+        layout.joined.add(frozenset((bar, other)))
+        if members[bar] != members[other]:
+            layout.touching.append((members[bar], members[other], weld.seams[0][0]))
+
+    def weld_end(bar: Bar, own: int | None, found: EndWelds, *, cap: bool = False) -> list[Weld]:
+        fresh = [(other, weld) for other, weld in found.welds if (other, bar) not in laid]
+        laid.update((bar, other) for other, _ in fresh)
+        layout.welds += [weld for _, weld in fresh]
+        for other, weld in found.welds:
+            join(bar, other, weld)
+        welds, others = [weld for _, weld in found.welds], {other for other, _ in found.welds}
+        butted.update((bar, other) for other in others if found.whole)
+        if welds:
+            faces.append((WeldedEnd(members[bar], own, merged(welds), bar, found.whole, cap), others))
+        return welds
+
+    # Later members are fitted to earlier ones, so theirs are the seams.
+    for run in reversed(layout.runs):
+        for end, own in enumerate(run.owns):
+            at, throat = (run.member.name, end), run.member.throat(end)
+            plate, beyond = layout.end_plates.get(at) if own is not None else None, None
+            if plate:
+                others = [one for one in near[plate.bar] if one is not run.bar]
+                beyond = end_welds(plate.bar, 1, others, throat, plate.thickness)
+            found = end_welds(run.bar, end, [plate.bar] if plate else near[run.bar], throat)
+            welds = weld_end(run.bar, own, found, cap=beyond is not None and not beyond.welds)
+            if welds and own is not None:
+                layout.end_welds[at] = welds
+            if plate and beyond:
+                weld_end(plate.bar, own, beyond)
+    for face, onto in faces:
+        # A thick wall on a thin one is as strong as the thin one, which is checked as a member.
+        covered = face.bar.name == face.member and all((other, face.bar) in butted for other in onto)
+        layout.welded_ends.append(replace(face, whole=face.whole or covered))
+    throats = {run.bar: run.member.throat(0) for run in layout.runs}
+    order = {bar: index for index, bar in enumerate(throats)}
+    # The neighbours of each are in the order of the runs.
+    pairs = [(a, b) for a in throats for b in near[a] if order.get(b, -1) > order[a]]
+    for a, b in pairs:
+        if frozenset((a, b)) not in layout.joined:
+            throat = min(throats[a], throats[b])
+            if welds := lap_welds(b, a, throat) or lap_welds(a, b, throat):
+                layout.welds += welds
+                join(a, b, welds[0])
+
+
+def _require_one_piece(layout: _Layout) -> None:
+    joined: dict[Bar, set[Bar]] = {}
+    for pair in layout.joined:
+        for bar in pair:
+            joined.setdefault(bar, set()).update(pair)
+    reached, more = set[Bar](), {layout.runs[0].bar}
+    while more:
+        reached |= more
+        more = {other for bar in more for other in joined.get(bar, ())} - reached
+    for run in layout.runs:
+        require(
+            run.bar in reached,
+            f"member {run.bar.name!r} is not welded to {layout.runs[0].bar.name!r}, directly or through "
+            "others: it must end on another member, or lie on one",
+        )
+
+
+def _is_along(run: Run, z: float) -> bool:
+    """Whether this run, of those that its member is broken into, is the one for the station."""
+    return (run.owns[0] is not None or z >= run.stations[0]) and (
+        run.owns[1] is not None or z < run.stations[1]
+    )
+
+
+def _share(run: Run, holes: Sequence[Holes]) -> list[Holes]:
+    inverse = run.bar.place.inverse()
+    shares = (
+        replace(each, entries=tuple(at for at in each.entries if _is_along(run, inverse.point(at)[2])))
+        for each in holes
+    )
+    return [each for each in shares if each.entries]
+
+
+def _text(place: Vector) -> str:
+    return "({:.0f}, {:.0f}, {:.0f})".format(*(round(value) for value in place))

@@ -1,0 +1,80 @@
+"""Sizing and checking a frame that is built alone."""
+
+from machwright.calc.check import Quantity
+from machwright.calc.frame import Frame
+from machwright.calc.frame_analysis import Structure, UnstableError, analyse
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.frames.kind.layout import (
+    deflection_limit,
+    groups_of,
+    members_mass,
+    stated_combinations,
+    structure_of,
+)
+from machwright.elements.frames.kind.sizing import sized_frame
+from machwright.elements.frames.kind.spec import FrameSpec, Requirements
+from machwright.elements.frames.sizing import structure_checks
+from machwright.elements.frames.weld_checks import weld_checks
+from machwright.errors import SpecError
+from machwright.model.assembly import Assembly
+from machwright.model.mass import mass_of
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.machine import Evaluation, Machine, Masses
+
+_ASSUMPTIONS = (
+    "Joints and supports are rigid.",
+    "Every support holds both ways: a negative reaction along Z needs an anchor.",
+)
+_NOT_CHECKED = (
+    "The wall or flange that a member is welded onto or mitred to, end plates and anchors",
+    "The forces that a brace takes from the member that it steadies",
+)
+_ROOTS = "Fatigue from the root of a splice or a mitre in a tube: it counts as welded through and inspected"
+_STATIC = "Fatigue: the loads are taken as static; give requirements.cycles if they come and go"
+
+
+class FrameMachine(Machine[FrameSpec, Frame]):
+    def size(self, spec: FrameSpec, masses: Masses, choose: Chooser) -> Frame:
+        try:
+            return sized_frame(spec, masses["frame_kg"] / masses["members_kg"] if masses else None, choose)
+        except UnstableError as error:
+            raise SpecError(f"requirements.supports: {error}") from error
+
+    def assemble(self, design: Frame) -> Assembly:
+        return welded_frame("Frame", design)
+
+    def weigh(self, design: Frame, assembly: Assembly) -> Masses:
+        return {"frame_kg": mass_of(assembly).mass, "members_kg": members_mass(design)}
+
+    def evaluate(self, spec: FrameSpec, design: Frame, masses: Masses) -> Evaluation:
+        needs = spec.requirements
+        structure = structure_of(needs, design, masses["frame_kg"])
+        groups = [group for group, _ in groups_of(needs)]
+        checks = structure_checks("frame", "Frame", structure, groups, [deflection_limit(needs, design)])
+        values = {"deflection": Quantity(checks[-1].value, "mm"), **_reactions(structure, needs)}
+        not_checked = (*_NOT_CHECKED, _ROOTS if needs.cycles else _STATIC)
+        assumed = (*_ASSUMPTIONS, *_other_order(needs, design))
+        return Evaluation(values, (*checks, *weld_checks(structure, groups)), assumed, not_checked)
+
+
+def _other_order(needs: Requirements, frame: Frame) -> list[str]:
+    if [one.name for one in frame.members] == [one.name for one in needs.members]:
+        return []
+    order = ", ".join(dict.fromkeys(one.part_name for one in frame.members))
+    return [f"As the members are listed, a joint would not hold. They are fitted in this order: {order}."]
+
+
+def _reactions(structure: Structure, needs: Requirements) -> dict[str, Quantity]:
+    """What each support holds; of several combinations, the least and the greatest."""
+    solution, values = analyse(structure), {}
+    for support in structure.supports:
+        wrenches = [solution.reaction(support.name, one.name) for one in stated_combinations(needs)]
+        for word in support.holds.split():
+            turning, axis = len(word) == 2, "xyz".index(word[-1])
+            found = [
+                round((one.moment[axis] / 1000 if turning else one.force[axis]), 2) + 0.0 for one in wrenches
+            ]
+            ends = {"_least": min(found), "_greatest": max(found)} if len(found) > 1 else {"": found[0]}
+            for suffix, value in ends.items():
+                values[f"reaction_{support.name}_{word}{suffix}"] = Quantity(value, "N*m" if turning else "N")
+    return values

@@ -1,0 +1,233 @@
+"""Picks a frame's sections and throats, with its joints as they will be cut and welded."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+
+from machwright.calc.check import Check
+from machwright.calc.frame import Frame
+from machwright.calc.frame_analysis import Structure, analyse
+from machwright.calc.member_checks import DeflectionLimit, MemberGroup, deflection_check, member_checks
+from machwright.elements.frames.frame import welded_frame
+from machwright.elements.frames.kind.fitting import fitting_choices
+from machwright.elements.frames.kind.layout import (
+    deflection_limit,
+    frame_of,
+    groups_of,
+    members_mass,
+    structure_of,
+)
+from machwright.elements.frames.kind.spec import FrameSpec, options_for
+from machwright.elements.frames.sizing import SectionChoice, size_sections
+from machwright.elements.frames.weld_checks import sized_welds, weak_ends, weld_checks
+from machwright.errors import SizingError, SpecError
+from machwright.sizing.chooser import Chooser
+from machwright.standards.sections import Section
+
+_TRIES_FOR_WELDS = 8
+_TRIES_FOR_ORDER = 6
+# For lighter sections: in all, and for one group before the next has its turn.
+_TRIES_FOR_MASS = 24
+_TRIES_A_GROUP = 3
+# Of the frame's mass. A smaller saving would be spent on the other groups.
+_WORTH_RESIZING = 0.1
+# Two members that turn by less than 45° are joined end to end.
+_END_TO_END = math.cos(math.radians(45))
+
+_Sections = Mapping[str, Section]
+
+
+def sized_frame(spec: FrameSpec, mass_ratio: float | None, choose: Chooser) -> Frame:
+    """`mass_ratio` is that of the solids to the members from node to node, once it is measured.
+
+    Each trial bears its own weight. With the last round's mass, a heavy design would keep itself heavy.
+    """
+    return _Sizing(spec, mass_ratio or 1.0, choose).frame(lighten=mass_ratio is not None)
+
+
+@dataclass(frozen=True)
+class _Sizing:
+    spec: FrameSpec
+    mass_ratio: float
+    choose: Chooser
+
+    def frame(self, *, lighten: bool) -> Frame:
+        """Where even the largest fillets are too weak, the members grow and are sized again."""
+        choices = self._choices
+        for _ in range(_TRIES_FOR_WELDS):
+            sections, choices = self._fitting(self.choose, choices)
+            # A mechanism is the supports' fault, and must show before a joint is blamed.
+            analyse(self._build(sections))
+            try:
+                frame = self._welded(frame_of(self.spec, sections))
+            except SizingError as error:
+                if refitted := self._refitted(sections, must_hold=False):
+                    return refitted
+                picked = ", ".join(f"{group.title}: {sections[group.id].name}" for group in self._groups)
+                raise SpecError(f"requirements.members: {error} ({picked})") from error
+            stronger = self._for_welds(choices, sections, frame)
+            if stronger == choices or self.choose.unmet:
+                break
+            choices = stronger
+        if not _hold(weld_checks(self._structure(frame), self._groups)):
+            # With a pinned throat, the frame is judged as it is.
+            return frame if self.spec.choices.throat else self._refitted(sections) or frame
+        return self._lightened(sections, frame) if lighten and not self.choose.unmet else frame
+
+    @cached_property
+    def _choices(self) -> list[SectionChoice]:
+        offered = [(group, options_for(bar.section)) for group, bar in groups_of(self.spec.requirements)]
+        return [
+            SectionChoice(group, options, options[0] if len(options) == 1 else None, group.title)
+            for group, options in offered
+        ]
+
+    @cached_property
+    def _groups(self) -> list[MemberGroup]:
+        return [one.group for one in self._choices]
+
+    @cached_property
+    def _limit(self) -> DeflectionLimit:
+        lightest = frame_of(self.spec, {one.group.id: one.options[0] for one in self._choices})
+        return deflection_limit(self.spec.requirements, lightest)
+
+    def _structure(self, frame: Frame) -> Structure:
+        return structure_of(self.spec.requirements, frame, self.mass_ratio * members_mass(frame))
+
+    def _build(self, sections: _Sections) -> Structure:
+        return self._structure(frame_of(self.spec, sections))
+
+    def _welded(self, plain: Frame) -> Frame:
+        [frame] = sized_welds(self._structure(plain), self._groups).values()
+        welded_frame("Frame", frame)
+        return frame
+
+    def _refitted(self, sections: _Sections, *, must_hold: bool = True) -> Frame | None:
+        """The same members, fitted in another order if its welds hold: the listing decides no verdict."""
+        listed = frame_of(self.spec, sections)
+        ranked = sorted(
+            self._groups, key=lambda one: (-sections[one.id].width, -sections[one.id].mass, one.id)
+        )
+        orders = [[first, *(one for one in ranked if one is not first)] for first in ranked]
+        orders.insert(1, ranked[::-1])
+        built = []
+        for order in orders[:_TRIES_FOR_ORDER]:
+            members = tuple(listed.member(name) for group in order for name in sorted(group.members))
+            with suppress(SizingError):
+                frame = self._welded(replace(listed, members=members))
+                if _hold(weld_checks(self._structure(frame), self._groups)):
+                    return frame
+                built.append(frame)
+        return built[0] if built and not must_hold else None
+
+    def _for_welds(
+        self, choices: list[SectionChoice], sections: _Sections, frame: Frame
+    ) -> list[SectionChoice]:
+        """Two ends whose splice fails get one section where they can. Any other member grows."""
+        structure, by_id = self._structure(frame), {one.group.id: one for one in choices}
+        group_of = {name: group.id for group in self._groups for name in group.members}
+        weak, matched = weak_ends(structure, self._groups), set[str]()
+        for name, end in sorted((name, end) for name, end in weak if end is not None):
+            for other in _butted(frame, name, end):
+                light, heavy = sorted((group_of[name], group_of[other]), key=lambda id: sections[id].mass)
+                options = by_id[light].options
+                if sections[light] != sections[heavy] and sections[heavy] in options:
+                    by_id[light] = replace(by_id[light], options=options[options.index(sections[heavy]) :])
+                    matched |= {light, heavy}
+        for id in {group_of[name] for name, _ in weak} - matched:
+            choice, now = by_id[id], sections[id]
+            excess = max(check.utilisation for check in weld_checks(structure, [choice.group]))
+            # The weld's modulus grows about as the section's does. The way back is `_lightened`.
+            larger = [
+                one for one in choice.options if one.Wy >= min(excess, 3) * now.Wy and one.mass > now.mass
+            ]
+            by_id[id] = replace(choice, options=tuple(larger) or choice.options[-1:])
+        return list(by_id.values())
+
+    def _lightened(self, sections: _Sections, frame: Frame) -> Frame:
+        """The search only foretells, and keeps what a joint once asked for. So try lighter ones in full."""
+        free = [one for one in self._choices if not one.pinned]
+        lighter, tries = bool(free) and self._holding(sections) is not None, _TRIES_FOR_MASS
+        while lighter:
+            lighter = False
+            for choice in sorted(free, key=lambda one: (-sections[one.group.id].mass, one.group.id)):
+                for trial in islice(self._lighter(choice, sections), tries):
+                    tries -= 1
+                    if found := self._holding(trial):
+                        sections, frame, lighter = trial, found, True
+                        break
+        for choice in free:
+            self.choose.at_least(choice.subject, 0, pinned=sections[choice.group.id].mass)
+        return frame
+
+    def _lighter(self, choice: SectionChoice, sections: _Sections) -> Iterator[_Sections]:
+        """With a lighter section in one group: alone, and then with the others sized round it."""
+        solution, id, floor = (
+            analyse(self._build(sections)),
+            choice.group.id,
+            self.choose.floor(choice.subject),
+        )
+        # The stiffest first, as it changes the forces least.
+        options = sorted(
+            (one for one in choice.options if floor <= one.mass < sections[id].mass), key=lambda one: -one.Iy
+        )
+        strong = (one for one in options if _hold(member_checks(solution, choice.group, one)))
+        tried = list(islice(strong, _TRIES_A_GROUP))
+        yield from ({**sections, id: one} for one in tried)
+        if not tried or sum(not one.pinned for one in self._choices) < 2:
+            return
+        now = members_mass(frame_of(self.spec, sections))
+        if members_mass(frame_of(self.spec, {**sections, id: tried[0]})) < (1 - _WORTH_RESIZING) * now:
+            kept = replace(choice, options=(tried[0],), pinned=tried[0])
+            choices = [kept if one is choice else one for one in self._choices]
+            trial = self._fitting(self.choose.trial(), choices, sections)[0]
+            if members_mass(frame_of(self.spec, trial)) < now - 1e-6:
+                yield trial
+
+    def _fitting(
+        self, choose: Chooser, choices: list[SectionChoice], start: _Sections | None = None
+    ) -> tuple[_Sections, list[SectionChoice]]:
+        """Sections of which none overhangs the one that it is welded onto, and the options that are left."""
+        while True:
+            sections = size_sections(choose, self._build, choices, [self._limit], start)
+            # Each turn takes options away, so this ends.
+            before, choices = choices, fitting_choices(frame_of(self.spec, sections), choices)
+            if choices == before:
+                return sections, choices
+
+    def _holding(self, sections: _Sections) -> Frame | None:
+        """The welded frame, if it can be built and every check holds."""
+        if fitting_choices(frame_of(self.spec, sections), self._choices) != self._choices:
+            return None
+        try:
+            structure = self._build(sections)
+            solution = analyse(structure)
+            members = (check for group in self._groups for check in member_checks(solution, group))
+            if not (deflection_check(solution, self._limit).holds and _hold(members)):
+                return None
+            frame = self._welded(frame_of(self.spec, sections))
+        except SizingError:
+            return None
+        return frame if _hold(weld_checks(self._structure(frame), self._groups)) else None
+
+
+def _hold(checks: Iterable[Check]) -> bool:
+    return all(check.holds for check in checks)
+
+
+def _butted(frame: Frame, name: str, end: int) -> list[str]:
+    """The members that end where this one does, and carry its line on."""
+    own = frame.member(name)
+    joint = next(one for one in frame.joints if (name, end * frame.length(own)) in one.stations)
+    found = []
+    for other, station in ((frame.member(other), station) for other, station in joint.stations):
+        kink = sum(a * b for a, b in zip(frame.axes(own)[2], frame.axes(other)[2], strict=True))
+        if (
+            station in (0, frame.length(other))
+            and kink * (-1 if bool(station) == bool(end) else 1) > _END_TO_END
+        ):
+            found.append(other.name)
+    return found

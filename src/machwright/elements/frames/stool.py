@@ -1,0 +1,134 @@
+"""A stool raises a bolted machine off a beam: a rail under each row of its bolts, on two cheeks."""
+
+import math
+from dataclasses import dataclass, replace
+
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.stock.plate import FACING, PlateMaker
+from machwright.elements.welds.weldment import WELD_ROOM, Seam
+from machwright.model.assembly import Instance
+from machwright.model.features import Feature, MachinedFace, Weld
+from machwright.model.placement import Placement, X, Y, Z
+from machwright.model.profile import Point, Profile
+
+_THICKEST_FILLETED = 20
+
+
+@dataclass(frozen=True)
+class Stool:
+    """The origin is on the middle of the beam's flange, `flange` wide, and X runs along the beam.
+
+    The bolts stand in two columns about `centre`. `height` is that of the rails' top.
+    """
+
+    name: str
+    bolts: BoltedJoint
+    centre: Point
+    flange: float
+    height: float
+    rail: float
+    cheek: float
+    breadth: float = 3.0  # of a rail, in bolt diameters
+
+    @property
+    def joint(self) -> BoltedJoint:
+        return replace(self.bolts, nut_side=self.rail)
+
+    @property
+    def joint_frame(self) -> Placement:
+        return Placement((*self.centre, self.height))
+
+    @property
+    def column(self) -> float:
+        """From the centre to the bolts, along X."""
+        return max(x for x, _ in self.bolts.pattern.points)
+
+    @property
+    def overhang(self) -> float:
+        """From a cheek's face to the bolts: room for its weld and for a spanner."""
+        return math.ceil(1.1 * self.bolts.thread.diameter + 10)
+
+    @property
+    def cheek_stations(self) -> tuple[float, float]:
+        half = math.floor(self.column - self.overhang - self.cheek / 2)
+        return self.centre[0] - half, self.centre[0] + half
+
+    @property
+    def rails(self) -> list[tuple[float, float]]:
+        """The middle and the width of each. Rows that lie close share one."""
+        rows = sorted({self.centre[1] + y for _, y in self.bolts.pattern.points})
+        width = 2 * math.ceil(self.breadth / 2 * self.bolts.thread.diameter)
+        if rows[-1] - rows[0] < width + 4 * WELD_ROOM:
+            return [((rows[0] + rows[-1]) / 2, rows[-1] - rows[0] + width)]
+        return [(row, width) for row in rows]
+
+    @property
+    def half_length(self) -> float:
+        return self.column + math.ceil(1.5 * self.bolts.thread.diameter)
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """Of the rails together, along Y."""
+        (first, width), (last, _) = self.rails[0], self.rails[-1]
+        return first - width / 2, last + width / 2
+
+    @property
+    def foot(self) -> float:
+        """The length on which a cheek stands."""
+        return self.flange - 2 * WELD_ROOM
+
+    @property
+    def cheek_height(self) -> float:
+        return self.height - self.rail
+
+    @property
+    def throat(self) -> float:
+        return self.cheek // 2
+
+    @property
+    def welded_through(self) -> bool:
+        """A double bevel takes less weld than fillets as strong, and leaves no root to crack."""
+        return self.cheek > _THICKEST_FILLETED
+
+    def pieces(self, plate: PlateMaker) -> list[Instance]:
+        (low, high), half, top = self.reach, self.foot / 2, self.cheek_height
+        corners = [(-half, 0.0), (half, 0.0)]
+        corners += [(high, top - 20)] if high > half else []
+        corners += [(high, top), (low, top)]
+        corners += [(low, top - 20)] if low < -half else []
+        cheek = plate(f"{self.name} cheek", Profile.polygon(corners), self.cheek)
+        pieces = [
+            Instance(cheek, Placement.at((x - self.cheek / 2, 0.0, 0.0), z=X, x=Y))
+            for x in self.cheek_stations
+        ]
+        for y, width in self.rails:
+            at = Placement((self.centre[0], y, top))
+            holes = self.joint.far_holes(at.inverse() @ self.joint_frame)
+            own = tuple(entry for entry in holes.entries if abs(entry[1]) < width / 2)
+            outline = Profile.rectangle(2 * self.half_length, width)
+            drilled = replace(holes, entries=own, pitch_circle=None, after_welding=True)
+            pieces.append(
+                Instance(plate(f"{self.name} rail", outline, self.rail, drilled, allowance=FACING), at)
+            )
+        return pieces
+
+    def features(self, at: Placement, beam: str) -> list[Feature]:
+        """For the weldment in which the stool stands `at`, on the piece named `beam`."""
+
+        def seams(spans: list[tuple[float, float]], z: float) -> tuple[Seam, ...]:
+            return tuple(
+                tuple(at.point((x + self.cheek / 2, y + way * length / 2, z)) for way in (-1, 1))
+                for x in self.cheek_stations
+                for y, length in spans
+            )
+
+        cheek, rail = f"{self.name} cheek", f"{self.name} rail"
+        tops = tuple(at.point((self.centre[0], y, self.height)) for y, _ in self.rails)
+        weld = Weld(joins=(cheek, beam), seams=seams([(0, self.foot)], 0), size=self.throat, both_sides=True)
+        if self.welded_through:
+            weld = replace(weld, shape="bevel", size=self.cheek / 2)
+        return [
+            weld,
+            replace(weld, joins=(cheek, rail), seams=seams(self.rails, self.cheek_height)),
+            MachinedFace(points=tops, normal=at.direction(Z), finish=3.2),
+        ]

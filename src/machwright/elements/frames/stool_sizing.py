@@ -1,0 +1,266 @@
+"""Sizing and checking a stool under a gearmotor or a pillow block."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from machwright.calc import plates
+from machwright.calc.bolt_groups import Flange
+from machwright.calc.check import Check, Term
+from machwright.calc.preloaded_joint import BoltLoad
+from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, allowed_range, size_factor
+from machwright.calc.weld_groups import WeldLoad, both_sides, weld_group_check, weld_group_fatigue_check
+from machwright.elements.frames.stool import Stool
+from machwright.elements.stock.plate import faced_thicknesses
+from machwright.errors import SizingError, require
+from machwright.sizing.chooser import Chooser
+from machwright.standards.materials import Material, yield_at
+from machwright.standards.plates import plate_thicknesses
+
+_SAFETY = 1.5
+_USUAL_CHEEK = 25
+# Of a rail, in bolt diameters.
+_BROADER = (4.0, 5.0)
+
+
+@dataclass(frozen=True)
+class StoolLoad:
+    """`down` acts at y = `at`. `side`, along Y, acts `axis_height` above the rails; `along` is along X.
+
+    `torque` is about Y. With a `life`, it and `down` come and go so often.
+    """
+
+    down: float
+    at: float
+    side: float
+    along: float
+    axis_height: float
+    torque: float = 0.0
+    life: Life | None = None
+
+    @property
+    def lifted(self) -> "StoolLoad":
+        """What comes and goes."""
+        return replace(self, side=0.0, along=0.0)
+
+
+def size_stool(choose: Chooser, stool: Stool, load: StoolLoad, steel: Material) -> Stool:
+    """`stool` with the thinnest cheeks and rails that hold, at its own height.
+
+    A thinner rail pries more at its bolts, which class 10.9 may make up for.
+    """
+    joints = [stool.bolts, replace(stool.bolts, grade="10.9")]
+    most = min(stool.height - 2 * stool.bolts.thread.diameter, _thickest_rail(stool))
+    rails = [rail for rail in faced_thicknesses() if rail <= most]
+    options = [
+        replace(stool, rail=rail, cheek=cheek, bolts=bolts)
+        for cheek in plate_thicknesses()
+        if 10 <= cheek <= 60
+        for rail in rails
+        for bolts in joints
+    ]
+    options = [one for one in options if one.cheek_stations[1] - one.cheek_stations[0] > one.cheek + 25]
+    require(bool(options), f"the bolts of the {stool.name.lower()} leave no room for its cheeks")
+    options.sort(key=lambda one: one.rail + one.cheek)
+    # Rails of their own can be broader, where the thickest will not do.
+    if len(stool.rails) > 1:
+        options += [
+            replace(one, breadth=breadth) for breadth in _BROADER for one in options if one.rail == rails[-1]
+        ]
+    return choose.first(stool.name.lower(), options, lambda one: stool_checks("", one, load, steel))
+
+
+def _thickest_rail(stool: Stool) -> float:
+    """That the longest standard bolt passes through."""
+    for rail in reversed(faced_thicknesses()):
+        with suppress(SizingError):
+            if replace(stool, rail=rail).joint.length:
+                return rail
+    return 0.0
+
+
+def cheek_moment(stool: Stool, load: StoolLoad) -> float:
+    """The largest about X at the foot of one cheek, in N·mm."""
+    low, high = stool.cheek_stations
+    twist = abs(load.torque) / (high - low) * abs(stool.rails[_stiff_rail(stool)][0])
+    return twist + (load.down * abs(load.at) + load.side * (stool.height + load.axis_height)) / 2
+
+
+def _cheek_bending(stool: Stool, load: StoolLoad) -> float:
+    """At its foot, or where it leaves the flange, scaled to the foot's modulus."""
+    return max(
+        cheek_moment(stool, load), _overhung_moment(stool, load) * (stool.foot / stool.cheek_height) ** 2
+    )
+
+
+def _overhung_moment(stool: Stool, load: StoolLoad) -> float:
+    low, high = stool.cheek_stations
+    on_rails = zip(_on_rails(stool, load, high - low), stool.rails, strict=True)
+    return max(force * max(0.0, abs(y) - stool.foot / 2) for force, (y, _) in on_rails)
+
+
+def least_height(stool: Stool, load: StoolLoad, life: Life) -> float:
+    """At which the usual cheeks last where they leave the flange, under rails two bolts thick."""
+    moment = _overhung_moment(replace(stool, cheek=_USUAL_CHEEK), load.lifted)
+    return (
+        math.sqrt(6 * moment / (_USUAL_CHEEK * allowed_range(AT_WELD, life)))
+        + 2 * stool.bolts.thread.diameter
+    )
+
+
+def stool_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Iterator[Check]:
+    """One by one, so that a search stops at the first that fails."""
+    if load.life:
+        yield from _fatigue_checks(id, stool, load.lifted, load.life)
+    yield from _static_checks(id, stool, load, steel)
+
+
+def _fatigue_checks(id: str, stool: Stool, load: StoolLoad, life: Life) -> Iterator[Check]:
+    (low, high), width = stool.cheek_stations, stool.rails[0][1]
+    yield plates.bending_range_check(
+        f"{id}.rail",
+        f"{stool.name} rail",
+        max(_on_rails(stool, load, 2 * stool.column)) * stool.overhang,
+        plates.strip_modulus(width, stool.rail),
+        AT_WELD,
+        "Cantilever from the cheek to the bolts",
+        life,
+        thickness=stool.rail,
+    )
+    yield plates.bending_range_check(
+        f"{id}.cheek",
+        f"{stool.name} cheek",
+        _cheek_bending(stool, load),
+        plates.strip_modulus(stool.cheek, stool.foot),
+        AT_WELD,
+        "At its foot, or where it leaves the flange",
+        life,
+        thickness=stool.cheek,
+    )
+    category = AT_WELD * size_factor(stool.cheek) if stool.welded_through else AT_ROOT
+    push = load.down / 2 + abs(load.torque) / (high - low)
+    standing = WeldLoad((0.0, 0.0, push), moment=(0, cheek_moment(stool, load), 0))
+    on_rail = WeldLoad((0.0, 0.0, max(_on_rails(stool, load, high - low))))
+    for name, title, length, swing in (
+        ("cheek", "cheek on its beam", stool.foot, standing),
+        ("rail", "rail on its cheek", width, on_rail),
+    ):
+        lines = both_sides(length, stool.cheek, stool.throat)
+        yield weld_group_fatigue_check(
+            f"{id}.{name}", f"{stool.name} {title}", lines, swing, life=life, detail_category=category
+        )
+
+
+def _static_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> list[Check]:
+    """Of the side on which force and torque add up. The rail nearest to the web takes all of the torque."""
+    low, high = stool.cheek_stations
+    width, moment = stool.rails[0][1], cheek_moment(stool, load)
+    on_cheek = _on_rails(stool, load, high - low)
+    standing = WeldLoad(
+        (load.side / 2, 0.0, load.down / 2 + abs(load.torque) / (high - low)), moment=(0, moment, 0)
+    )
+    return [
+        plates.bending_check(
+            f"{id}.rail",
+            f"{stool.name} rail",
+            moment=max(_on_rails(stool, load, 2 * stool.column)) * stool.overhang,
+            modulus=plates.strip_modulus(width, stool.rail),
+            allowed=yield_at(steel, stool.rail) / _SAFETY,
+            method="Cantilever, Re / 1.5; leaves out the holes. From the cheek to the bolts",
+        ),
+        plates.bending_check(
+            f"{id}.cheek",
+            f"{stool.name} cheek",
+            moment=_cheek_bending(stool, load),
+            modulus=plates.strip_modulus(stool.cheek, stool.foot),
+            allowed=yield_at(steel, stool.cheek) / _SAFETY,
+            method="Beam, Re / 1.5; leaves out shear. At its foot, or where it leaves the flange",
+        ),
+        _sway_check(id, stool, load, steel, standing.force[2]),
+        weld_group_check(
+            f"{id}.cheek",
+            f"{stool.name} cheek on its beam",
+            both_sides(stool.foot, stool.cheek, stool.throat),
+            standing,
+            steel,
+            load_factor=_SAFETY,
+        ),
+        weld_group_check(
+            f"{id}.rail",
+            f"{stool.name} rail on its cheek",
+            both_sides(width, stool.cheek, stool.throat),
+            WeldLoad((load.side / 2, 0.0, max(on_cheek))),
+            steel,
+            load_factor=_SAFETY,
+        ),
+        *_bolt_checks(id, stool, load),
+    ]
+
+
+def _bolt_checks(id: str, stool: Stool, load: StoolLoad) -> tuple[Check, ...]:
+    """The rails overhang the cheeks, and pry. The friction of the load's own weight is left out."""
+    joint, (low, high) = stool.joint, stool.cheek_stations
+    pull = 2 * len(stool.rails) * _largest_uplift(stool, load) / joint.count
+    rail = Flange(
+        thickness=stool.rail,
+        arm=stool.overhang,
+        edge=stool.half_length - stool.column,
+        beyond=(high - low) / 2,
+    )
+    on_bolt = BoltLoad(
+        axial=pull,
+        least_axial=0,
+        transverse=math.hypot(load.side, load.along) / joint.count,
+        cycles=load.life.cycles if load.life else math.inf,
+    )
+    return joint.checks(f"{id}.bolts", f"{stool.name} bolts", on_bolt, flanges=[rail])
+
+
+def _sway_check(id: str, stool: Stool, load: StoolLoad, steel: Material, push: float) -> Check:
+    """Both cheeks lean along the beam, held upright at their feet and by the rails."""
+    width, height = min(stool.foot, stool.reach[1] - stool.reach[0]), stool.cheek_height
+    critical = math.pi**2 * steel.elastic_modulus * width * stool.cheek**3 / 12 / height**2
+    growth = 1 / max(1e-3, 1 - _SAFETY * load.down / 2 / critical)
+    # A lean of 1 in 200 stands for imperfections.
+    moment = (load.along + load.down / 200) * height / 4
+    return Check(
+        id=f"{id}.sway",
+        title=f"{stool.name} cheeks: sway along the beam",
+        value=push / (width * stool.cheek) + growth * moment / plates.strip_modulus(width, stool.cheek),
+        sense="at most",
+        limit=yield_at(steel, stool.cheek) / _SAFETY,
+        unit="MPa",
+        formula="σ = N/A + k·M/W ≤ Re / S; k = 1 / (1 − S·N/Ncr)",
+        terms=(
+            Term("N", push / 1000, "kN"),
+            Term("Ncr", critical / 1000, "kN"),
+            Term("M", moment / 1000, "N·m"),
+            Term("S", _SAFETY),
+        ),
+        method="Sway frame, to second order; leaves out the beam's give. Two plates at their least width",
+    )
+
+
+def _largest_uplift(stool: Stool, load: StoolLoad) -> float:
+    """On one end of one rail: from the torque, the level forces, and a load beyond the other rail."""
+    (first, width), (last, _) = stool.rails[0], stool.rails[-1]
+    beyond = max(0.0, load.at - last, first - load.at) if last > first else 0.0
+    tipping = load.side * load.axis_height + load.down * beyond
+    rocking = abs(load.torque) + load.along * load.axis_height / len(stool.rails)
+    return rocking / (2 * stool.column) + tipping / max(last - first, width / 2) / 2
+
+
+def _on_rails(stool: Stool, load: StoolLoad, pitch: float) -> list[float]:
+    """What one side of the stool takes on each rail, with its supports `pitch` apart."""
+    (first, _), (last, _) = stool.rails[0], stool.rails[-1]
+    forces = [load.down / 2]
+    if last > first:
+        share, rock = (last - load.at) / (last - first), load.side * load.axis_height / (last - first) / 2
+        forces = [abs(part) * load.down / 2 + rock for part in (share, 1 - share)]
+    forces[_stiff_rail(stool)] += abs(load.torque) / pitch
+    return forces
+
+
+def _stiff_rail(stool: Stool) -> int:
+    return min(range(len(stool.rails)), key=lambda index: abs(stool.rails[index][0]))

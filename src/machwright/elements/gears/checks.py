@@ -1,0 +1,91 @@
+"""Checks of gears, with every dimension read from the parts that are modelled."""
+
+from collections.abc import Iterator
+
+from machwright.calc import gear_limits, gear_mesh, gear_strength
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.gear_mesh import GearFactors, Mesh
+from machwright.calc.strength import sized_yield
+from machwright.elements.gears.gear import Gear
+
+TEETH_NOT_CHECKED = "Gear teeth: scuffing, micropitting and wear."
+# It leaves room for the keyway's notch.
+_DISC_SAFETY = 2.0
+
+
+def mesh_of(
+    driver: Gear,
+    driven: Gear,
+    *,
+    torque: float,
+    speed: float,
+    application: float,
+    idlers: tuple[bool, bool],
+    life: float | None = None,
+    oil_grade: float | None = None,
+) -> Mesh:
+    """Both gears sit midway between their bearings. `life` is in h, and `oil_grade` is the ISO VG."""
+    return Mesh(
+        module=driver.module,
+        width=min(driver.width, driven.width),
+        driver=_rated(driver, idlers[0]),
+        driven=_rated(driven, idlers[1]),
+        torque=torque,
+        speed_rpm=speed,
+        quality=max(driver.quality, driven.quality),
+        application=application,
+        life=life,
+        oil_grade=oil_grade,
+    )
+
+
+def mesh_checks(
+    id: str, title: str, mesh: Mesh, *, root_safety: float, flank_safety: float, factors: GearFactors
+) -> Iterator[Check]:
+    """The strength of the teeth, then the geometry of the pair."""
+    yield from gear_strength.strength_checks(
+        id, title, mesh, root_safety=root_safety, flank_safety=flank_safety, factors=factors
+    )
+    first, second = (gear.treatment == "case hardened" for gear in mesh.gears)
+    yield from gear_limits.geometry_checks(id, title, mesh.pair, hardened=(first, second))
+    yield max((_disc_check(id, title, mesh, index) for index in (0, 1)), key=lambda check: check.utilisation)
+
+
+def _disc_check(id: str, title: str, mesh: Mesh, index: int) -> Check:
+    steel, speed = mesh.gears[index].material, mesh.pitch_line_speed
+    strength = sized_yield(steel, mesh.diameters[index])
+    method = "A spinning disc with a small bore; leaves out the keyway, the web's holes and the fit"
+    return Checks(id, title, method).stress(
+        "disc",
+        "centrifugal stress at the bore",
+        (3 + steel.poisson) / 4 * steel.density * speed**2 / 1e6,
+        strength / _DISC_SAFETY,
+        "σ = (3 + ν)/4·ρ·v² ≤ Re / S",
+        Term("ρ", steel.density, "kg/m³"),
+        Term("v", speed, "m/s"),
+        Term("Re", strength, "MPa"),
+        Term("S", _DISC_SAFETY, assumed=True),
+    )
+
+
+def rim_check(id: str, gear: Gear) -> Check:
+    return Check(
+        id=f"{id}.rim",
+        title=f"{gear.name}: rim over the keyway",
+        value=gear.rim,
+        sense="at least",
+        limit=2.7 * gear.module,
+        unit="mm",
+        formula="sR ≥ 1.2·h = 2.7·m",
+        terms=(
+            Term("m", gear.module, "mm"),
+            Term("df", gear.root_diameter, "mm"),
+            Term("d", gear.bore, "mm"),
+        ),
+        method="ISO 6336-3, the rim that does not weaken the tooth root; leaves out the keyway's own notch",
+    )
+
+
+def _rated(gear: Gear, is_idler: bool) -> gear_mesh.Gear:
+    rim, web = gear.blank_section
+    return gear_mesh.Gear(gear.teeth, gear.material, is_idler, thinning=gear.thinning, rim=rim, web=web)

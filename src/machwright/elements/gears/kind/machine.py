@@ -1,0 +1,124 @@
+"""Sizing and checking a gear that is built alone."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from machwright.calc import gears
+from machwright.calc.check import Check, Quantity
+from machwright.calc.gear_mesh import Mesh
+from machwright.elements.gears.checks import TEETH_NOT_CHECKED, mesh_checks, mesh_of, rim_check
+from machwright.elements.gears.gear import Gear
+from machwright.elements.gears.kind.spec import GearSpec
+from machwright.elements.shafts.checks import key_checks
+from machwright.elements.shafts.keys import KeySeat, shortest_hub
+from machwright.elements.stock import colours
+from machwright.errors import require
+from machwright.model.assembly import Assembly, Instance
+from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.standards.gears import modules
+from machwright.standards.materials import material
+
+_WIDTHS_IN_MODULES = (8, 10, 12, 16, 20)
+_LEAST_RIM = 2
+
+
+class GearMachine(Machine[GearSpec, Gear]):
+    def size(self, spec: GearSpec, masses: Masses, choose: Chooser) -> Gear:
+        needs, pins = spec.requirements, spec.choices
+        narrowest, steel = shortest_hub(needs.bore), material(pins.material)
+        require(
+            (pins.width or narrowest) >= narrowest,
+            f"a gear on a {needs.bore:g} mm shaft must be {narrowest:g} mm wide for its key",
+        )
+        options = [
+            Gear(
+                name="Spur gear",
+                material=steel,
+                colour=colours.HARDENED_STEEL,
+                module=module,
+                teeth=needs.teeth,
+                width=pins.width or round_up(max(ratio * module, narrowest), 5),
+                bore=needs.bore,
+                backlash=pins.backlash
+                or round(
+                    gears.recommended_backlash(
+                        module, gears.centre_distance(module, needs.teeth, needs.mate_teeth)
+                    ),
+                    2,
+                ),
+                quality=pins.quality,
+            )
+            for module in ([pins.module] if pins.module else modules())
+            for ratio in _WIDTHS_IN_MODULES
+        ]
+        options = [gear for gear in options if gear.rim >= _LEAST_RIM and gear.backlash <= gear.module / 4]
+        require(
+            bool(options),
+            f"a gear of {needs.teeth} teeth and this module has no room for a bore of {needs.bore:g} "
+            "mm, or for that backlash",
+        )
+        given = options[0] if pins.module and pins.width else None
+        return choose.first("gear", options, lambda gear: _checks(spec, gear), pinned=given)
+
+    def assemble(self, design: Gear) -> Assembly:
+        return Assembly(design.name, (Instance(design),))
+
+    def evaluate(self, spec: GearSpec, design: Gear, masses: Masses) -> Evaluation:
+        mesh = _mesh(spec, design)
+        values = {
+            "module": Quantity(design.module, "mm"),
+            "width": Quantity(design.width, "mm"),
+            "pitch_diameter": Quantity(design.pitch_diameter, "mm"),
+            "centre_distance": Quantity(sum(mesh.diameters) / 2, "mm"),
+            "contact_ratio": Quantity(mesh.contact_ratio, ""),
+            "tangential_force": Quantity(mesh.tangential_force, "N"),
+            "pitch_line_speed": Quantity(mesh.pitch_line_speed, "m/s"),
+            "load_cycles": Quantity(mesh.cycles(mesh.driver), ""),
+        }
+        assumptions = (
+            "The key is the longest that the hub covers, in a shaft of C45.",
+            "The mate is a solid disc, and the pinion sits midway between its bearings.",
+            f"The teeth run for {spec.requirements.life:g} h in oil of ISO VG {spec.choices.oil_grade:g}.",
+        )
+        not_checked = (TEETH_NOT_CHECKED, "The mate's rim and hub, the shafts and their bearings.")
+        return Evaluation(values, tuple(_checks(spec, design)), assumptions, not_checked)
+
+
+def _mesh(spec: GearSpec, gear: Gear) -> Mesh:
+    needs = spec.requirements
+    mate = gear.model_copy(update={"teeth": needs.mate_teeth})
+    mesh = mesh_of(
+        gear,
+        mate,
+        torque=1000 * needs.torque,
+        speed=needs.speed,
+        application=needs.application_factor,
+        idlers=(False, False),
+        life=needs.life,
+        oil_grade=spec.choices.oil_grade,
+    )
+    # The mate is not built here, and need not have this bore.
+    return replace(mesh, driven=replace(mesh.driven, rim=None, web=1.0))
+
+
+def _checks(spec: GearSpec, gear: Gear) -> Iterator[Check]:
+    needs, key = spec.requirements, KeySeat.under_hub(gear.bore, 0, gear.width)
+    yield rim_check("gear", gear)
+    yield from key_checks(
+        "key",
+        "Key",
+        key,
+        material("C45"),
+        gear.material,
+        torque=1000 * needs.torque,
+        shock=needs.application_factor,
+    )
+    yield from mesh_checks(
+        "mesh",
+        "Mesh",
+        _mesh(spec, gear),
+        root_safety=needs.root_safety,
+        flank_safety=needs.flank_safety,
+        factors=spec.choices.factors.factors,
+    )

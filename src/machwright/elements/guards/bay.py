@@ -1,0 +1,106 @@
+"""A guard before an opening in a machine: two sides, a roof, and double doors."""
+
+from dataclasses import dataclass
+
+from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.guards import panels as guard_panels
+from machwright.elements.guards.panels import PROFILE, Handle, Hinge, InterlockSwitch, Panel
+from machwright.elements.stock import colours
+from machwright.model.assembly import Assembly, Instance
+from machwright.model.placement import Placement, X, Y, Z, opposite
+from machwright.standards.materials import material
+from machwright.standards.threads import thread
+
+LEAST_DEPTH = 2 * PROFILE
+# From the inner face of a side to the screws that hold it: as far out as its mesh lets a key reach them.
+WALL_SCREWS = guard_panels.MESH_LEVEL - 6
+_SCREW = "M6"
+_DOOR_GAP = 4.0
+# The doors reach this far down over the edge of the floor.
+_OVERLAP = 10.0
+_HINGE_FROM_END = 120.0
+_HALF = PROFILE / 2
+
+
+@dataclass(frozen=True)
+class GuardBay:
+    """It stands out along Z from a wall at z = 0, on a floor at y = 0. Its sizes are those inside."""
+
+    width: float
+    height: float
+    depth: float
+    opening: float
+    # The roof starts this far from the wall, where the machine itself covers the rest.
+    setback: float = 0.0
+
+    def to_wall(self, side: int) -> Bolting:
+        """Of the side at ±X."""
+        pattern = Pattern.grid(1, 3, (0, round(self.height / 2 - 50)))
+        joint = BoltedJoint(thread(_SCREW), pattern, min(PROFILE, self.depth), head="socket")
+        return joint.at(Placement((side * (self.width / 2 + WALL_SCREWS), self.height / 2, 0.0)))
+
+    def assembly(self, name: str) -> Assembly:
+        roof_at = Placement.at((-self.width / 2, self.height, self.depth), z=Y, x=X)
+        instances: list[Instance] = []
+        roof_holes = []
+        for side, hand in ((-1, "left"), (1, "right")):
+            wall, roof, switch = self.to_wall(side), self._to_roof(side), self._switch(side)
+            hinges, handle = self._hinges(side), self._handle(side)
+            panel, door = self._side(side, hand), self._door(side, hand)
+            on_panel, on_door = (self._leaves(hinges, offset) for offset in (-_HALF, _HALF))
+            holes = [wall.near(panel.place), roof.near(panel.place), on_panel.far(panel.place)]
+            instances += panel.instances(self.opening, holes)
+            instances += door.instances(self.opening, [on_door.far(door.place), handle.far(door.place)])
+            roof_holes += [roof.far(roof_at), switch.far(roof_at)]
+            for bolting, family, label, colour in (
+                (hinges, Hinge, "Door hinge", colours.BLACK_OXIDE),
+                (handle, Handle, "Door handle", colours.BLACK_OXIDE),
+                (switch, InterlockSwitch, "Interlock switch", colours.MOVING),
+            ):
+                holes = [bolting.joint.clearance_holes()]
+                part = family(name=label, material=material("aluminium"), colour=colour, holes=tuple(holes))
+                instances += [Instance(part, frame) for frame in bolting.frames]
+            instances += [
+                each for bolting in (wall, roof, hinges, handle, switch) for each in bolting.fasteners
+            ]
+        roof_panel = Panel("Guard roof", self.width, self.depth - self.setback, roof_at)
+        return Assembly(name, (*roof_panel.instances(self.opening, roof_holes), *instances))
+
+    def _side(self, side: int, hand: str) -> Panel:
+        corner = (side * self.width / 2, 0.0, self.depth if side > 0 else 0.0)
+        place = Placement.at(corner, z=(side, 0.0, 0.0), x=(0.0, 0.0, -side))
+        return Panel(f"Guard side, {hand}", self.depth, self.height + PROFILE, place)
+
+    def _door(self, side: int, hand: str) -> Panel:
+        width = self.width / 2 + PROFILE - _DOOR_GAP / 2
+        left = _DOOR_GAP / 2 if side > 0 else -width - _DOOR_GAP / 2
+        place = Placement((left, -_OVERLAP, self.depth))
+        return Panel(f"Guard door, {hand}", width, self.height + PROFILE + _OVERLAP, place)
+
+    def _to_roof(self, side: int) -> Bolting:
+        joint = BoltedJoint(
+            thread(_SCREW), Pattern.grid(2, 1, (self.depth - self.setback - 36, 0)), PROFILE, head="socket"
+        )
+        middle = (side * self.width / 2, self.height + _HALF, (self.depth + self.setback) / 2)
+        return joint.at(Placement.at(middle, z=(side, 0.0, 0.0), x=Z))
+
+    def _hinges(self, side: int) -> Bolting:
+        joint = BoltedJoint(thread(_SCREW), Pattern.grid(2, 2, (PROFILE, 30)), guard_panels.HINGE_LEAF)
+        x, levels = side * (self.width / 2 + PROFILE), (_HINGE_FROM_END, self.height - _HINGE_FROM_END)
+        return joint.at(*(Placement.at((x, y, self.depth), z=(side, 0.0, 0.0), x=Z) for y in levels))
+
+    @staticmethod
+    def _leaves(hinges: Bolting, offset: float) -> Bolting:
+        """The screws of one leaf of each hinge."""
+        points = tuple(point for point in hinges.joint.pattern.points if point[0] == offset)
+        return BoltedJoint(hinges.joint.thread, Pattern(points), hinges.joint.clamped).at(*hinges.frames)
+
+    def _handle(self, side: int) -> Bolting:
+        pattern = Pattern.grid(2, 1, (guard_panels.HANDLE_PITCH, 0))
+        middle = (side * (_DOOR_GAP / 2 + _HALF), self.height / 2, self.depth + PROFILE)
+        return BoltedJoint(thread(_SCREW), pattern, guard_panels.HANDLE_FOOT).at(Placement.at(middle, x=Y))
+
+    def _switch(self, side: int) -> Bolting:
+        pattern = Pattern.grid(2, 1, (guard_panels.SWITCH_PITCH, 0))
+        middle = Placement.at((side * 45.0, self.height, self.depth - _HALF), z=opposite(Y), x=X)
+        return BoltedJoint(thread("M5"), pattern, guard_panels.SWITCH_HEIGHT).at(middle)

@@ -1,0 +1,84 @@
+"""Sheet-metal guards."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.stock import colours
+from machwright.elements.stock.bent_sheet import BentSheet
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet, weldment
+from machwright.model.assembly import Instance
+from machwright.model.features import Holes
+from machwright.model.placement import Placement, X, Y, Z, opposite
+from machwright.model.profile import Point, Profile
+from machwright.standards.materials import material
+from machwright.standards.threads import thread
+
+_SHEET = 4.0
+_FOOT = 40.0
+
+
+@dataclass(frozen=True)
+class Hood:
+    """A hat-shaped guard on a wall at z = 0, open towards ±X. `height` (along Y) and `depth` are inside."""
+
+    name: str
+    height: float
+    depth: float
+    width: float
+
+    # Its two rows of screws are this much further apart than its height.
+    SCREWS_OUTSIDE: ClassVar[float] = 2 * _SHEET + 1.2 * _FOOT
+
+    @property
+    def overall_height(self) -> float:
+        return self.height + 2 * (_SHEET + _FOOT)
+
+    @property
+    def joint(self) -> BoltedJoint:
+        pattern = Pattern.grid(3, 2, (self.width // 10 * 5 - 25, self.height + self.SCREWS_OUTSIDE))
+        return BoltedJoint(thread("M8"), pattern, clamped=_SHEET, head="hexagon on washer")
+
+    def instances(self) -> list[Instance]:
+        return [self._sheet(self.name), *self.joint.fasteners(Placement())]
+
+    def closed(self, openings: Sequence[Point] = (), diameter: float = 0.0) -> list[Instance]:
+        """With a plate welded into each end, and round `openings` in its face."""
+        frame = self._frame.inverse()
+        entries = tuple(frame.point((x, y, self.depth + _SHEET)) for x, y in openings)
+        holes = Holes(
+            entries=entries,
+            direction=frame.direction(opposite(Z)),
+            diameter=diameter,
+            depth=_SHEET,
+            through=True,
+        )
+        sheet, half = self._sheet(f"{self.name} sheet", *([holes] if openings else [])), self.height / 2
+        corners = [(-half, 0), (half, 0), (half, self.depth), (-half, self.depth)]
+        outline = Profile.polygon(corners, [0, 0, _SHEET, _SHEET])
+        plate = PlateMaker(material("S235JR"), colours.PAINT)("Guard end", outline, _SHEET)
+        ends = [Instance(plate, self._frame @ Placement.along_z(z)) for z in (0, self.width - _SHEET)]
+        inside = (_SHEET - self.width / 2, self.width / 2 - _SHEET)
+        seams = [tuple((x, y, z) for y, z in (*corners[1:], corners[0])) for x in inside]
+        weld = fillet(ends[0], sheet, 3, seams, both_sides=False)
+        return [Instance(weldment(self.name, (sheet, *ends), (weld,))), *self.joint.fasteners(Placement())]
+
+    @property
+    def _frame(self) -> Placement:
+        return Placement.at((-self.width / 2, 0, 0), z=X, x=Y)
+
+    def _sheet(self, name: str, *holes: Holes) -> Instance:
+        low, high, side = _SHEET / 2, self.depth + _SHEET / 2, (self.height + _SHEET) / 2
+        half = ((self.overall_height / 2, low), (side, low), (side, high))
+        sheet = BentSheet(
+            name=name,
+            material=material("S235JR"),
+            colour=colours.PAINT,
+            path=(*((-x, y) for x, y in half), *reversed(half)),
+            thickness=_SHEET,
+            width=self.width,
+            holes=(self.joint.clearance_holes(self._frame.inverse()), *holes),
+        )
+        return Instance(sheet, self._frame)

@@ -1,0 +1,250 @@
+"""A double-acting hydraulic cylinder: a hollow barrel, and a rod with its piston."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import cadquery as cq
+
+from machwright.calc.sections import round_area
+from machwright.elements.stock import colours, shapes
+from machwright.elements.stock.bought import BoughtPart
+from machwright.errors import require
+from machwright.model.assembly import Assembly, Instance
+from machwright.model.features import Holes
+from machwright.model.motion import EXTENSION, Joint, Link
+from machwright.model.placement import Placement, Vector, X, Y, Z, add, cross, opposite
+from machwright.model.profile import Profile, polar
+from machwright.standards.cylinders import CylinderRow
+from machwright.standards.materials import material
+from machwright.standards.piping import PORT_THREADS
+
+ROD_STEEL = "C45"
+# In mm. The play keeps the sliding faces apart, which spares the kernel their contact.
+_PLAY = 0.2
+_COLLAR = 2.0
+_PORT_HEIGHT = 10.0
+_FLANGE_BOLTS = 6
+_BOLT_SIZES = (6, 8, 10, 12, 16, 20, 24, 30, 36, 42)
+
+
+@dataclass(frozen=True)
+class HydraulicCylinder:
+    """Z runs towards the rod's end, pins lie along Y, and the ports stand `port_angle` from X.
+
+    With eyes, the origin is the barrel's pin and lengths end at the rod's. With a front flange, the origin
+    is on the flange's front face and lengths end at the shoulder of the rod's thread.
+    """
+
+    row: CylinderRow
+    stroke: float
+    mount: Literal["eyes", "flange"] = "eyes"
+    port_angle: float = 0.0
+
+    def __post_init__(self) -> None:
+        require(self.stroke > 0, f"a cylinder needs a stroke above 0, not {self.stroke:g} mm")
+
+    @property
+    def designation(self) -> str:
+        return f"{self.row.name} × {self.stroke:g}"
+
+    @property
+    def area(self) -> float:
+        return round_area(self.row.bore)
+
+    @property
+    def annulus(self) -> float:
+        return round_area(self.row.bore, self.row.rod)
+
+    @property
+    def closed_length(self) -> float:
+        return self.row.dead_length + self.stroke if self.mount == "eyes" else self.row.rod
+
+    @property
+    def open_length(self) -> float:
+        return self.closed_length + self.stroke
+
+    @property
+    def buckling_length(self) -> float:
+        """Pin to pin; from a flange, twice the rod's overhang, as nothing is known to guide its end."""
+        return self.open_length * (1 if self.mount == "eyes" else 2)
+
+    @property
+    def radius(self) -> float:
+        """Of the body, without ports and flange."""
+        return self.row.outer_diameter / 2 + _COLLAR
+
+    @property
+    def port_reach(self) -> float:
+        return self.radius + _PORT_HEIGHT
+
+    @property
+    def ports(self) -> tuple[Placement, ...]:
+        """Their mouths, with Z outwards: the piston side's, then the rod side's."""
+        (start, end), inset = self.body, PORT_THREADS[self.row.port] / 2 + 5
+        return tuple(
+            Placement.turned(self.port_angle) @ Placement.at((self.port_reach, 0.0, z), z=X)
+            for z in (start + inset, end - 2 * self.wall - inset)
+        )
+
+    @property
+    def neck(self) -> float:
+        """So far from each pin, the cylinder is no wider than its eye."""
+        return self.row.pin + 15
+
+    @property
+    def eye_radius(self) -> float:
+        return max(self.row.pin, self.row.pin / 2 + 7)
+
+    @property
+    def mass(self) -> float:
+        """In kg, estimated without a solid: tube and rod over the closed length, and their ends."""
+        row = self.row
+        ends = self.area * 3 * self.wall
+        area = round_area(row.outer_diameter, row.bore) + round_area(row.rod)
+        return (area * (self.stroke + row.dead_length - self.neck) + ends) * material("steel").density / 1e9
+
+    @property
+    def wall(self) -> float:
+        """The barrel's floor. The piston is one and a half times as thick, and the gland twice."""
+        return (self.row.dead_length - 2 * self.neck - 5) / 4.5
+
+    @property
+    def body(self) -> tuple[float, float]:
+        """Where the barrel starts and ends along Z."""
+        length = self.stroke + 4.5 * self.wall
+        return (self.neck, self.neck + length) if self.mount == "eyes" else (-length, 0.0)
+
+    @property
+    def flange_bolt(self) -> float:
+        return next(size for size in _BOLT_SIZES if size >= self.row.bore / 6)
+
+    @property
+    def flange_holes(self) -> Holes:
+        """From the front face backwards, as deep as the flange is thick."""
+        circle = 2 * self.radius + 2.5 * self.flange_bolt
+        return Holes(
+            entries=tuple((*polar(circle / 2, 60 * hole + 30), 0.0) for hole in range(_FLANGE_BOLTS)),
+            direction=opposite(Z),
+            diameter=math.ceil(1.1 * self.flange_bolt),
+            depth=min(1.5 * self.flange_bolt, math.floor(self.wall)),
+            through=True,
+            pitch_circle=circle,
+        )
+
+    @property
+    def rod_thread(self) -> float:
+        """With a flange: the diameter of the rod's threaded end, and its length beyond the shoulder."""
+        return max(size for size in (*_BOLT_SIZES, 48, 56, 64, 80, 100) if size <= 0.8 * self.row.rod)
+
+    def assembly(self, name: str, length: float, slide: Joint | None = None) -> Assembly:
+        """At `length`. The rod follows a link, unless it is given its own joint."""
+        require(
+            self.closed_length - 1e-6 <= length <= self.open_length + 1e-6,
+            f"the {name.lower()} is {self.closed_length:g} to {self.open_length:g} mm long, "
+            f"but its mounts are {length:.1f} mm apart",
+        )
+        label = f"Cylinder {self.designation}"
+        barrel = Barrel(
+            name=f"{label}, barrel", material=material("steel"), colour=colours.DARK_PAINT, of=self
+        )
+        rod = Rod(name=f"{label}, rod", material=material(ROD_STEEL), colour=colours.BRIGHT_STEEL, of=self)
+        out = Placement.along_z(round(length - self.closed_length, 9))
+        return Assembly(
+            name[0].upper() + name[1:],
+            (Instance(barrel), Instance(rod, out, slide or Joint("sliding", EXTENSION))),
+        )
+
+    def between(
+        self,
+        name: str,
+        barrel_pin: Vector,
+        rod_pin: Vector,
+        pin_axis: Vector,
+        *,
+        rod_on: str,
+        barrel_on: str | None = None,
+        label: str = "",
+    ) -> Instance:
+        """Linked to two bodies, with its pins here at rest. `label` names its assembly, if not `name`."""
+        along, length = add(rod_pin, opposite(barrel_pin)), round(math.dist(barrel_pin, rod_pin), 9)
+        frame = Placement.at(barrel_pin, z=along, x=cross(pin_axis, along))
+        return Instance(self.assembly(label or name, length), frame, Link(name, length, rod_on, barrel_on))
+
+
+class _CylinderPart(BoughtPart):
+    of: HydraulicCylinder
+
+    @property
+    def standard(self) -> str:
+        return "ISO 3320"
+
+    @property
+    def assumed(self) -> str:
+        if self.of.row.verified and self.of.mount == "eyes":
+            return "envelope, ports and mass assumed"
+        return "envelope, mounting sizes and mass assumed"
+
+    def _eye(self, z: float, towards: int) -> cq.Solid:
+        """About the pin at `z`, with a shank that reaches into the body beside it."""
+        radius, half = self.of.eye_radius, self.of.row.eye_width / 2
+        end, waist = self.of.neck + 1, min(radius, self.of.row.rod / 2 + 1)
+        outline = Profile(((0, radius, 1), (0, -radius, 0), (end, -waist, 0), (end, waist, 0)))
+        eye = shapes.prism(outline, -half, half, [Profile.circle(self.of.row.pin)])
+        return shapes.placed(eye, Placement.at((0.0, 0.0, z), z=Y, x=(0.0, 0.0, towards)))
+
+
+class Barrel(_CylinderPart):
+    def build(self) -> cq.Shape:
+        of, (start, end) = self.of, self.of.body
+        tube, bore, rod = of.row.outer_diameter / 2, of.row.bore / 2, of.row.rod / 2 + _PLAY
+        floor, gland = start + of.wall, end - 2 * of.wall
+        outside = [(0, start), (tube, start), (tube, gland), (of.radius, gland), (of.radius, end)]
+        inside = [(rod, end), (rod, gland), (bore, gland), (bore, floor), (0, floor)]
+        thread = PORT_THREADS[of.row.port]
+        boss = thread / 2 + 3
+        section = [(0, bore + 1), (boss, bore + 1), (boss, of.port_reach), (thread / 2, of.port_reach)]
+        port = shapes.revolved(Profile.polygon([*section, (thread / 2, of.radius + 1), (0, of.radius + 1)]))
+        ports = [shapes.placed(port, mouth @ Placement.along_z(-of.port_reach)) for mouth in of.ports]
+        mount = self._eye(0, 1) if of.mount == "eyes" else self._flange()
+        return shapes.joined(shapes.revolved(Profile.polygon(outside + inside)), mount, *ports)
+
+    def _flange(self) -> cq.Solid:
+        holes = self.of.flange_holes
+        outline = Profile.circle(2 * math.hypot(*holes.entries[0]) + 2.5 * self.of.flange_bolt)
+        openings = [Profile.circle(holes.diameter, entry[:2]) for entry in holes.entries]
+        return shapes.prism(outline, -holes.depth, 0, [Profile.circle(self.of.row.bore), *openings])
+
+    @property
+    def stock(self) -> str:
+        of, row = self.of, self.of.row
+        mount = f"eyes Ø{row.pin:g} × {row.eye_width:g}, {of.closed_length:g} between pins when closed"
+        if of.mount == "flange":
+            holes = of.flange_holes
+            pattern = f"{_FLANGE_BOLTS} × Ø{holes.diameter:g} on Ø{holes.pitch_circle:g}"
+            mount = f"front flange {pattern}, rod end M{of.rod_thread:g}"
+        rating = f"{row.rated_pressure:g} bar, ports {row.port}"
+        return f"Double-acting hydraulic cylinder {of.designation}, {rating}, {mount}"
+
+
+class Rod(_CylinderPart):
+    """As it lies in the closed cylinder."""
+
+    hatched_lengthwise = False
+
+    def build(self) -> cq.Shape:
+        of = self.of
+        start, piston, rod = of.body[0] + of.wall, of.row.bore / 2 - _PLAY, of.row.rod / 2
+        back = start + 1.5 * of.wall
+        section = [(0, start), (piston, start), (piston, back), (rod, back)]
+        if of.mount == "flange":
+            end, thread = of.closed_length, of.rod_thread
+            tip = [(rod, end), (thread / 2, end), (thread / 2, end + thread), (0, end + thread)]
+            return shapes.revolved(Profile.polygon(section + tip))
+        end = of.closed_length - of.neck
+        shank = shapes.revolved(Profile.polygon([*section, (rod, end), (0, end)]))
+        return shapes.joined(shank, self._eye(of.closed_length, -1))
+
+    @property
+    def stock(self) -> str:
+        return f"Supplied with the cylinder {self.of.designation}"

@@ -1,0 +1,215 @@
+"""Checks of a shaft and its keys, with every dimension read from the parts that are modelled."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from itertools import pairwise, product
+from typing import NamedTuple, TypedDict
+
+from machwright.calc import fatigue
+from machwright.calc.check import Check
+from machwright.calc.constants import GRAVITY
+from machwright.calc.deflection import Segment
+from machwright.calc.diagrams import shaft_diagram
+from machwright.calc.endurance import Cycle
+from machwright.calc.fatigue import FatigueFactors
+from machwright.calc.keys import KeyedJoint
+from machwright.calc.notches import Notch
+from machwright.calc.sections import round_area
+from machwright.calc.shaft import LoadedShaft, Spread
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft
+from machwright.standards.materials import Material
+
+# Below this, in N·mm or N, a notch counts as unloaded.
+_NO_LOAD = 1.0
+
+
+class _Section(NamedTuple):
+    """What the shaft carries at z."""
+
+    moment: float
+    torque: float
+    axial: float
+    z: float
+
+
+class _Load(TypedDict):
+    moment: float
+    torque: float
+    axial: float
+    shock: float
+    safety_needed: float
+    blank_diameter: float
+
+
+def shaft_checks(
+    id: str,
+    shaft: Shaft,
+    loading: LoadedShaft,
+    *,
+    shock: float,
+    safety: float,
+    factors: FatigueFactors,
+    bending: Cycle = "reversed",
+    torsion: Cycle = "pulsating",
+    other_cases: Sequence[LoadedShaft] = (),
+    grips: Sequence[tuple[float, float]] = (),
+) -> list[Check]:
+    """Fatigue at every loaded notch, and yield at the worst. A load that turns with it only pulsates.
+
+    `grips` are lengths on which a hub or a ring presses, whatever the shaft's own fit there.
+    """
+    steel, blank = shaft.material, shaft.largest_diameter
+    # Between its reversals a torque pulsates, and its mean may then cost more than the amplitude saves.
+    cycles: tuple[Cycle, ...] = (torsion, "pulsating") if torsion == "reversed" else (torsion,)
+    endurance: list[Check] = []
+    strength: list[Check] = []
+    unpinned: list[Check] = []
+    warnings = list(fatigue.blank_range_checks(id, shaft.name, steel, blank))
+    for name, places in _loaded_notches(shaft, (loading, *other_cases), grips):
+        at_places = []
+        for (notch, section), cycle in product(places, cycles):
+            load = _Load(
+                moment=section.moment,
+                torque=section.torque,
+                axial=section.axial,
+                shock=shock,
+                safety_needed=safety,
+                blank_diameter=blank,
+            )
+            check = partial(fatigue.fatigue_check, f"{id}.{name}", shaft.name, notch, steel)
+            at_places.append(check(bending=bending, torsion=cycle, factors=factors, **load))
+            strength.append(fatigue.yield_check(id, shaft.name, notch, steel, **load))
+            if factors.select_textbook:
+                unpinned.append(check(bending=bending, torsion=cycle, **load))
+        endurance += _worst(at_places)
+        warnings += fatigue.range_checks(f"{id}.{name}", shaft.name, places[0][0])
+    diagram = partial(shaft_diagram, shaft.name, loading, shaft.length)
+    return [
+        *endurance,
+        *(replace(check, diagram=diagram) for check in _worst(strength)),
+        # The textbook formula can be on the unsafe side.
+        *(
+            replace(
+                check, id=f"{id}.unpinned_fatigue", title=f"{check.title}, without the pins", advisory=True
+            )
+            for check in _worst(unpinned)
+        ),
+        *warnings,
+    ]
+
+
+def _worst(checks: Sequence[Check]) -> list[Check]:
+    return sorted(checks, key=lambda check: check.utilisation)[-1:]
+
+
+def _loaded_notches(
+    shaft: Shaft, cases: Sequence[LoadedShaft], grips: Sequence[tuple[float, float]]
+) -> Iterator[tuple[str, list[tuple[Notch, _Section]]]]:
+    """Each by its name and number, with the places along it where it may be worst off."""
+
+    @cache
+    def sections(z: float) -> list[_Section]:
+        return [_Section(case.moment(z), case.torque(z), case.axial_force(z), z) for case in cases]
+
+    seen: Counter[str] = Counter()
+    for notch, end in sorted(
+        (*shaft.notches, *shaft.gripped(grips)), key=lambda entry: entry[0].z + entry[1]
+    ):
+        seen[notch.name] += 1
+        inside = (z for case in cases for z in case.stations if notch.z < z < end)
+        along = [section for z in dict.fromkeys((notch.z, *inside, end)) for section in sections(z)]
+        places = [
+            (
+                replace(
+                    notch, name=f"the {notch.name}, z = {each.z:.4g} mm", z=each.z, bore=shaft.bore_at(each.z)
+                ),
+                each,
+            )
+            for each in _undominated(along)
+        ]
+        if places:
+            yield f"{notch.name.replace(' ', '_')}_{seen[notch.name]}", places
+
+
+def _undominated(sections: Sequence[_Section]) -> list[_Section]:
+    """The loaded ones that no other outdoes in every load. Tension and compression do not compare."""
+    kept: list[_Section] = []
+    for each in sorted(sections, key=lambda each: (-each.moment, -each.torque, -abs(each.axial))):
+        is_outdone = any(
+            other.torque >= each.torque and min(other.axial, 0) <= each.axial <= max(other.axial, 0)
+            for other in kept
+        )
+        if not is_outdone and each.moment + each.torque + abs(each.axial) >= _NO_LOAD:
+            kept.append(each)
+    return kept
+
+
+def segments_of(shaft: Shaft) -> list[Segment]:
+    """A step that is hollow anywhere counts as hollow throughout."""
+    return [
+        Segment(step.length, step.diameter, shaft.bore_at(end))
+        for step, end in zip(shaft.steps, shaft.shoulders[1:], strict=True)
+    ]
+
+
+def own_weight(
+    shaft: Shaft,
+    towards: tuple[float, float, float],
+    mass: float | None = None,
+    acceleration: float = GRAVITY,
+) -> tuple[Spread, ...]:
+    """The shaft's weight, or its inertia under an `acceleration` in m/s², `towards` a unit vector.
+
+    `mass` is that of its solid, in kg. Without it, keyways and grooves count as full.
+    """
+    bottom = [shaft.length - shaft.bore.depth] if shaft.bore else []
+    lengths = [
+        (
+            start,
+            end,
+            round_area(shaft.step_at((start + end) / 2)[0].diameter, shaft.bore_at((start + end) / 2)),
+        )
+        for start, end in pairwise(sorted({*shaft.shoulders, *bottom}))
+    ]
+    volume = sum((end - start) * area for start, end, area in lengths)
+    force_per_volume = acceleration * (mass / volume if mass else shaft.material.density * 1e-9)
+    return tuple(
+        Spread(start, end, *(force_per_volume * area * share for share in towards))
+        for start, end, area in lengths
+    )
+
+
+def keyed_joint(
+    seat: KeySeat, *, torque: float, shock: float, safety: float = 1.5, reversals: float = 0.0
+) -> KeyedJoint:
+    """`reversals` counts how often the torque changes its direction in the machine's life."""
+    return KeyedJoint(
+        key=seat.size,
+        length=seat.length,
+        diameter=seat.diameter,
+        torque=torque,
+        key_material=seat.key.material,
+        shock=shock,
+        reversals=reversals,
+        safety_needed=safety,
+    )
+
+
+def key_checks(
+    id: str,
+    title: str,
+    seat: KeySeat,
+    shaft: Material,
+    hub: Material,
+    *,
+    torque: float,
+    shock: float,
+    safety: float = 1.5,
+    reversals: float = 0.0,
+) -> tuple[Check, ...]:
+    """Of one key that its hub covers."""
+    joint = keyed_joint(seat, torque=torque, shock=shock, safety=safety, reversals=reversals)
+    return joint.checks(id, title, shaft=shaft, hub=hub)

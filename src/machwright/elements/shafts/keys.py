@@ -1,0 +1,122 @@
+"""Parallel keys, and the keyways that they lie in."""
+
+from dataclasses import dataclass
+
+import cadquery as cq
+
+from machwright.elements.stock import colours, shapes
+from machwright.elements.stock.bought import BoughtPart
+from machwright.model.assembly import Instance
+from machwright.model.features import Corner, Cylinder, Feature, HubKeyway, Keyway
+from machwright.model.part import Part
+from machwright.model.placement import Placement, X, Z
+from machwright.model.profile import Profile
+from machwright.standards.keys import KeySize, key_for
+from machwright.standards.materials import material
+
+# A key stays this far inside each face of its hub, in mm.
+_HUB_MARGIN = 3
+
+
+class Key(BoughtPart):
+    """Lies along X from x = 0, on z = 0."""
+
+    size: KeySize
+    length: float
+
+    hatched_lengthwise = False
+
+    def build(self) -> cq.Shape:
+        width = self.size.width
+        return shapes.prism(
+            Profile.slot((width / 2, 0), (self.length - width / 2, 0), width), 0, self.size.height
+        )
+
+    @property
+    def standard(self) -> str:
+        return "DIN 6885-1"
+
+    @property
+    def rows(self) -> tuple[KeySize]:
+        return (self.size,)
+
+
+@dataclass(frozen=True)
+class KeySeat:
+    """One key on a shaft: it gives the shaft's keyway and the placed key."""
+
+    diameter: float
+    start: float
+    length: float
+    angle: float = 0.0
+
+    @classmethod
+    def under_hub(cls, diameter: float, start: float, end: float) -> "KeySeat":
+        """The longest standard key that the hub covers, up to 1.5 d: a longer one carries no more."""
+        size = key_for(diameter)
+        room = min(end - start - 2 * _HUB_MARGIN, 1.5 * diameter + size.width)
+        length = max((length for length in size.lengths if length <= room), default=room // 5 * 5)
+        return cls(diameter, (start + end - length) / 2, length)
+
+    @property
+    def end(self) -> float:
+        return self.start + self.length
+
+    @property
+    def size(self) -> KeySize:
+        return key_for(self.diameter)
+
+    @property
+    def keyway(self) -> Keyway:
+        return Keyway(
+            seat_diameter=self.diameter,
+            start=self.start,
+            length=self.length,
+            width=self.size.width,
+            depth=self.size.shaft_depth,
+            depth_tolerance=self.size.depth_tolerance,
+            angle=self.angle,
+        )
+
+    @property
+    def key(self) -> Part:
+        name = f"Parallel key A {self.size.width:g}×{self.size.height:g}×{self.length:g}"
+        return Key(
+            name=name,
+            material=material("C45+C"),
+            colour=colours.BLACK_OXIDE,
+            size=self.size,
+            length=self.length,
+        )
+
+    @property
+    def instance(self) -> Instance:
+        floor = (self.diameter / 2 - self.size.shaft_depth, 0.0, self.start)
+        return Instance(self.key, Placement.turned(self.angle) @ Placement.at(floor, z=X, x=Z))
+
+
+def shortest_hub(diameter: float) -> float:
+    """The narrowest hub that still covers a key with a straight length of half its width."""
+    return 1.5 * key_for(diameter).width + 2 * _HUB_MARGIN + 5
+
+
+def hub_keyway(bore: float, start: float, end: float, *, fit: str = "P9") -> HubKeyway:
+    size = key_for(bore)
+    return HubKeyway(
+        bore=bore,
+        start=start,
+        end=end,
+        width=size.width,
+        depth=size.hub_depth,
+        depth_tolerance=size.depth_tolerance,
+        fit=fit,
+    )
+
+
+def keyed_bore(bore: float, width: float, *, datum: bool = False) -> tuple[Feature, ...]:
+    """A hub's bore, with its keyway on the X axis."""
+    return (
+        Cylinder(diameter=bore, start=0, end=width, inner=True, fit="H7", finish=1.6, datum=datum),
+        *(Corner(shape="chamfer", size=1, diameter=bore, z=z, inner=True) for z in (0, width)),
+        hub_keyway(bore, 0, width),
+    )

@@ -1,0 +1,161 @@
+"""Stepped shafts with keyways, circlip grooves and a bored end."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from machwright.calc import notches
+from machwright.calc.notches import Notch
+from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.keys import KeySeat, hub_keyway
+from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.model.assembly import Instance
+from machwright.model.features import Corner, Cylinder, Feature
+
+# From one seat to the next, so that each part slides over the seats before its own.
+DIAMETER_STEP = 5
+_PRESS_FITS = tuple("kmnprsu")
+# Ra in µm. A step without a fit has the sheet's general finish.
+_PLAIN_FINISH = 6.3
+_SEAT_FINISH = 1.6
+_BEARING_FINISH = 0.8
+
+
+@dataclass(frozen=True)
+class Step:
+    """Neighbours may share a diameter and differ only in their fit."""
+
+    diameter: float
+    length: float
+    fit: str | None = None
+    bearing: bool = False
+    # Where it meets a thicker step, if not the shaft's own.
+    fillet: float | None = None
+
+    @property
+    def finish(self) -> float:
+        return _BEARING_FINISH if self.bearing else _SEAT_FINISH if self.fit else _PLAIN_FINISH
+
+
+@dataclass(frozen=True)
+class Bore:
+    """A blind bore in the far end, with a keyway on X over all its depth."""
+
+    diameter: float
+    depth: float
+
+
+class Shaft(TurnedPart):
+    steps: tuple[Step, ...]
+    keys: tuple[KeySeat, ...] = ()
+    circlips: tuple[CirclipSeat, ...] = ()
+    bore: Bore | None = None
+    chamfer: float = 1.0
+    fillet: float = 1.0
+
+    hatched_lengthwise = False
+
+    @property
+    def shoulders(self) -> list[float]:
+        """Where each step starts, and where the last one ends."""
+        return [round(z, 6) for z in accumulate((step.length for step in self.steps), initial=0.0)]
+
+    @property
+    def length(self) -> float:
+        return self.shoulders[-1]
+
+    @property
+    def largest_diameter(self) -> float:
+        return max(step.diameter for step in self.steps)
+
+    @property
+    def fittings(self) -> list[Instance]:
+        """Its keys and circlips, in its own frame."""
+        return [*(key.instance for key in self.keys), *(circlip.instance for circlip in self.circlips)]
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        features: list[Feature] = [
+            Cylinder(
+                diameter=step.diameter,
+                start=start,
+                end=end,
+                fit=step.fit,
+                finish=step.finish if step.fit else None,
+                datum=step.bearing,
+                runout=0.01 if step.bearing else 0.02 if _is_tight(step) else None,
+            )
+            for step, (start, end) in zip(self.steps, pairwise(self.shoulders), strict=True)
+        ]
+        features += chamfers(self.chamfer, self.steps[0].diameter, 0)
+        features += chamfers(self.chamfer, self.steps[-1].diameter, self.length)
+        features += [
+            Corner(shape="fillet", size=low.fillet or self.fillet, diameter=low.diameter, z=z)
+            for z, low, _ in self._rises()
+        ]
+        features += [*(key.keyway for key in self.keys), *(circlip.groove for circlip in self.circlips)]
+        if self.bore:
+            diameter, start, end = self.bore.diameter, self.length - self.bore.depth, self.length
+            features += [
+                Cylinder(
+                    diameter=diameter, start=start, end=end, inner=True, fit="G7", finish=1.6, runout=0.02
+                ),
+                *chamfers(1, diameter, end, inner=True),
+                hub_keyway(diameter, start, end, fit="JS9"),
+            ]
+        return tuple(features)
+
+    @property
+    def notches(self) -> list[tuple[Notch, float]]:
+        """Every notch at its start, with where it ends."""
+        found: list[tuple[str, float, float, float, notches.NotchKind, float]] = []
+        for z, low, high in self._rises():
+            shoulder = notches.Shoulder(high.diameter, low.fillet or self.fillet)
+            found.append(("shoulder", z, z, low.diameter, shoulder, low.finish))
+        for step, (start, end) in zip(self.steps, pairwise(self.shoulders), strict=True):
+            name, kind = ("seat", notches.PressFit()) if _is_tight(step) else ("step", notches.Plain())
+            found.append((name, start, end, step.diameter, kind, step.finish))
+        for key in self.keys:
+            abreast = sum(other.start < key.end and key.start < other.end for other in self.keys)
+            found.append(("keyway", key.start, key.end, key.diameter, notches.Keyway(abreast), _SEAT_FINISH))
+        for groove in (circlip.groove for circlip in self.circlips):
+            shape = notches.CirclipGroove((groove.seat_diameter - groove.diameter) / 2, groove.width)
+            z = groove.start + groove.width / 2
+            found.append(("groove", z, z, groove.diameter, shape, _PLAIN_FINISH))
+        if self.bore:
+            start = self.length - self.bore.depth
+            spans = zip(self.steps, self.shoulders[1:], strict=True)
+            thinnest = min(step.diameter for step, end in spans if end > start)
+            found.append(("hollow end", start, self.length, thinnest, notches.Keyway(), _SEAT_FINISH))
+        return [
+            (Notch(name, start, diameter, kind, self.bore_at(start), finish), end)
+            for name, start, end, diameter, kind, finish in found
+        ]
+
+    def gripped(self, spans: Iterable[tuple[float, float]]) -> Iterator[tuple[Notch, float]]:
+        """Like `notches`, for what presses on steps whose own fit does not say so."""
+        for start, end in spans:
+            step, first, last = self.step_at((start + end) / 2)
+            if not _is_tight(step):
+                yield Notch("grip", max(start, first), step.diameter, notches.PressFit()), min(end, last)
+
+    def step_at(self, z: float) -> tuple[Step, float, float]:
+        """The step, with its start and its end."""
+        index = min(bisect_right(self.shoulders, z), len(self.steps))
+        return self.steps[index - 1], self.shoulders[index - 1], self.shoulders[index]
+
+    def bore_at(self, z: float) -> float:
+        return self.bore.diameter if self.bore and z >= self.length - self.bore.depth else 0.0
+
+    def _rises(self) -> list[tuple[float, Step, Step]]:
+        """Each true shoulder: where it is, its thinner step and its thicker one."""
+        return [
+            (z, a, b) if a.diameter < b.diameter else (z, b, a)
+            for z, (a, b) in zip(self.shoulders[1:], pairwise(self.steps), strict=False)
+            if a.diameter != b.diameter
+        ]
+
+
+def _is_tight(step: Step) -> bool:
+    return bool(step.fit and step.fit.startswith(_PRESS_FITS))

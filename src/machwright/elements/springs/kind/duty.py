@@ -1,0 +1,119 @@
+"""What a spec asks of a spring, with the load that it gives or that follows from it."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from machwright.calc.spring_checks import SpringDuty
+from machwright.calc.springs import Winding
+from machwright.elements.springs.kind.spec import (
+    FREE_LENGTH,
+    LOAD,
+    MEAN_DIAMETER,
+    Choices,
+    Requirements,
+    SpringSpec,
+)
+from machwright.elements.springs.sizing import SpringNeeds
+from machwright.errors import SpecError
+
+# No spring gives way by more than this share of its length, so beyond it the bogie's load cannot be meant.
+_DEEPEST = 0.9
+
+
+@dataclass(frozen=True)
+class Asked:
+    """`given` has its `load` filled in, and `origin` says from where."""
+
+    given: Requirements
+    pins: Choices
+    load: float
+    origin: Literal["given", "loaded_length", "travel", "example"]
+    # The load is the example's or follows from pinned coils, so no diameter or length is sized for it.
+    is_fixed: bool = False
+
+    @classmethod
+    def of(cls, spec: SpringSpec) -> "Asked":
+        """Raises SpecError where the load is left out, and neither follows nor can be the example's."""
+        given = spec.requirements
+        asked = cls(given, spec.choices, given.load or LOAD, "given" if given.load else "example")
+        if given.load:
+            return asked
+        rate, free = given.line
+        if not rate and spec.choices.wire_diameter and spec.choices.active_coils:
+            needs = asked.needs(1.0, free or FREE_LENGTH)
+            rate, asked = needs.wound(*needs.bars[0]).rate, replace(asked, is_fixed=True)
+        if rate and free and given.loaded_length:
+            asked = replace(asked, load=rate * (free - given.loaded_length), origin="loaded_length")
+        elif rate and given.travel:
+            # The top of its swing takes the travel.
+            asked = replace(asked, load=rate * given.travel / (1 + given.load_swing), origin="travel")
+        elif rate and not given.loaded_length and rate * _DEEPEST * (free or FREE_LENGTH) < LOAD:
+            raise SpecError("requirements.load: is missing; give it, or the travel, or a loaded_length")
+        elif (
+            not rate
+            and not free
+            and max(given.loaded_length or 0, given.preloaded_length or 0) >= FREE_LENGTH
+        ):
+            raise SpecError(
+                f"requirements: loaded_length must be less than free_length, {FREE_LENGTH:g} mm if both that "
+                "and the load are left out"
+            )
+        if (given.preload or 0) >= asked.load:
+            raise SpecError(f"requirements: preload must be less than load, which is {asked.explained}")
+        filled = given.model_copy(update={"load": asked.load})
+        return replace(asked, given=filled, is_fixed=asked.is_fixed or asked.origin == "example")
+
+    @property
+    def explained(self) -> str:
+        source = "the Y25 bogie's" if self.origin == "example" else f"from the rate and the {self.origin}"
+        return f"left out, and taken as {self.load:.5g} N, {source}"
+
+    @property
+    def forces(self) -> tuple[float, float]:
+        """The lower and the upper load."""
+        given = self.given
+        lower = self.load * (1 - given.load_swing)
+        return lower if given.preload is None else min(lower, given.preload), self.load * (
+            1 + given.load_swing
+        )
+
+    def duty(self, winding: Winding) -> SpringDuty:
+        """Between two given lengths a spring has the forces of its own rate, whatever was wished."""
+        given, (lower, upper) = self.given, self.forces
+        at_load = winding.force_at(given.loaded_length) if given.loaded_length else 0.0
+        if lower == upper:
+            lower = upper = max(upper, at_load)
+        else:
+            upper = max(upper, at_load * (1 + given.load_swing))
+            if given.preloaded_length:
+                lower = min(lower, winding.force_at(given.preloaded_length))
+        return SpringDuty(
+            lower=lower,
+            upper=upper,
+            travel=given.travel,
+            frequency=given.frequency,
+            seating=given.seating,
+            bump_stop=given.bump_stop,
+            housing=given.housing,
+            rod=given.rod,
+        )
+
+    @property
+    def has_space(self) -> bool:
+        return bool(self.given.mean_diameter or self.given.housing or self.given.rod)
+
+    def needs(self, rate: float, free_length: float) -> SpringNeeds:
+        """With the bogie's diameter, if the spec has nothing to take one from."""
+        given, pins = self.given, self.pins
+        return SpringNeeds(
+            rate=rate,
+            free_length=free_length,
+            mean_diameter=given.mean_diameter if self.has_space else MEAN_DIAMETER,
+            housing=given.housing,
+            rod=given.rod,
+            coiling=pins.coiling,
+            hot_modulus=pins.shear_modulus,
+            cold_modulus=pins.shear_modulus,
+            bar=pins.wire_diameter,
+            active_coils=pins.active_coils,
+        )

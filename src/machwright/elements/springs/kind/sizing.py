@@ -1,0 +1,123 @@
+"""Sizes a spring that is built alone, and with it whatever of its space the spec leaves open."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import chain
+
+from machwright.calc.check import Check
+from machwright.calc.spring_checks import SpringChecks
+from machwright.calc.springs import DYNAMIC_GAP, Winding, diameter_for
+from machwright.elements.springs.kind.duty import Asked
+from machwright.elements.springs.kind.spec import FREE_LENGTH
+from machwright.elements.springs.sizing import (
+    SpringNeeds,
+    diameter_steps,
+    first_sound,
+    nearest_miss,
+    trial_checks,
+)
+from machwright.sizing.chooser import Chooser, round_up
+
+# Without a rate, the share of the free length that the load takes: the first that holds.
+_SHARES = (0.25, 0.15, 0.35, 0.1, 0.05)
+# Without a rate or any length.
+_USUAL_COILS = 6.0
+# D / d where the diameter is open: those that are easy to coil, then the rest of the standard's range.
+_INDICES = ((8, 7, 9, 6, 10), (7.5, 6.5, 5.5, 5, 11, 12, 4.5, 4, 14, 16, 18, 20))
+# The bogie's size suits no load that uses less than this share of the allowed stress.
+_LEAST_USE = 0.2
+
+
+def size_winding(asked: Asked, choose: Chooser) -> Winding:
+    def checks(winding: Winding) -> Iterator[Check]:
+        yield from trial_checks("Spring", winding, asked.duty(winding))
+        if wanted := asked.given.rate_through(winding.free_length):
+            yield SpringChecks("spring", "Spring", winding).rate(wanted)
+
+    plain = _plain(asked)
+    candidates: Iterator[Winding] = chain(plain, _fitted(asked))
+    sound, holding = first_sound(candidates, checks)
+    if found := sound or holding:
+        return found
+    # The bogie's figures explain no failure of another spring.
+    options = (list(_fitted(asked)) or plain) if _borrows(asked) else plain or list(_fitted(asked))
+    if not options:
+        rate, free = next(_lines(asked))
+        length = free or FREE_LENGTH
+        raise asked.needs(rate or asked.load / (_SHARES[0] * length), length).refusal("Spring")
+    if asked.pins.wire_diameter and len(options) == 1:
+        return options[0]
+    return nearest_miss(choose, "Spring", options, asked.duty)
+
+
+def _borrows(asked: Asked) -> bool:
+    return not asked.has_space or asked.given.line[1] is None
+
+
+def _plain(asked: Asked) -> list[Winding]:
+    """For the spec as it stands, with the bogie's diameter and length where it has none and they suit."""
+    given = asked.given
+    free = given.line[1] or FREE_LENGTH
+    if any(length >= free for length, _ in given.points.values()):
+        return []
+    options = asked.needs(given.rate_through(free) or asked.load / (_SHARES[0] * free), free).windings()
+    if not _borrows(asked) or asked.is_fixed:
+        return options
+    options = [each for each in options if each.coiling == (asked.pins.coiling or "hot")]
+    roomy = next((each for each in options if each.travel >= asked.duty(each).deflection(each)), None)
+    stress = roomy.stress(roomy.rate * asked.duty(roomy).deflection(roomy)) if roomy else 0.0
+    return options if roomy and stress >= _LEAST_USE * roomy.strength.static else []
+
+
+def _lines(asked: Asked) -> Iterator[tuple[float | None, float | None]]:
+    """Rates and free lengths that meet the spec. What is None follows from the winding."""
+    given, (rate, free) = asked.given, asked.given.line
+    if rate:
+        yield rate, free
+    elif given.points:
+        ((length, force),) = given.points.values()
+        # Under the whole load it gives way by the share.
+        gives = [length * share * force / asked.load / (1 - share * force / asked.load) for share in _SHARES]
+        for gap in (*([given.travel * force / asked.forces[1]] if given.travel else []), *gives):
+            longer = round_up(length + gap, 0.1)
+            yield force / (longer - length), longer
+    else:
+        if given.travel:
+            yield asked.forces[1] / given.travel, free
+        if free:
+            yield from ((asked.load / (share * free), free) for share in _SHARES)
+        elif not given.travel:
+            yield None, None
+
+
+def _fitted(asked: Asked) -> Iterator[Winding]:
+    """With an open length or diameter the thinnest wire comes first, and so the smallest spring."""
+    for rate, free in () if asked.is_fixed else _lines(asked):
+        needs = asked.needs(rate or 1.0, free or FREE_LENGTH)
+        if not rate:
+            needs = replace(needs, active_coils=needs.active_coils or _USUAL_COILS)
+        finish = replace if free else partial(_just_long_enough, asked)
+        options: list[Winding] = []
+        if asked.has_space:
+            options = needs.windings() if free else [needs.wound(*size, finish) for size in needs.bars[::-1]]
+        if not asked.given.mean_diameter:
+            options += map(finish, _of_any_diameter(needs, holds_rate=bool(rate and needs.active_coils)))
+        yield from (each for each in options if not needs.flaw(each))
+
+
+def _of_any_diameter(needs: SpringNeeds, *, holds_rate: bool) -> Iterator[Winding]:
+    for indices in _INDICES[: 1 if holds_rate else None]:
+        for coiling, bar in needs.bars[::-1]:
+            diameters = [index * bar for index in indices]
+            if holds_rate:
+                diameters = [diameter_for(needs.rate, bar, needs.active_coils or 0, needs.modulus(coiling))]
+            steps = diameter_steps(coiling)
+            yield from (needs.at(coiling, bar, max(1, round(each * steps)) / steps) for each in diameters)
+
+
+def _just_long_enough(asked: Asked, winding: Winding) -> Winding:
+    duty = asked.duty(winding)
+    gap = winding.least_gap * (DYNAMIC_GAP[winding.coiling] if duty.swings else 1)
+    needed = winding.solid_length + gap + duty.deflection(winding)
+    return replace(winding, free_length=round_up(needed, 1 if winding.coiling == "hot" else 0.5))

@@ -1,0 +1,166 @@
+"""A compression spring with closed and ground ends, and a seat for it."""
+
+import math
+from collections.abc import Mapping
+from typing import ClassVar, Literal
+
+import cadquery as cq
+
+from machwright.calc.springs import Winding
+from machwright.elements.springs.coil_solid import coil_solid, coil_volume
+from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
+from machwright.model.part import Part
+
+
+class Spring(Part):
+    """Along Z from z = 0 to `length`, which lies between its solid and its free length.
+
+    `coordinate` shortens it, once it has gone through `lead`. `forces` are the working loads on its drawing.
+    """
+
+    winding: Winding
+    length: float
+    hand: Literal["left", "right"] = "right"
+    forces: tuple[float, ...] = ()
+    coordinate: str = "deflection"
+    lead: float = 0.0
+
+    flexible: ClassVar[bool] = True
+
+    def build(self) -> cq.Shape:
+        solid, free = self.winding.solid_length, self.winding.free_length
+        if not solid <= self.length <= free:
+            raise ValueError(f"its length must be from {solid:g} to {free:g} mm, not {self.length:g}")
+        return coil_solid(self.coils)
+
+    def posed(self, pose: Mapping[str, float]) -> "Spring":
+        """It stops at its solid length, so that what presses it further is found to interfere."""
+        moved = pose.get(self.coordinate, 0.0)
+        if not moved:
+            return self
+        length = round(self.length + self.lead - moved, 9)
+        length = max(self.winding.solid_length, min(self.winding.free_length, length))
+        return self.model_copy(update={"length": length})
+
+    def simplified(self) -> "SpringHull":
+        """The tube that it lies in."""
+        return SpringHull(
+            name=self.name,
+            material=self.material,
+            colour=self.colour,
+            bore=self.winding.inner_diameter,
+            diameter=self.winding.outer_diameter,
+            length=self.length,
+        )
+
+    @property
+    def active_share(self) -> float:
+        """Of its mass, in the active coils."""
+        winding = self.winding
+        turn = math.pi**2 / 4 * winding.bar**2 * winding.mean_diameter
+        return (
+            winding.active_coils * turn / coil_volume(winding.bar, winding.mean_diameter, winding.total_coils)
+        )
+
+    @property
+    def coils(self) -> Coils:
+        """No load on its drawing is one that overstresses it."""
+        winding = self.winding
+        most = min(winding.solid_force, winding.strength.static / winding.stress(1.0))
+        usable = sorted({force for force in self.forces if 0 < force <= most})
+        loads = [(str(number), winding.length_under(force), force) for number, force in enumerate(usable, 1)]
+        ends = (("n", winding.usable_length), *([("c", winding.solid_length)] if self._may_close else []))
+        loads += [(label, at, winding.force_at(at)) for label, at in ends if at < winding.free_length]
+        return Coils(
+            bar=winding.bar,
+            mean_diameter=winding.mean_diameter,
+            free_length=winding.free_length,
+            length=self.length,
+            active_coils=winding.active_coils,
+            total_coils=winding.total_coils,
+            hand=self.hand,
+            loads=tuple(sorted(loads, key=lambda load: -load[1])),
+            data=self._data(),
+        )
+
+    @property
+    def _may_close(self) -> bool:
+        return self.winding.stress(self.winding.solid_force) <= self.winding.strength.solid
+
+    def _data(self) -> tuple[tuple[str, str], ...]:
+        winding, hot = self.winding, self.winding.coiling == "hot"
+        limits = (
+            (
+                ("Stress when solid", f"{winding.stress(winding.solid_force):.0f} MPa"),
+                ("Allowed when solid", f"{winding.strength.solid:.0f} MPa"),
+            )
+            if self._may_close
+            else (
+                ("Stress at Ln", f"{winding.stress(winding.force_at(winding.usable_length)):.0f} MPa"),
+                ("Allowed at Ln", f"{winding.strength.static:.0f} MPa"),
+                ("Solid length Lc", f"{winding.solid_length:g} mm; do not press solid"),
+            )
+        )
+        return (
+            ("Calculation", f"EN 13906-1, {winding.coiling} coiled"),
+            ("Rate", f"{winding.rate:.4g} N/mm" if winding.rate < 1000 else f"{winding.rate:.0f} N/mm"),
+            ("Shear modulus", f"{winding.shear_modulus:g} MPa"),
+            *limits,
+            ("Surface", "Ground bar, shot peened" if hot else "Drawn, shot peened"),
+            ("Setting", "Preset to solid" if self._may_close else "Preset to Ln, and no further"),
+            ("Tolerances", "DIN 2096-1" if hot else "EN 15800, grade 2"),
+        )
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        return (self.coils,)
+
+    @property
+    def stock(self) -> str:
+        winding = self.winding
+        length = math.hypot(math.pi * winding.mean_diameter * winding.total_coils, winding.free_length)
+        return f"{'Round' if winding.coiling == 'hot' else 'Wire'} {winding.bar:g} × {math.ceil(length)}"
+
+    @property
+    def assumed(self) -> str:
+        return "" if self.winding.strength.verified else "its allowed stresses are not confirmed"
+
+
+class SpringHull(TurnedPart):
+    bore: float
+    diameter: float
+    length: float
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        return (
+            Cylinder(diameter=self.diameter, start=0, end=self.length),
+            Cylinder(diameter=self.bore, start=0, end=self.length, inner=True),
+        )
+
+
+class SpringSeat(TurnedPart):
+    """A disc with a ring-shaped recess: its rim centres the outer spring, and its spigot the inner one."""
+
+    diameter: float
+    thickness: float
+    recess: float
+    spigot: float
+    depth: float
+    holes: tuple[Holes, ...] = ()
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        return (
+            Cylinder(diameter=self.diameter, start=0, end=self.thickness),
+            FaceGroove(
+                inner_diameter=self.spigot,
+                outer_diameter=self.recess,
+                z=self.thickness,
+                floor=self.thickness - self.depth,
+                floor_radius=0.5,
+            ),
+            *chamfers(1, self.diameter, 0, self.thickness),
+            *self.holes,
+        )

@@ -1,0 +1,32 @@
+"""Flat castings: base plates and wear plates."""
+
+import math
+
+import cadquery as cq
+
+from machwright.elements.stock import shapes
+from machwright.model.features import Feature, Holes, Note, Outline
+from machwright.model.part import Part
+from machwright.model.profile import Profile
+
+
+class CastPlate(Part):
+    """An outline in XY, from z = 0 to `thickness`. It has no cut file."""
+
+    outline: Profile
+    thickness: float
+    holes: tuple[Holes, ...]
+    note: str
+
+    def build(self) -> cq.Shape:
+        drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
+        return shapes.without(shapes.prism(self.outline, 0, self.thickness), drills)
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        return (Outline(profile=self.outline, thickness=self.thickness), *self.holes, Note(text=self.note))
+
+    @property
+    def stock(self) -> str:
+        width, length = sorted(math.ceil(side - 1e-6) for side in self.outline.size)
+        return f"Casting {self.thickness:g} × {width} × {length}"

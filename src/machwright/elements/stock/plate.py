@@ -1,0 +1,127 @@
+"""Flat plates with cutouts, holes and grooves."""
+
+import math
+from dataclasses import dataclass
+
+import cadquery as cq
+
+from machwright.elements.stock import shapes
+from machwright.errors import SizingError
+from machwright.model.features import Cutout, Feature, Holes, Note, Outline, SealGroove
+from machwright.model.part import Blank, Colour, Part
+from machwright.model.profile import Profile
+from machwright.standards.materials import Material
+from machwright.standards.plates import plate_thicknesses
+
+# What is milled off a plate of a weldment to make it flat, in mm.
+FACING = 3.0
+
+
+class Plate(Part):
+    """An outline in XY, from z = 0 to `thickness`.
+
+    A plate with a face to be machined is cut from stock at least `allowance` thicker.
+    """
+
+    outline: Profile
+    thickness: float
+    cutouts: tuple[Profile, ...] = ()
+    holes: tuple[Holes, ...] = ()
+    seal_groove: SealGroove | None = None
+    allowance: float = 0.0
+
+    def build(self) -> cq.Shape:
+        # Plain through holes go into the outline: that is far quicker than drilling each.
+        plain = [
+            circle for holes in self.holes if _pierce(holes) for circle in _circles(holes, holes.diameter)
+        ]
+        tools = [drill for holes in self.holes if not _pierce(holes) for drill in shapes.drills(holes)]
+        if self.seal_groove:
+            tools.append(shapes.groove_filling(self.seal_groove, self.seal_groove.width))
+        return shapes.without(shapes.prism(self.outline, 0, self.thickness, [*self.cutouts, *plain]), tools)
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        features: list[Feature] = [Outline(profile=self.outline, thickness=self.thickness)]
+        features += [*(Cutout(profile=cutout) for cutout in self.cutouts), *self.holes]
+        if self.seal_groove:
+            features.append(self.seal_groove)
+        if self.allowance:
+            stock = self.blank.thickness
+            features.append(
+                Note(text=f"Cut from {stock:g} mm plate; faced to {self.thickness:g} after welding.")
+            )
+        return tuple(features)
+
+    @property
+    def blank(self) -> Blank:
+        pierced = [
+            circle
+            for holes in self.holes
+            if _pierce(holes) and not holes.after_welding and not holes.fit
+            for circle in _circles(holes, holes.tap_drill or holes.diameter)
+        ]
+        thickness = stock_thickness(self.thickness + self.allowance)
+        return Blank(self.outline, (*self.cutouts, *pierced), thickness)
+
+    @property
+    def stock(self) -> str:
+        return plate_stock(self.blank)
+
+
+@dataclass(frozen=True)
+class PlateMaker:
+    """Makes the plates of one weldment, which share a steel and a paint."""
+
+    material: Material
+    colour: Colour
+
+    def __call__(
+        self,
+        name: str,
+        outline: Profile,
+        thickness: float,
+        *holes: Holes,
+        cutouts: tuple[Profile, ...] = (),
+        seal_groove: SealGroove | None = None,
+        allowance: float = 0.0,
+    ) -> Plate:
+        return Plate(
+            name=name,
+            material=self.material,
+            colour=self.colour,
+            outline=outline,
+            thickness=thickness,
+            holes=holes,
+            cutouts=cutouts,
+            seal_groove=seal_groove,
+            allowance=allowance,
+        )
+
+
+def faced_thicknesses() -> list[float]:
+    """What each stock plate leaves after facing."""
+    return [thickness - FACING for thickness in plate_thicknesses() if thickness >= 20]
+
+
+def stock_thickness(needed: float) -> float:
+    """The thinnest stock plate that is thick enough."""
+    for thickness in plate_thicknesses():
+        if thickness >= needed - 1e-9:
+            return thickness
+    raise SizingError(
+        f"a plate must be {needed:.0f} mm thick, but stock ends at {plate_thicknesses()[-1]:g} mm"
+    )
+
+
+def plate_stock(blank: Blank) -> str:
+    length, width = sorted((math.ceil(side - 1e-6) for side in blank.outline.size), reverse=True)
+    return f"Plate {blank.thickness:g} × {width} × {length}"
+
+
+def _pierce(holes: Holes) -> bool:
+    return holes.through and abs(holes.direction[2]) == 1 and not holes.counterbore
+
+
+def _circles(holes: Holes, diameter: float) -> list[Profile]:
+    return [Profile.circle(diameter, (x, y)) for x, y, _ in holes.entries]

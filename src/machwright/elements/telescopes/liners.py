@@ -1,0 +1,135 @@
+"""What lies in the gap between two tubes of a telescope and is screwed to one: slide pads and stops."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from machwright.elements.bolts import fasteners
+from machwright.elements.bolts.joint import centred, tapped
+from machwright.elements.stock.plate import Plate
+from machwright.errors import SizingError
+from machwright.model.assembly import Instance
+from machwright.model.features import Feature, Holes, Note
+from machwright.model.part import Colour
+from machwright.model.placement import Placement, Vector, Z, add, opposite, scale
+from machwright.model.profile import Profile
+from machwright.standards import fasteners as tables
+from machwright.standards.catalogues import catalogue_cache
+from machwright.standards.materials import Material
+from machwright.standards.threads import Thread, thread
+
+SCREW_GRADE = "8.8"
+_MOST_WASHERS = 2
+_SCREWS = (10, 8, 6, 5, 4)
+# A screw fills at least this share of the depth that it may.
+_LEAST_GRIP = 0.7
+
+
+class SlidePad(Plate):
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        note = Note(text="Fit the thickness to the measured tubes, for 0.5 mm of play across the tube.")
+        return (*super().features, note)
+
+
+@dataclass(frozen=True)
+class Liner:
+    """A tapped plate on a `wall`, held by a row of screws through that wall that end `recess` within it."""
+
+    name: str
+    material: Material
+    colour: Colour
+    width: float
+    length: float
+    thickness: float
+    wall: float
+    recess: float
+    largest_screw: float
+    count: int = 2
+
+    @property
+    def _screwing(self) -> "_Screwing":
+        return _screwing(self.largest_screw, self.wall, round(self.thickness - self.recess, 6))
+
+    @property
+    def thread(self) -> Thread:
+        return self._screwing.thread
+
+    @property
+    def engaged(self) -> float:
+        return self._screwing.engaged
+
+    @property
+    def stations(self) -> list[float]:
+        return centred(self.count, self.length // self.count)
+
+    @property
+    def plate(self) -> Plate:
+        holes = Holes(
+            entries=tuple((y, 0.0, self.thickness) for y in self.stations),
+            direction=opposite(Z),
+            diameter=self.thread.diameter,
+            depth=self.thickness,
+            through=True,
+        )
+        return (Plate if self.material.weldable else SlidePad)(
+            name=self.name,
+            material=self.material,
+            colour=self.colour,
+            outline=Profile.rectangle(self.length, self.width),
+            thickness=self.thickness,
+            holes=(tapped(holes, self.thread),),
+        )
+
+    def wall_holes(self, face: Vector, normal: Vector) -> Holes:
+        """`face` is the point of the tube's outside at the liner's middle, and `normal` points outwards."""
+        return Holes(
+            entries=tuple(add(face, scale(Z, y)) for y in self.stations),
+            direction=opposite(normal),
+            diameter=self.thread.clearance_hole,
+            depth=self.wall,
+            through=True,
+        )
+
+    def fitted(self, face: Vector, normal: Vector, *, inside: bool) -> list[Instance]:
+        """The plate, inside the tube or on it, with its screws and washers on the wall's other side."""
+        seat = add(face, scale(normal, -self.wall)) if inside else face
+        frame = Placement.at(seat, z=normal if inside else opposite(normal), x=Z)
+        length, washers = self._screwing.length, self._screwing.washers
+        step = tables.washer(self.thread.diameter).thickness
+        screw, washer = (
+            fasteners.socket_screw(self.thread, length, SCREW_GRADE),
+            fasteners.washer(self.thread.diameter),
+        )
+        stack = [*[washer] * washers, screw]
+        return [
+            Instance(self.plate, frame @ Placement.along_z(-self.thickness)),
+            *(
+                Instance(part, frame @ Placement((y, 0.0, self.wall + level * step)))
+                for y in self.stations
+                for level, part in enumerate(stack)
+            ),
+        ]
+
+
+def screw_for(depth: float) -> float:
+    """The largest diameter for the liners around a tube of this depth."""
+    return 5 if depth < 50 else 6 if depth < 100 else 8 if depth < 180 else 10
+
+
+class _Screwing(NamedTuple):
+    thread: Thread
+    length: float
+    washers: int
+    engaged: float
+
+
+@catalogue_cache(1024)
+def _screwing(largest: float, wall: float, room: float) -> _Screwing:
+    """The thickest standard screw that ends within `room` behind the wall, on the fewest washers."""
+    for size in (size for size in _SCREWS if size <= largest):
+        for washers in range(_MOST_WASHERS + 1):
+            for length in reversed(tables.socket_screw(size).lengths):
+                engaged = round(length - wall - washers * tables.washer(size).thickness, 6)
+                if _LEAST_GRIP * room <= engaged <= room:
+                    return _Screwing(thread(f"M{size}"), length, washers, engaged)
+    raise SizingError(f"no standard screw passes a wall of {wall:g} mm and ends within {room:g} mm behind it")

@@ -1,0 +1,1 @@
+"""What elements and machines both stand on: kinds, the chooser and the description of a design."""

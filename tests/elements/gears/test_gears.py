@@ -1,0 +1,114 @@
+"""The `gear` kind and the gearbox, sized and checked with no solid."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from machwright import load_spec
+from machwright.elements.gears.choices import GearboxPins
+from machwright.elements.gears.kind.machine import GearMachine
+from machwright.elements.gears.sizing import GearboxDuty, gearbox_checks, size_gearbox
+from machwright.sizing.chooser import Chooser
+
+DUTY = GearboxDuty(
+    spacing=840,
+    speed=1000,
+    torque=700e3,
+    life=20_000,
+    belt_pull=6000,
+    pulley_width=130,
+    input_room=40,
+    gear_mass=30,
+    pulley_mass=40,
+    output_mass=15,
+)
+
+
+def rated(requirements, **choices):
+    spec = load_spec({"format": 1, "kind": "gear", "requirements": requirements, "choices": choices})
+    gear = GearMachine().size(spec, {}, Chooser())
+    return gear, {check.id: check for check in GearMachine().evaluate(spec, gear, {}).checks}
+
+
+def failing(checks):
+    return {check.id for check in checks if check.status == "fail"}
+
+
+def test_a_gear_sized_for_a_short_life_fails_in_a_long_one():
+    duty = {"torque": 2000, "speed": 300, "bore": 70}
+    gear, checks = rated({**duty, "life": "20 h"}, material="42CrMo4")
+    assert checks["mesh.driver.flank"].term("NL") == 20 * 60 * 300
+    assert not failing(checks.values())
+    _, checks = rated(duty, material="42CrMo4", module=gear.module, width=gear.width)
+    assert checks["mesh.driven.flank"].term("NL") == pytest.approx(20_000 * 60 * 300 * 36 / 55)
+    assert "mesh.driver.flank" in failing(checks.values())
+
+
+def test_the_rating_takes_the_gear_as_its_drawing_allows_it():
+    gear, checks = rated({}, module=8, width=80, backlash=0.4, quality=8)
+    teeth = gear.features[0]
+    assert checks["mesh.driver.flank"].term("Rz") == pytest.approx(6 * teeth.finish)
+    # Half the backlash, and the span's tolerance of 0.1 mm.
+    assert any(value.endswith("0/−0.10") for _, value in teeth.data)
+    assert checks["mesh.tip_thickness"].term("xE") == pytest.approx(
+        -(0.2 + 0.1 / 0.9397) / (16 * 0.364), rel=1e-3
+    )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_sized_gear_holds_and_fails_once_it_is_weakened_or_overloaded(seed):
+    rng = random.Random(seed)
+    torque = round(10 ** rng.uniform(2.3, 3.7))
+    duty = {"torque": torque, "speed": rng.randint(100, 1500), "bore": round(8 * torque ** (1 / 3))}
+    duty |= {"teeth": rng.randint(19, 30), "mate_teeth": rng.randint(20, 120)}
+    gear, checks = rated(duty, material="42CrMo4")
+    assert not failing(checks.values())
+    sizes = {"module": gear.module, "width": gear.width}
+    assert "mesh.driver.flank" in failing(rated(duty, material="E295", **sizes)[1].values())
+    failed = set()
+    for scale in (1.3, 2, 4, 100):
+        more = failing(rated({**duty, "torque": scale * torque}, material="42CrMo4", **sizes)[1].values())
+        assert more >= failed
+        failed = more
+    assert failed >= {"mesh.driver.flank", "mesh.driver.root", "key.shaft_pressure"}
+
+
+class TestGearbox:
+    box = size_gearbox(Chooser(), DUTY, GearboxPins())
+
+    def checks(self, duty=DUTY, box=box):
+        return {check.id: check for check in gearbox_checks(box, duty, GearboxPins())}
+
+    def test_it_holds_and_its_idlers_count_both_meshes(self):
+        checks = self.checks()
+        assert not failing(checks.values())
+        assert checks["gearbox.mesh.driver.root"].term("NL") == 2 * 60 * 1000 * 20_000
+
+    def test_every_key_that_drives_is_checked_at_the_starting_torque(self):
+        def sizes(role):
+            return [(key.diameter, key.length) for key in self.box.shaft(role).keys]
+
+        checks = self.checks()
+        for name, (diameter, _) in zip(("gear", "pulley", "output"), sizes("input"), strict=True):
+            check = checks[f"gearbox.{name}_key.shaft_pressure"]
+            assert (check.term("d"), check.term("φ") * check.term("T")) == (diameter, 2 * 700)
+        assert set(sizes("output")) <= set(sizes("input"))
+
+    def test_a_narrow_pulley_fails_its_key(self):
+        box = replace(self.box, input_length=40)
+        assert failing(self.checks(box=box).values()) >= {"gearbox.pulley_key.hub_pressure"}
+
+    def test_a_softer_steel_fails_the_flanks(self):
+        box = size_gearbox(
+            Chooser(),
+            DUTY,
+            GearboxPins(gear_steel="E295", width=self.box.gear.width, bearing=self.box.bearing.designation),
+        )
+        assert failing(self.checks(box=box).values()) >= {"gearbox.mesh.driver.flank"}
+
+    def test_the_cardans_thrust_reaches_the_bearings_of_both_outputs(self):
+        free, pushed = self.checks(), self.checks(replace(DUTY, output_thrust=8000))
+        for role, is_pushed in (("input", True), ("idler", False), ("output", True)):
+            id = f"gearbox.{role}_bearing.life"
+            assert (pushed[id].utilisation > free[id].utilisation) == is_pushed
