@@ -1,43 +1,35 @@
-"""Sizes and checks a hoist's gearmotor, its pillow block, and a trolley's wheel blocks."""
+"""Sizes and checks a hoist's gearmotor and its pillow block."""
 
 import math
 from dataclasses import replace
 
-from machwright.calc import drives, travel
+from machwright.calc import drives
 from machwright.calc._terms import force_term, moment_term, safety
 from machwright.calc.bearings import bearing_checks
 from machwright.calc.check import Check, Checks, Term
-from machwright.calc.constants import GRAVITY
 from machwright.calc.drives import HoistDuty, hoist_power
 from machwright.calc.lubrication import GREASED_HOUSING
-from machwright.calc.travel import TravelDuty
 from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
 from machwright.elements.drives.choices import DrivePins
 from machwright.elements.drives.gearmotor import Gearmotor, gearmotor
-from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards import drives as tables
-from machwright.standards.drives import GearmotorRow, WheelBlockRow
-from machwright.standards.motors import POWERS, SMALL_POWERS
+from machwright.standards.drives import GearmotorRow
+from machwright.standards.motors import POWERS
 
 __all__ = [
     "HoistDuty",
-    "TravelDuty",
     "hoist_drive_checks",
     "hoist_power",
     "pillow_block_checks",
     "size_hoist_drive",
     "size_pillow_block",
-    "size_travel",
-    "travel_checks",
 ]
 
 # Gear units to specify: the shaft in mm by the torque in kN·m.
 _GEAR_UNITS = {1.6: 60, 2.5: 70, 4: 80, 6.3: 90, 10: 110, 16: 120, 20: 130, 25: 140, 32: 160}
 _GEAR_UNITS |= {40: 170, 50: 180, 63: 200, 80: 210, 100: 220, 125: 240}
-# Wheel blocks to specify: the wheel's diameter and the rail's width.
-_WHEELS = ((200, 60), (250, 60), (250, 80), (315, 80), (400, 80))
 # Customary for a crane's mechanisms, in h.
 _BEARING_LIFE = 12_500.0
 _STATIC_SAFETY = 2.0
@@ -45,7 +37,7 @@ _STATIC_SAFETY = 2.0
 _TIGHTENING = 1.6
 
 
-def _specified(like: GearmotorRow, power: float, torque: float, speed: float) -> GearmotorRow:
+def specified_row(like: GearmotorRow, power: float, torque: float, speed: float) -> GearmotorRow:
     """To be bought for an output `speed` in rpm. Its inertia and mass are scaled from a catalogue row.
 
     The ratio is rounded up, so that what was sized for `speed` holds at the real one.
@@ -76,7 +68,7 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearm
     catalogue = tables.gearmotors("hoist")
 
     def unit(power: float, torque: float = catalogue[0].torque) -> GearmotorRow:
-        return _specified(catalogue[0], power, torque, duty.drum_speed)
+        return specified_row(catalogue[0], power, torque, duty.drum_speed)
 
     power = choose.first(
         "hoist motor", POWERS, lambda power: drives.power_checks(unit(power), duty), pinned=pins.power
@@ -175,53 +167,3 @@ def pillow_block_checks(
         static_safety=_STATIC_SAFETY,
     )
     return list(checks)
-
-
-def wheel_sizes() -> list[WheelBlockRow]:
-    """The catalogue's blocks, then blocks to specify, which load their tread no more than the last does."""
-    last = tables.wheel_blocks()[-1]
-    pressure = last.capacity / (last.diameter * last.rail_width)
-    blank = replace(last, designation="", maker="", source="assumed", verified=False)
-    larger = [
-        replace(blank, diameter=d, rail_width=b, capacity=pressure * d * b // 250 * 250) for d, b in _WHEELS
-    ]
-    return [*tables.wheel_blocks(), *larger]
-
-
-def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[WheelBlock, WheelBlock]:
-    """The plain block and the driven one."""
-    require(
-        min(duty.dead_mass, duty.speed, duty.driven_share) > 0,
-        "a trolley needs weight on its driven wheels, and a speed",
-    )
-    wheel = choose.first(
-        "wheel block",
-        wheel_sizes(),
-        lambda size: [travel.wheel_check(size, duty)],
-        pinned=tables.wheel_block(pins.wheel_block) if pins.wheel_block else None,
-    )
-    diameter, catalogue = wheel.diameter, tables.gearmotors("travel")
-    needed = travel.wheel_torque(duty.mass * GRAVITY, duty.mass, diameter)
-    torque = choose.at_least("travel torque", needed, step=10_000)
-    rows = [_specified(catalogue[0], power, torque, duty.wheel_speed(diameter)) for power in SMALL_POWERS]
-    # A stronger brake than is needed would only make the wheels skid.
-    rows = [
-        replace(row, brake_torque=round_up(1000 * travel.brake_needed(row, diameter, duty), 100))
-        for row in rows
-    ]
-    drive = choose.first(
-        "travel gearmotor",
-        sorted([*catalogue, *rows], key=lambda row: row.power),
-        lambda row: [replace(check, advisory=False) for check in travel.drive_checks(row, diameter, duty)],
-        pinned=tables.travel_gearmotor(pins.travel_gearmotor) if pins.travel_gearmotor else None,
-    )
-    return wheel_block(wheel), wheel_block(wheel, drive)
-
-
-def travel_checks(driven: WheelBlock, duty: TravelDuty) -> list[Check]:
-    assert driven.drive, "the checks are of the driven block"
-    return [
-        travel.wheel_check(driven.size, duty),
-        *travel.drive_checks(driven.drive, driven.size.diameter, duty),
-        *travel.slip_checks(driven.drive, driven.size.diameter, duty),
-    ]

@@ -17,8 +17,9 @@ from machwright.calc.frame_analysis import (
 from machwright.calc.frame_analysis.structure import Load
 from machwright.calc.hoisting import MEAN_LIFT
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
+from machwright.calc.travel import TravelDuty
 from machwright.calc.weld_fatigue import Life
-from machwright.elements.drives.sizing import HoistDuty, TravelDuty
+from machwright.elements.drives.sizing import HoistDuty
 from machwright.elements.drums.drum import Drum, DrumDuty
 from machwright.elements.drums.sizing import least_drive_shaft
 from machwright.elements.frames.stool_sizing import StoolLoad

@@ -9,7 +9,7 @@ from machwright.calc.drives import hook_speed
 from machwright.calc.travel import travel_speed
 from machwright.elements.bearings.pillow_block import PillowBlock
 from machwright.elements.drives.gearmotor import Gearmotor
-from machwright.elements.drives.sizing import size_hoist_drive, size_pillow_block, size_travel
+from machwright.elements.drives.sizing import size_hoist_drive, size_pillow_block
 from machwright.elements.drums.drum import Drum
 from machwright.elements.drums.sizing import least_axle, size_drum
 from machwright.elements.frames.stool import Stool
@@ -17,6 +17,7 @@ from machwright.elements.frames.stool_sizing import least_height, size_stool
 from machwright.elements.frames.weld_checks import sized_welds
 from machwright.elements.reeving.sizing import RATIO, Reeving, size_reeving
 from machwright.elements.springs.buffer import buffer
+from machwright.elements.wheels.travel import size_travel
 from machwright.machines.gantry_crane.hoist import Hoist, Running
 from machwright.machines.gantry_crane.hoist_checks import trolley_checks
 from machwright.machines.gantry_crane.hoist_loads import HoistLoads
