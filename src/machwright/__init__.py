@@ -1,18 +1,34 @@
 """Machwright: from a duty to STEP models, DXF drawings and bills of materials."""
 
-from machwright.errors import KernelError, MachwrightError, SizingError, SpecError
+from machwright.errors import DescriptionError, KernelError, MachwrightError, SizingError, SpecError
 
 # Importing `typing` would put off the moment from which the command handles Ctrl-C.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from machwright.cli.script import run
     from machwright.pipeline.building import build
     from machwright.pipeline.result import Result
     from machwright.pipeline.specs import load_spec
 
-__all__ = ["KernelError", "MachwrightError", "Result", "SizingError", "SpecError", "build", "load_spec"]
+__all__ = [
+    "DescriptionError",
+    "KernelError",
+    "MachwrightError",
+    "Result",
+    "SizingError",
+    "SpecError",
+    "build",
+    "load_spec",
+    "run",
+]
 
 # Imported on first use: `Result` brings in the CAD kernel, which takes seconds.
-_LAZY = {"build": "building", "load_spec": "specs", "Result": "result"}
+_LAZY = {
+    "build": "pipeline.building",
+    "load_spec": "pipeline.specs",
+    "Result": "pipeline.result",
+    "run": "cli.script",
+}
 
 
 def __getattr__(name: str) -> object:
@@ -21,7 +37,7 @@ def __getattr__(name: str) -> object:
     if name == "__version__":
         return import_module("importlib.metadata").version(__name__)
     if name in _LAZY:
-        return getattr(import_module(f"{__name__}.pipeline.{_LAZY[name]}"), name)
+        return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -1,5 +1,8 @@
 """The errors that a user can meet. Each maps to one exit status."""
 
+# The exit status after Ctrl-C.
+INTERRUPTED = 130
+
 
 class MachwrightError(Exception):
     """The base of every error that carries a message for the user."""

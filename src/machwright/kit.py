@@ -1,6 +1,7 @@
-"""What a machine in another package is made of. Importing it loads the CAD kernel."""
+"""What a user's own machine is made of, beside the elements. Importing it loads the CAD kernel."""
 
-from machwright.calc.check import Check, Quantity, Term
+from machwright.calc.check import Check, Checks, Quantity, Term
+from machwright.calc.constants import GRAVITY
 from machwright.calc.diagrams import Diagram
 from machwright.calc.load import Load, Unloaded
 from machwright.elements.pins.held_pin import HeldPin
@@ -9,13 +10,15 @@ from machwright.elements.stock.bought import BoughtPart
 from machwright.elements.stock.plate import Plate
 from machwright.elements.stock.turned import TurnedPart, chamfers
 from machwright.elements.welds.weldment import fillet, weldment
-from machwright.errors import SizingError, SpecError
+from machwright.errors import DescriptionError, SizingError, SpecError
 from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Cylinder, Feature, Holes, Note
+from machwright.model.connections import Connection
+from machwright.model.features import CuttingPlane, Cylinder, Distance, Feature, Holes, Note
 from machwright.model.group import Group
 from machwright.model.mass import mass_of
-from machwright.model.motion import Coordinate, Joint
+from machwright.model.motion import Coordinate, Joint, Link
 from machwright.model.part import Part
+from machwright.model.placed import Placed
 from machwright.model.placement import Placement, X, Y, Z
 from machwright.model.ports import Port
 from machwright.model.profile import Profile
@@ -29,14 +32,20 @@ from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 
 __all__ = [
+    "GRAVITY",
     "Assembly",
     "BoughtPart",
     "Check",
+    "Checks",
     "Chooser",
+    "Connection",
     "Coordinate",
+    "CuttingPlane",
     "Cylinder",
+    "DescriptionError",
     "Design",
     "Diagram",
+    "Distance",
     "Evaluation",
     "Feature",
     "Group",
@@ -45,11 +54,13 @@ __all__ = [
     "Instance",
     "Joint",
     "Kind",
+    "Link",
     "Load",
     "Machine",
     "Masses",
     "Note",
     "Part",
+    "Placed",
     "Placement",
     "Plate",
     "Port",

@@ -4,11 +4,11 @@
 import _signal as signal  # type: ignore[import-not-found]
 import os
 
+from machwright.errors import INTERRUPTED
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-
-INTERRUPTED = 130
 
 
 def main(argv: "Sequence[str] | None" = None) -> int:
@@ -34,7 +34,7 @@ def program() -> int:
     if arguments.run in (commands.build, commands.check, commands.batch):
         from machwright.cli.watching import watched
 
-        return watched(arguments)
+        return watched(arguments, commands.output_folder(arguments))
     return run(arguments)
 
 

@@ -36,20 +36,7 @@ def parser() -> argparse.ArgumentParser:
     )
     build.add_argument("spec", metavar="SPEC", type=_path, help="a TOML file; 'machwright new' writes one")
     build.add_argument("--out", metavar="DIR", type=_path, help="the folder to write (default: outputs/NAME)")
-    build.add_argument(
-        "--set",
-        metavar="KEY=VALUE",
-        action="append",
-        default=[],
-        help='override a key, such as requirements.speed="1600 rpm"; may be repeated',
-    )
-    build.add_argument(
-        "--pose",
-        metavar="NAME=VALUE,...",
-        action="append",
-        help="write the model in a pose, such as tilt=13,lift=1450 (default: at rest)",
-    )
-    _add_output_options(build)
+    _add_build_options(build)
     _add_encoding(build)
     build.set_defaults(run=commands.build)
 
@@ -118,6 +105,34 @@ def parser() -> argparse.ArgumentParser:
 
     command.add_parser("list", help="list the machines and parts").set_defaults(run=commands.list_kinds)
     return top
+
+
+def script_parser(name: str) -> argparse.ArgumentParser:
+    script = argparse.ArgumentParser(
+        description=f"Size, check, model and draw: {name}.",
+        epilog=_STATUSES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    script.add_argument("out", metavar="OUT_FOLDER", type=_path, help="the folder to write")
+    _add_build_options(script)
+    return script
+
+
+def _add_build_options(build: argparse.ArgumentParser) -> None:
+    build.add_argument(
+        "--set",
+        metavar="KEY=VALUE",
+        action="append",
+        default=[],
+        help='override a key, such as requirements.speed="1600 rpm"; may be repeated',
+    )
+    build.add_argument(
+        "--pose",
+        metavar="NAME=VALUE,...",
+        action="append",
+        help="write the model in a pose, such as tilt=13,lift=1450 (default: at rest)",
+    )
+    _add_output_options(build)
 
 
 def _add_output_options(command: argparse.ArgumentParser) -> None:

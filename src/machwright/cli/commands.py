@@ -8,9 +8,13 @@ import subprocess
 import sys
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from machwright.cli.terminal import complain, say, stage
 from machwright.errors import SpecError
+
+if TYPE_CHECKING:
+    from machwright.spec.base import Spec
 
 
 def output_folder(arguments: Namespace) -> Path | None:
@@ -25,25 +29,29 @@ def _folder(arguments: Namespace) -> Path:
 
 
 def build(arguments: Namespace) -> int:
+    from machwright.pipeline.specs import load_spec
+    from machwright.spec.loading import parse_override
+
+    overrides = dict(map(parse_override, arguments.set))
+    spec = load_spec(arguments.spec, overrides, encoding=arguments.encoding)
+    return build_spec(spec, str(arguments.spec), _folder(arguments), arguments)
+
+
+def build_spec(spec: "Spec", origin: str, folder: Path, arguments: Namespace) -> int:
     from machwright.cli.summary import summary
     from machwright.pipeline.building import build_into
     from machwright.pipeline.cache import Cache
     from machwright.pipeline.outputs import chosen_outputs
-    from machwright.pipeline.specs import load_spec
     from machwright.pipeline.workers import default_jobs
-    from machwright.spec.loading import parse_override
 
     outputs = chosen_outputs(arguments.only and ",".join(arguments.only))
-    overrides = dict(map(parse_override, arguments.set))
-    folder = _folder(arguments)
     jobs = arguments.jobs or default_jobs()
     pose = ",".join(arguments.pose) if arguments.pose else None
-    spec = load_spec(arguments.spec, overrides, encoding=arguments.encoding)
     for note in spec.catalogue.notes:
         say(f"Note: {note}")
     cache = Cache() if arguments.no_cache else Cache.of_user()
     made, files, set_aside = build_into(
-        folder, spec, str(arguments.spec), outputs, jobs=jobs, stage=stage, pose=pose, cache=cache
+        folder, spec, origin, outputs, jobs=jobs, stage=stage, pose=pose, cache=cache
     )
     say("\n".join(summary(made, folder, files, set_aside)))
     return 0 if made.record["ok"] else 1

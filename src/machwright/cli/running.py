@@ -4,9 +4,8 @@ import os
 import traceback
 from argparse import Namespace
 
-from machwright.cli import INTERRUPTED
 from machwright.cli.terminal import complain
-from machwright.errors import MachwrightError, SizingError, SpecError
+from machwright.errors import INTERRUPTED, MachwrightError, SizingError, SpecError
 
 
 def run(arguments: Namespace) -> int:

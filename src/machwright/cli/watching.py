@@ -16,12 +16,10 @@ from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
-from machwright.cli import INTERRUPTED
 from machwright.cli.arguments import parser
-from machwright.cli.commands import output_folder
 from machwright.cli.running import run
 from machwright.cli.terminal import complain
-from machwright.errors import MachwrightError
+from machwright.errors import INTERRUPTED, MachwrightError
 from machwright.processes.family import Family, lead_family
 from machwright.processes.limits import death, fate, item_seconds, watched_through
 from machwright.processes.tuning import may_fork, tune_process
@@ -32,8 +30,8 @@ _STATUSES = (0, 1, 2, 3, INTERRUPTED)
 _PAUSES = (0, 0.02, 0.1, 0.3)
 
 
-def watched(arguments: Namespace) -> int:
-    """The command's exit status."""
+def watched(arguments: Namespace, folder: Path | None) -> int:
+    """The command's exit status. `folder` is the one that it writes."""
     stops: list[int] = []
     family: Family | None = None
 
@@ -67,7 +65,7 @@ def watched(arguments: Namespace) -> int:
     if befell and sys.stderr.isatty():
         # A stage's line is still open.
         print(file=sys.stderr)
-    state = _mended(output_folder(arguments))
+    state = _mended(folder)
     if stops or status in (-signal.SIGINT, -signal.SIGTERM):
         complain(f"interrupted{state and '. '}{state}")
         return INTERRUPTED

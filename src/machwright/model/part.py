@@ -107,6 +107,12 @@ class Part(BaseModel):
         """A plain part that contains this one, without its helical faces. Most parts are their own."""
         return self
 
+    def as_made(self) -> tuple[object, ...]:
+        """All that the files show of it. A user's family may read anything, so its key needs this."""
+        solids = (packed(solid_of(part)) for part in dict.fromkeys((self, self.simplified())))
+        facts = (self.stock, self.standard, self.blank, self.catalogue_mass, self.assumed)
+        return (*solids, self.features, *facts)
+
     @property
     def features(self) -> tuple[Feature, ...]:
         return ()
@@ -137,11 +143,19 @@ def solid_of(part: Part) -> cq.Solid:
 
     For a bought part whose bodies do not all join, it is a compound of solids that share no volume.
     """
+
+    def build() -> bytes:
+        return packed(_built(part))
+
     with bounded(f"the solid of {part.name}"):
         # Unpacking may move a last digit, so a new solid goes the same way as a kept one.
-        shape = unpacked(kept(lambda: packed(_built(part)), "solid", part))
+        shape = unpacked(kept(build, "solid", part) if _is_ours(part) else build())
         solids = shape.Solids()
     return solids[0] if len(solids) == 1 else cast(cq.Solid, shape)
+
+
+def _is_ours(part: Part) -> bool:
+    return type(part).__module__.startswith("machwright.")
 
 
 def _built(part: Part) -> cq.Shape:

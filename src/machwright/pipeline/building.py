@@ -15,6 +15,7 @@ from machwright.export.folder import RECORD, check_ahead
 from machwright.export.record import unsized_record
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.committing import commit_build, record_failure
+from machwright.pipeline.kinds import kind_of
 from machwright.pipeline.made import Made, Stage, bounded_stages
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.poses import PoseSource, pose_entries
@@ -22,7 +23,8 @@ from machwright.pipeline.specs import SpecSource, load_spec, origin_of
 from machwright.pipeline.workers import ForkedWorkers, Workers, scratch_folder
 from machwright.processes import Stoppable
 from machwright.processes.tuning import may_fork
-from machwright.sizing.registry import KINDS, AnyKind, Kind
+from machwright.sizing.registry import AnyKind, Kind
+from machwright.sizing.script import Script
 from machwright.spec.base import Spec
 
 if TYPE_CHECKING:
@@ -38,7 +40,8 @@ def build(
 ) -> "Result":
     """Size, model, check and verify a design. Nothing is written until `Result.write`.
 
-    `source`, `overrides` and `encoding` are those of `load_spec`, and `pose` is that of `Result.posed`.
+    `source` is a spec, or a function that describes a machine on a `Design`.
+    It, `overrides` and `encoding` are those of `load_spec`, and `pose` is that of `Result.posed`.
     Raises SpecError for bad input, and SizingError if nothing can be built. A design that fails its checks is
     a result whose `ok` is false.
     """
@@ -46,7 +49,7 @@ def build(
     Stoppable.prepare(_load_verification)
     from machwright.pipeline.result import solve
 
-    result = solve(KINDS[spec.kind], spec, origin_of(source)).posed(entries)
+    result = solve(kind_of(spec), spec, origin_of(source)).posed(entries)
     _ = result.verification
     return result
 
@@ -73,7 +76,7 @@ def build_into(
     step = bounded_stages(stage)
 
     def make() -> Made:
-        kind = KINDS[spec.kind]
+        kind = kind_of(spec)
         with ExitStack() as stack:
             with step("load the CAD kernel"):
                 workers = stack.enter_context(_workers(jobs - 1 if "dxf" in outputs else 0, kind))
@@ -96,8 +99,8 @@ def build_into(
             approve = partial(check_ahead, folder)
             return make_outputs(result, outputs, workers, cache.under(spec.catalogue), step, approve)
 
-    # The key does not cover the code of another package's machine.
-    whole = cache if isinstance(KINDS[spec.kind], Kind) else Cache()
+    # The key does not cover the code of another package's machine or of a script. Their parts are still kept.
+    whole = cache if isinstance(kind_of(spec), Kind) else Cache()
     key = ("build", spec, spec.catalogue, entries, tuple(outputs))
     # A pair that is undecided for want of memory or time may be decided in the next run.
     if (made := whole.get(*key)) is None and not (made := make()).record["undecided"]:
@@ -107,7 +110,7 @@ def build_into(
     return made, names, set_aside
 
 
-def _workers(count: int, kind: AnyKind) -> Workers:
+def _workers(count: int, kind: AnyKind | Script) -> Workers:
     if may_fork():
         return ForkedWorkers(count)
     # A new process takes longer to start than a single part takes to draw.

@@ -5,6 +5,7 @@ The cache is only ever a short cut: an entry that is missing, damaged or cannot 
 
 import dataclasses
 import hashlib
+import inspect
 import os
 import pickle
 import re
@@ -158,6 +159,14 @@ def _version(name: str) -> str | None:
         return None
 
 
+def _source_of(kind: type) -> bytes:
+    """The file of a user's own class."""
+    try:
+        return Path(inspect.getfile(kind)).read_bytes()
+    except (OSError, TypeError) as error:
+        raise _NoKeyError from error
+
+
 def _key_of(value: object, known: dict[int, tuple[object, str]]) -> str:
     """`known` holds each value beside its key, so that no address is used again meanwhile."""
     if value is None or isinstance(value, str | int | float):
@@ -170,8 +179,6 @@ def _key_of(value: object, known: dict[int, tuple[object, str]]) -> str:
             inside: list[object] = list(value.items())
         elif isinstance(value, tuple | list):
             inside = list(value)
-        elif not kind.__module__.startswith("machwright."):
-            raise _NoKeyError
         elif isinstance(value, BaseModel):
             inside = [getattr(value, name) for name in type(value).model_fields]
             # A default that was typed can mean something else than one that was left out.
@@ -180,6 +187,8 @@ def _key_of(value: object, known: dict[int, tuple[object, str]]) -> str:
             inside = [getattr(value, field.name) for field in dataclasses.fields(value)]
         else:
             raise _NoKeyError
+        if not isinstance(value, Mapping | tuple | list) and not kind.__module__.startswith("machwright."):
+            inside += [_source_of(kind), value.as_made() if hasattr(value, "as_made") else None]
         text = ",".join([kind.__module__, kind.__qualname__, *(_key_of(each, known) for each in inside)])
         known[id(value)] = value, hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
     return known[id(value)][1]

@@ -13,11 +13,11 @@ from machwright.model.mass import MassProperties, mass_of, mass_of_leaves, volum
 from machwright.model.motion import Path
 from machwright.model.numbering import in_listing_order
 from machwright.model.placement import Vector
-from machwright.pipeline.result import Result
+from machwright.pipeline.finished import Finished
 from machwright.verify import Floating, Interference, Undecided
 
 
-def design_record(result: Result) -> dict[str, Any]:
+def design_record(result: Finished) -> dict[str, Any]:
     """At rest, whatever the result's pose."""
     quantities = result.assembly.quantities()
     parts = in_listing_order(quantities, result.numbers)
@@ -58,7 +58,7 @@ def design_record(result: Result) -> dict[str, Any]:
     }
 
 
-def pose_record(result: Result) -> dict[str, Any]:
+def pose_record(result: Finished) -> dict[str, Any]:
     """The keys that follow the pose."""
     bodies: defaultdict[Path, list[Leaf]] = defaultdict(list)
     for leaf in result.assembly.leaves(result.pose) if result.assembly.ranges else ():
@@ -81,7 +81,7 @@ def _check(check: Check) -> dict[str, Any]:
     return {key: getattr(check, key) for key in keys} | figures
 
 
-def _connection(joined: Joined, ledger: Ledger, result: Result) -> dict[str, Any]:
+def _connection(joined: Joined, ledger: Ledger, result: Finished) -> dict[str, Any]:
     checks, fitting = [check.id for check in ledger.checks_of(joined)], joined.fitting
     return {
         "id": joined.role,
@@ -94,7 +94,7 @@ def _connection(joined: Joined, ledger: Ledger, result: Result) -> dict[str, Any
     }
 
 
-def _numbers(subject: Check | Joined, ledger: Ledger, result: Result) -> list[str]:
+def _numbers(subject: Check | Joined, ledger: Ledger, result: Finished) -> list[str]:
     return sorted(result.numbers[part] for part in ledger.parts_of(subject))
 
 
@@ -121,12 +121,12 @@ def undecided_record(found: Undecided) -> dict[str, Any]:
     return {"question": found.question, "parts": found.labels, "cause": found.cause, "pose": dict(found.pose)}
 
 
-def _assembly(assembly: Assembly, result: Result) -> dict[str, Any]:
+def _assembly(assembly: Assembly, result: Finished) -> dict[str, Any]:
     children = {result.numbers[item]: quantity for item, quantity in assembly.positions().items()}
     return _item(assembly, result) | {"welded": assembly.welded, "children": children}
 
 
-def _item(item: Item, result: Result) -> dict[str, Any]:
+def _item(item: Item, result: Finished) -> dict[str, Any]:
     return {"number": result.numbers[item], "name": item.name, **mass_record(mass_of(item))}
 
 

@@ -6,12 +6,12 @@ from typing import Any
 from pydantic import BaseModel
 
 from machwright.export.report import Report, SheetLink, report_html
-from machwright.pipeline.result import Result
+from machwright.pipeline.finished import Finished
 from machwright.pipeline.sheets import Drawn, sheet_path
 from machwright.spec._introspect import unit_of
 
 
-def report_file(result: Result, record: Mapping[str, Any], drawn: Sequence[Drawn], model: bytes) -> bytes:
+def report_file(result: Finished, record: Mapping[str, Any], drawn: Sequence[Drawn], model: bytes) -> bytes:
     spec = result.spec
     inputs = [
         entry
@@ -60,7 +60,7 @@ def _inputs(table: BaseModel, name: str, path: str, *, every: bool) -> Iterator[
         yield key, f"{', '.join(words)} {unit_of(field)}".rstrip()
 
 
-def _links(result: Result, drawn: Sequence[Drawn]) -> dict[str, SheetLink]:
+def _links(result: Finished, drawn: Sequence[Drawn]) -> dict[str, SheetLink]:
     """A part without a sheet of its own is on that of the first assembly that holds it."""
     links: dict[str, SheetLink] = {}
     for page, sheet in enumerate((sheet for item in drawn for sheet in item.sheets), start=1):

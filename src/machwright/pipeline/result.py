@@ -1,113 +1,37 @@
-"""A finished design, and the way to it from a spec."""
+"""The result that a user gets, and the way to it from a spec."""
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from machwright.calc.check import Check, Quantity
 from machwright.errors import SizingError, SpecError
-from machwright.export.bom import BomLine, bill_of_materials
-from machwright.export.deciding import DecidingDefault, UnsizedError
+from machwright.export.deciding import UnsizedError
 from machwright.export.plain_text import figure
-from machwright.model.assembly import Assembly, Item, Pose
+from machwright.model.assembly import Assembly, Item
 from machwright.model.ledger import Ledger
-from machwright.model.mass import MassProperties, mass_of
 from machwright.model.numbering import number_items
 from machwright.pipeline.deciding import deciding_defaults
+from machwright.pipeline.finished import Finished
+from machwright.pipeline.kinds import machine_of
 from machwright.pipeline.loop import Watch, settle
+from machwright.pipeline.made import Written
 from machwright.pipeline.outputs import chosen_outputs
-from machwright.pipeline.poses import PoseSource, checked_pose
 from machwright.pipeline.workers import Workers
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.machine import Evaluation, Machine, Masses
-from machwright.sizing.registry import KINDS, AnyKind
+from machwright.sizing.registry import AnyKind
+from machwright.sizing.script import Script
 from machwright.spec.base import Spec
 from machwright.standards import NotInTable
-from machwright.verify import Floating, Interference, Undecided, Verification, verify
-
-if TYPE_CHECKING:
-    from machwright.pipeline.made import Written
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Result:
-    """A design with its solids and checks. `limits` says where no row of a table could meet the duty."""
-
-    spec: Spec
-    design: object
-    assembly: Assembly
-    numbers: Mapping[Item, str]
-    values: Mapping[str, Quantity]
-    checks: tuple[Check, ...]
-    limits: tuple[str, ...]
-    loop: tuple[Masses, ...]
-    assumptions: tuple[str, ...]
-    poses: tuple[Pose, ...]
-    # The pose of `mass_properties` and of the model that is written.
-    pose: Pose = field(default_factory=dict)
-    not_checked: tuple[str, ...] = ()
-
-    @property
-    def ok(self) -> bool:
-        """No check fails, no limit binds, nothing interferes, nothing floats and no pair is undecided."""
-        return self.calculations_hold and self.verification.ok
-
-    @property
-    def calculations_hold(self) -> bool:
-        return not self.limits and all(check.status != "fail" for check in self.checks)
-
-    @cached_property
-    def verification(self) -> Verification:
-        # On first use, so that a build to a folder can have its sheets drawn meanwhile.
-        with self.spec.catalogue.in_use():
-            return verify(self.assembly, self.poses)
-
-    @cached_property
-    def deciding_defaults(self) -> tuple[DecidingDefault, ...]:
-        """The keys that the spec leaves out and whose defaults move a failed check or a binding limit."""
-        if self.calculations_hold:
-            return ()
-        machine = KINDS[self.spec.kind].machine()
-        return deciding_defaults(machine, self.spec, self.loop[-1], self.design, self.checks)
-
-    @property
-    def interferences(self) -> tuple[Interference, ...]:
-        return self.verification.interferences
-
-    @property
-    def floating(self) -> tuple[Floating, ...]:
-        return self.verification.floating
-
-    @property
-    def undecided(self) -> tuple[Undecided, ...]:
-        return self.verification.undecided
-
-    @cached_property
-    def bom(self) -> tuple[BomLine, ...]:
-        with self.spec.catalogue.in_use():
-            return bill_of_materials(self.assembly, self.numbers)
-
-    @cached_property
-    def mass_properties(self) -> MassProperties:
-        with self.spec.catalogue.in_use():
-            return mass_of(self.assembly, self.pose)
-
-    def posed(self, pose: PoseSource | None) -> "Result":
-        """The same design in another pose, such as {"tilt": 13, "lift": "1.45 m"}; None is the rest pose.
-
-        Raises SpecError for an unknown coordinate or a value outside its range.
-        """
-        result = replace(self, pose=checked_pose(pose, self.assembly.ranges))
-        for name in {"verification", "deciding_defaults"} & vars(self).keys():
-            vars(result)[name] = vars(self)[name]
-        return result
+class Result(Finished):
+    """A design with its solids and checks, which can write its files."""
 
     def write(
         self, folder: str | os.PathLike[str], only: str | Iterable[str] | None = None, *, jobs: int = 1
-    ) -> "Written":
+    ) -> Written:
         """Write the files in place of the folder's earlier build, in up to `jobs` processes.
 
         `only` chooses among "step", "dxf", "bom" and "report"; result.json is always written.
@@ -122,10 +46,10 @@ class Result:
         return f"<Result of {self.spec.kind}: ok={self.ok}, {self.mass_properties.mass:.6g} kg>"
 
 
-def solve(kind: AnyKind, spec: Spec, origin: str = "spec", watch: Watch | None = None) -> Result:
+def solve(kind: AnyKind | Script, spec: Spec, origin: str = "spec", watch: Watch | None = None) -> Result:
     """Size, assemble, weigh and check. Raises SizingError if nothing can be built.
 
-    Pins that contradict each other show only now; `origin` names their file in the SpecError.
+    Choices that contradict each other show only now; `origin` names their file in the SpecError.
     """
     with spec.catalogue.in_use():
         return _solved(kind, spec, origin, watch)
@@ -152,8 +76,8 @@ class _Watched(Machine[Any, Any]):
         return self._machine.evaluate(spec, design, masses)
 
 
-def _solved(kind: AnyKind, spec: Spec, origin: str, watch: Watch | None) -> Result:
-    machine = kind.machine()
+def _solved(kind: AnyKind | Script, spec: Spec, origin: str, watch: Watch | None) -> Result:
+    machine = machine_of(kind)
     watched = _Watched(machine)
     try:
         rounds = settle(watched, spec, watch)
@@ -162,7 +86,7 @@ def _solved(kind: AnyKind, spec: Spec, origin: str, watch: Watch | None) -> Resu
         ledger = Ledger(last.assembly, evaluation.checks)
         ledger.require_subjects()
     except SpecError as error:
-        raise SpecError(f"{origin}: {error}") from error
+        raise type(error)(f"{origin}: {error}") from error
     except (SizingError, NotInTable) as error:
         cause = (
             str(error) if isinstance(error, SizingError) else f"the design runs beyond the tables: {error}"

@@ -7,18 +7,19 @@ from typing import Any
 
 from machwright.errors import SpecError
 from machwright.sizing.registry import KINDS
+from machwright.sizing.script import Describe, Script, ScriptSpec
 from machwright.spec.base import Catalogues, Spec
 from machwright.spec.loading import known_kind, read_toml, validate
 from machwright.spec.starter import starter_text
 from machwright.standards.catalogues import Catalogue
 
-SpecSource = str | os.PathLike[str] | Spec | Mapping[str, Any]
+SpecSource = str | os.PathLike[str] | Spec | Mapping[str, Any] | Script | Describe
 
 
 def load_spec(
     source: SpecSource, overrides: Mapping[str, object] | None = None, *, encoding: str | None = None
 ) -> Spec:
-    """The checked spec of a TOML file, a mapping laid out like one, or a spec object.
+    """The checked spec of a TOML file, a mapping laid out like one, a spec object, or a machine's function.
 
     `overrides` sets dotted keys: {"requirements.speed": "1600 rpm"}. `encoding` is the code page of any
     file that is not Unicode. Raises SpecError.
@@ -34,18 +35,22 @@ def varied_spec(
     encoding: str | None = None,
 ) -> Spec:
     """Like `load_spec`. Its errors name the `origin`, and say of an override that it is `overridden_by`."""
-    folder = Path()
+    folder, script = Path(), _script_of(source)
     if isinstance(source, Spec):
         # Checked again, because `model_copy(update=...)` checks nothing.
         # What it leaves out stays left out, so that a failure can still name its defaults.
         data: Mapping[str, Any] = source.model_dump(exclude_unset=True, warnings=False)
         data = {**data, "kind": source.kind}
+    elif script:
+        data = {"kind": script.name}
     elif isinstance(source, Mapping):
         data = source
     elif isinstance(source, str | os.PathLike):
         data, folder = read_toml(Path(source), encoding), Path(source).parent
     else:
-        raise SpecError(f"a spec is a path, a mapping or a spec object, not {type(source).__name__}")
+        raise SpecError(
+            f"a spec is a path, a mapping, a spec object or a function, not {type(source).__name__}"
+        )
 
     def catalogue(named: Catalogues) -> Catalogue:
         if not named.files:
@@ -56,13 +61,27 @@ def varied_spec(
 
         return read_catalogue(named.files, folder, encoding)
 
-    classes = {name: kind.spec_class for name, kind in KINDS.items()}
+    classes = (
+        {script.name: script.spec_class}
+        if script
+        else {name: kind.spec_class for name, kind in KINDS.items()}
+    )
     return validate(data, origin, classes, overrides, catalogue, overridden_by)
 
 
 def origin_of(source: SpecSource) -> str:
     """What an error calls the spec."""
+    if script := _script_of(source):
+        return script.file
     return os.fspath(source) if isinstance(source, str | os.PathLike) else "spec"
+
+
+def _script_of(source: SpecSource) -> Script | None:
+    if isinstance(source, ScriptSpec):
+        return source.script
+    if isinstance(source, Script):
+        return source
+    return Script(source) if callable(source) and not isinstance(source, type) else None
 
 
 def starter_spec(kind: str) -> str:

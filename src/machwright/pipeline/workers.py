@@ -20,6 +20,8 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Self, TypeVar
 
+import cloudpickle
+
 from machwright.errors import KernelError
 from machwright.processes.children import private_input, serve_parent, start_python
 from machwright.processes.limits import fate, watched_through
@@ -65,9 +67,9 @@ class Workers:
     def start(self, tasks: Sequence[Callable[[], T]], names: Sequence[str]) -> Callable[[], list[T]]:
         """Set the workers going. The function returned joins in, and gives all results in order."""
         if self._processes:
-            # Tasks that cannot be sent, such as parts defined inside a function, stay with the parent.
+            # A script's own classes go by value. Tasks that still cannot be sent stay with the parent.
             with suppress(pickle.PicklingError, AttributeError, TypeError):
-                (self._folder / "tasks").write_bytes(pickle.dumps(tasks))
+                (self._folder / "tasks").write_bytes(cloudpickle.dumps(tasks))
         for pipe in filter(None, (process.stdin for process in self._processes)):
             with suppress(OSError):
                 pipe.write(b"\n")

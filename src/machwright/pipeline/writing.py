@@ -18,10 +18,10 @@ from machwright.model.numbering import numbers_within
 from machwright.model.posing import frozen_in
 from machwright.pipeline.cache import Cache
 from machwright.pipeline.committing import commit_build
+from machwright.pipeline.finished import Finished
 from machwright.pipeline.made import Made, Stage, Written
 from machwright.pipeline.outputs import FIXED_FILES
 from machwright.pipeline.record import design_record, pose_record
-from machwright.pipeline.result import Result
 from machwright.pipeline.sheets import Drawn, drawing_files, sheet_path, start_drawing
 from machwright.pipeline.workers import Workers
 from machwright.processes.interrupts import interrupts_deferred
@@ -29,7 +29,7 @@ from machwright.processes.interrupts import interrupts_deferred
 _Makers = dict[str, Callable[[], bytes]]
 
 
-def write_outputs(result: Result, folder: Path, outputs: Collection[str], workers: Workers) -> Written:
+def write_outputs(result: Finished, folder: Path, outputs: Collection[str], workers: Workers) -> Written:
     made = make_outputs(result, outputs, workers, Cache(), approve=partial(check_ahead, folder))
     names, set_aside = commit_build(folder, made.record, made.files)
     findings = tuple(Finding(**finding) for finding in made.record["drawing_findings"])
@@ -37,7 +37,7 @@ def write_outputs(result: Result, folder: Path, outputs: Collection[str], worker
 
 
 def make_outputs(
-    result: Result,
+    result: Finished,
     outputs: Collection[str],
     workers: Workers,
     cache: Cache,
@@ -87,13 +87,13 @@ def make_outputs(
     return Made(record, files, title, remarks)
 
 
-def _posed(result: Result) -> tuple[Assembly, Mapping[Item, str]]:
+def _posed(result: Finished) -> tuple[Assembly, Mapping[Item, str]]:
     if result.pose:
         return frozen_in(result.assembly, result.pose, result.numbers)
     return result.assembly, result.numbers
 
 
-def _model_file(result: Result) -> bytes:
+def _model_file(result: Finished) -> bytes:
     # Loaded this late, the workers are drawing meanwhile. As it loads, trimesh swallows every exception.
     with interrupts_deferred():
         from machwright.export.gltf import glb_file
@@ -101,7 +101,7 @@ def _model_file(result: Result) -> bytes:
     return glb_file(*_posed(result))
 
 
-def _makers(kind: str, result: Result, cache: Cache) -> _Makers:
+def _makers(kind: str, result: Finished, cache: Cache) -> _Makers:
     if kind == "step":
         return _step_makers(result, cache)
     if kind == "report":
@@ -109,7 +109,7 @@ def _makers(kind: str, result: Result, cache: Cache) -> _Makers:
     return _cut_makers(result) if kind == "dxf" else _bom_makers(result)
 
 
-def _step_makers(result: Result, cache: Cache) -> _Makers:
+def _step_makers(result: Finished, cache: Cache) -> _Makers:
     makers: _Makers = {"assembly.step": partial(step_file, *_posed(result))}
     for item, number in result.numbers.items():
         if item.welded if isinstance(item, Assembly) else item.source == "made":
@@ -118,7 +118,7 @@ def _step_makers(result: Result, cache: Cache) -> _Makers:
     return makers
 
 
-def _cut_makers(result: Result) -> _Makers:
+def _cut_makers(result: Finished) -> _Makers:
     return {
         cut_path(result.numbers[part]): partial(cut_file, blank)
         for part in result.assembly.quantities()
@@ -126,7 +126,7 @@ def _cut_makers(result: Result) -> _Makers:
     }
 
 
-def _bom_makers(result: Result) -> _Makers:
+def _bom_makers(result: Finished) -> _Makers:
     return {
         "bom.csv": partial(bom_csv, result.bom),
         "bom.xlsx": partial(workbook, result.assembly, result.numbers, result.spec.document),

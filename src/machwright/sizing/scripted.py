@@ -1,0 +1,62 @@
+"""A script's function as a machine, for the mass loop."""
+
+import traceback
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from machwright.errors import DescriptionError, MachwrightError, SpecError
+from machwright.model.assembly import Assembly, Instance
+from machwright.sizing.chooser import Chooser
+from machwright.sizing.design import Design
+from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.sizing.script import Script
+from machwright.spec.base import Spec
+from machwright.standards import NotInTable
+
+
+@dataclass(frozen=True)
+class Described:
+    """The loop ends when the geometry repeats. That round's checks then rest on its own solids' masses."""
+
+    assembly: Assembly
+    design: Design = field(compare=False)
+
+
+class ScriptedMachine(Machine[Spec, Described]):
+    def __init__(self, script: Script) -> None:
+        self._script = script
+
+    def size(self, spec: Spec, masses: Masses, choose: Chooser) -> Described:
+        script, design = self._script, Design(self._script.summary, choose, masses)
+        duty = [vars(spec)["requirements"]] if "requirements" in vars(spec) else []
+        try:
+            script.describe(design, *duty)
+        except SpecError as error:
+            raise type(error)(f"{script.line_of(error)}{error}") from error
+        except (MachwrightError, NotInTable):
+            raise
+        except Exception as error:
+            if Path(traceback.extract_tb(error.__traceback__)[-1].filename).name != script.file:
+                error.add_note(
+                    f"Called from {script.file}, {script.line_of(error)}check what is passed there."
+                )
+                raise
+            raise DescriptionError(f"{script.line_of(error)}{type(error).__name__}: {error}") from error
+        item = design.item()
+        return Described(
+            item if isinstance(item, Assembly) else Assembly(design.name, (Instance(item),)), design
+        )
+
+    def assemble(self, design: Described) -> Assembly:
+        return design.assembly
+
+    def weigh(self, design: Described, assembly: Assembly) -> Masses:
+        return design.design.weigh(assembly)
+
+    def evaluate(self, spec: Spec, design: Described, masses: Masses) -> Evaluation:
+        evaluation = design.design.evaluation()
+        for id, count in Counter(check.id for check in evaluation.checks).items():
+            if count > 1:
+                raise DescriptionError(f"{count} checks have the id {id!r}; give each its own")
+        return evaluation
