@@ -80,7 +80,7 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Checks:
-    """Makes the checks of one element, which share the start of their ids and titles, and a method."""
+    """Makes the checks of one element, which share a method and the start of their ids and titles, if any."""
 
     id: str
     title: str
@@ -97,8 +97,8 @@ class Checks:
     ) -> Check:
         value, sense, limit, unit = held
         return Check(
-            id=f"{self.id}.{name}",
-            title=f"{self.title}: {title}",
+            id=f"{self.id}.{name}" if self.id else name,
+            title=f"{self.title}: {title}" if self.title else title,
             value=value,
             sense=sense,
             limit=limit,

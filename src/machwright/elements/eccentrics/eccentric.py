@@ -1,6 +1,7 @@
 """Eccentric weights: a sector on a keyed hub, solved for its moment."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
@@ -10,22 +11,31 @@ from machwright.elements.stock.plate import plate_stock, stock_thickness
 from machwright.elements.stock.turned import bore_cutter, cutters
 from machwright.model.features import Feature, Note, Sector
 from machwright.model.part import Blank, Part
+from machwright.model.ports import Port
 from machwright.model.profile import Profile, bulge_of, polar
 from machwright.standards.keys import key_for
 
 # A half disc has the most moment for its size; a narrow sector wastes the room that it sweeps.
-WIDEST, NARROWEST = 180.0, 60.0
+WIDEST = 180.0
+NARROWEST = 60.0
 _ANGLE_STEP = 0.1
 
 
 class Eccentric(Part):
-    """The weight and the keyway both lie towards X."""
+    """A sector of `angle` degrees on a keyed hub, in mm. The weight and the keyway both lie towards X.
+
+    Its ports are "bore", on the axis at z = 0, and "face", at z = `thickness`; both look along Z.
+    """
 
     outer_diameter: float
     hub_diameter: float
     bore: float
     thickness: float
     angle: float = WIDEST
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"bore": Port(), "face": Port().moved(z=self.thickness)}
 
     @property
     def fillet(self) -> float:
@@ -56,6 +66,11 @@ class Eccentric(Part):
         keyway = key.width / 2 * ((radius + key.hub_depth) ** 2 - radius**2 + key.width**2 / 12)
         outline = self.outline
         return (outline.area * outline.centroid[0] - keyway) * self.thickness * self.material.density * 1e-9
+
+    @property
+    def estimated_mass(self) -> float:
+        """In kg, from the outline, with the bore taken as full."""
+        return self.outline.area * self.thickness * self.material.density * 1e-9
 
     def solved_for(self, moment: float) -> "Eccentric":
         """With the smallest sector that gives `moment`, or the nearest that the limits on the angle allow."""

@@ -5,59 +5,55 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from machwright.calc import Check, Load
 from machwright.calc.exciter import dynamic_force
-from machwright.elements.bolts.fasteners import Fastener, hexagon
 from machwright.elements.bolts.joint import tapped
+from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.eccentrics.connection import PLUG_DIAMETER, PLUG_LENGTH, SET_SCREW, WALL, TrimPlugs
 from machwright.elements.eccentrics.eccentric import Eccentric
-from machwright.elements.pins.pin import Pin
-from machwright.elements.stock import colours, shapes
+from machwright.elements.stock import shapes
 from machwright.elements.stock.turned import bore_cutter, cutters
-from machwright.model.assembly import Assembly, Instance
+from machwright.model import (
+    Assembly,
+    CuttingPlane,
+    Feature,
+    Group,
+    Holes,
+    MassProperties,
+    Note,
+    Point,
+    Profile,
+    Z,
+    about,
+    mass_of,
+    opposite,
+    polar,
+)
 from machwright.model.data_table import DataTable
-from machwright.model.features import CuttingPlane, Feature, Holes, Note
-from machwright.model.mass import MassProperties, mass_of
-from machwright.model.placement import Placement, Z, opposite
-from machwright.model.profile import Point, Profile, polar
-from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
 # O is a plug, and X an empty bore. Only these keep the centre of mass on the keyway.
 PATTERNS = ("XXXXX", "XXOXX", "OXXXO", "XOXOX", "OXOXO", "XOOOX", "OOXOO", "OOOOO")
-PLUG_DIAMETER, PLUG_LENGTH = 50.0, 70.0
-# Round each bore, and the set screw that goes through it.
-_WALL, _SET_SCREW = 12.0, "M10"
-
-
-class SetScrew(Fastener):
-    """From its point at z = 0 up."""
-
-    def build(self) -> cq.Shape:
-        body = shapes.rod(thread(_SET_SCREW).diameter, 0, _WALL - 2)
-        return shapes.without(body, [shapes.prism(hexagon(5), _WALL - 6, _WALL - 2)])
-
-    @property
-    def standard(self) -> str:
-        return "ISO 4029"
 
 
 class TrimmedEccentric(Eccentric):
-    """`speed`, in rpm, is that for which its sheet gives the forces."""
+    """An eccentric with five bores for plugs. Its sheet gives the forces at `speed`, in rpm."""
 
     speed: float
 
     @property
     def plug_radius(self) -> float:
-        return self.outer_diameter / 2 - _WALL - PLUG_DIAMETER / 2
+        return self.outer_diameter / 2 - WALL - PLUG_DIAMETER / 2
 
     @property
     def plug_angles(self) -> list[float]:
-        step = math.ceil(2 * math.degrees(math.asin((PLUG_DIAMETER + _WALL) / 2 / self.plug_radius)))
+        step = math.ceil(2 * math.degrees(math.asin((PLUG_DIAMETER + WALL) / 2 / self.plug_radius)))
         return [step * index for index in range(-2, 3)]
 
     @property
     def least_angle(self) -> float:
         """Of a sector that holds the bores."""
-        beside = math.degrees(math.asin((PLUG_DIAMETER / 2 + _WALL) / self.plug_radius))
+        beside = math.degrees(math.asin((PLUG_DIAMETER / 2 + WALL) / self.plug_radius))
         return math.ceil(2 * (self.plug_angles[-1] + beside))
 
     @property
@@ -67,6 +63,9 @@ class TrimmedEccentric(Eccentric):
     def moment_with(self, pattern: str) -> float:
         """In kg·mm, from the outline."""
         return self.moment + self._moment_of(pattern, PLUG_LENGTH)
+
+    def plug_mass(self, length: float) -> float:
+        return math.pi / 4 * PLUG_DIAMETER**2 * length * self.material.density * 1e-9
 
     def measured(self, pattern: str) -> MassProperties:
         """From the solids, with plugs and screws."""
@@ -121,49 +120,56 @@ class TrimmedEccentric(Eccentric):
                 entries=((*polar(self.outer_diameter / 2, angle), self.thickness / 2),),
                 direction=opposite((*polar(1, angle), 0.0)),
                 diameter=0,
-                depth=_WALL + 1,
+                depth=WALL + 1,
                 through=True,
             )
             for angle in self.plug_angles
         )
-        return [tapped(holes, thread(_SET_SCREW)) for holes in plain]
+        return [tapped(holes, thread(SET_SCREW)) for holes in plain]
 
     def _moment_of(self, pattern: str, length: float) -> float:
-        mass = math.pi / 4 * PLUG_DIAMETER**2 * length * self.material.density * 1e-9
-        return mass * sum(x for (x, _), mark in zip(self._centres, pattern, strict=True) if mark == "O")
+        levers = (x for (x, _), mark in zip(self._centres, pattern, strict=True) if mark == "O")
+        return self.plug_mass(length) * sum(levers)
 
 
 @dataclass(frozen=True)
 class TrimmedWeight:
+    """A trimmed eccentric with plugs in one of the `PATTERNS`."""
+
     eccentric: TrimmedEccentric
     pattern: str
 
     @property
     def moment(self) -> float:
+        """In kg·mm, from the outline."""
         return self.eccentric.moment_with(self.pattern)
 
+    @property
+    def plugs(self) -> TrimPlugs:
+        body = self.eccentric
+        angles = (angle for angle, mark in zip(body.plug_angles, self.pattern, strict=True) if mark == "O")
+        return TrimPlugs("body", body.plug_radius, tuple(angles), body.thickness)
+
     def assembly(self) -> Assembly:
-        body, middle = self.eccentric, self.eccentric.thickness / 2
-        plug = Pin(
-            name="Trim plug",
-            material=body.material,
-            colour=colours.BRIGHT_STEEL,
-            diameter=PLUG_DIAMETER,
-            length=PLUG_LENGTH,
-            fit="f7",
-        )
-        name = f"Set screw {_SET_SCREW}×{_WALL - 2:g}"
-        screw = SetScrew(name=name, material=material("steel"), colour=colours.BLACK_OXIDE)
-        children = [Instance(body)]
-        for angle, mark in zip(body.plug_angles, self.pattern, strict=True):
-            if mark == "O":
-                point = (*polar(body.plug_radius + PLUG_DIAMETER / 2, angle), middle)
-                children += [
-                    Instance(plug, Placement((*polar(body.plug_radius, angle), middle - PLUG_LENGTH / 2))),
-                    Instance(screw, Placement.at(point, z=(*polar(1, angle), 0.0), x=Z)),
-                ]
-        features = (
-            CuttingPlane(origin=(0.0, 0.0, middle), normal=Z),
-            Note(text=f"Plugs {self.pattern}. Secure the set screws with thread lock."),
-        )
-        return Assembly("Weight", tuple(children), features)
+        """The part "body" with the connection "plugs", and with the body's ports."""
+        weight = Group("Weight")
+        body = weight.add("body", self.eccentric)
+        if self.plugs.angles:
+            weight.join("plugs", self.plugs)
+        for name in self.eccentric.ports:
+            weight.offer(name, body[name])
+        weight.show(CuttingPlane(origin=(0.0, 0.0, self.eccentric.thickness / 2), normal=Z))
+        weight.note(f"Plugs {self.pattern}. Secure the set screws with thread lock.")
+        return weight.assembly()
+
+    def checks(self, id: str, *, force: float, shock: float) -> list[Check]:
+        """Of its hub and its plugs, when the whole weight's centrifugal force is `force`, in N."""
+        body = self.eccentric
+        checks = about("body", hub_check(id, body, force=force, shock=shock))
+        if self.plugs.angles:
+            share = body.plug_mass(PLUG_LENGTH) * body.plug_radius / self.moment
+            load = Load((shock * share * force, 0.0, 0.0))
+            checks += about(
+                "plugs", self.plugs.wall_check(body.material, [load], f"{id}.plugs", "Trim plugs")
+            )
+        return checks

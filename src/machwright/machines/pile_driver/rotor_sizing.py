@@ -12,7 +12,7 @@ from machwright.elements.bearings.housing import CapFlange
 from machwright.elements.bearings.seats import (
     SHOULDER,
 )
-from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.eccentrics import EccentricChoices, hub_check
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.eccentrics.sizing import size_eccentric
 from machwright.elements.gears.gear import GEAR_STEELS, Gear
@@ -115,9 +115,9 @@ def _rotor_on(
             duty.moment / (2 * duty.shafts),
             least_diameter=cap - checks.CAP_GAP,
             least_thickness=least_thickness,
-            diameter=pins.eccentric_diameter,
-            thickness=pins.eccentric_thickness,
-            hub_diameter=pins.eccentric_hub_diameter,
+            choices=EccentricChoices(
+                pins.eccentric_diameter, pins.eccentric_thickness, pins.eccentric_hub_diameter
+            ),
         )
 
     # An inner bearing goes in through the weight's bay.

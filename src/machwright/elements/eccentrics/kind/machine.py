@@ -1,39 +1,35 @@
 """Sizing and checking an eccentric that is built alone."""
 
-from dataclasses import replace
-
-from machwright.calc import exciter
-from machwright.calc.check import Check, Quantity, Term
+from machwright.calc import Checks, Quantity, Term, exciter
 from machwright.elements.eccentrics.checks import hub_check
+from machwright.elements.eccentrics.choices import EccentricChoices
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.eccentrics.kind.spec import EccentricSpec
 from machwright.elements.eccentrics.sizing import size_eccentric
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.mass import mass_of
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly, Group, about, mass_of
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 from machwright.standards.materials import material
 
 # The bore's chamfers are not in the solved outline.
 _MARGIN = 1.0005
+_MOST_SURPLUS = 1.03
 
 
 class EccentricMachine(Machine[EccentricSpec, Eccentric]):
     def size(self, spec: EccentricSpec, masses: Masses, choose: Chooser) -> Eccentric:
-        pins = spec.choices
+        fixed = spec.choices
         return size_eccentric(
             choose,
-            material(pins.material),
+            material(fixed.material),
             spec.requirements.bore,
             _MARGIN * 1000 * spec.requirements.moment,
-            diameter=pins.diameter,
-            thickness=pins.thickness,
-            hub_diameter=pins.hub_diameter,
-            angle=pins.angle,
+            choices=EccentricChoices(fixed.diameter, fixed.thickness, fixed.hub_diameter, fixed.angle),
         )
 
     def assemble(self, design: Eccentric) -> Assembly:
-        return Assembly(design.name, (Instance(design),))
+        group = Group(design.name)
+        group.add("eccentric", design)
+        return group.assembly()
 
     def weigh(self, design: Eccentric, assembly: Assembly) -> Masses:
         measured = mass_of(design)
@@ -46,24 +42,18 @@ class EccentricMachine(Machine[EccentricSpec, Eccentric]):
     def evaluate(self, spec: EccentricSpec, design: Eccentric, masses: Masses) -> Evaluation:
         needs, moment = spec.requirements, masses["mass_kg"] * masses["radius_mm"]
         force = exciter.dynamic_force(moment, needs.speed)
-        enough = Check(
-            id="moment",
-            title="Eccentric moment",
-            value=moment / 1000,
-            sense="at least",
-            limit=needs.moment,
-            unit="kg·m",
-            formula="K = m·r",
-            terms=(Term("m", masses["mass_kg"], "kg"), Term("r", masses["radius_mm"], "mm")),
-            method="Mass and centroid of the solid; leaves out the key and the plate's tolerance",
-        )
-        surplus = replace(
-            enough,
-            id="moment.surplus",
-            title="Eccentric moment, within 3 %",
-            sense="at most",
-            limit=1.03 * needs.moment,
-            advisory=True,
+        make = Checks("", "", "Mass and centroid of the solid; leaves out the key and the plate's tolerance")
+        formula = "K = m·r", Term("m", masses["mass_kg"], "kg"), Term("r", masses["radius_mm"], "mm")
+        checks = (
+            make("moment", "Eccentric moment", (moment / 1000, "at least", needs.moment, "kg·m"), *formula),
+            make(
+                "moment.surplus",
+                "Eccentric moment, within 3 %",
+                (moment / 1000, "at most", _MOST_SURPLUS * needs.moment, "kg·m"),
+                *formula,
+                advisory=True,
+            ),
+            hub_check("eccentric", design, force=force, shock=needs.shock_factor),
         )
         values = {
             "eccentric_moment": Quantity(moment / 1000, "kg*m"),
@@ -75,6 +65,4 @@ class EccentricMachine(Machine[EccentricSpec, Eccentric]):
             "thickness": Quantity(design.thickness, "mm"),
             "angle": Quantity(design.angle, "deg"),
         }
-        return Evaluation(
-            values, (enough, surplus, hub_check("eccentric", design, force=force, shock=needs.shock_factor))
-        )
+        return Evaluation(values, tuple(about("eccentric", checks)))

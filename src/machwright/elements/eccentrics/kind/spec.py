@@ -23,7 +23,7 @@ class Requirements(Table):
 
 
 class Choices(Table):
-    """Pins. What is left out is solved for the moment."""
+    """What is left out is solved for the moment."""
 
     material: WeldedSteel = Field("S355J2", description="Of the plate that it is cut from")
     diameter: PinnedLength = Field(None, ge=50, le=2000, description="Twice the weight's outer radius")
