@@ -5,12 +5,12 @@ import pytest
 
 from machwright.calc.hoisting import dynamic_factor, reeving_efficiency
 from machwright.calc.hooks import CurvedSection
-from machwright.elements.reeving.sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import hook, hooks
 
 DUTY = HookDuty(load=16_800, lift=6000, speed=5, group="3m", hoisting_class=3, block_mass=180)
-PINS = ReevingPins(
+PINS = ReevingChoices(
     dynamic_factor=1.184, hook_block="023.8.M456", rope_diameter=22, rope_safety=6.4, equaliser_diameter=360
 )
 

@@ -8,7 +8,7 @@ import pytest
 from pydantic import ValidationError
 
 from machwright.calc.ropes import least_breaking_force
-from machwright.elements.reeving.sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import duty_group, rope_construction, rope_sizes
 
@@ -17,7 +17,7 @@ DUTY = HookDuty(16_800, 6000, 5, "3m", 3, block_mass=200)
 
 
 def checked(duty=DUTY, **given):
-    pins = ReevingPins(**given)
+    pins = ReevingChoices(**given)
     reeving = size_reeving(Chooser(), duty, pins)
     found = reeving_checks(reeving, duty, pins, frame_top=0, block_axle=-9000, rope_offsets=(116, 333))
     return reeving, {check.id: check for check in found}
@@ -106,11 +106,11 @@ def test_the_type_factor_enlarges_drum_and_sheaves_and_never_shrinks_them(factor
 )
 def test_a_rope_that_cannot_be_is_refused(pins, message):
     with pytest.raises(ValidationError, match=message):
-        ReevingPins(**pins)
+        ReevingChoices(**pins)
 
 
 def test_the_equaliser_bears_the_sway_that_is_given():
-    reeving, pins = checked()[0], ReevingPins()
+    reeving, pins = checked()[0], ReevingChoices()
     swung = replace(DUTY, sway=0.3)
     found = reeving_checks(reeving, swung, pins, frame_top=0, block_axle=-9000, rope_offsets=(116, 333))
     assert "equaliser.bolts.slip" in failed({check.id: check for check in found})

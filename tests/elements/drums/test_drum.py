@@ -10,7 +10,7 @@ import pytest
 
 import machwright
 from machwright.elements.drums.kind.machine import DrumMachine
-from machwright.elements.drums.kind.spec import DrumPins, DrumSpec
+from machwright.elements.drums.kind.spec import DrumChoices, DrumSpec
 from machwright.elements.drums.sizing import DrumDuty, drum_checks, least_axle, size_drum
 from machwright.errors import SizingError
 from machwright.model.mass import mass_of
@@ -33,7 +33,7 @@ PUBLISHED = {
 
 def drum(duty=DUTY, *, axle=120, shaft=130, **pins):
     ends = {"drive_shaft": shaft, "drive_length": 1.75 * shaft, "axle_seat": 80, "axle_stand_off": 40}
-    return size_drum(Chooser(), duty, DrumPins(**pins), axle=axle, **ends)
+    return size_drum(Chooser(), duty, DrumChoices(**pins), axle=axle, **ends)
 
 
 def failed(design, duty=DUTY):

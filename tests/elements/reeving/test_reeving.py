@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from machwright.elements.reeving.hook_block import estimated_mass
-from machwright.elements.reeving.sizing import HookDuty, ReevingPins, reeving_checks, size_reeving
+from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly
 from machwright.model.part import solid_of
@@ -14,7 +14,7 @@ from machwright.standards.hoisting import hook_blocks
 from machwright.verify import verify
 
 DUTY = HookDuty(16_800, 6000, 5, "3m", 3)
-FREE = ReevingPins()
+FREE = ReevingChoices()
 
 
 def hung(reeving, offsets, drop=1000):
@@ -44,7 +44,9 @@ def test_a_sized_reeving_holds_at_its_least_drop_and_fails_under_far_more():
 def test_a_catalogue_block_is_taken_only_where_it_passes():
     # 8 t in 1Am needs a rope of 12 mm; with 13, D/d = 18 asks for 234 mm of the block's 240.
     duty = HookDuty(8000, 6000, 5, "1Am", 1)
-    assert size_reeving(Chooser(), duty, ReevingPins(rope_diameter=13)).block.row.reference == "023.2.5.M456"
+    assert (
+        size_reeving(Chooser(), duty, ReevingChoices(rope_diameter=13)).block.row.reference == "023.2.5.M456"
+    )
     block = size_reeving(Chooser(), DUTY, FREE).block
     assert block.row is None
     assert "16.8 t in group 3m; hook DIN 15401 no. 8" in block.stock
@@ -58,7 +60,7 @@ def test_the_estimated_mass_follows_the_catalogue():
 
 def test_pins_that_contradict_a_block_are_refused():
     with pytest.raises(SizingError, match="grooves for ropes of Ø20, 21, 22"):
-        size_reeving(Chooser(), DUTY, ReevingPins(hook_block="023.8.M456", rope_diameter=26))
+        size_reeving(Chooser(), DUTY, ReevingChoices(hook_block="023.8.M456", rope_diameter=26))
 
 
 @pytest.mark.parametrize("offsets", [(120, 330), (60, 120), (170, 400)])

@@ -21,9 +21,9 @@ from machwright.elements.drums.checks import (
     key_check,
     tube_checks,
 )
+from machwright.elements.drums.choices import DrumChoices
 from machwright.elements.drums.drum import Drum, DrumDuty
 from machwright.elements.drums.helical import groove_width
-from machwright.elements.drums.kind.spec import DrumPins
 from machwright.elements.drums.rope_clamp import RopeClamp
 from machwright.elements.drums.tube import tabled_tubes
 from machwright.elements.stock.plate import FACING, stock_thickness
@@ -77,7 +77,7 @@ def least_drive_shaft(torque: float) -> float:
 def size_drum(
     choose: Chooser,
     duty: DrumDuty,
-    pins: DrumPins,
+    choices: DrumChoices,
     *,
     drive_shaft: float,
     drive_length: float,
@@ -91,15 +91,15 @@ def size_drum(
     require(duty.rope_force > 0 and duty.wound_length > 0, "a drum needs a rope force and a length to wind")
 
     def around(diameter: float, wall: float) -> Drum:
-        barrel = _barrel(duty, pins, diameter, wall)
+        barrel = _barrel(duty, choices, diameter, wall)
         # The joint and the plates are filled in below.
         bare = Drum(
             barrel, thread("M10"), 0, 0, 0, 0, 0, drive_shaft, drive_length, axle, axle_seat, axle_stand_off
         )
         while True:
-            drum = _with_end_plates(_with_cover(bare, duty, pins), duty, pins)
+            drum = _with_end_plates(_with_cover(bare, duty, choices), duty, choices)
             short = max(_crowding(drum), least_length - drum.barrel.length)
-            if pins.length or short <= 0:
+            if choices.length or short <= 0:
                 return drum
             margin = drum.barrel.margin + math.ceil(short / 2)
             bare = replace(bare, barrel=replace(barrel, margin=margin))
@@ -111,7 +111,7 @@ def size_drum(
 
     # Each option is a whole drum, so the list ends at the first that holds.
     options, refusal = [], "its diameter and wall fit no tube"
-    for diameter, wall in _tubes(duty, pins):
+    for diameter, wall in _tubes(duty, choices):
         try:
             options.append(_fitted(around(diameter, wall)))
         except SizingError as error:
@@ -120,17 +120,17 @@ def size_drum(
         if all(check.holds for check in checks_of(options[-1])):
             break
     require(bool(options), f"drum: {refusal}")
-    if pins.diameter and pins.wall:
+    if choices.diameter and choices.wall:
         return options[0]
     return choose.first("drum tube", options, checks_of)
 
 
-def _profile(duty: DrumDuty, pins: DrumPins) -> tuple[float, float, float]:
+def _profile(duty: DrumDuty, choices: DrumChoices) -> tuple[float, float, float]:
     """Pitch, radius and depth."""
     d = duty.rope_diameter
     step = 0.5 if d >= 10 else 0.1
-    radius = pins.groove_radius or round_up(drums.GROOVE_RADIUS * d, step)
-    depth = pins.groove_depth or round_up(drums.GROOVE_DEPTH * d, step)
+    radius = choices.groove_radius or round_up(drums.GROOVE_RADIUS * d, step)
+    depth = choices.groove_depth or round_up(drums.GROOVE_DEPTH * d, step)
     require(2 * radius >= d, f"drum: a groove_radius of {radius:g} mm is too small for a {d:g} mm rope")
     require(
         depth <= 0.9 * radius,
@@ -138,16 +138,16 @@ def _profile(duty: DrumDuty, pins: DrumPins) -> tuple[float, float, float]:
         f"it may be {0.9 * radius:.3g} mm",
     )
     narrowest = max(groove_width(radius, depth) + _LAND, d)
-    pitch = pins.pitch or round_up(max(drums.GROOVE_PITCH * d, narrowest), 1 if d >= 10 else 0.5)
+    pitch = choices.pitch or round_up(max(drums.GROOVE_PITCH * d, narrowest), 1 if d >= 10 else 0.5)
     require(
         pitch >= narrowest, f"drum: a pitch of {pitch:g} mm is too fine: the turns need {narrowest:.1f} mm"
     )
     return pitch, radius, depth
 
 
-def _tubes(duty: DrumDuty, pins: DrumPins) -> Iterator[tuple[float, float]]:
+def _tubes(duty: DrumDuty, choices: DrumChoices) -> Iterator[tuple[float, float]]:
     """(diameter, wall), smallest first, without those that plainly fail and are not pinned."""
-    (pitch, _, depth), tabled, force = _profile(duty, pins), tabled_tubes(), duty.rope_force
+    (pitch, _, depth), tabled, force = _profile(duty, choices), tabled_tubes(), duty.rope_force
 
     def bears_one_turn(diameter: float, wall: float) -> bool:
         stress = drums.hoop_stress(force, pitch, wall - depth)
@@ -155,17 +155,17 @@ def _tubes(duty: DrumDuty, pins: DrumPins) -> Iterator[tuple[float, float]]:
 
     diameters = sorted({*(size for size, _ in tabled if size >= _SMALLEST_TUBE), *_LARGE_DIAMETERS})
     least = min(duty.least_diameter + 2 * depth - duty.rope_diameter, diameters[-1])
-    for diameter in [pins.diameter] if pins.diameter else [size for size in diameters if size >= least]:
+    for diameter in [choices.diameter] if choices.diameter else [size for size in diameters if size >= least]:
         walls = [wall for size, wall in tabled if size == diameter]
         walls += [wall for wall in _THICK_WALLS if max(walls, default=0) < wall <= diameter / 8]
         walls = [wall for wall in walls if wall >= depth + _WALL]
         walls = [wall for wall in walls if bears_one_turn(diameter, wall)] or walls[-1:]
-        for wall in [pins.wall] if pins.wall else walls:
+        for wall in [choices.wall] if choices.wall else walls:
             yield diameter, wall
 
 
-def _barrel(duty: DrumDuty, pins: DrumPins, diameter: float, wall: float) -> Barrel:
-    pitch, radius, depth = _profile(duty, pins)
+def _barrel(duty: DrumDuty, choices: DrumChoices, diameter: float, wall: float) -> Barrel:
+    pitch, radius, depth = _profile(duty, choices)
     require(wall >= depth + _WALL, f"a wall of {wall:g} mm is too thin for grooves {depth:g} mm deep")
     require(wall < diameter / 3, f"a wall of {wall:g} mm is too thick for a diameter of {diameter:g} mm")
     # The bolt's hole stays inside one groove.
@@ -185,10 +185,10 @@ def _barrel(duty: DrumDuty, pins: DrumPins, diameter: float, wall: float) -> Bar
         barrel = replace(barrel, clamp=replace(barrel.clamp, back=back))
     # A part of the turn stays free, for the rope to cross the groove that it skips.
     room = min(_MOST_CLAMPS, math.floor(300 / barrel.clamp_step))
-    barrel = replace(barrel, clamps=pins.clamps or 2)
+    barrel = replace(barrel, clamps=choices.clamps or 2)
     require(barrel.clamps <= room, f"{barrel.clamps} clamps do not fit around a diameter of {diameter:g} mm")
     while (
-        not pins.clamps
+        not choices.clamps
         and barrel.clamps < room
         and not all(one.holds for one in clamp_checks(barrel, duty) if one.id in _CLAMPING)
     ):
@@ -196,24 +196,24 @@ def _barrel(duty: DrumDuty, pins: DrumPins, diameter: float, wall: float) -> Bar
     return barrel
 
 
-def _with_cover(drum: Drum, duty: DrumDuty, pins: DrumPins) -> Drum:
+def _with_cover(drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
     """The smallest bolts of which about a dozen will do, a flange as thick, and the thinnest cover."""
     usual = [thread(f"M{size}") for size in _THREADS if size >= _SMALLEST_COVER_BOLT]
-    for bolt in [thread(pins.bolt)] if pins.bolt else usual:
+    for bolt in [thread(choices.bolt)] if choices.bolt else usual:
         drum = replace(drum, bolt=bolt, flange=stock_thickness(bolt.diameter + FACING) - FACING)
-        drum = replace(drum, bolts=1, bolt_circle=pins.bolt_circle or round_up(_least_circle(drum), 5))
+        drum = replace(drum, bolts=1, bolt_circle=choices.bolt_circle or round_up(_least_circle(drum), 5))
         needed = friction_check(drum, duty).limit
-        drum = replace(drum, bolts=pins.bolts or max(6, round(round_up(needed, 2))))
-        if needed > (pins.bolts or _USUAL_BOLTS) and not (pins.bolt or bolt == usual[-1]):
+        drum = replace(drum, bolts=choices.bolts or max(6, round(round_up(needed, 2))))
+        if needed > (choices.bolts or _USUAL_BOLTS) and not (choices.bolt or bolt == usual[-1]):
             continue
-        most = pins.bolts or (_MOST_BOLTS if not pins.bolt and bolt != usual[-1] else _bolt_room(drum))
+        most = choices.bolts or (_MOST_BOLTS if not choices.bolt and bolt != usual[-1] else _bolt_room(drum))
         while (
             not (holds := all(one.holds for one in cover_bolt_checks(drum, duty))) and drum.bolts + 2 <= most
         ):
             drum = replace(drum, bolts=drum.bolts + 2)
         if holds:
             break
-    drum = replace(drum, barrel=_with_margins(drum, pins))
+    drum = replace(drum, barrel=_with_margins(drum, choices))
     # One millimetre is faced off the spigot's side.
     covers = [plate - SPIGOT - 1 for plate in _PLATES if plate - SPIGOT - 1 >= 0.6 * drum.bolt.diameter]
     for cover in covers or [_PLATES[-1]]:
@@ -237,22 +237,22 @@ def _spanner_room(bolt: Thread) -> float:
     return 2 * hex_nut(bolt.diameter).height + WELD_ROOM
 
 
-def _with_margins(drum: Drum, pins: DrumPins) -> Barrel:
+def _with_margins(drum: Drum, choices: DrumChoices) -> Barrel:
     """The clamps clear the cover's nuts. What a pinned length has to spare goes to both ends."""
     barrel = drum.barrel
     margin = round_up(_spanner_room(drum.bolt) + barrel.clamp.width / 2 - barrel.pitch, 1)
     barrel = replace(barrel, margin=max(margin, barrel.margin))
-    if pins.length is None:
+    if choices.length is None:
         return barrel
     require(
-        pins.length >= barrel.length,
-        f"a length of {pins.length:g} mm is too short: the grooves and clamps need {barrel.length:g} mm",
+        choices.length >= barrel.length,
+        f"a length of {choices.length:g} mm is too short: the grooves and clamps need {barrel.length:g} mm",
     )
-    return replace(barrel, margin=barrel.margin + (pins.length - barrel.length) / 2)
+    return replace(barrel, margin=barrel.margin + (choices.length - barrel.length) / 2)
 
 
-def _with_end_plates(drum: Drum, duty: DrumDuty, pins: DrumPins) -> Drum:
-    for thickness in [pins.end_plate] if pins.end_plate else _PLATES:
+def _with_end_plates(drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
+    for thickness in [choices.end_plate] if choices.end_plate else _PLATES:
         drum = replace(drum, end_plate=thickness)
         if all(check.holds for check in end_plate_checks(drum, duty)):
             break

@@ -1,4 +1,4 @@
-"""The pins of a hoist's reeving. No CAD library is imported here."""
+"""The choices of a hoist's reeving. No CAD library is imported here."""
 
 from typing import Annotated
 
@@ -11,7 +11,7 @@ from machwright.spec.fields import InTable, Unit
 from machwright.standards import hoisting
 
 
-class ReevingPins(Table):
+class ReevingChoices(Table):
     """Hook block, rope and equaliser."""
 
     dynamic_factor: float | None = Field(None, ge=1, le=2.5, description="φ2, on the hoisted load")
@@ -59,7 +59,7 @@ class ReevingPins(Table):
         return self.rope_type_factor or self.construction.type_factor
 
     @model_validator(mode="after")
-    def _a_rope_that_can_exist(self) -> "ReevingPins":
+    def _a_rope_that_can_exist(self) -> "ReevingChoices":
         if self.rope_breaking_force is None:
             return self
         if self.rope_diameter is None:

@@ -11,7 +11,7 @@ from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.ropes import bend_check, least_ratio
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import WeldLoad, both_sides, weld_group_check, weld_group_fatigue_check
-from machwright.elements.reeving.choices import ReevingPins
+from machwright.elements.reeving.choices import ReevingChoices
 from machwright.elements.reeving.equaliser import AXLE_STEEL, STEEL, Equaliser
 from machwright.elements.reeving.sheave import SHOULDER, Rim, hub_diameter
 from machwright.sizing.chooser import Chooser
@@ -54,18 +54,18 @@ def size_equaliser(
     choose: Chooser,
     duty: EqualiserDuty,
     rope: float,
-    pins: ReevingPins,
+    choices: ReevingChoices,
     beam_width: float,
     least: float,
 ) -> Equaliser:
     """`least` is the smallest diameter that suits the hook block."""
-    bolt = thread(pins.hanger_bolt or _BOLTS[0])
+    bolt = thread(choices.hanger_bolt or _BOLTS[0])
     needed = max(least, duty.least_ratio * rope)
-    plates = (pins.hanger_plate,) if pins.hanger_plate else _PLATES
+    plates = (choices.hanger_plate,) if choices.hanger_plate else _PLATES
 
     def on(bearing: BearingRow) -> Equaliser:
         room = hub_diameter(bearing) + rope + 30
-        diameter = pins.equaliser_diameter or 10 * math.ceil(max(needed, room) / 10 - 1e-9)
+        diameter = choices.equaliser_diameter or 10 * math.ceil(max(needed, room) / 10 - 1e-9)
         options = [
             Equaliser(Rim(diameter, rope), bearing, beam_width, plate, splay, bolt)
             for plate in plates
@@ -78,7 +78,7 @@ def size_equaliser(
     rows = [
         row
         for row in bearings("spherical roller")
-        if row.designation.startswith("222") and row.bore == (pins.equaliser_axle or row.bore)
+        if row.designation.startswith("222") and row.bore == (choices.equaliser_axle or row.bore)
     ]
     sized = on(choose.first("equaliser bearing", rows, lambda row: _axle_checks(on(row), duty)))
     # A wider foot gives the bolts a longer lever, and room for larger ones.
@@ -88,7 +88,7 @@ def size_equaliser(
         "equaliser bolt",
         [option for option in bolted if option.bolts_fit],
         lambda option: _bolt_checks(option, duty),
-        pinned=sized if pins.hanger_bolt else None,
+        pinned=sized if choices.hanger_bolt else None,
     )
 
 

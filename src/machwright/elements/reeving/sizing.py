@@ -14,7 +14,7 @@ from machwright.calc.check import Check, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.hooks import hook_checks
 from machwright.calc.weld_fatigue import Life
-from machwright.elements.reeving.choices import ReevingPins
+from machwright.elements.reeving.choices import ReevingChoices
 from machwright.elements.reeving.equaliser import Equaliser
 from machwright.elements.reeving.equaliser_sizing import SWAY, EqualiserDuty, equaliser_checks, size_equaliser
 from machwright.elements.reeving.hook_block import HookBlock, least_spacing
@@ -34,7 +34,7 @@ __all__ = [
     "RATIO",
     "HookDuty",
     "Reeving",
-    "ReevingPins",
+    "ReevingChoices",
     "reeving_checks",
     "size_reeving",
 ]
@@ -79,9 +79,11 @@ class Reeving:
     block: HookBlock
     equaliser: Equaliser
 
-    def under(self, duty: HookDuty, pins: ReevingPins) -> "Reeving":
+    def under(self, duty: HookDuty, choices: ReevingChoices) -> "Reeving":
         """The same parts, with the forces of `duty`."""
-        return replace(self, dynamic_factor=_dynamic(duty, pins).value, rope_force=_rope_force(duty, pins))
+        return replace(
+            self, dynamic_factor=_dynamic(duty, choices).value, rope_force=_rope_force(duty, choices)
+        )
 
     def equaliser_frame(self, frame_top: float) -> Placement:
         return Placement((-self.block.sheave_radius, 0.0, frame_top))
@@ -144,35 +146,39 @@ class Reeving:
 
 
 def size_reeving(
-    choose: Chooser, duty: HookDuty, pins: ReevingPins, *, beam_width: float | None = None
+    choose: Chooser, duty: HookDuty, choices: ReevingChoices, *, beam_width: float | None = None
 ) -> Reeving:
     """`beam_width` is that of the flanges under the equaliser. Left out, it follows the rope force."""
     require(duty.load > 0 and duty.lift > 0, "a hoist needs a load and a lift")
-    group, force = tables.duty_group(duty.group), _rope_force(duty, pins)
-    row = tables.hook_block(pins.hook_block) if pins.hook_block else None
+    group, force = tables.duty_group(duty.group), _rope_force(duty, choices)
+    row = tables.hook_block(choices.hook_block) if choices.hook_block else None
     sizes = row.ropes if row else tables.rope_sizes()
-    rope = choose.first("rope", sizes, lambda size: _rope_checks(size, duty, pins), pinned=pins.rope_diameter)
+    rope = choose.first(
+        "rope", sizes, lambda size: _rope_checks(size, duty, choices), pinned=choices.rope_diameter
+    )
     width = beam_width or next(width for limit, width in _BEAM_WIDTHS if force <= limit)
-    block = _size_block(choose, duty, pins, rope, width)
+    block = _size_block(choose, duty, choices, rope, width)
     return Reeving(
-        dynamic_factor=_dynamic(duty, pins).value,
+        dynamic_factor=_dynamic(duty, choices).value,
         rope_force=force,
         rope_diameter=rope,
-        rope_grade=pins.rope_grade,
-        rope_fill=pins.fill,
-        rope_construction=pins.construction.order,
-        breaking_force=round(1000 * _breaking_force(rope, pins).value),
-        least_drum_diameter=ropes.least_ratio(group.drum_ratio, pins.type_factor) * rope,
+        rope_grade=choices.rope_grade,
+        rope_fill=choices.fill,
+        rope_construction=choices.construction.order,
+        breaking_force=round(1000 * _breaking_force(rope, choices).value),
+        least_drum_diameter=ropes.least_ratio(group.drum_ratio, choices.type_factor) * rope,
         efficiency=hoisting.reeving_efficiency(RATIO),
         block=block,
-        equaliser=size_equaliser(choose, _on_equaliser(duty, pins), rope, pins, width, block.sheave_spacing),
+        equaliser=size_equaliser(
+            choose, _on_equaliser(duty, choices), rope, choices, width, block.sheave_spacing
+        ),
     )
 
 
 def reeving_checks(
     reeving: Reeving,
     duty: HookDuty,
-    pins: ReevingPins,
+    choices: ReevingChoices,
     *,
     frame_top: float,
     block_axle: float,
@@ -183,8 +189,8 @@ def reeving_checks(
     rest, lowered, fixed = _asides(reeving, rope_offsets)
     to_equaliser = frame_top + reeving.equaliser.axle_height - block_axle
     return [
-        *_block_checks(reeving.block, duty, pins),
-        *_rope_checks(reeving.rope_diameter, duty, pins),
+        *_block_checks(reeving.block, duty, choices),
+        *_rope_checks(reeving.rope_diameter, duty, choices),
         ropes.fleet_check(
             "rope.raised", "Rope at the drum, raised", aside=rest, drop=-block_axle, lead=groove_lead
         ),
@@ -196,7 +202,7 @@ def reeving_checks(
             lead=groove_lead,
         ),
         ropes.fleet_check("rope.equaliser", "Rope to the equaliser", aside=fixed, drop=to_equaliser),
-        *equaliser_checks(reeving.equaliser, _on_equaliser(duty, pins)),
+        *equaliser_checks(reeving.equaliser, _on_equaliser(duty, choices)),
     ]
 
 
@@ -206,59 +212,59 @@ def _asides(reeving: Reeving, rope_offsets: tuple[float, float]) -> list[float]:
     return [end - reeving.block.sheave_spacing / 2 for end in ends]
 
 
-def _dynamic(duty: HookDuty, pins: ReevingPins) -> Term:
-    return hoisting.dynamic_factor(duty.hoisting_class, duty.speed, pins.dynamic_factor)
+def _dynamic(duty: HookDuty, choices: ReevingChoices) -> Term:
+    return hoisting.dynamic_factor(duty.hoisting_class, duty.speed, choices.dynamic_factor)
 
 
-def _rope_force(duty: HookDuty, pins: ReevingPins) -> float:
+def _rope_force(duty: HookDuty, choices: ReevingChoices) -> float:
     mass = duty.load + (duty.load / 100 if duty.block_mass is None else duty.block_mass)
-    return hoisting.rope_force(mass, _dynamic(duty, pins).value, FALLS, hoisting.reeving_efficiency(RATIO))
+    return hoisting.rope_force(mass, _dynamic(duty, choices).value, FALLS, hoisting.reeving_efficiency(RATIO))
 
 
-def _on_equaliser(duty: HookDuty, pins: ReevingPins) -> EqualiserDuty:
+def _on_equaliser(duty: HookDuty, choices: ReevingChoices) -> EqualiserDuty:
     ratio = tables.duty_group(duty.group).equaliser_ratio
     return EqualiserDuty(
-        _rope_force(duty, pins), duty.sway, Life(duty.lifts, "high"), ratio, pins.type_factor
+        _rope_force(duty, choices), duty.sway, Life(duty.lifts, "high"), ratio, choices.type_factor
     )
 
 
-def _breaking_force(diameter: float, pins: ReevingPins) -> Term:
+def _breaking_force(diameter: float, choices: ReevingChoices) -> Term:
     """Less steel than the construction has weakens a rope. More counts only with the maker's figure."""
-    row = pins.construction
-    share = row.breaking_factor * min(1.0, pins.fill / row.fill)
-    least = ropes.least_breaking_force(diameter, pins.rope_grade, share)
-    return factor("Fmin", pins.rope_breaking_force, least / 1000, "kN")
+    row = choices.construction
+    share = row.breaking_factor * min(1.0, choices.fill / row.fill)
+    least = ropes.least_breaking_force(diameter, choices.rope_grade, share)
+    return factor("Fmin", choices.rope_breaking_force, least / 1000, "kN")
 
 
-def _rope_checks(diameter: float, duty: HookDuty, pins: ReevingPins) -> list[Check]:
-    group, force = tables.duty_group(duty.group), _rope_force(duty, pins)
-    safety = max(group.rope_safety, pins.rope_safety or 0)
-    pinned = safety == pins.rope_safety
+def _rope_checks(diameter: float, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
+    group, force = tables.duty_group(duty.group), _rope_force(duty, choices)
+    safety = max(group.rope_safety, choices.rope_safety or 0)
+    pinned = safety == choices.rope_safety
     return [
         ropes.rope_check(
             "rope",
             diameter=diameter,
             force=force,
             safety=Term("S", safety, pinned=pinned),
-            fill=pins.fill,
-            grade=pins.rope_grade,
+            fill=choices.fill,
+            grade=choices.rope_grade,
         ),
         ropes.breaking_force_check(
             "rope",
-            breaking=_breaking_force(diameter, pins),
-            force=force / _dynamic(duty, pins).value,
+            breaking=_breaking_force(diameter, choices),
+            force=force / _dynamic(duty, choices).value,
             safety=Term("Zp", safety, pinned=pinned),
             group=group.iso_name,
         ),
     ]
 
 
-def _hook_checks(hook: tables.HookRow, duty: HookDuty, pins: ReevingPins) -> list[Check]:
+def _hook_checks(hook: tables.HookRow, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
     weight, safety = duty.load * GRAVITY, tables.duty_group(duty.group).hook_safety
-    return hook_checks("hook", hook, weight=weight, dynamic=_dynamic(duty, pins), safety=safety)
+    return hook_checks("hook", hook, weight=weight, dynamic=_dynamic(duty, choices), safety=safety)
 
 
-def _sheave_check(rim: Rim, duty: HookDuty, pins: ReevingPins) -> Check:
+def _sheave_check(rim: Rim, duty: HookDuty, choices: ReevingChoices) -> Check:
     ratio = tables.duty_group(duty.group).sheave_ratio
     return ropes.bend_check(
         "hook_block.sheave",
@@ -266,12 +272,12 @@ def _sheave_check(rim: Rim, duty: HookDuty, pins: ReevingPins) -> Check:
         diameter=rim.pitch_diameter,
         rope=rim.rope,
         ratio=ratio,
-        type_factor=pins.type_factor,
+        type_factor=choices.type_factor,
     )
 
 
-def _block_checks(block: HookBlock, duty: HookDuty, pins: ReevingPins) -> list[Check]:
-    checks = [*_hook_checks(block.hook, duty, pins), _sheave_check(block.rim, duty, pins)]
+def _block_checks(block: HookBlock, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
+    checks = [*_hook_checks(block.hook, duty, choices), _sheave_check(block.rim, duty, choices)]
     if row := block.row:
         rating = Check(
             id="hook_block.load",
@@ -289,7 +295,7 @@ def _block_checks(block: HookBlock, duty: HookDuty, pins: ReevingPins) -> list[C
 
 
 def _size_block(
-    choose: Chooser, duty: HookDuty, pins: ReevingPins, rope: float, beam_width: float
+    choose: Chooser, duty: HookDuty, choices: ReevingChoices, rope: float, beam_width: float
 ) -> HookBlock:
     def block(
         hook: tables.HookRow, rim: Rim, spacing: float, row: tables.HookBlockRow | None = None
@@ -310,38 +316,39 @@ def _size_block(
 
     def conflicts(row: tables.HookBlockRow) -> list[str]:
         found = {
-            f"hook no. {row.hook:g}": pins.hook not in (None, row.hook),
-            f"sheaves of Ø{row.sheave_diameter:g}": pins.sheave_diameter not in (None, row.sheave_diameter),
+            f"hook no. {row.hook:g}": choices.hook not in (None, row.hook),
+            f"sheaves of Ø{row.sheave_diameter:g}": choices.sheave_diameter
+            not in (None, row.sheave_diameter),
             f"grooves for ropes of Ø{', '.join(f'{size:g}' for size in row.ropes)}": rope not in row.ropes,
         }
         return [what for what, differs in found.items() if differs]
 
-    if pins.hook_block:
-        row = tables.hook_block(pins.hook_block)
+    if choices.hook_block:
+        row = tables.hook_block(choices.hook_block)
         differing = " and ".join(conflicts(row))
         require(
             not differing,
-            f"hook_block {row.reference} has {differing}: the other pins ask for something else",
+            f"hook_block {row.reference} has {differing}: the other choices ask for something else",
         )
         return listed(row)
     # One of the equaliser's beams lies between the falls.
     room = beam_width + rope + 60
     for row in tables.hook_blocks():
         fits = row.sheave_diameter >= room and not conflicts(row)
-        if fits and all(check.holds for check in _block_checks(listed(row), duty, pins)):
+        if fits and all(check.holds for check in _block_checks(listed(row), duty, choices)):
             return listed(row)
-    pinned = tables.hook(pins.hook) if pins.hook else None
-    hook = choose.first("hook", tables.hooks(), lambda hook: _hook_checks(hook, duty, pins), pinned=pinned)
+    pinned = tables.hook(choices.hook) if choices.hook else None
+    hook = choose.first("hook", tables.hooks(), lambda hook: _hook_checks(hook, duty, choices), pinned=pinned)
     rim = choose.first(
         "hook block sheave",
         [Rim(diameter, rope) for diameter in _SHEAVES if diameter >= room],
-        lambda rim: [_sheave_check(rim, duty, pins)],
-        pinned=Rim(pins.sheave_diameter, rope) if pins.sheave_diameter else None,
+        lambda rim: [_sheave_check(rim, duty, choices)],
+        pinned=Rim(choices.sheave_diameter, rope) if choices.sheave_diameter else None,
     )
     require(
         rim.root_diameter - rope > 2 * hook.shank,
         f"sheaves of Ø{rim.pitch_diameter:g} are too small for a block with hook no. {hook.number:g}",
     )
     # Three quarters of the equaliser's diameter lies between it and the ropes on a wound drum.
-    equaliser = pins.equaliser_diameter or _on_equaliser(duty, pins).least_ratio * rope
+    equaliser = choices.equaliser_diameter or _on_equaliser(duty, choices).least_ratio * rope
     return block(hook, rim, round_up(max(least_spacing(hook, rim), 0.75 * equaliser), 10))

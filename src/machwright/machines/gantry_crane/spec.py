@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from machwright.elements.drives.choices import DrivePins
-from machwright.elements.drums.kind.spec import DrumPins
-from machwright.elements.reeving.choices import ReevingPins
+from machwright.elements.drums.choices import DrumChoices
+from machwright.elements.reeving.choices import ReevingChoices
 from machwright.machines.gantry_crane.requirements import Requirements
 from machwright.sizing.fields import PinnedBolt, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
@@ -49,8 +49,8 @@ class GantryPins(Table):
 class Choices(Table):
     """Pins. A value given here is kept and checked; one left out is sized."""
 
-    reeving: ReevingPins = ReevingPins()
-    drum: DrumPins = DrumPins()
+    reeving: ReevingChoices = ReevingChoices()
+    drum: DrumChoices = DrumChoices()
     drives: DrivePins = DrivePins()
     gantry: GantryPins = GantryPins()
 

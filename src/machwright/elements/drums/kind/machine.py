@@ -40,7 +40,7 @@ _FULLEST_ROPE = 0.5
 
 class DrumMachine(Machine[DrumSpec, Drum]):
     def size(self, spec: DrumSpec, masses: Masses, choose: Chooser) -> Drum:
-        duty, pins = _duty(spec), spec.choices
+        duty, choices = _duty(spec), spec.choices
         rope = spec.requirements.rope_diameter
         strongest = least_breaking_force(rope, _STRONGEST_WIRE, _FULLEST_ROPE)
         require(
@@ -52,26 +52,26 @@ class DrumMachine(Machine[DrumSpec, Drum]):
         def shaft_for(torque: float) -> float:
             return max(25, round_up(math.cbrt(16 * torque / (math.pi * _SHAFT_STRESS)), _STEP))
 
-        shaft = pins.drive_shaft or shaft_for(duty.ropes * duty.rope_force * duty.least_diameter / 2)
-        axle = pins.axle or max(20, round_up(least_axle(duty, 0), _STEP))
+        shaft = choices.drive_shaft or shaft_for(duty.ropes * duty.rope_force * duty.least_diameter / 2)
+        axle = choices.axle or max(20, round_up(least_axle(duty, 0), _STEP))
         # The torque and the bearing's load follow from the drum, so both ends grow until they hold.
         while True:
             drum = size_drum(
                 choose,
                 duty,
-                pins,
+                choices,
                 drive_shaft=shaft,
-                drive_length=pins.drive_length or max(_SHORTEST_SHAFT_END, shaft_end(shaft)),
+                drive_length=choices.drive_length or max(_SHORTEST_SHAFT_END, shaft_end(shaft)),
                 axle=axle,
-                axle_seat=pins.axle_seat or axle,
-                axle_stand_off=pins.axle_stand_off,
+                axle_seat=choices.axle_seat or axle,
+                axle_stand_off=choices.axle_stand_off,
             )
             weak_key = (
-                not pins.drive_length and not key_check(shaft, drum.drive_length, drum.torque(duty)).holds
+                not choices.drive_length and not key_check(shaft, drum.drive_length, drum.torque(duty)).holds
             )
-            if not pins.drive_shaft and (weak_key or shaft < shaft_for(drum.torque(duty))):
+            if not choices.drive_shaft and (weak_key or shaft < shaft_for(drum.torque(duty))):
                 shaft += _STEP
-            elif not pins.axle and not all(check.holds for check in axle_checks(drum, duty)):
+            elif not choices.axle and not all(check.holds for check in axle_checks(drum, duty)):
                 axle += _STEP
             else:
                 return drum

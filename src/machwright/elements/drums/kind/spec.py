@@ -1,28 +1,13 @@
-"""The rope drum's pins, and its spec when it is built alone."""
+"""The spec of a rope drum that is built alone."""
 
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.sizing.fields import Length, PinnedBolt, PinnedLength
+from machwright.elements.drums.choices import DrumChoices
+from machwright.sizing.fields import Length, PinnedLength
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
-
-
-class DrumPins(Table):
-    """The rope drum. What is left out is sized."""
-
-    diameter: PinnedLength = Field(None, ge=100, le=1500, description="Outside of the tube")
-    wall: PinnedLength = Field(None, ge=5, le=80, description="Of the tube, before it is grooved")
-    length: PinnedLength = Field(None, ge=100, le=5000, description="Of the tube")
-    pitch: PinnedLength = Field(None, ge=5, le=80, description="Of the grooves")
-    groove_radius: PinnedLength = Field(None, ge=2, le=40, description="Of the grooves' profile")
-    groove_depth: PinnedLength = Field(None, ge=1, le=30, description="Below the tube's outside")
-    end_plate: PinnedLength = Field(None, ge=5, le=60, description="Thickness of the axle's two plates")
-    bolt: PinnedBolt = Field(None, description="Thread of the cover's bolts")
-    bolts: int | None = Field(None, ge=3, le=48, description="Number of the cover's bolts")
-    bolt_circle: PinnedLength = Field(None, ge=120, le=1800, description="Of the cover's bolts")
-    clamps: int | None = Field(None, ge=2, le=8, description="Number of clamps on each rope")
 
 
 class Requirements(Table):
@@ -47,8 +32,8 @@ class Requirements(Table):
     )
 
 
-class Choices(DrumPins):
-    """Pins. What is left out is sized."""
+class Choices(DrumChoices):
+    """Choices. What is left out is sized."""
 
     drive_shaft: PinnedLength = Field(None, ge=20, le=300, description="Diameter of the gearmotor's shaft")
     drive_length: PinnedLength = Field(None, ge=30, le=600, description="Length of that shaft's end")
