@@ -27,12 +27,16 @@ def location_of(placement: Placement) -> cq.Location:
 
 @dataclass(frozen=True)
 class Instance:
-    """`role` says what it is for in its assembly. Without one, its item's name stands in."""
+    """`role` says what it is for in its assembly. Without one, its item's name stands in.
+
+    It is part of the same body as the earlier instance at the role path `moves_with`, if it names one.
+    """
 
     item: "Part | Assembly"
     placement: Placement = Placement()  # noqa: RUF009 (frozen)
     joint: Joint | Link | None = None
     role: str = ""
+    moves_with: str = ""
 
 
 def within(frame: Placement, instances: Iterable[Instance]) -> list[Instance]:
@@ -153,14 +157,17 @@ class Assembly:
         return tuple(self._nodes(Placement(), (), (), ""))
 
     def _nodes(self, frame: Placement, path: Path, body: Path, role: str) -> Iterator[Node]:
+        nodes: list[Node] = []
         for child, name, own in zip(self.children, self.child_names, self.child_roles, strict=True):
             below = (*path, name)
-            node = Node(
-                child, frame @ child.placement, below, below if child.joint else body, roles.path(role, own)
-            )
-            yield node
+            moving = below if child.joint else body
+            if child.moves_with:
+                carrier = roles.path(role, child.moves_with)
+                moving = next(node.body for node in nodes if node.role == carrier)
+            nodes.append(node := Node(child, frame @ child.placement, below, moving, roles.path(role, own)))
             if isinstance(child.item, Assembly):
-                yield from child.item._nodes(node.frame, node.path, node.body, node.role)
+                nodes += child.item._nodes(node.frame, node.path, node.body, node.role)
+        return iter(nodes)
 
     @cached_property
     def mechanism(self) -> Mechanism:

@@ -30,6 +30,9 @@ class Work(Site, Protocol):
     def add_each(self, role: str, item: Item, frames: Iterable[Placement]) -> list[Placed]:
         """The same, numbered from 1."""
 
+    def carry(self, part: Placed, *own: Placed) -> None:
+        """These own parts move with that part, wherever in the group it moves: a pin with its lugs."""
+
     def cut(self, part: Placed, *features: Feature) -> None:
         """Holes, keyways or grooves in a part, given in that part's own frame."""
 

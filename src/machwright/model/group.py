@@ -129,6 +129,12 @@ class Group:
         self._placed[role] = Placed(role, item, frame)
         return self._placed[role]
 
+    def _is_moving(self, role: str) -> bool:
+        top = next(own for own in self._children if roles.lies_in(role, own))
+        child, below = self._children[top], role.removeprefix(f"{top}/")
+        nodes = child.item.nodes if isinstance(child.item, Assembly) else ()
+        return bool(child.joint or child.moves_with or any(one.body for one in nodes if one.role == below))
+
     def _claim(self, role: str) -> None:
         if not all(role.split("/")) or "*" in role:
             raise DescriptionError(f"{self.name}: {role!r} is no role: it needs a name, without `*`")
@@ -155,6 +161,11 @@ class _Work:
 
     def add_each(self, role: str, item: Item, frames: Iterable[Placement]) -> list[Placed]:
         return [self.add(f"{role} {number}", item, frame) for number, frame in enumerate(frames, start=1)]
+
+    def carry(self, part: Placed, *own: Placed) -> None:
+        children = self._group._children
+        if self._group._is_moving(part.role):
+            children |= {one.role: replace(children[one.role], moves_with=part.role) for one in own}
 
     def cut(self, part: Placed, *features: Feature) -> None:
         self._touched[part.role] = None

@@ -20,11 +20,11 @@ def frozen_in(top: Assembly, pose: Pose, numbers: Mapping[Item, str]) -> tuple[A
             for child, name in zip(item.children, item.child_names, strict=True):
                 node = nodes[*path, name]
                 placed = posture.moves[node.body] @ node.frame
-                placement = frame.inverse() @ placed if child.joint else child.placement
+                placement = frame.inverse() @ placed if _moves(child) else child.placement
                 children.append(
                     Instance(frozen(child.item, node.path, node.body, placed), _rounded(placement))
                 )
-            moves = any(child.joint for child in item.children) or any(
+            moves = any(map(_moves, item.children)) or any(
                 new.item is not old.item for new, old in zip(children, item.children, strict=True)
             )
             changed = replace(item, children=tuple(children), coordinates=()) if moves else item
@@ -36,6 +36,10 @@ def frozen_in(top: Assembly, pose: Pose, numbers: Mapping[Item, str]) -> tuple[A
     tree = frozen(top, (), (), Placement())
     assert isinstance(tree, Assembly)
     return tree, renumbered
+
+
+def _moves(instance: Instance) -> bool:
+    return bool(instance.joint or instance.moves_with)
 
 
 def _rounded(placement: Placement) -> Placement:

@@ -1,0 +1,2 @@
+from .ports import Bore as Bore
+from .ports import Fork as Fork
