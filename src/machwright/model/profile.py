@@ -54,6 +54,28 @@ class Segment:
             if (math.copysign(1, self.bulge) * (quarter * math.pi / 2 - first)) % math.tau < abs(self.sweep):
                 yield (x + dx * self.radius, y + dy * self.radius)
 
+    def angle_from(self, point: Point) -> float:
+        """Under which it is seen from a point, in radians, positive anticlockwise."""
+        (x0, y0), (x1, y1) = ((x - point[0], y - point[1]) for x, y in (self.start, self.end))
+        angle = math.atan2(x0 * y1 - x1 * y0, x0 * x1 + y0 * y1)
+        if self.bulge and math.dist(point, self.centre) < self.radius:
+            return angle % math.copysign(math.tau, self.bulge)
+        return angle
+
+    def crossings(self, point: Point, direction: Point) -> list[float]:
+        """How many times `direction` from `point` a line meets it. An arc counts as its whole circle."""
+        dx, dy = direction
+        if self.bulge:
+            x, y = self.centre[0] - point[0], self.centre[1] - point[1]
+            square, ahead = dx**2 + dy**2, x * dx + y * dy
+            rest = ahead**2 - square * (x**2 + y**2 - self.radius**2)
+            return [(ahead + sign * math.sqrt(rest)) / square for sign in (-1, 1)] if rest > 0 else []
+        (x0, y0), (x1, y1) = ((x - point[0], y - point[1]) for x, y in (self.start, self.end))
+        before, after = x0 * dy - y0 * dx, x1 * dy - y1 * dx
+        if before * after > 1e-9 or abs(before - after) < 1e-9:
+            return []
+        return [(x0 * y1 - x1 * y0) / (before - after)]
+
     def swept_moments(self) -> tuple[float, float, float]:
         """Signed ∫dA, ∫x dA and ∫y dA of the region between the origin and this segment."""
         (x0, y0), (x1, y1) = self.start, self.end
@@ -119,6 +141,14 @@ class Profile:
     def segments(self) -> tuple[Segment, ...]:
         following = self.vertices[1:] + self.vertices[:1]
         return tuple(Segment(a[:2], b[:2], a[2]) for a, b in zip(self.vertices, following, strict=True))
+
+    def encloses(self, point: Point) -> bool:
+        """A point on the outline itself may count either way."""
+        return abs(sum(segment.angle_from(point) for segment in self.segments)) > math.pi
+
+    def crossings(self, point: Point, direction: Point) -> list[float]:
+        """Every place where a line meets the outline, and some more beside its arcs."""
+        return [at for segment in self.segments for at in segment.crossings(point, direction)]
 
     @property
     def is_circle(self) -> bool:

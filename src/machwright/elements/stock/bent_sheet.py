@@ -1,19 +1,28 @@
 """Sheet metal bent at right angles: guards, hoods and brackets."""
 
 import math
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import pairwise
 
 import cadquery as cq
 
 from machwright.elements.stock import shapes
+from machwright.elements.stock.base import Box, Stock, prism_borders, prism_envelope
 from machwright.elements.stock.plate import plate_stock
 from machwright.model.features import Bends, Feature, Holes, Note
-from machwright.model.part import Blank, Part
+from machwright.model.part import Blank
+from machwright.model.placement import Placement, Vector
+from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile
 
 
-class BentSheet(Part):
-    """A mid-thickness `path` in XY, drawn out along Z. The inner bend radius equals the thickness."""
+class BentSheet(Stock):
+    """A mid-thickness `path` in XY, drawn out along Z. The inner bend radius equals the thickness.
+
+    Ports: "leg 1 left", "leg 1 right" and so on, in the middle of each leg's two faces, as one walks the
+    path. Their X axis runs along it.
+    """
 
     path: tuple[Point, ...]
     thickness: float
@@ -21,6 +30,32 @@ class BentSheet(Part):
     holes: tuple[Holes, ...] = ()
 
     def build(self) -> cq.Shape:
+        drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
+        return shapes.without(shapes.prism(self._section, 0, self.width), drills)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        ports = {}
+        for number, (start, end) in enumerate(pairwise(self.path), start=1):
+            middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, self.width / 2)
+            dx, dy = _heading(start, end)
+            for side, sign in (("left", 1), ("right", -1)):
+                within = Port(Placement.at(middle, z=(-sign * dy, sign * dx, 0.0), x=(dx, dy, 0.0)))
+                ports[f"leg {number} {side}"] = within.moved(z=self.thickness / 2)
+        return ports
+
+    @property
+    def envelope(self) -> Box:
+        return prism_envelope(self._section, self.width)
+
+    def encloses(self, point: Vector) -> bool:
+        return self._section.encloses(point[:2])
+
+    def borders(self, point: Vector, direction: Vector) -> Iterable[float]:
+        return prism_borders([self._section], self.width, point, direction)
+
+    @cached_property
+    def _section(self) -> Profile:
         corners: list[Point] = []
         radii: list[float] = []
         for path in (self.path, self.path[::-1]):
@@ -30,8 +65,7 @@ class BentSheet(Part):
                 dx, dy = ((a + b) * self.thickness / 2 for a, b in zip(arriving, leaving, strict=True))
                 corners.append((x - dy, y + dx))
                 radii.append({1: self.thickness, 0: 0.0, -1: 2 * self.thickness}[_turn(arriving, leaving)])
-        body = shapes.prism(Profile.polygon(corners, radii), 0, self.width)
-        return shapes.without(body, [drill for holes in self.holes for drill in shapes.drills(holes)])
+        return Profile.polygon(corners, radii)
 
     @property
     def features(self) -> tuple[Feature, ...]:
@@ -53,8 +87,11 @@ class BentSheet(Part):
     def blank(self) -> Blank:
         length = self._unrolled(self.path[-1], len(self.path) - 2)
         openings = tuple(
-            Profile.circle(holes.diameter, (self._unrolled((x, y), self._leg_at((x, y))), z))
+            Profile.circle(
+                holes.tap_drill or holes.diameter, (self._unrolled((x, y), self._leg_at((x, y))), z)
+            )
             for holes in self.holes
+            if not holes.after_welding
             for x, y, z in holes.entries
         )
         outline = Profile.rectangle(length, self.width, (length / 2, self.width / 2))

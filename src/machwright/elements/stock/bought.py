@@ -6,6 +6,8 @@ from machwright.model.part import Part
 
 
 class TableRow(Protocol):
+    """A row of a catalogue, which says whether a source confirms it."""
+
     @property
     def verified(self) -> bool: ...
 

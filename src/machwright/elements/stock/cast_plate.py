@@ -5,17 +5,14 @@ import math
 import cadquery as cq
 
 from machwright.elements.stock import shapes
+from machwright.elements.stock.flat import Flat
 from machwright.model.features import Feature, Holes, Note, Outline
-from machwright.model.part import Part
-from machwright.model.profile import Profile
 
 
-class CastPlate(Part):
-    """An outline in XY, from z = 0 to `thickness`. It has no cut file."""
+class CastPlate(Flat):
+    """An outline in XY, from z = 0 to `thickness`. It has no cut file. Its ports are a plate's."""
 
-    outline: Profile
-    thickness: float
-    holes: tuple[Holes, ...]
+    holes: tuple[Holes, ...] = ()
     note: str
 
     def build(self) -> cq.Shape:

@@ -5,6 +5,8 @@ from machwright.model.features import Cylinder, Feature, Holes, Note
 
 
 class Disc(TurnedPart):
+    """A turned disc from z = 0 to `thickness`, with parallel faces."""
+
     diameter: float
     thickness: float
     holes: tuple[Holes, ...] = ()

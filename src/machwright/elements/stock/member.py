@@ -1,13 +1,15 @@
 """Members: lengths of rolled or hollow section, with cut ends and holes."""
 
 import math
+from collections.abc import Iterator, Mapping
 
 import cadquery as cq
 
 from machwright.elements.stock import shapes
+from machwright.elements.stock.base import Box, Stock, plane_borders, prism_borders
 from machwright.model.features import Cope, EndCut, Extrusion, Feature, Holes, Saddle
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector, dot
+from machwright.model.placement import Placement, Vector, X, Y, Z, dot, opposite
+from machwright.model.ports import Port
 from machwright.model.profile import Profile
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.sections import Section
@@ -17,13 +19,18 @@ Cut = EndCut | Cope | Saddle
 # In mm.
 _SPARE = 5.0
 _LENGTH_TOLERANCE = 0.05
+_JUST_INSIDE = 1e-4
 
 
-class Member(Part):
+class Member(Stock):
     """A section in XY (width along X, height along Y, centroid on the Z axis), from z = 0 to `length`.
 
     An end without an `EndCut` is square. A hole starts on a face and runs its `depth`: one flange, the web,
     one wall or both.
+
+    Ports: "start" and "end" on its axis; "top" (+Y), "bottom", "left" (−X) and "right" half way along, with
+    their X axis along it. Each lies on the face that one meets in the middle of that side: an I's "left" is
+    on its web.
     """
 
     section: Section
@@ -58,6 +65,34 @@ class Member(Part):
         return (extrusion, *self.cuts, *self.holes)
 
     @property
+    def ports(self) -> Mapping[str, Port]:
+        ports = {"start": Port().flipped(), "end": Port(Placement((0.0, 0.0, self.length)))}
+        for name, face in _faces_of(self.section).items():
+            ports[name] = face.moved(x=self.length / 2)
+        return ports
+
+    @property
+    def envelope(self) -> Box:
+        low, high = self.section.bounds
+        return (*low, 0.0), (*high, self.length)
+
+    def encloses(self, point: Vector) -> bool:
+        outline, *bore = self._profiles
+        if not outline.encloses(point[:2]) or any(one.encloses(point[:2]) for one in bore):
+            return False
+        return not any(self._takes_off(cut, point) for cut in self.cuts)
+
+    def borders(self, point: Vector, direction: Vector) -> Iterator[float]:
+        yield from prism_borders(self._profiles, self.length, point, direction)
+        for cut in self.cuts:
+            if isinstance(cut, Saddle):
+                slot, seen = self._slot(cut), _frame_of(cut).inverse()
+                yield from prism_borders([slot], 0.0, seen.point(point), seen.direction(direction))
+            else:
+                for normal, level in self._planes(cut):
+                    yield from plane_borders([level], dot(point, normal), dot(direction, normal))
+
+    @property
     def stock(self) -> str:
         """Such as "HEA 200 × 1250, ends 45° / 0°": the length over all, and each cut's angle off square."""
         text = f"{self.section.name} × {math.ceil(self.length - 0.01)}"
@@ -83,11 +118,9 @@ class Member(Part):
         return " ".join(["+".join(angles) or "0°", *words])
 
     def _offcut(self, cut: Cut) -> cq.Shape:
-        reach = 2 * (self.length + self.section.height + self.section.width)
+        reach = self._beyond_all
         if isinstance(cut, Saddle):
-            # A slot, so that nothing is left on the tube's far side.
-            slot = shapes.prism(Profile.slot((0, 0), (reach, 0), cut.diameter), -reach, reach)
-            return shapes.placed(slot, Placement.at(cut.centre, z=cut.axis, x=square_cut(cut.end, 0).normal))
+            return shapes.placed(shapes.prism(self._slot(cut), -reach, reach), _frame_of(cut))
         if isinstance(cut, EndCut):
             block = shapes.prism(Profile.rectangle(2 * reach, 2 * reach), 0, reach)
             return shapes.placed(block, Placement.at((0.0, 0.0, cut.z), z=cut.normal))
@@ -96,6 +129,50 @@ class Member(Part):
         block = shapes.prism(Profile.rectangle(2 * reach, 2 * reach), ledge, reach)
         beside = shapes.placed(block, Placement.at((0.0, 0.0, cut.shoulder.z), z=side))
         return beside.intersect(self._offcut(cut.shoulder))
+
+    def _takes_off(self, cut: Cut, point: Vector) -> bool:
+        if isinstance(cut, Saddle):
+            return self._slot(cut).encloses(_frame_of(cut).inverse().point(point)[:2])
+        return all(dot(point, normal) > level for normal, level in self._planes(cut))
+
+    def _planes(self, cut: EndCut | Cope) -> list[tuple[Vector, float]]:
+        """Each one's normal and its distance from the origin. The offcut lies beyond them all."""
+        if isinstance(cut, EndCut):
+            return [(cut.normal, cut.z * cut.normal[2])]
+        side: Vector = (*cut.side, 0.0)
+        return [(side, reach_of(self.section, side) - cut.depth), *self._planes(cut.shoulder)]
+
+    def _slot(self, saddle: Saddle) -> Profile:
+        """A slot, so that nothing is left on the tube's far side."""
+        return Profile.slot((0, 0), (self._beyond_all, 0), saddle.diameter)
+
+    @property
+    def _beyond_all(self) -> float:
+        return 2 * (self.length + self.section.height + self.section.width)
+
+    @property
+    def _profiles(self) -> list[Profile]:
+        return list(filter(None, (outline_of(self.section), bore_of(self.section))))
+
+
+def _frame_of(saddle: Saddle) -> Placement:
+    return Placement.at(saddle.centre, z=saddle.axis, x=square_cut(saddle.end, 0).normal)
+
+
+@catalogue_cache(256)
+def _faces_of(section: Section) -> dict[str, Port]:
+    """At z = 0."""
+    (left, bottom), (right, top) = section.bounds
+    middle, outline = ((left + right) / 2, (bottom + top) / 2), outline_of(section)
+    faces = {}
+    for name, (x, y, _) in {"top": Y, "bottom": opposite(Y), "left": opposite(X), "right": X}.items():
+        out = max(
+            at
+            for at in outline.crossings(middle, (x, y))
+            if outline.encloses((middle[0] + (at - _JUST_INSIDE) * x, middle[1] + (at - _JUST_INSIDE) * y))
+        )
+        faces[name] = Port(Placement.at((*middle, 0.0), z=(x, y, 0.0), x=Z)).moved(z=round(out, 9))
+    return faces
 
 
 def end_of(cut: Cut) -> int:

@@ -1,30 +1,31 @@
 """Flat plates with cutouts, holes and grooves."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import cadquery as cq
 
 from machwright.elements.stock import shapes
-from machwright.errors import SizingError
+from machwright.elements.stock.flat import Flat
+from machwright.elements.stock.supply import FACING as FACING
+from machwright.elements.stock.supply import faced_thicknesses as faced_thicknesses
+from machwright.elements.stock.supply import stock_thickness as stock_thickness
 from machwright.model.features import Cutout, Feature, Holes, Note, Outline, SealGroove
-from machwright.model.part import Blank, Colour, Part
+from machwright.model.part import Blank, Colour
 from machwright.model.profile import Profile
 from machwright.standards.materials import Material
-from machwright.standards.plates import plate_thicknesses
-
-# What is milled off a plate of a weldment to make it flat, in mm.
-FACING = 3.0
 
 
-class Plate(Part):
+class Plate(Flat):
     """An outline in XY, from z = 0 to `thickness`.
 
     A plate with a face to be machined is cut from stock at least `allowance` thicker.
+    Ports: "top" and "bottom" at its origin; "left" (−X), "right", "front" (−Y) and "back" in the middle of
+    each side, with their X axis along the edge.
     """
 
-    outline: Profile
-    thickness: float
     cutouts: tuple[Profile, ...] = ()
     holes: tuple[Holes, ...] = ()
     seal_groove: SealGroove | None = None
@@ -52,6 +53,23 @@ class Plate(Part):
                 Note(text=f"Cut from {stock:g} mm plate; faced to {self.thickness:g} after welding.")
             )
         return tuple(features)
+
+    @property
+    def openings(self) -> tuple[Profile, ...]:
+        return self.cutouts
+
+    def with_features(self, features: Sequence[Feature]) -> Self:
+        """Beside holes it takes cutouts, which go into its blank, and one groove for a seal."""
+        plate, rest = self, []
+        for feature in features:
+            if isinstance(feature, Cutout) and not feature.after_welding:
+                cutouts = sorted({*plate.cutouts, feature.profile}, key=lambda cutout: cutout.vertices)
+                plate = plate.with_fields(cutouts=tuple(cutouts))
+            elif isinstance(feature, SealGroove) and plate.seal_groove in (None, feature):
+                plate = plate.with_fields(seal_groove=feature)
+            else:
+                rest.append(feature)
+        return super(Plate, plate).with_features(rest)
 
     @property
     def blank(self) -> Blank:
@@ -99,22 +117,8 @@ class PlateMaker:
         )
 
 
-def faced_thicknesses() -> list[float]:
-    """What each stock plate leaves after facing."""
-    return [thickness - FACING for thickness in plate_thicknesses() if thickness >= 20]
-
-
-def stock_thickness(needed: float) -> float:
-    """The thinnest stock plate that is thick enough."""
-    for thickness in plate_thicknesses():
-        if thickness >= needed - 1e-9:
-            return thickness
-    raise SizingError(
-        f"a plate must be {needed:.0f} mm thick, but stock ends at {plate_thicknesses()[-1]:g} mm"
-    )
-
-
 def plate_stock(blank: Blank) -> str:
+    """How the parts list names the plate that a blank is cut from."""
     length, width = sorted((math.ceil(side - 1e-6) for side in blank.outline.size), reverse=True)
     return f"Plate {blank.thickness:g} × {width} × {length}"
 

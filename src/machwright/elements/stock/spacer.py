@@ -5,6 +5,8 @@ from machwright.model.features import Cylinder, Feature, Note
 
 
 class Spacer(TurnedPart):
+    """A ring from z = 0 to `length` that slides onto a shaft."""
+
     bore: float
     outer_diameter: float
     length: float

@@ -1,12 +1,15 @@
 """Turned parts. Their solids are made from their features, so drawing and model cannot disagree."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import cadquery as cq
 
 from machwright.elements.stock import shapes
+from machwright.elements.stock.base import Box, Stock, prism_borders
+from machwright.elements.stock.supply import round_bars
 from machwright.model.features import (
     Corner,
     Cylinder,
@@ -18,16 +21,21 @@ from machwright.model.features import (
     Keyway,
     of_type,
 )
-from machwright.model.part import Part
+from machwright.model.placement import Placement, Vector
+from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile
-from machwright.standards.plates import round_bars
 
 # Stock is this much over the finished size, in mm, on the diameter and on the length.
 _TURNING_ALLOWANCE = 4
+_OFF_AXIS = 1e-4
 
 
-class TurnedPart(Part):
-    """The base of the families whose `features` start from `Cylinder` steps."""
+class TurnedPart(Stock):
+    """The base of the families whose `features` start from `Cylinder` steps, along Z from z = 0.
+
+    Ports: "start" and "end", on its axis. For a connection its material is the turned section: keyways and
+    the grooves for ropes, belts and seals do not count.
+    """
 
     def build(self) -> cq.Shape:
         return shapes.without(shapes.revolved(_section(self.features)), cutters(self.features))
@@ -37,14 +45,46 @@ class TurnedPart(Part):
         steps = [step for step in of_type(Cylinder, self.features) if not step.inner]
         return round_stock(max(step.diameter for step in steps), max(step.end for step in steps))
 
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"start": Port().flipped(), "end": Port(Placement((0.0, 0.0, self._envelope[1][2])))}
+
+    @property
+    def envelope(self) -> Box:
+        _, (radius, length) = self._turned.bounds
+        return (-radius, -radius, 0.0), (radius, radius, length)
+
+    def encloses(self, point: Vector) -> bool:
+        return self._turned.encloses((_radius_of(point), point[2]))
+
+    def borders(self, point: Vector, direction: Vector) -> Iterable[float]:
+        """Along the axis they are exact; across it, a chamfer counts as a step."""
+        if math.hypot(*direction[:2]) < _OFF_AXIS:
+            return self._turned.crossings((_radius_of(point), point[2]), (0.0, direction[2]))
+        return [
+            border
+            for radius, z, _ in self._turned.vertices
+            for border in prism_borders([Profile.circle(2 * radius)] if radius else [], z, point, direction)
+        ]
+
+    @cached_property
+    def _turned(self) -> Profile:
+        return _section(self.features)
+
+
+def _radius_of(point: Vector) -> float:
+    """The axis itself lies on the section's outline."""
+    return max(math.hypot(*point[:2]), _OFF_AXIS)
+
 
 def round_stock(diameter: float, length: float) -> str:
     needed, sawn = diameter + _TURNING_ALLOWANCE, math.ceil(length + _TURNING_ALLOWANCE)
-    bar = next((bar for bar in round_bars() if bar >= needed), None)
+    bar = min(round_bars(needed), default=None)
     return f"Round {bar:g} × {sawn}" if bar else f"Forged disc {math.ceil(needed) + 10} × {sawn + 10}"
 
 
 def chamfers(size: float, diameter: float, *faces: float, inner: bool = False) -> tuple[Corner, ...]:
+    """A chamfer where the step of this diameter meets each of the `faces`, given by their z."""
     return tuple(Corner(shape="chamfer", size=size, diameter=diameter, z=z, inner=inner) for z in faces)
 
 
