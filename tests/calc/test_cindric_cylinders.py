@@ -9,7 +9,6 @@ from machwright.calc.cylinders import cylinder_force, oil_flow
 from machwright.calc.linkage import Crank, dead_point_check, paired_mounts, single_mounts, stroke_for
 from machwright.calc.lugs import bearing_check, root_check
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import allowed_push
 from machwright.elements.pins.sizing import eye_pressure_check
 from machwright.errors import SizingError
 from machwright.standards._table import NotInTable
@@ -35,7 +34,7 @@ def test_catalogue_forces_and_flows(size, forces, flows):
 def test_the_lift_rod_buckles():
     lift = HydraulicCylinder(cylinder_row("50/28"), 1450)
     assert lift.buckling_length == 3073
-    assert allowed_push(lift) == published(1889.2)
+    assert lift.capacities.buckling == published(1889.2)
 
 
 @pytest.mark.parametrize(

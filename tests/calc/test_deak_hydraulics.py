@@ -8,7 +8,7 @@ import pytest
 from machwright.calc import circuits
 from machwright.calc.routes import Route
 from machwright.elements.hydraulics import circuit_sizing as sizing
-from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.errors import SizingError
 from machwright.sizing.chooser import Chooser
 
@@ -16,7 +16,7 @@ DUTY = sizing.CircuitDuty(force=30e3, area=5026, travel=76, cycles_per_minute=5,
 
 
 def sized(**pins):
-    unit = sizing.size_power_unit(Chooser(), DUTY, CircuitPins(**pins))
+    unit = sizing.size_power_unit(Chooser(), DUTY, CircuitChoices(**pins))
     return unit, {check.id: check for check in sizing.power_unit_checks(DUTY, unit)}
 
 

@@ -5,8 +5,7 @@ import random
 
 import pytest
 
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import (
+from machwright.elements.hydraulics import (
     CylinderDuty,
     Reliefs,
     cylinder_checks,
@@ -14,6 +13,7 @@ from machwright.elements.hydraulics.cylinder_sizing import (
     size_cylinder,
     stall_checks,
 )
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins.lugs import Lug
 from machwright.elements.pins.sizing import clevis_checks, size_clevis
 from machwright.elements.stock import colours

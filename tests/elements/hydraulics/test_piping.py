@@ -3,7 +3,7 @@
 import pytest
 
 from machwright.calc.circuits import cylinder_pressure
-from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.errors import SizingError
 from machwright.machines.spring_rig import hydraulics
@@ -24,7 +24,7 @@ def circuit(size="80/45", pressure=60, travel=76, cycles=5, load=1.0, **pins):
         travel=travel,
         cycles_per_minute=cycles,
         pressure_bar=pressure,
-        pins=CircuitPins(**pins),
+        pins=CircuitChoices(**pins),
     )
     web, top = design.unit.length / 2 + 100, design.unit.height + 1300
     frame = Placement.at((0, 0, top), z=(0, 0, -1), x=X)

@@ -1,4 +1,4 @@
-"""The pins of a hydraulic circuit. No CAD library is imported here."""
+"""What a user can fix of a cylinder and its circuit. No CAD library is imported here."""
 
 from typing import Annotated, Literal
 
@@ -6,10 +6,14 @@ from pydantic import Field
 
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
+from machwright.standards.cylinders import cylinder_row
 from machwright.standards.piping import tube_row
 
+# Bore and rod, as "50/28".
+CylinderSize = Annotated[str | None, InTable(cylinder_row)]
 
-class CircuitPins(Table):
+
+class CircuitChoices(Table):
     """The hydraulic power unit and its pipes."""
 
     pump_displacement: Annotated[float | None, Unit("cm³")] = Field(

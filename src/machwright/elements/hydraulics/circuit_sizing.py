@@ -6,7 +6,7 @@ from machwright.calc import circuits as calc
 from machwright.calc.check import Check, Checks, Quantity, Term
 from machwright.calc.cylinders import EFFICIENCY, oil_flow, pressure_for
 from machwright.calc.routes import Route
-from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.hydraulics.power_unit import PowerUnit
 from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import material
@@ -48,7 +48,7 @@ class CircuitDuty:
         return oil_flow(self.area, self.speed) / calc.CYLINDER_VOLUMETRIC
 
 
-def size_power_unit(choose: Chooser, duty: CircuitDuty, pins: CircuitPins) -> PowerUnit:
+def size_power_unit(choose: Chooser, duty: CircuitDuty, pins: CircuitChoices) -> PowerUnit:
     pumps = (*_PUMPS, *_LARGE_PUMPS)
     pump = choose.first("pump", pumps, lambda size: [_flow_check(duty, size)], pinned=pins.pump_displacement)
     motor = choose.first(
@@ -62,7 +62,7 @@ def size_power_unit(choose: Chooser, duty: CircuitDuty, pins: CircuitPins) -> Po
     return PowerUnit(pump, motor, tank, cooler, duty.pressure_bar)
 
 
-def size_tube(choose: Chooser, unit: PowerUnit, length: float, bends: int, pins: CircuitPins) -> TubeRow:
+def size_tube(choose: Chooser, unit: PowerUnit, length: float, bends: int, pins: CircuitChoices) -> TubeRow:
     """The narrowest for a pair of pipes that have this `length` and so many `bends` between them."""
     pinned = tube_row(pins.pipe) if pins.pipe else None
     return choose.first("pipe", tube_rows(), lambda row: tube_checks(unit, row, length, bends), pinned=pinned)

@@ -1,15 +1,23 @@
 """A double-acting hydraulic cylinder: a hollow barrel, and a rod with its piston."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 import cadquery as cq
 
-from machwright.calc.sections import round_area
+from machwright.calc import Check, Load
+from machwright.calc.buckling import buckling_check, buckling_stress
+from machwright.calc.cylinders import cylinder_force
+from machwright.calc.sections import round_area, round_second_moment
+from machwright.elements.hydraulics.ports import OilPort, RodEnd
+from machwright.elements.pins import Bore
+from machwright.elements.pins.sizing import EYE_PRESSURE
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require
+from machwright.model import Connection, Group, Placed, Port, Site, Work
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Holes
 from machwright.model.motion import EXTENSION, Joint, Link
@@ -19,7 +27,10 @@ from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS
 
+Mount = Literal["eyes", "flange"]
+
 ROD_STEEL = "C45"
+BUCKLING_SAFETY = 3.5
 # In mm. The play keeps the sliding faces apart, which spares the kernel their contact.
 _PLAY = 0.2
 _COLLAR = 2.0
@@ -29,16 +40,30 @@ _BOLT_SIZES = (6, 8, 10, 12, 16, 20, 24, 30, 36, 42)
 
 
 @dataclass(frozen=True)
-class HydraulicCylinder:
-    """Z runs towards the rod's end, pins lie along Y, and the ports stand `port_angle` from X.
+class Capacities:
+    """What a cylinder itself bears, in N: its extended rod, its eyes, and its rated pressure on each side."""
 
+    buckling: float
+    eyes: float
+    rated_push: float
+    rated_pull: float
+
+
+@dataclass(frozen=True)
+class HydraulicCylinder:
+    """A double-acting cylinder with the bore and rod of ISO 3320, to be bought. Lengths are in mm.
+
+    Z runs towards the rod's end, pins lie along Y, and the oil ports stand `port_angle` from X.
     With eyes, the origin is the barrel's pin and lengths end at the rod's. With a front flange, the origin
     is on the flange's front face and lengths end at the shoulder of the rod's thread.
+
+    Its assembly has the ports "barrel eye" and "rod eye", or "flange" and "rod end", and the oil ports
+    "piston side" and "rod side".
     """
 
     row: CylinderRow
     stroke: float
-    mount: Literal["eyes", "flange"] = "eyes"
+    mount: Mount = "eyes"
     port_angle: float = 0.0
 
     def __post_init__(self) -> None:
@@ -70,6 +95,32 @@ class HydraulicCylinder:
         return self.open_length * (1 if self.mount == "eyes" else 2)
 
     @property
+    def capacities(self) -> Capacities:
+        row = self.row
+        slenderness = self.buckling_length / (row.rod / 4)
+        return Capacities(
+            buckling=buckling_stress(slenderness, material(ROD_STEEL))
+            * round_area(row.rod)
+            / BUCKLING_SAFETY,
+            eyes=EYE_PRESSURE * row.pin * row.eye_width if self.mount == "eyes" else math.inf,
+            rated_push=cylinder_force(self.area, row.rated_pressure),
+            rated_pull=cylinder_force(self.annulus, row.rated_pressure),
+        )
+
+    def buckling_check(self, id: str, title: str, push: float) -> Check:
+        """The whole length is taken to be as slender as the rod."""
+        return buckling_check(
+            id,
+            title,
+            force=push,
+            area=round_area(self.row.rod),
+            inertia=round_second_moment(self.row.rod),
+            length=self.buckling_length,
+            material=material(ROD_STEEL),
+            needed_safety=BUCKLING_SAFETY,
+        )
+
+    @property
     def radius(self) -> float:
         """Of the body, without ports and flange."""
         return self.row.outer_diameter / 2 + _COLLAR
@@ -79,7 +130,7 @@ class HydraulicCylinder:
         return self.radius + _PORT_HEIGHT
 
     @property
-    def ports(self) -> tuple[Placement, ...]:
+    def oil_ports(self) -> tuple[Placement, ...]:
         """Their mouths, with Z outwards: the piston side's, then the rod side's."""
         (start, end), inset = self.body, PORT_THREADS[self.row.port] / 2 + 5
         return tuple(
@@ -120,9 +171,18 @@ class HydraulicCylinder:
         return next(size for size in _BOLT_SIZES if size >= self.row.bore / 6)
 
     @property
+    def bolt_circle(self) -> float:
+        """Of the flange."""
+        return 2 * self.radius + 2.5 * self.flange_bolt
+
+    @property
+    def flange_diameter(self) -> float:
+        return self.bolt_circle + 2.5 * self.flange_bolt
+
+    @property
     def flange_holes(self) -> Holes:
         """From the front face backwards, as deep as the flange is thick."""
-        circle = 2 * self.radius + 2.5 * self.flange_bolt
+        circle = self.bolt_circle
         return Holes(
             entries=tuple((*polar(circle / 2, 60 * hole + 30), 0.0) for hole in range(_FLANGE_BOLTS)),
             direction=opposite(Z),
@@ -150,10 +210,28 @@ class HydraulicCylinder:
         )
         rod = Rod(name=f"{label}, rod", material=material(ROD_STEEL), colour=colours.BRIGHT_STEEL, of=self)
         out = Placement.along_z(round(length - self.closed_length, 9))
-        return Assembly(
-            name[0].upper() + name[1:],
-            (Instance(barrel), Instance(rod, out, slide or Joint("sliding", EXTENSION))),
-        )
+        group = Group(name[0].upper() + name[1:])
+        for part in (
+            group.add("barrel", barrel),
+            group.add("rod", rod, out, joint=slide or Joint("sliding", EXTENSION)),
+        ):
+            for port in part.item.ports:
+                group.offer(port, part[port])
+        group.join("piston", _Piston(self))
+        return group.assembly()
+
+    def link(
+        self, group: Group, role: str, *, barrel: Port, rod: Port, name: str = "", label: str = ""
+    ) -> Placed:
+        """Add it between two pins, whose ports have Z along the pin. It follows the parts that own them.
+
+        `name` is the link's and `label` the assembly's, if they are not the role.
+        """
+        along = add(rod.origin, opposite(barrel.origin))
+        length = round(math.dist(barrel.origin, rod.origin), 9)
+        frame = Placement.at(barrel.origin, z=along, x=cross(barrel.frame.z, along))
+        link = Link(name or role, length, rod.owner, barrel.owner or None)
+        return group.add(role, self.assembly(label or name or role, length), frame, joint=link)
 
     def between(
         self,
@@ -172,6 +250,22 @@ class HydraulicCylinder:
         return Instance(self.assembly(label or name, length), frame, Link(name, length, rod_on, barrel_on))
 
 
+@dataclass(frozen=True)
+class _Piston(Connection):
+    """Piston and gland guide the rod in its barrel."""
+
+    cylinder: HydraulicCylinder
+
+    kind: ClassVar[str] = "slide"
+
+    def make(self, work: Work) -> None:
+        work.hold(work["rod"], work["barrel"], Placement(), ("x", "y", "rx", "ry"))
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
+        push = max(-end.force[2] for load in loads for end in load.extremes)
+        return [self.cylinder.buckling_check(id, title, max(0.0, push))]
+
+
 class _CylinderPart(BoughtPart):
     of: HydraulicCylinder
 
@@ -185,6 +279,11 @@ class _CylinderPart(BoughtPart):
             return "envelope, ports and mass assumed"
         return "envelope, mounting sizes and mass assumed"
 
+    def _eye_port(self, z: float) -> Bore:
+        return Bore(
+            Placement.at((0.0, 0.0, z), z=Y, x=Z), width=self.of.row.eye_width, diameter=self.of.row.pin
+        )
+
     def _eye(self, z: float, towards: int) -> cq.Solid:
         """About the pin at `z`, with a shank that reaches into the body beside it."""
         radius, half = self.of.eye_radius, self.of.row.eye_width / 2
@@ -195,6 +294,12 @@ class _CylinderPart(BoughtPart):
 
 
 class Barrel(_CylinderPart):
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        piston_side, rod_side = (OilPort(mouth, thread=self.of.row.port) for mouth in self.of.oil_ports)
+        mount = {"barrel eye": self._eye_port(0.0)} if self.of.mount == "eyes" else {"flange": Port()}
+        return {**mount, "piston side": piston_side, "rod side": rod_side}
+
     def build(self) -> cq.Shape:
         of, (start, end) = self.of, self.of.body
         tube, bore, rod = of.row.outer_diameter / 2, of.row.bore / 2, of.row.rod / 2 + _PLAY
@@ -205,13 +310,13 @@ class Barrel(_CylinderPart):
         boss = thread / 2 + 3
         section = [(0, bore + 1), (boss, bore + 1), (boss, of.port_reach), (thread / 2, of.port_reach)]
         port = shapes.revolved(Profile.polygon([*section, (thread / 2, of.radius + 1), (0, of.radius + 1)]))
-        ports = [shapes.placed(port, mouth @ Placement.along_z(-of.port_reach)) for mouth in of.ports]
+        ports = [shapes.placed(port, mouth @ Placement.along_z(-of.port_reach)) for mouth in of.oil_ports]
         mount = self._eye(0, 1) if of.mount == "eyes" else self._flange()
         return shapes.joined(shapes.revolved(Profile.polygon(outside + inside)), mount, *ports)
 
     def _flange(self) -> cq.Solid:
         holes = self.of.flange_holes
-        outline = Profile.circle(2 * math.hypot(*holes.entries[0]) + 2.5 * self.of.flange_bolt)
+        outline = Profile.circle(self.of.flange_diameter)
         openings = [Profile.circle(holes.diameter, entry[:2]) for entry in holes.entries]
         return shapes.prism(outline, -holes.depth, 0, [Profile.circle(self.of.row.bore), *openings])
 
@@ -231,6 +336,13 @@ class Rod(_CylinderPart):
     """As it lies in the closed cylinder."""
 
     hatched_lengthwise = False
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        of = self.of
+        if of.mount == "eyes":
+            return {"rod eye": self._eye_port(of.closed_length)}
+        return {"rod end": RodEnd(Placement.along_z(of.closed_length), diameter=of.rod_thread)}
 
     def build(self) -> cq.Shape:
         of = self.of

@@ -26,7 +26,7 @@ from machwright.calc.weld_groups import (
 )
 from machwright.elements.frames.frame import welded_ends
 from machwright.elements.frames.weld_checks import seam_lines
-from machwright.elements.hydraulics.cylinder_sizing import CylinderDuty, Reliefs
+from machwright.elements.hydraulics import CylinderDuty, Reliefs
 from machwright.elements.pins.hitch_sizing import hitch_dimension_checks, hitch_strength_checks
 from machwright.elements.pins.sizing import EYE_PRESSURE, clevis_checks, lug_weld
 from machwright.elements.welds.weldment import ring_seam

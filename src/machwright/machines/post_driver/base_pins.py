@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.hydraulics import CylinderSize
 from machwright.sizing.fields import PinnedLength
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable

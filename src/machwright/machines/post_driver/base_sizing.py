@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cache
 
 from machwright.calc.check import Check
+from machwright.elements.hydraulics import Reliefs, cylinder_checks, size_cylinder
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import Reliefs, cylinder_checks, size_cylinder
 from machwright.elements.pins.hitch_sizing import STEELS, lug_thicknesses
 from machwright.errors import require
 from machwright.machines.post_driver import base_checks as groups

@@ -15,7 +15,7 @@ from machwright.calc.weld_groups import (
     weld_lines,
     weld_stress,
 )
-from machwright.elements.hydraulics.cylinder_sizing import NO_LIMITS, CylinderDuty, Reliefs, cylinder_checks
+from machwright.elements.hydraulics import NO_LIMITS, CylinderDuty, Reliefs, cylinder_checks
 from machwright.elements.pins.lugs import Clevis
 from machwright.elements.pins.plain_bush import BUSH_PRESSURE
 from machwright.elements.pins.sizing import EYE_PRESSURE, SAFETY, clevis_checks, lug_plate_checks, pin_checks

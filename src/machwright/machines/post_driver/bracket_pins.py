@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.hydraulics import CylinderSize
 from machwright.machines.post_driver.requirements import Angle
 from machwright.sizing.fields import Length, PinnedLength
 from machwright.spec.base import Table

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from machwright.calc.check import Check, Quantity
 from machwright.calc.cylinders import oil_flow
-from machwright.elements.hydraulics.cylinder_sizing import relief_pressures, stall_checks
+from machwright.elements.hydraulics import relief_pressures, stall_checks
 from machwright.machines.post_driver import driving
 from machwright.machines.post_driver.base_loads import slew_flow
 from machwright.machines.post_driver.base_sizing import base_checks, slew_force
@@ -101,6 +101,7 @@ def evaluate_post_driver(spec: PostDriverSpec, design: PostDriverDesign, masses:
         **{name: Quantity(value, "bar") for name, value in pressures.items()},
     }
     checks = with_force_diagrams(checks, design, statics, everywhere)
+    checks = tuple(replace(check, subjects=()) for check in checks)
     return Evaluation(values, checks, _assumptions(spec), _NOT_CHECKED)
 
 

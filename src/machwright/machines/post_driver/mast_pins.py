@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.hydraulics import CylinderSize
 from machwright.elements.telescopes.choices import NestedTubes
 from machwright.sizing.fields import PinnedBolt, PinnedLength
 from machwright.spec.base import Table

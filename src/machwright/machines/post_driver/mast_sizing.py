@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from machwright.elements.hydraulics import STALL_MARGIN
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import STALL_MARGIN
 from machwright.elements.pins.lugs import Clevis
 from machwright.elements.pins.sizing import lug_radius, size_clevis
 from machwright.elements.telescopes.sizing import Tubes

@@ -9,14 +9,14 @@ from machwright.calc.check import Check, Term
 from machwright.calc.telescopes import Cantilever, own_weights, resultant
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import WeldLoad, weld_group_checks, weld_lines
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import (
+from machwright.elements.hydraulics import (
     NO_LIMITS,
     CylinderDuty,
     Reliefs,
     cylinder_checks,
     size_cylinder,
 )
+from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins.lugs import Clevis
 from machwright.elements.pins.sizing import SAFETY, lug_radius
 from machwright.elements.telescopes.sizing import Limits, Tubes, nests, size_telescope, telescope_checks

@@ -7,8 +7,8 @@ from functools import cache
 from machwright.calc.check import Check, Term
 from machwright.calc.cylinders import cylinder_force
 from machwright.calc.telescope_checks import stress_check, wall_check
+from machwright.elements.hydraulics import Reliefs, relief_pressures
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import Reliefs, relief_pressures
 from machwright.elements.pins.lugs import Clevis
 from machwright.elements.pins.sizing import EYE_PRESSURE
 from machwright.machines.post_driver import base_checks as on_base

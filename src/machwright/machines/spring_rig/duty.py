@@ -12,8 +12,8 @@ from machwright.calc.cylinders import cylinder_force
 from machwright.calc.pins import lug_pin_checks
 from machwright.calc.plates import AT_WELD, bending_check, bending_range_check, strip_modulus
 from machwright.calc.weld_fatigue import Life
+from machwright.elements.hydraulics import CylinderDuty, Reliefs, stall_checks
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import CylinderDuty, Reliefs, stall_checks
 from machwright.elements.instruments.load_cell import OVERLOAD, LoadCell
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.nest_sizing import NestDuty

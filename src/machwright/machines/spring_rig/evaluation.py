@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from machwright.calc._terms import force_term
 from machwright.calc.bolt_groups import Flange
@@ -10,7 +11,7 @@ from machwright.calc.cylinders import cylinder_force
 from machwright.calc.guarding import opening_check
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.springs import Winding, nest_deflection
-from machwright.elements.hydraulics.cylinder_sizing import cylinder_checks
+from machwright.elements.hydraulics import cylinder_checks
 from machwright.machines.spring_rig.design import SpringRig, flange_joint
 from machwright.machines.spring_rig.duty import RigDuty, nest_duty
 from machwright.machines.spring_rig.hydraulics import hydraulics_checks, hydraulics_values
@@ -59,6 +60,7 @@ def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluat
         "frame_stiffness": Quantity(1 / portal.frame.stretch(1000), "kN/mm"),
         **hydraulics_values(rig.hydraulics),
     }
+    checks = tuple(replace(check, subjects=()) for check in checks)
     return Evaluation(values, checks, (_GUIDED,) if guided else (), (*springs.not_checked, *_NOT_CHECKED))
 
 

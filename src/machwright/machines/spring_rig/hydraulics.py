@@ -6,7 +6,7 @@ from machwright.calc.check import Check, Quantity
 from machwright.calc.routes import Route
 from machwright.elements.bolts.fasteners import hex_bolt, nut, washer
 from machwright.elements.hydraulics import circuit_sizing as circuit
-from machwright.elements.hydraulics.choices import CircuitPins
+from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.hydraulics.pipe import pipe_along
 from machwright.elements.hydraulics.pipe_fittings import pipe_clamp, stud_fitting
@@ -47,7 +47,7 @@ def size_hydraulics(
     travel: float,
     cycles_per_minute: float,
     pressure_bar: float,
-    pins: CircuitPins,
+    pins: CircuitChoices,
 ) -> Hydraulics:
     duty = circuit.CircuitDuty(
         force, cylinder.area, travel, cycles_per_minute, pressure_bar, pins.heat == "spill"

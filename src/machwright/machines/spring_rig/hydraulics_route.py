@@ -53,7 +53,7 @@ class Piping:
 
     @property
     def cylinder_ports(self) -> list[Placement]:
-        return [self.site.cylinder @ port for port in reversed(self.cylinder.ports)]
+        return [self.site.cylinder @ port for port in reversed(self.cylinder.oil_ports)]
 
     @property
     def lanes(self) -> tuple[float, float]:

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from machwright.elements.hydraulics import RodEye
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.rod_eye import RodEye
 from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.springs.spring import SpringSeat

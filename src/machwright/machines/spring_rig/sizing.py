@@ -8,8 +8,8 @@ from machwright.calc.guarding import safety_distance
 from machwright.calc.welds import fillet_throat
 from machwright.elements.guards.bay import LEAST_DEPTH
 from machwright.elements.guards.panels import MESH_LEVEL
+from machwright.elements.hydraulics import size_cylinder
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.hydraulics.cylinder_sizing import size_cylinder
 from machwright.elements.instruments.load_cell import RANGES, LoadCell
 from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.errors import require

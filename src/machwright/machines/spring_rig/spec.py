@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.hydraulics.choices import CircuitPins
-from machwright.elements.hydraulics.cylinder_choices import CylinderSize
+from machwright.elements.hydraulics import CylinderSize
+from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.springs.nest_choices import NestPins, NestRequirements
 from machwright.sizing.fields import Length, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
@@ -44,7 +44,7 @@ class Choices(NestPins):
     base_plate: PinnedLength = Field(None, ge=250, le=1000, description="The side of the cast base plate")
     mesh: Length = Field(30, ge=4, le=120, description="The clear opening of the guard's mesh")
     portal: PortalPins = PortalPins()
-    hydraulics: CircuitPins = CircuitPins()
+    hydraulics: CircuitChoices = CircuitChoices()
 
 
 class SpringRigSpec(Spec):

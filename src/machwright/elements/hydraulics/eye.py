@@ -1,20 +1,25 @@
 """The eye that screws on the rod of a flange-mounted cylinder."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.stock import shapes
+from machwright.elements.pins import Bore
+from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.placement import Placement, Y, Z
-from machwright.model.profile import Profile
+from machwright.model import Placement, Port, Profile, X, Y, Z
+from machwright.standards.materials import material
 
 _SPARE = 6.0
 
 
 class RodEye(BoughtPart):
-    """From the rod's shoulder at z = 0 to its pin, which lies along Y at z = `reach`."""
+    """From the rod's shoulder at z = 0 to its pin, which lies along Y at z = `reach`.
+
+    Its ports are "shoulder" and "eye".
+    """
 
     of: HydraulicCylinder
 
@@ -23,6 +28,12 @@ class RodEye(BoughtPart):
     @property
     def reach(self) -> float:
         return self._shank + _SPARE + self.of.eye_radius
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        row, middle = self.of.row, Placement.at((0.0, 0.0, self.reach), z=Y, x=X)
+        eye = Bore(middle, width=row.eye_width, diameter=row.pin)
+        return {"shoulder": Port().flipped(), "eye": eye}
 
     @property
     def _shank(self) -> float:
@@ -51,3 +62,8 @@ class RodEye(BoughtPart):
     @property
     def assumed(self) -> str:
         return "envelope and mass assumed"
+
+
+def rod_eye(cylinder: HydraulicCylinder) -> RodEye:
+    """The eye, with a spherical plain bearing, that screws on the rod of a cylinder with a flange."""
+    return RodEye(name="Rod eye", material=material("steel"), colour=colours.BLACK_OXIDE, of=cylinder)
