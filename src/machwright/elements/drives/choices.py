@@ -1,12 +1,52 @@
-"""The pins of a hoist's drives. No CAD library is imported here."""
+"""What a user can fix of a drive. No CAD library is imported here."""
 
+from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import Field, model_validator
 
+from machwright.sizing.fields import PinnedLength
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
 from machwright.standards import drives
+from machwright.standards.belts import belt_profile
+from machwright.standards.motors import iec_motor
+
+BeltName = Annotated[str | None, InTable(belt_profile)]
+
+
+@dataclass(frozen=True)
+class GearmotorChoices:
+    """The motor's `power` in kW, the gear unit's rated `torque` in N·mm, and its shaft in mm."""
+
+    power: float | None = None
+    torque: float | None = None
+    shaft_diameter: float | None = None
+
+
+class MotorChoices(Table):
+    """A standard foot motor."""
+
+    motor_power: Annotated[float | None, Unit("kW"), InTable(iec_motor)] = Field(
+        None, description="Of the motor"
+    )
+
+
+class BeltChoices(Table):
+    """V-belts and their pulleys."""
+
+    belt_profile: BeltName = Field(None, description='As "SPB"')
+    small_pulley: PinnedLength = Field(None, ge=100, le=450, description="Datum diameter, on the motor")
+    large_pulley: PinnedLength = Field(
+        None, ge=120, le=900, description="Datum diameter, on the driven shaft"
+    )
+    centre_distance: PinnedLength = Field(None, ge=600, le=2500, description="Of the pulleys")
+    belt_length: PinnedLength = Field(None, ge=1500, le=7000, description="On the datum line")
+    belts: int | None = Field(None, ge=1, le=16, description="Side by side")
+    belt_rating: Annotated[float | None, Unit("kW")] = Field(
+        None, ge=0.5, le=80, description="Of one belt, from its maker"
+    )
+    service_factor: float = Field(1.3, ge=1, le=2, description="c2, on the motor's power")
 
 
 class DrivePins(Table):

@@ -88,6 +88,12 @@ class FootMotor(FootedPart):
         return "mounting sizes not confirmed; envelope, speed, inertia and mass are typical ones"
 
 
+def foot_motor_of(row: MotorRow) -> FootMotor:
+    """The part for a row of the table of IEC motors."""
+    name = f"Motor {row.frame}, {row.power:g} kW"
+    return FootMotor(name=name, material=material("cast iron"), colour=colours.DARK_PAINT, row=row)
+
+
 class SlideRail(BoughtPart):
     """Along X on z = 0, with a nose at +X for its tensioning screw."""
 
@@ -123,8 +129,7 @@ class SlidingMotor:
 
     @property
     def motor(self) -> FootMotor:
-        name = f"Motor {self.row.frame}, {self.row.power:g} kW"
-        return FootMotor(name=name, material=material("cast iron"), colour=colours.DARK_PAINT, row=self.row)
+        return foot_motor_of(self.row)
 
     @property
     def rail_height(self) -> float:

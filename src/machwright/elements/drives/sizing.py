@@ -1,6 +1,5 @@
 """Sizes and checks a hoist's gearmotor and its pillow block."""
 
-import math
 from dataclasses import replace
 
 from machwright.calc import drives
@@ -10,10 +9,11 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.drives import HoistDuty, hoist_power
 from machwright.calc.lubrication import GREASED_HOUSING
 from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
+from machwright.elements.drives.bevel_gearmotor import Gearmotor, gearmotor_of
 from machwright.elements.drives.choices import DrivePins
-from machwright.elements.drives.gearmotor import Gearmotor, gearmotor
+from machwright.elements.drives.gearmotor_sizing import GEAR_UNITS, specified_row
 from machwright.errors import require
-from machwright.sizing.chooser import Chooser, round_up
+from machwright.sizing.chooser import Chooser
 from machwright.standards import drives as tables
 from machwright.standards.drives import GearmotorRow
 from machwright.standards.motors import POWERS
@@ -27,9 +27,6 @@ __all__ = [
     "size_pillow_block",
 ]
 
-# Gear units to specify: the shaft in mm by the torque in kN·m.
-_GEAR_UNITS = {1.6: 60, 2.5: 70, 4: 80, 6.3: 90, 10: 110, 16: 120, 20: 130, 25: 140, 32: 160}
-_GEAR_UNITS |= {40: 170, 50: 180, 63: 200, 80: 210, 100: 220, 125: 240}
 # Customary for a crane's mechanisms, in h.
 _BEARING_LIFE = 12_500.0
 _STATIC_SAFETY = 2.0
@@ -37,33 +34,15 @@ _STATIC_SAFETY = 2.0
 _TIGHTENING = 1.6
 
 
-def specified_row(like: GearmotorRow, power: float, torque: float, speed: float) -> GearmotorRow:
-    """To be bought for an output `speed` in rpm. Its inertia and mass are scaled from a catalogue row.
-
-    The ratio is rounded up, so that what was sized for `speed` holds at the real one.
-    """
-    ratio = like.motor_speed / speed
-    size = power / like.power
-    motor_share = 0.25 if like.use == "hoist" else 0.5
-    mass = like.mass * (motor_share * size**0.8 + (1 - motor_share) * (torque / like.torque) ** 0.9)
-    return replace(
-        like,
-        designation="",
-        maker="",
-        source="assumed",
-        verified=False,
-        power=power,
-        ratio=round_up(ratio, 10.0 ** (math.floor(math.log10(ratio)) - 3)),
-        torque=torque,
-        inertia=like.inertia * size**1.4,
-        mass=math.ceil(mass),
-    )
+def _hoist_gearmotor(row: GearmotorRow) -> Gearmotor:
+    size = " ".join(row.designation.split()[:2]) or f"{row.power:g} kW"
+    return gearmotor_of(row, f"Hoist gearmotor {size}")
 
 
 def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearmotor:
     """A catalogue gearmotor where one is the smallest that passes, and otherwise one to specify."""
     if pins.gearmotor:
-        return gearmotor(tables.hoist_gearmotor(pins.gearmotor))
+        return _hoist_gearmotor(tables.hoist_gearmotor(pins.gearmotor))
     require(min(duty.mass, duty.speed, duty.drum_diameter) > 0, "a hoist needs a load, a speed and a drum")
     catalogue = tables.gearmotors("hoist")
 
@@ -71,13 +50,17 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearm
         return specified_row(catalogue[0], power, torque, duty.drum_speed)
 
     power = choose.first(
-        "hoist motor", POWERS, lambda power: drives.power_checks(unit(power), duty), pinned=pins.power
+        "hoist motor",
+        POWERS,
+        lambda power: drives.power_checks(unit(power), duty),
+        pinned=pins.power,
+        size=float,
     )
     needed = drives.brake_needed(unit(power), duty, pins.brake_safety)
     brake = 1000 * choose.at_least("hoist brake", needed, step=5, pinned=pins.brake_torque)
     rows = [
         replace(unit(power, round(torque * 1e6)), shaft_diameter=shaft, brake_torque=brake)
-        for torque, shaft in _GEAR_UNITS.items()
+        for torque, shaft in GEAR_UNITS.items()
     ]
     if not pins.power and not pins.brake_torque:
         rows += catalogue
@@ -87,11 +70,12 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearm
             hoist_drive_checks(option, duty, pins) if option.row.designation else _gear_checks(option, duty)
         )
 
-    options = [gearmotor(row) for row in sorted(rows, key=lambda row: row.torque)]
-    return choose.first("hoist gear unit", options, checks)
+    options = [_hoist_gearmotor(row) for row in sorted(rows, key=lambda row: row.torque)]
+    return choose.first("hoist gear unit", options, checks, size=lambda option: option.row.torque)
 
 
 def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, pins: DrivePins) -> list[Check]:
+    """Its motor, its gear unit with its feet, and its brake."""
     return [
         *drives.power_checks(drive.row, duty),
         *_gear_checks(drive, duty),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from machwright.calc import drums
 from machwright.calc.check import Check
-from machwright.elements.drives.gearmotor import shaft_end
+from machwright.elements.drives import shaft_end
 from machwright.elements.drums.assembly import SPIGOT
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import (

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from machwright.calc import GRAVITY, Check, travel
 from machwright.calc.travel import TravelDuty
+from machwright.elements.drives import specified_row
 from machwright.elements.drives.choices import DrivePins
-from machwright.elements.drives.sizing import specified_row
 from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
 from machwright.sizing import Chooser, round_up

@@ -11,7 +11,7 @@ from machwright.calc.lubrication import GREASED_HOUSING
 from machwright.calc.travel import travel_speed
 from machwright.elements.bearings.pillow_block import PillowBlock
 from machwright.elements.bolts.joint import BoltedJoint
-from machwright.elements.drives.gearmotor import Gearmotor
+from machwright.elements.drives import Gearmotor
 from machwright.elements.drums.drum import Drum
 from machwright.elements.reeving.sizing import RATIO, Reeving
 from machwright.elements.springs.buffer import Buffer

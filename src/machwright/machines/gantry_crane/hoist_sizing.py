@@ -8,7 +8,7 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.drives import hook_speed
 from machwright.calc.travel import travel_speed
 from machwright.elements.bearings.pillow_block import PillowBlock
-from machwright.elements.drives.gearmotor import Gearmotor
+from machwright.elements.drives import Gearmotor
 from machwright.elements.drives.sizing import size_hoist_drive, size_pillow_block
 from machwright.elements.drums.drum import Drum
 from machwright.elements.drums.sizing import least_axle, size_drum

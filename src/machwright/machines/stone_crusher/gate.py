@@ -16,8 +16,8 @@ from machwright.calc.sections import round_area
 from machwright.calc.shaft import Load, LoadedShaft, Torque
 from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
 from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.drives import Gearmotor
 from machwright.elements.drives.coupling import ElasticCoupling
-from machwright.elements.drives.gearmotor import Gearmotor
 from machwright.elements.shafts.checks import key_checks, shaft_checks
 from machwright.elements.shafts.hub import KeyedHub
 from machwright.elements.shafts.keys import KeySeat

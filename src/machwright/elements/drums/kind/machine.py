@@ -4,7 +4,7 @@ import math
 
 from machwright.calc.check import Quantity
 from machwright.calc.ropes import least_breaking_force
-from machwright.elements.drives.gearmotor import shaft_end
+from machwright.elements.drives import shaft_end
 from machwright.elements.drums.checks import DRUM_NOT_CHECKED, axle_checks, key_check
 from machwright.elements.drums.kind.spec import DrumSpec
 from machwright.elements.drums.sizing import Drum, DrumDuty, drum_checks, least_axle, size_drum

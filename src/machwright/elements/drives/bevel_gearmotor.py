@@ -24,7 +24,7 @@ _RADIAL_RATING = 6.0
 
 
 def shaft_end(diameter: float) -> float:
-    """Its length, which is assumed."""
+    """The assumed length of a gearmotor's shaft end of this diameter, in mm."""
     return 10 * math.ceil(0.175 * diameter)
 
 
@@ -155,11 +155,11 @@ class Gearmotor(FootedPart):
         return "no catalogue gearmotor: ratings are what to buy; envelope, inertia and mass are assumed"
 
 
-def gearmotor(row: GearmotorRow) -> Gearmotor:
+def gearmotor_of(row: GearmotorRow, name: str = "Gearmotor") -> Gearmotor:
+    """The part for a catalogue's row, or for one that says what to buy."""
     assert row.shaft_diameter, "a gearmotor on feet has a solid shaft"
-    size = " ".join(row.designation.split()[:2]) or f"{row.power:g} kW"
     return Gearmotor(
-        name=f"Hoist gearmotor {size}",
+        name=name,
         material=material("cast iron"),
         colour=colours.DARK_PAINT,
         row=row,
