@@ -5,3 +5,10 @@ from .check import Term as Term
 from .constants import GRAVITY as GRAVITY
 from .load import Load as Load
 from .load import Unloaded as Unloaded
+from .section_checks import CrossSection as CrossSection
+from .section_checks import SectionChecks as SectionChecks
+from .sections import Rectangle as Rectangle
+from .weld_fatigue import AT_CUT_EDGE as AT_CUT_EDGE
+from .weld_fatigue import AT_HOLE as AT_HOLE
+from .weld_fatigue import AT_WELD as AT_WELD
+from .weld_fatigue import Life as Life

@@ -10,13 +10,16 @@ from numpy.typing import NDArray
 
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Term
-from machwright.calc.weld_fatigue import AT_ROOT, IN_SHEAR, Life, allowed_range, range_check
+from machwright.calc.load import Load
+from machwright.calc.vectors import scale
+from machwright.calc.weld_fatigue import AT_ROOT, IN_SHEAR, Consequence, Life, allowed_range, range_check
 from machwright.calc.welds import STATIC_METHOD, fillet_strength
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import Material
 
 Vector = tuple[float, float, float]
 _ZERO: Vector = (0.0, 0.0, 0.0)
+_RING_SIDES = 24
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,14 @@ def both_sides(length: float, thickness: float, throat: float) -> tuple[WeldLine
     """Along X on both sides of a plate that stands on the origin of the XY plane."""
     x, y = length / 2, thickness / 2
     return weld_lines([[(-x, side, 0), (x, side, 0)] for side in (-y, y)], throat)
+
+
+def ring(diameter: float, throat: float, level: float = 0.0) -> tuple[WeldLine, ...]:
+    """Around the Z axis, as a polygon within the circle."""
+    angles = (math.tau * (step % _RING_SIDES) / _RING_SIDES for step in range(_RING_SIDES + 1))
+    return weld_lines(
+        [[(diameter / 2 * math.cos(a), diameter / 2 * math.sin(a), level) for a in angles]], throat
+    )
 
 
 @dataclass(frozen=True)
@@ -179,6 +190,42 @@ def weld_group_fatigue_check(
         model="Elastic weld group",
         shear=float(along[worst]),
     )
+
+
+def weld_checks(
+    id: str,
+    title: str,
+    lines: Sequence[WeldLine],
+    steel: Material,
+    *loads: Load,
+    safety: float = 1.5,
+    life: Life | None = None,
+    consequence: Consequence = "low",
+    category: float = AT_ROOT,
+) -> list[Check]:
+    """Static under the worst load, and in fatigue under the worst of those that swing.
+
+    A load that does not say where it acts, acts at the welds' centroid. It swings as often as it says,
+    with this `consequence` of a crack, unless a `life` is given. `steel` is the weaker of those joined.
+    """
+    centroid = _group_of(tuple(lines)).centroid
+    ends = (end for load in loads for end in (load.extremes if load.swings else (load,)))
+    steady = (WeldLoad(end.force, end.at or centroid, end.moment) for end in ends)
+    peak = max(steady, key=lambda load: weld_stress(lines, load))
+    static = weld_group_check(id, title, lines, peak, steel, load_factor=safety)
+    swings = [
+        weld_group_fatigue_check(
+            id,
+            title,
+            lines,
+            WeldLoad(scale(load.force_amplitude, 2), load.at or centroid, scale(load.moment_amplitude, 2)),
+            life=life or Life(load.cycles, consequence),
+            detail_category=category,
+        )
+        for load in loads
+        if load.swings
+    ]
+    return [static, max(swings, key=lambda check: check.utilisation)] if swings else [static]
 
 
 def weld_group_checks(

@@ -8,7 +8,7 @@ from machwright.errors import DescriptionError
 from machwright.model import roles
 from machwright.model.assembly import Assembly, Instance, Item
 from machwright.model.connections import Connection
-from machwright.model.features import Feature, Note
+from machwright.model.features import Feature, Note, Weld
 from machwright.model.joined import Fitting, Hold, Joined, Means
 from machwright.model.motion import Coordinate, Joint, Link
 from machwright.model.part import Part
@@ -105,10 +105,22 @@ class Group:
             self._placed[role] = self._placed[top] / role.removeprefix(f"{top}/")
         return self._placed[role]
 
+    @property
+    def placed(self) -> tuple[Placed, ...]:
+        """All that has been added, in order."""
+        return tuple(self._placed[role] for role in self._children)
+
+    @property
+    def joined(self) -> tuple[Joined, ...]:
+        """The connections that have been made, in order."""
+        return tuple(self._joined.values())
+
     def assembly(self) -> Assembly:
         """The finished assembly. Parts that get the same cuts stay one part."""
         if not self._children:
             raise DescriptionError(f"{self.name} has no parts")
+        if not self.welded and any(isinstance(feature, Weld) for feature in self._features):
+            raise DescriptionError(f"{self.name} has welds: make it, or a group within it, with welded=True")
         torques = dict.fromkeys(filter(None, (one.fitting.tightening for one in self._joined.values())))
         notes = [Note(text=f"Tighten, lightly oiled: {'; '.join(torques)}.")] if torques else []
         uncut = Assembly(

@@ -1,0 +1,171 @@
+"""Where two pieces touch: the edges of one's faces that bear on the other."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from machwright.calc.vectors import tidy
+from machwright.elements.welds.bodies import Array, Body, Edge, body_of
+from machwright.model.features import Feature, Holes, Outline, of_type
+from machwright.model.placement import Placement, Vector, Z, add, dot, opposite, scale, unit
+from machwright.standards.catalogues import catalogue_cache
+
+Shape = tuple[Feature, ...]
+
+# In mm. A close fit is looked for first, then the widest gap that a weld bridges.
+CLOSE_FIT = 0.5
+WIDEST_GAP = 1.5
+# How far in from its edge a face is probed.
+_INSET = 0.2
+# A fillet needs a face this far beside the edge. A joint with less is flush.
+_LEDGE = 2.0
+_SHORTEST = 1.0
+_FAR = 1e4
+_PARALLEL = 0.999
+
+
+@dataclass(frozen=True)
+class Root:
+    """A straight stretch of a seam's root. The weld faces `outward`.
+
+    `depth` is how far the pieces touch behind it: nothing, if along a line. `wall` is the thinner one's.
+    One that runs `across` a plate's thickness is only welded all round.
+    """
+
+    start: Vector
+    end: Vector
+    outward: Vector
+    depth: float
+    wall: float
+    flush: bool = False
+    across: bool = False
+
+    def placed(self, frame: Placement) -> "Root":
+        start, end = (tidy(frame.point(point), 3) for point in (self.start, self.end))
+        return Root(start, end, frame.direction(self.outward), self.depth, self.wall, self.flush, self.across)
+
+
+@catalogue_cache(4096)
+def roots_between(first: Shape, second: Shape, frame: Placement) -> tuple[Root, ...]:
+    """In the first one's frame, in which the second lies at `frame`. Nothing, if they do not touch."""
+    one, other, back = body_of(first), body_of(second), frame.inverse()
+    plates = [way for shape, way in ((first, Z), (second, frame.z)) if of_type(Outline, shape)]
+
+    def marked(root: Root) -> Root:
+        way = unit(add(root.end, opposite(root.start)))
+        return replace(root, across=any(abs(dot(way, normal)) > _PARALLEL for normal in plates))
+
+    # Where both have the same edge, it counts as the first one's.
+    searches = [(_lying(one, other, back), _lying(other, one, frame))]
+    searches += [
+        (_bearing(one, other, back, gap, shared=True), _bearing(other, one, frame, gap, shared=False))
+        for gap in (CLOSE_FIT, WIDEST_GAP)
+    ]
+    searches += [(_leaning(one, other, back), iter(())), (iter(()), _leaning(other, one, frame))]
+    for own, others in searches:
+        roots = tuple(map(marked, (*own, *(root.placed(frame) for root in others))))
+        if not all(root.across for root in roots):
+            return roots
+    return ()
+
+
+def holes_through(host: Shape, piece: Shape, frame: Placement) -> list[Holes]:
+    """One for each wall of the host that a round piece at `frame` passes through."""
+    body, holes = body_of(piece), []
+    (*_, low), (*_, high) = body.box
+    start, end = (np.array(frame.point((0.0, 0.0, z))) for z in (-_FAR, _FAR))
+    for shares in body_of(host).passages(start, end):
+        near, far = (round((2 * share - 1) * _FAR, 4) for share in shares)
+        inside = (max(near, low) + min(far, high)) / 2
+        around = (p for p in body.prisms if p.planes[0][0][2] <= inside <= p.planes[1][0][2])
+        if min(far, high) - max(near, low) > _SHORTEST and (ring := next(around, None)):
+            entry, way = tidy(frame.point((0.0, 0.0, near)), 4), tidy(frame.z)
+            if way > opposite(way):
+                entry, way = tidy(frame.point((0.0, 0.0, far)), 4), opposite(way)
+            diameter, depth = round(ring.outline.size[0], 6), round(far - near, 4)
+            holes.append(Holes(entries=(entry,), direction=way, diameter=diameter, depth=depth, through=True))
+    return holes
+
+
+def _near(body: Body, other: Body, frame: Placement) -> Iterator[tuple[Edge, Array]]:
+    """The edges that come near the other's box, each with its row of the table in the other's frame."""
+    rows = body.table @ np.array([frame.x, frame.y, frame.z])
+    rows[:, :2] += frame.origin
+    low, high = other.box[0] - WIDEST_GAP, other.box[1] + WIDEST_GAP
+    near = ((rows[:, :2].min(axis=1) < high) & (rows[:, :2].max(axis=1) > low)).all(axis=1)
+    return ((body.edges[index], rows[index]) for index in np.flatnonzero(near))
+
+
+def _bearing(body: Body, other: Body, frame: Placement, gap: float, *, shared: bool) -> Iterator[Root]:
+    """`frame` is the body's, as the other sees it. An edge that both have counts only if `shared`."""
+    for edge, (start, end, normal, inward) in _near(body, other, frame):
+        under = _INSET * inward + gap * normal
+        if edge.middle:
+            middle = np.array(frame.point(edge.middle))
+            # An arc counts whole or not at all: a little in from each end, and at its middle.
+            probes = np.array([middle + 0.98 * (start - middle), middle, middle + 0.98 * (end - middle)])
+            stretches = [(0.0, 1.0)] if other.holds(probes + under).all() else []
+        else:
+            stretches = other.passages(start + under, end + under)
+        for low, high in stretches:
+            at = middle if edge.middle else start + (low + high) / 2 * (end - start)
+            # Beside the edge: in the air where the weld goes, just beyond the edge, and a ledge's width out.
+            beside = at + np.outer((-0.1, gap, gap), normal) - np.outer((1.0, _INSET, _LEDGE), inward)
+            buried, beyond, ledge = other.holds(beside)
+            is_long = edge.middle or (high - low) * math.dist(edge.start, edge.end) >= _SHORTEST
+            if is_long and not buried and (shared or beyond):
+                probe = at + gap * normal
+                behind = other.passages(probe + _INSET * inward, probe + _FAR * inward)
+                reach = _INSET + behind[0][1] * (_FAR - _INSET) if behind else math.inf
+                yield _root(edge, low, high, _depth(body, edge, reach), other, flush=not ledge)
+
+
+def _depth(body: Body, edge: Edge, reach: float) -> float:
+    """Of the contact behind an edge: as far as both its own steel and the other's `reach`."""
+    start = np.array(edge.middle or scale(add(edge.start, edge.end), 0.5)) - _INSET * np.array(edge.normal)
+    inward = np.array(edge.inward)
+    own = body.passages(start + _INSET * inward, start + _FAR * inward)
+    return round(min(reach, _INSET + own[0][1] * (_FAR - _INSET) if own else edge.wall), 2)
+
+
+def _leaning(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
+    """A plate that leans on another, or meets it corner to corner. Both its faces get a root."""
+    for edge, (start, end, normal, inward) in _near(body, other, frame):
+        beyond = CLOSE_FIT * (normal - inward)
+        for low, high in () if edge.middle else other.passages(start + beyond, end + beyond):
+            at = start + (low + high) / 2 * (end - start)
+            is_clear = not other.holds(np.array([at - WIDEST_GAP * (normal - inward)]))[0]
+            if is_clear and (high - low) * math.dist(edge.start, edge.end) > 2 * _LEDGE:
+                yield replace(_root(edge, low, high, 0.0, other, flush=False), outward=edge.normal)
+
+
+def _lying(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
+    """A round piece that lies on a flat face, with a root on each side of the line."""
+    back = frame.inverse()
+    faces = {tidy(back.direction(edge.normal), 6) for edge in other.edges if not edge.middle}
+    for prism in (prism for prism in body.prisms if prism.outline.is_circle):
+        radius = prism.outline.size[0] / 2
+        for x, y, _ in sorted(face for face in faces if face[2] == 0):
+            line, pressed = (
+                [prism.at_end((-x * reach, -y * reach), way)[0] for way in (-1, 1)]
+                for reach in (radius, radius + CLOSE_FIT)
+            )
+            for low, high in other.passages(*(np.array(frame.point(end)) for end in pressed)):
+                middle = add(scale(line[0], 1 - (low + high) / 2), scale(line[1], (low + high) / 2))
+                # Half a radius to each side there is steel under the line's level, and none above it.
+                probes = [
+                    frame.point(add(middle, (rise * x + aside * y, rise * y - aside * x, 0.0)))
+                    for rise in (-CLOSE_FIT, CLOSE_FIT)
+                    for aside in (-radius / 2, radius / 2)
+                ]
+                if other.holds(np.array(probes)).tolist() == [True, True, False, False]:
+                    for side in (-1, 1):
+                        edge = Edge(line[0], line[1], (-x, -y, 0.0), (side * y, -side * x, 0.0), body.wall)
+                        yield _root(edge, low, high, 0.0, other, flush=False)
+
+
+def _root(edge: Edge, low: float, high: float, depth: float, other: Body, *, flush: bool) -> Root:
+    start, end = (add(scale(edge.start, 1 - share), scale(edge.end, share)) for share in (low, high))
+    return Root(start, end, opposite(edge.inward), depth, min(edge.wall, other.wall), flush)
