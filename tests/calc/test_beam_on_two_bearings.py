@@ -14,7 +14,7 @@ from machwright.calc.deflection import (
     deflection_check,
     slope_check,
 )
-from machwright.calc.shaft import Load, LoadedShaft, Spread, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Spread, Torque
 
 E = 210_000
 EI_40 = E * math.pi * 40**4 / 64
@@ -28,7 +28,7 @@ def random_shaft(seed):
         for _ in range(rng.randint(2, 5))
     ]
     stations = range(0, sum(segment.length for segment in segments) + 1, 10)
-    loads = tuple(Load(z, rng.uniform(-9e3, 9e3), rng.uniform(-9e3, 9e3)) for z in rng.sample(stations, 4))
+    loads = tuple(Force(z, rng.uniform(-9e3, 9e3), rng.uniform(-9e3, 9e3)) for z in rng.sample(stations, 4))
     return LoadedShaft(tuple(rng.sample(stations, 2)), loads), segments
 
 
@@ -72,7 +72,7 @@ def test_stepped_hollow_shaft_against_finite_elements(seed):
 
 
 def test_overhung_load():
-    line = BendingLine(LoadedShaft((0, 600), (Load(800, 300, 400),)), [Segment(800, 40)])
+    line = BendingLine(LoadedShaft((0, 600), (Force(800, 300, 400),)), [Segment(800, 40)])
     tip, tilt = 500 * 200**2 * 800 / (3 * EI_40), 500 * 200 * 600 / (3 * EI_40)
     assert deflection_check("s", "Shaft", line, z=800, allowed=tip / 2).utilisation == pytest.approx(2)
     assert slope_check("s", "Shaft", line, z=600, allowed=tilt / 2).utilisation == pytest.approx(2)
@@ -129,7 +129,7 @@ def test_a_spread_load_is_the_limit_of_many_small_forces(seed):
     rng = random.Random(seed)
     start, end, x, y = rng.uniform(0, 300), rng.uniform(600, 1000), rng.uniform(-5, 5), rng.uniform(-5, 5)
     piece = (end - start) / 200
-    small = tuple(Load(start + piece * (index + 0.5), x * piece, y * piece) for index in range(200))
+    small = tuple(Force(start + piece * (index + 0.5), x * piece, y * piece) for index in range(200))
     spread, lumped = (
         LoadedShaft((150, 800), (), (), (Spread(start, end, x, y),)),
         LoadedShaft((150, 800), small),
@@ -143,5 +143,5 @@ def test_a_spread_load_is_the_limit_of_many_small_forces(seed):
 
 
 def test_an_axial_force_runs_to_the_first_bearing():
-    shaft = LoadedShaft((100, 400), (Load(300, axial=500), Load(0, axial=200)))
+    shaft = LoadedShaft((100, 400), (Force(300, axial=500), Force(0, axial=200)))
     assert [shaft.axial_force(z) for z in (50, 100, 200, 300, 350)] == [-200, 500, 500, 500, 0]

@@ -9,7 +9,7 @@ from machwright.calc.fatigue import FatigueFactors, fatigue_check
 from machwright.calc.gear_mesh import Gear, GearFactors, Mesh
 from machwright.calc.gear_strength import strength_checks
 from machwright.calc.notches import Keyway, Notch
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.standards.bearings import bearing
 from machwright.standards.fasteners import property_class
 from machwright.standards.isolators import isolator
@@ -50,8 +50,8 @@ def published(value):
 
 def eccentric_shaft(gear_force):
     force = exciter.dynamic_force(ONE_ECCENTRIC, 1570)
-    gear = Load(225, y=gear_force)
-    return LoadedShaft((0, 450), (Load(125, y=force), gear, Load(325, y=force)))
+    gear = Force(225, y=gear_force)
+    return LoadedShaft((0, 450), (Force(125, y=force), gear, Force(325, y=force)))
 
 
 def teeth(mesh, factors):
@@ -107,7 +107,7 @@ def test_pinion_shaft_carries_the_whole_tooth_force():
     tangential = MESH.tangential_force
     radial = gears.radial_force(tangential)
     torques = Torque(0, MOTOR_TORQUE), Torque(263, -MOTOR_TORQUE)
-    shaft = LoadedShaft((0, 526), (Load(263, radial, tangential),), torques)
+    shaft = LoadedShaft((0, 526), (Force(263, radial, tangential),), torques)
     assert (tangential, radial) == published((4277.8, 1557))
     assert gears.tooth_force(tangential) == published(4552)
     assert [reaction.resultant for reaction in shaft.reactions] == published([2276, 2276])

@@ -12,7 +12,7 @@ from machwright.calc.exciter import dynamic_force, eccentric_moment_needed
 from machwright.calc.fatigue import FatigueFactors, fatigue_check
 from machwright.calc.notches import Notch
 from machwright.calc.rubber import RubberSize
-from machwright.calc.shaft import Load, LoadedShaft
+from machwright.calc.shaft import Force, LoadedShaft
 from machwright.calc.vibration import DAMPING, ForcedVibration
 from machwright.elements.eccentrics.trimmed_eccentric import TrimmedEccentric
 from machwright.model.data_table import DataTable
@@ -58,7 +58,7 @@ def test_the_published_forces(pattern):
 
 
 def test_exciter_shaft():
-    loads = (Load(-137, 47225), Load(1753, 47225), Load(808, 1619.239), Load(1830, 213.642))
+    loads = (Force(-137, 47225), Force(1753, 47225), Force(808, 1619.239), Force(1830, 213.642))
     reactions = [each.resultant for each in LoadedShaft((0, 1616), loads).reactions]
     assert reactions == pytest.approx([48006.328, 48276.553], rel=1e-5)
     factors = FatigueFactors(

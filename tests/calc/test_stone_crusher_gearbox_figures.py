@@ -6,7 +6,7 @@ from machwright.calc import gears
 from machwright.calc.gear_mesh import Gear, GearFactors, Mesh
 from machwright.calc.gear_pair import Pair
 from machwright.calc.gear_strength import strength_checks
-from machwright.calc.shaft import Load, LoadedShaft
+from machwright.calc.shaft import Force, LoadedShaft
 from machwright.standards.materials import material
 
 
@@ -42,10 +42,10 @@ def test_teeth_with_the_published_factors():
 
 def test_output_shaft():
     # Published as 3318.5 and −931.6 N.
-    shaft = LoadedShaft((0, 154), (Load(75, y=-2051.678 - 137.732), Load(-105, y=-32.667 - 164.808)))
+    shaft = LoadedShaft((0, 154), (Force(75, y=-2051.678 - 137.732), Force(-105, y=-32.667 - 164.808)))
     assert [reaction.y for reaction in shaft.reactions] == pytest.approx([1455.3, 931.6], rel=1e-4)
 
 
 def test_input_shaft_with_its_overhung_pulley():
-    shaft = LoadedShaft((0, 157), (Load(75, y=-137.732), Load(279, y=-397.207 - 1499.922)))
+    shaft = LoadedShaft((0, 157), (Force(75, y=-137.732), Force(279, y=-397.207 - 1499.922)))
     assert [reaction.y for reaction in shaft.reactions] == pytest.approx([-1402.266, 3437.127], rel=1e-5)

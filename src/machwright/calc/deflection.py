@@ -9,7 +9,7 @@ from itertools import pairwise
 from machwright.calc.check import Check, Term
 from machwright.calc.exciter import MM_PER_M
 from machwright.calc.sections import round_second_moment
-from machwright.calc.shaft import Load, LoadedShaft
+from machwright.calc.shaft import Force, LoadedShaft
 
 STEEL_MODULUS = 210_000.0
 
@@ -55,7 +55,7 @@ class _Piece:
 class BendingLine:
     """w″ = M / EI, integrated twice, exactly, between steps and forces.
 
-    >>> line = BendingLine(LoadedShaft((0, 1000), (Load(500, y=1000),)), [Segment(1000, 40)])
+    >>> line = BendingLine(LoadedShaft((0, 1000), (Force(500, y=1000),)), [Segment(1000, 40)])
     >>> round(line.deflection(500), 4), round(line.slope(0), 5)
     (0.7895, 0.00237)
     """
@@ -120,7 +120,7 @@ def critical_speed_rpm(
     1520
     """
     low, high = sorted(bearings)
-    loads = tuple(Load(point.z, point.mass if low <= point.z <= high else -point.mass) for point in masses)
+    loads = tuple(Force(point.z, point.mass if low <= point.z <= high else -point.mass) for point in masses)
     line = BendingLine(LoadedShaft(bearings, loads), segments, elastic_modulus)
     moved = [line.displacement(point.z)[0] for point in masses]
     work = sum(load.x * w for load, w in zip(loads, moved, strict=True))

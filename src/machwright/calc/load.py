@@ -31,6 +31,12 @@ class Load:
         """Of a mass in kg, down the Z axis."""
         return cls((0.0, 0.0, -mass * GRAVITY), at=at, case=case)
 
+    @classmethod
+    def between(cls, upper: "Load", lower: "Load", cycles: float = math.inf) -> "Load":
+        """Swinging from one steady load to another at the same point: the reverse of `extremes`."""
+        mean, swing = ((upper + lower.times(sign)).times(0.5) for sign in (1, -1))
+        return replace(mean, force_amplitude=swing.force, moment_amplitude=swing.moment, cycles=cycles)
+
     @property
     def is_zero(self) -> bool:
         return not any((*self.force, *self.moment, *self.force_amplitude, *self.moment_amplitude))

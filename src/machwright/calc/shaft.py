@@ -1,15 +1,20 @@
 """Statics of a shaft on two bearings. z runs along it; loads act along x and y, or along it."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from machwright.calc.load import Load
+
 # Under a spread load the moment is looked at in this many steps of the loaded length.
 _SAMPLES = 64
+# A couple acts as two opposite forces this far apart, in mm: the moment then has its jump between them.
+_COUPLE_ARM = 1e-3
 
 
 @dataclass(frozen=True)
-class Load:
+class Force:
     """A force at station z, in N. `axial` points towards greater z."""
 
     z: float
@@ -33,10 +38,10 @@ class Spread:
     y: float = 0.0
     axial: float = 0.0
 
-    def before(self, z: float) -> Load:
+    def before(self, z: float) -> Force:
         """The resultant of what lies before z."""
         length = min(z, self.end) - self.start
-        return Load(self.start + length / 2, self.x * length, self.y * length, self.axial * length)
+        return Force(self.start + length / 2, self.x * length, self.y * length, self.axial * length)
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ class LoadedShaft:
 
     What torque goes in must come out.
 
-    >>> shaft = LoadedShaft((0, 400), (Load(100, y=-1000),), (Torque(-50, 9000), Torque(100, -9000)))
+    >>> shaft = LoadedShaft((0, 400), (Force(100, y=-1000),), (Torque(-50, 9000), Torque(100, -9000)))
     >>> [reaction.y for reaction in shaft.reactions]
     [750.0, 250.0]
     >>> shaft.moment(100), shaft.torque(100), shaft.torque(101)
@@ -62,7 +67,7 @@ class LoadedShaft:
     """
 
     bearings: tuple[float, float]
-    loads: tuple[Load, ...]
+    loads: tuple[Force, ...]
     torques: tuple[Torque, ...] = ()
     spread: tuple[Spread, ...] = ()
 
@@ -73,20 +78,49 @@ class LoadedShaft:
         if abs(left_over) > 1e-9 * sum(abs(torque.value) for torque in self.torques):
             raise ValueError(f"the torques on the shaft do not balance: {left_over:g} N·mm is left over")
 
+    @classmethod
+    def of(
+        cls, bearings: tuple[float, float], loads: Iterable[Load], hubs: Mapping[float, float] | None = None
+    ) -> "LoadedShaft":
+        """Under steady loads that act anywhere, in the shaft's frame. `hubs` are widths, by their middles.
+
+        >>> thrust = Load((0, 0, 1000), at=(100, 0, 200))
+        >>> [round(each.x) for each in LoadedShaft.of((0, 400), [thrust]).reactions]
+        [-250, 250]
+        """
+        forces, torques = [], []
+        for load in loads:
+            z = load.at[2] if load.at else 0.0
+            about_x, about_y, torque = load.about((0.0, 0.0, z)).moment
+            forces.append(Force(z, *load.force))
+            if math.hypot(about_x, about_y) > 1e-6:
+                arm = math.copysign(_COUPLE_ARM, sum(bearings) / 2 - z)
+                x, y = about_y / arm, -about_x / arm
+                forces += [Force(z + arm, x, y), Force(z, -x, -y)]
+            if abs(torque) > 1e-6:
+                torques.append(Torque(z, torque, (hubs or {}).get(round(z, 6), 0.0)))
+        return cls(bearings, tuple(forces), tuple(torques))
+
+    @property
+    def on_bearings(self) -> tuple[Load, Load]:
+        """What the shaft puts on each bearing."""
+        first, second = (Load((-one.x, -one.y, -one.axial), at=(0.0, 0.0, one.z)) for one in self.reactions)
+        return first, second
+
     @cached_property
-    def reactions(self) -> tuple[Load, Load]:
+    def reactions(self) -> tuple[Force, Force]:
         """The forces of the bearings on the shaft, from the moments about the other bearing."""
         loads = (*self.loads, *(each.before(each.end) for each in self.spread))
 
-        def reaction(here: float, other: float, axial: float) -> Load:
+        def reaction(here: float, other: float, axial: float) -> Force:
             x = sum(load.x * (load.z - other) for load in loads)
             y = sum(load.y * (load.z - other) for load in loads)
-            return Load(here, x / (other - here), y / (other - here), axial)
+            return Force(here, x / (other - here), y / (other - here), axial)
 
         first, second = self.bearings
         return reaction(first, second, -sum(load.axial for load in loads)), reaction(second, first, 0.0)
 
-    def _before(self, z: float) -> list[Load]:
+    def _before(self, z: float) -> list[Force]:
         forces = [force for force in (*self.loads, *self.reactions) if force.z < z]
         return forces + [each.before(z) for each in self.spread if each.start < z]
 

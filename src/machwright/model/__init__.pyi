@@ -33,3 +33,8 @@ from .profile import Point as Point
 from .profile import Profile as Profile
 from .profile import polar as polar
 from .roles import about as about
+from .stacks import Gap as Gap
+from .stacks import Layer as Layer
+from .stacks import Play as Play
+from .stacks import Stack as Stack
+from .stacks import Station as Station

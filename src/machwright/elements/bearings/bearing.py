@@ -1,19 +1,33 @@
 """Rolling bearings, as envelopes with their true mounting dimensions."""
 
+from collections.abc import Mapping
+
 import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.features import Feature, RollingElements
+from machwright.model.placement import Placement
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Profile
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
 
 
 class Bearing(BoughtPart):
-    """Both rings with their corner radii, and a recess between them on each face."""
+    """Both rings with their corner radii, and a recess between them on each face.
+
+    It runs from z = 0 to its width. Its ports "inner ring" and "outer ring" lie at its middle.
+    """
 
     row: BearingRow
+
+    comes_with_connection = True
+    freedoms = (Freedom("outer ring", "inner ring"),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return dict.fromkeys(("inner ring", "outer ring"), Port(Placement.along_z(self.row.width / 2)))
 
     def build(self) -> cq.Shape:
         bore, outside, width = self.row.bore / 2, self.row.outer_diameter / 2, self.row.width
@@ -60,5 +74,6 @@ class Bearing(BoughtPart):
 
 
 def bearing_part(row: BearingRow) -> Bearing:
+    """The part for a row of the bearing table."""
     name = f"{row.family.capitalize()} bearing {row.designation}"
     return Bearing(name=name, material=material("100Cr6"), colour=colours.HARDENED_STEEL, row=row)

@@ -1,14 +1,16 @@
 """Involute spur gears with a keyed bore."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.calc import gears
 from machwright.calc.gear_mesh import flank_finish
-from machwright.elements.shafts.keys import keyed_bore
+from machwright.elements.shafts import HubBore, keyed_bore
 from machwright.elements.stock import shapes
 from machwright.elements.stock.turned import bore_cutter, cutters, round_stock
+from machwright.model import Placement, Port
 from machwright.model.features import FaceGroove, Feature, Teeth
 from machwright.model.part import Part
 from machwright.model.profile import Point, Profile, bulge_of, polar
@@ -29,7 +31,7 @@ class Gear(Part):
     """The keyway lies on X, and one tooth is centred `phase` degrees from it.
 
     Each tooth is thinned by half the `backlash` of the pair. Where there is room, both faces are recessed
-    to a web of a third of the width.
+    to a web of a third of the width. Its ports are "bore", and "mesh" on its axis midway along the teeth.
     """
 
     module: float
@@ -39,6 +41,11 @@ class Gear(Part):
     backlash: float
     quality: int
     phase: float = 0.0
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        bore = HubBore(diameter=self.bore, length=self.width)
+        return {"bore": bore, "mesh": Port(Placement.along_z(self.width / 2))}
 
     @property
     def pitch_diameter(self) -> float:

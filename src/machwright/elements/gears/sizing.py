@@ -7,7 +7,7 @@ from machwright.calc import bearings, gears
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
 from machwright.calc.lubrication import OIL_BATH
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.bearings.housing import CapFlange
 from machwright.elements.gears.checks import mesh_checks, mesh_of, rim_check
 from machwright.elements.gears.choices import GearboxPins
@@ -126,18 +126,18 @@ def shaft_loadings(box: Gearbox, duty: GearboxDuty, role: Role, shaft: Shaft) ->
     supports, own = (middle - box.bearing_middle, middle + box.bearing_middle), own_weight(shaft, (0, 1, 0))
     if role == "idler":
         # Both tangential forces point the same way, and the radial ones cancel.
-        return [LoadedShaft(supports, (Load(middle, 0, 2 * tangential + weight),), spread=own)]
-    overhung = [Load(output, 0, duty.output_mass * GRAVITY, duty.output_thrust)]
+        return [LoadedShaft(supports, (Force(middle, 0, 2 * tangential + weight),), spread=own)]
+    overhung = [Force(output, 0, duty.output_mass * GRAVITY, duty.output_thrust)]
     source, forces = Torque(middle, duty.torque, box.gear.width), [tangential, -tangential]
     if role == "input":
         source = Torque(box.input_length / 2, duty.torque, box.input_length)
-        overhung.append(Load(source.z, duty.belt_pull, duty.pulley_mass * GRAVITY))
+        overhung.append(Force(source.z, duty.belt_pull, duty.pulley_mass * GRAVITY))
         # Its own output takes all, and no tooth force offsets the belts.
         forces.append(0.0)
     torques = source, Torque(output, -duty.torque, box.stub.length)
     return [
         LoadedShaft(
-            supports, (Load(middle, gears.radial_force(abs(force)), force + weight), *overhung), torques, own
+            supports, (Force(middle, gears.radial_force(abs(force)), force + weight), *overhung), torques, own
         )
         for force in forces
     ]

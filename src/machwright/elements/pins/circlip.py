@@ -20,6 +20,8 @@ class Circlip(BoughtPart):
 
     row: CirclipRow
 
+    comes_with_connection = True
+
     def build(self) -> cq.Shape:
         row = self.row
         inner = row.groove_diameter / 2
@@ -85,7 +87,20 @@ class CirclipSeat:
         )
 
     @property
-    def instance(self) -> Instance:
+    def circlip(self) -> Circlip:
         name = f"Circlip {self.diameter:g}×{self.row.thickness:g}"
-        circlip = Circlip(name=name, material=material("C75S"), colour=colours.BLACK_OXIDE, row=self.row)
-        return Instance(circlip, Placement.along_z(self.face, flipped=self.side < 0))
+        return Circlip(name=name, material=material("C75S"), colour=colours.BLACK_OXIDE, row=self.row)
+
+    @property
+    def frame(self) -> Placement:
+        """Of the circlip, on its shaft."""
+        return Placement.along_z(self.face, flipped=self.side < 0)
+
+    @property
+    def instance(self) -> Instance:
+        return Instance(self.circlip, self.frame)
+
+
+def circlip_room(diameter: float) -> float:
+    """The length of shaft, in mm, that a circlip's groove and its edge need beyond what it holds."""
+    return CirclipSeat(diameter, 0, 1).room

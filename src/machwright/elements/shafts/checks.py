@@ -1,8 +1,9 @@
 """Checks of a shaft and its keys, with every dimension read from the parts that are modelled."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise, product
 from typing import NamedTuple, TypedDict
@@ -24,6 +25,34 @@ from machwright.standards.materials import Material
 
 # Below this, in N·mm or N, a notch counts as unloaded.
 _NO_LOAD = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Strength:
+    """What a shaft must stand: a `shock` factor on its loads, and a `safety` factor on fatigue and yield.
+
+    A load that stands still bends a turning shaft in `bending` "reversed"; one that turns with it pulsates.
+    """
+
+    shock: float = 1.0
+    safety: float = 1.5
+    factors: FatigueFactors = FatigueFactors()  # noqa: RUF009 (frozen)
+    bending: Cycle = "reversed"
+    torsion: Cycle = "pulsating"
+
+    def checks(
+        self, id: str, shaft: Shaft, *cases: LoadedShaft, grips: Sequence[tuple[float, float]] = ()
+    ) -> list[Check]:
+        return shaft_checks(id, shaft, cases[0], other_cases=cases[1:], grips=grips, **vars(self))
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeyRating:
+    """A `shock` factor on a hub's torque, its key's `safety` factor, and how often the torque reverses."""
+
+    shock: float = 1.0
+    safety: float = 1.5
+    reversals: float = 0.0
 
 
 class _Section(NamedTuple):
@@ -182,20 +211,22 @@ def own_weight(
     )
 
 
-def keyed_joint(
-    seat: KeySeat, *, torque: float, shock: float, safety: float = 1.5, reversals: float = 0.0
-) -> KeyedJoint:
-    """`reversals` counts how often the torque changes its direction in the machine's life."""
+def keyed_joint(seat: KeySeat, torque: float, rating: KeyRating) -> KeyedJoint:
     return KeyedJoint(
         key=seat.size,
         length=seat.length,
         diameter=seat.diameter,
         torque=torque,
         key_material=seat.key.material,
-        shock=shock,
-        reversals=reversals,
-        safety_needed=safety,
+        shock=rating.shock,
+        reversals=rating.reversals,
+        safety_needed=rating.safety,
     )
+
+
+def wall_over_keyway(seat: KeySeat, hub_diameter: float) -> float:
+    """From the keyway's corner to the hub's outside, in mm."""
+    return hub_diameter / 2 - math.hypot(seat.diameter / 2 + seat.size.hub_depth, seat.size.width / 2)
 
 
 def key_checks(
@@ -211,5 +242,5 @@ def key_checks(
     reversals: float = 0.0,
 ) -> tuple[Check, ...]:
     """Of one key that its hub covers."""
-    joint = keyed_joint(seat, torque=torque, shock=shock, safety=safety, reversals=reversals)
+    joint = keyed_joint(seat, torque, KeyRating(shock=shock, safety=safety, reversals=reversals))
     return joint.checks(id, title, shaft=shaft, hub=hub)

@@ -1,6 +1,7 @@
 """Parallel keys, and the keyways that they lie in."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import cadquery as cq
 
@@ -25,6 +26,7 @@ class Key(BoughtPart):
     length: float
 
     hatched_lengthwise = False
+    comes_with_connection = True
 
     def build(self) -> cq.Shape:
         width = self.size.width
@@ -58,6 +60,18 @@ class KeySeat:
         length = max((length for length in size.lengths if length <= room), default=room // 5 * 5)
         return cls(diameter, (start + end - length) / 2, length)
 
+    def covered(self, start: float, end: float) -> "KeySeat":
+        """The key that has the flank which a hub from `start` to `end` covers, and at least 1 mm of it."""
+        ends = self.size.width / 2
+        flank = min(end, self.end - ends) - max(start, self.start + ends)
+        return replace(self, length=max(round(flank, 6), 1) + 2 * ends)
+
+    def seen_from(self, frame: Placement) -> "KeySeat":
+        """Given in `frame`, which lies on the axis, as that frame's parent sees it."""
+        start = min(frame.point((0.0, 0.0, z))[2] for z in (self.start, self.end))
+        x, y, _ = (frame @ Placement.turned(self.angle)).x
+        return replace(self, start=round(start, 6), angle=round(math.degrees(math.atan2(y, x)), 6) % 360)
+
     @property
     def end(self) -> float:
         return self.start + self.length
@@ -70,7 +84,7 @@ class KeySeat:
     def keyway(self) -> Keyway:
         return Keyway(
             seat_diameter=self.diameter,
-            start=self.start,
+            start=round(self.start, 6),
             length=self.length,
             width=self.size.width,
             depth=self.size.shaft_depth,
@@ -90,9 +104,14 @@ class KeySeat:
         )
 
     @property
-    def instance(self) -> Instance:
+    def frame(self) -> Placement:
+        """Of the key, on its shaft."""
         floor = (self.diameter / 2 - self.size.shaft_depth, 0.0, self.start)
-        return Instance(self.key, Placement.turned(self.angle) @ Placement.at(floor, z=X, x=Z))
+        return Placement.turned(self.angle) @ Placement.at(floor, z=X, x=Z)
+
+    @property
+    def instance(self) -> Instance:
+        return Instance(self.key, self.frame)
 
 
 def shortest_hub(diameter: float) -> float:

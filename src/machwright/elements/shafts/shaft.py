@@ -1,30 +1,34 @@
 """Stepped shafts with keyways, circlip grooves and a bored end."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import Self
 
 from machwright.calc import notches
 from machwright.calc.notches import Notch
 from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.shafts.keys import KeySeat, hub_keyway
+from machwright.elements.shafts.seats import HubBore, Seat
 from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.errors import DescriptionError
+from machwright.model import Placement, Port, roles
 from machwright.model.assembly import Instance
-from machwright.model.features import Corner, Cylinder, Feature
+from machwright.model.features import Corner, Cylinder, Feature, Groove, Keyway, of_type
 
 # From one seat to the next, so that each part slides over the seats before its own.
 DIAMETER_STEP = 5
 _PRESS_FITS = tuple("kmnprsu")
 # Ra in µm. A step without a fit has the sheet's general finish.
 _PLAIN_FINISH = 6.3
-_SEAT_FINISH = 1.6
+SEAT_FINISH = 1.6
 _BEARING_FINISH = 0.8
 
 
 @dataclass(frozen=True)
 class Step:
-    """Neighbours may share a diameter and differ only in their fit."""
+    """In mm. Neighbours may share a diameter and differ only in their fit. One with a `name` is a port."""
 
     diameter: float
     length: float
@@ -32,10 +36,11 @@ class Step:
     bearing: bool = False
     # Where it meets a thicker step, if not the shaft's own.
     fillet: float | None = None
+    name: str = ""
 
     @property
     def finish(self) -> float:
-        return _BEARING_FINISH if self.bearing else _SEAT_FINISH if self.fit else _PLAIN_FINISH
+        return _BEARING_FINISH if self.bearing else SEAT_FINISH if self.fit else _PLAIN_FINISH
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,11 @@ class Bore:
 
 
 class Shaft(TurnedPart):
+    """Its `steps` run along Z from z = 0. Leave out `keys` and `circlips`: its connections cut them.
+
+    Its ports are the faces "start" and "end", each named step, and with a bored end "bore".
+    """
+
     steps: tuple[Step, ...]
     keys: tuple[KeySeat, ...] = ()
     circlips: tuple[CirclipSeat, ...] = ()
@@ -55,6 +65,40 @@ class Shaft(TurnedPart):
     fillet: float = 1.0
 
     hatched_lengthwise = False
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        ports: dict[str, Port] = {"start": Port().flipped(), "end": Port(Placement.along_z(self.length))}
+        ports |= {step.name: self.seat(step.name) for step in self.steps if step.name}
+        if self.bore:
+            mouth, bore = Placement.along_z(self.length, flipped=True), self.bore
+            ports["bore"] = HubBore(mouth, diameter=bore.diameter, length=bore.depth, fit="G7")
+        return ports
+
+    def seat(self, name: str) -> Seat:
+        """The port of the step of this name, from its start."""
+        for step, start in zip(self.steps, self.shoulders, strict=False):
+            if step.name == name:
+                frame = Placement.along_z(start)
+                return Seat(frame, name=name, diameter=step.diameter, length=step.length, fit=step.fit)
+        raise roles.unknown(self.name, name, (step.name for step in self.steps if step.name), "seat")
+
+    def with_features(self, features: Sequence[Feature]) -> Self:
+        keyways, grooves = of_type(Keyway, features), of_type(Groove, features)
+        if len(keyways) + len(grooves) < len(features):
+            raise DescriptionError(f"{self.name}, a shaft, takes only keyways and circlip grooves")
+        for groove in grooves:
+            if not 0 < groove.start < self.length - groove.width:
+                raise DescriptionError(f"{self.name} ends before its circlip's groove at {groove.start:g} mm")
+        keys = {
+            *self.keys,
+            *(KeySeat(one.seat_diameter, one.start, one.length, one.angle) for one in keyways),
+        }
+        circlips = {*self.circlips, *(CirclipSeat(one.seat_diameter, one.start, 1) for one in grooves)}
+        return self.with_fields(
+            keys=tuple(sorted(keys, key=lambda key: (key.start, key.angle))),
+            circlips=tuple(sorted(circlips, key=lambda circlip: circlip.face)),
+        )
 
     @property
     def shoulders(self) -> list[float]:
@@ -118,7 +162,7 @@ class Shaft(TurnedPart):
             found.append((name, start, end, step.diameter, kind, step.finish))
         for key in self.keys:
             abreast = sum(other.start < key.end and key.start < other.end for other in self.keys)
-            found.append(("keyway", key.start, key.end, key.diameter, notches.Keyway(abreast), _SEAT_FINISH))
+            found.append(("keyway", key.start, key.end, key.diameter, notches.Keyway(abreast), SEAT_FINISH))
         for groove in (circlip.groove for circlip in self.circlips):
             shape = notches.CirclipGroove((groove.seat_diameter - groove.diameter) / 2, groove.width)
             z = groove.start + groove.width / 2
@@ -127,7 +171,7 @@ class Shaft(TurnedPart):
             start = self.length - self.bore.depth
             spans = zip(self.steps, self.shoulders[1:], strict=True)
             thinnest = min(step.diameter for step, end in spans if end > start)
-            found.append(("hollow end", start, self.length, thinnest, notches.Keyway(), _SEAT_FINISH))
+            found.append(("hollow end", start, self.length, thinnest, notches.Keyway(), SEAT_FINISH))
         return [
             (Notch(name, start, diameter, kind, self.bore_at(start), finish), end)
             for name, start, end, diameter, kind, finish in found

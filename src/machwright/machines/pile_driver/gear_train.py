@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from machwright.calc import gears
 from machwright.calc.constants import GRAVITY
 from machwright.calc.sections import round_area
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.bolts.joint import centred
 from machwright.elements.shafts.shaft import Shaft
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
@@ -73,7 +73,7 @@ def eccentric_shaft_loading(rotor: EccentricShaft, count: int, force: float, tor
     """
     middle, share, masses = rotor.end, 2 / count, eccentric_shaft_masses(rotor)
     driving = gears.tangential_force(torque, rotor.gear.pitch_diameter)
-    teeth = Load(middle, gears.radial_force(driving * share), driving * (2 - share))
+    teeth = Force(middle, gears.radial_force(driving * share), driving * (2 - share))
     along, own, thickness = force / teeth.resultant, torque * share, rotor.eccentric.thickness
     weights = [middle - rotor.eccentric_middle, middle + rotor.eccentric_middle]
     driven = Torque(middle, own, rotor.gear.width)
@@ -84,9 +84,9 @@ def eccentric_shaft_loading(rotor: EccentricShaft, count: int, force: float, tor
     return LoadedShaft(
         masses.bearings,
         (
-            Load(driven.z, part * teeth.x, part * teeth.y),
-            *(Load(z, along * teeth.x, along * teeth.y) for z in weights),
-            *(Load(each.z, y=each.y * GRAVITY) for each in masses.loads),
+            Force(driven.z, part * teeth.x, part * teeth.y),
+            *(Force(z, along * teeth.x, along * teeth.y) for z in weights),
+            *(Force(each.z, y=each.y * GRAVITY) for each in masses.loads),
         ),
         (driven, *(Torque(z, -own / 2, thickness) for z in weights)),
     )
@@ -97,14 +97,14 @@ def eccentric_shaft_masses(rotor: EccentricShaft) -> LoadedShaft:
     body = rotor.eccentric
     weight = body.outline.area * body.thickness * body.material.density * 1e-9
     if isinstance(rotor, HalfShafts):
-        tip = Load((rotor.gear.width / 2 - TIP_GAP) / 2, y=rotor.gear.estimated_mass / 2)
-        carried = (tip, Load(rotor.eccentric_middle - TIP_GAP, y=weight))
+        tip = Force((rotor.gear.width / 2 - TIP_GAP) / 2, y=rotor.gear.estimated_mass / 2)
+        carried = (tip, Force(rotor.eccentric_middle - TIP_GAP, y=weight))
         return LoadedShaft(rotor.supports, (*carried, *_step_masses(rotor.shaft)))
     middle = rotor.end
-    weights = (Load(middle + side * rotor.eccentric_middle, y=weight) for side in (-1, 1))
+    weights = (Force(middle + side * rotor.eccentric_middle, y=weight) for side in (-1, 1))
     return LoadedShaft(
         (middle - rotor.bearing_middle, middle + rotor.bearing_middle),
-        (Load(middle, y=rotor.gear.estimated_mass), *weights, *_step_masses(rotor.shaft)),
+        (Force(middle, y=rotor.gear.estimated_mass), *weights, *_step_masses(rotor.shaft)),
     )
 
 
@@ -113,7 +113,7 @@ def pinion_shaft_masses(drive: PinionShaft) -> LoadedShaft:
     middle = drive.closed_end
     return LoadedShaft(
         (middle - drive.bearing_middle, middle + drive.bearing_middle),
-        (Load(middle, y=drive.pinion.estimated_mass), *_step_masses(drive.shaft)),
+        (Force(middle, y=drive.pinion.estimated_mass), *_step_masses(drive.shaft)),
     )
 
 
@@ -121,18 +121,18 @@ def pinion_shaft_loading(drive: PinionShaft, masses: LoadedShaft, acceleration: 
     """At the motor's rated torque, when weight and inertia join the teeth's tangential force."""
     middle, torque = drive.closed_end, drive.motor.torque
     tangential = gears.tangential_force(torque, drive.pinion.pitch_diameter)
-    shaken = (Load(each.z, y=each.y * (GRAVITY + acceleration)) for each in masses.loads)
+    shaken = (Force(each.z, y=each.y * (GRAVITY + acceleration)) for each in masses.loads)
     return LoadedShaft(
         masses.bearings,
-        (Load(middle, gears.radial_force(tangential), tangential), *shaken),
+        (Force(middle, gears.radial_force(tangential), tangential), *shaken),
         (Torque(drive.shaft.length, torque), Torque(middle, -torque, drive.pinion.width)),
     )
 
 
-def _step_masses(shaft: Shaft) -> list[Load]:
+def _step_masses(shaft: Shaft) -> list[Force]:
     """Keyways, grooves and bores count as full, which covers the rings and keys on it."""
     density = shaft.material.density * 1e-9
     return [
-        Load(end - step.length / 2, y=round_area(step.diameter) * step.length * density)
+        Force(end - step.length / 2, y=round_area(step.diameter) * step.length * density)
         for step, end in zip(shaft.steps, shaft.shoulders[1:], strict=True)
     ]

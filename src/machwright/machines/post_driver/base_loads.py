@@ -19,7 +19,7 @@ from machwright.calc.frame_analysis import (
     analyse,
 )
 from machwright.calc.frame_analysis.mesh import Array
-from machwright.calc.shaft import Load as ShaftLoad
+from machwright.calc.shaft import Force as ShaftLoad
 from machwright.calc.shaft import LoadedShaft
 from machwright.calc.weld_fatigue import Life
 from machwright.machines.post_driver.base_layout import BAR, POST, BaseLayout

@@ -8,7 +8,7 @@ from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
 from machwright.calc.exciter import angular_speed
 from machwright.calc.preloaded_joint import BoltLoad
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.calc.vibration import ForcedVibration
 from machwright.elements.bearings.flanged_housing import FlangedHousing
 from machwright.elements.eccentrics.checks import hub_check
@@ -45,7 +45,7 @@ def shaft_loading(
     """
     spindle, force = exciter.spindle, motion.force / exciter.WEIGHTS
     middle, share = -spindle.start, 2 / exciter.WEIGHTS
-    loads = [Load(middle + side * spindle.weight_middle, force) for side in (-1, 1)]
+    loads = [Force(middle + side * spindle.weight_middle, force) for side in (-1, 1)]
     torques = [
         Torque(0, torque),
         *(Torque(load.z, -share * torque, exciter.weight.eccentric.thickness) for load in loads),
@@ -53,8 +53,8 @@ def shaft_loading(
     if spindle.tail:
         torques.append(Torque(spindle.shaft.length, -(1 - 2 * share) * torque))
     shaken = exciter.shaken_masses(cardan_end)
-    loads += [Load(point.z, point.mass * (GRAVITY - motion.acceleration)) for point in shaken]
-    loads.append(Load(0, axial=-thrust))
+    loads += [Force(point.z, point.mass * (GRAVITY - motion.acceleration)) for point in shaken]
+    loads.append(Force(0, axial=-thrust))
     return LoadedShaft(
         (middle - spindle.bearing_middle, middle + spindle.bearing_middle), tuple(loads), tuple(torques)
     )

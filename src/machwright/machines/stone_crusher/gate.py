@@ -13,7 +13,7 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.fatigue import COMPUTED
 from machwright.calc.plates import bending_check, strip_modulus
 from machwright.calc.sections import round_area
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
 from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
 from machwright.elements.drives import Gearmotor
@@ -292,7 +292,7 @@ def gate_checks(gate: Gate) -> Iterator[Check]:
     hubs = [key.start + key.length / 2 for key in shaft.keys]
     loading = LoadedShaft(
         (-gate.width / 2 - _BESIDE - start, gate.width / 2 + _BESIDE - start),
-        tuple(Load(z, (gate.push + gate.flap_weight) / 2) for z in hubs[:2]),
+        tuple(Force(z, (gate.push + gate.flap_weight) / 2) for z in hubs[:2]),
         tuple(
             Torque(z, share * torque, key.length)
             for z, key, share in zip(hubs, shaft.keys, (-0.5, -0.5, 1), strict=True)

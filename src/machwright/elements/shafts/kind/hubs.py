@@ -8,7 +8,7 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.keys import KeyedJoint
 from machwright.calc.press_fits import PressFitJoint, interference_range
 from machwright.calc.strength import peak_to_valley
-from machwright.elements.shafts.checks import keyed_joint
+from machwright.elements.shafts.checks import KeyRating, keyed_joint
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.kind.spec import Requirements, ShaftLoad
 from machwright.elements.shafts.shaft import Shaft
@@ -101,7 +101,7 @@ class Hubs:
             for other in needs.loads
             if other is load or (other.torque * load.torque > 0 and self._share_a_flank(load, other))
         )
-        return keyed_joint(key, torque=1000 * torque, shock=needs.shock_factor, reversals=needs.reversals)
+        return keyed_joint(key, 1000 * torque, KeyRating(shock=needs.shock_factor, reversals=needs.reversals))
 
     def _wall_check(self, number: int, name: str, load: ShaftLoad, key: KeySeat) -> Check:
         assert load.hub_diameter

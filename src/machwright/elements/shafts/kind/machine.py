@@ -14,7 +14,7 @@ from machwright.calc.deflection import (
     deflection_check,
     slope_check,
 )
-from machwright.calc.shaft import Load, LoadedShaft, Torque
+from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.shafts.checks import own_weight, segments_of, shaft_checks
 from machwright.elements.shafts.kind import layout
 from machwright.elements.shafts.kind.faults import faults_of, first_fault
@@ -97,7 +97,7 @@ class _Loaded:
         needs = self.spec.requirements
         bearings = min(needs.bearings), max(needs.bearings)
         idle = LoadedShaft(bearings, (), (), own_weight(self.shaft, needs.down, self.mass))
-        forces = tuple(Load(load.position, load.force_x, load.force_y) for load in needs.loads)
+        forces = tuple(Force(load.position, load.force_x, load.force_y) for load in needs.loads)
         torques = tuple(Torque(load.position, 1000 * load.torque, load.width) for load in needs.loads)
         return replace(idle, loads=forces, torques=torques), idle
 

@@ -1,0 +1,200 @@
+"""Bearings as connections: on a shaft, in the bore of a sheave or a wheel, and two as an arrangement."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import ClassVar
+
+from machwright.calc import Check, Load
+from machwright.calc.bearings import AnyBearing
+from machwright.calc.shaft import LoadedShaft
+from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.bearings.checks import STANDING, Service
+from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
+from machwright.elements.stock.spacer import Spacer
+from machwright.errors import DescriptionError
+from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work, about
+from machwright.standards.bearings import BearingRow
+
+_FREE = Retention()
+
+
+@dataclass(frozen=True)
+class BearingConnection(Connection):
+    """One bearing under a force. Its `service` is for its checks alone."""
+
+    _: KW_ONLY
+    service: Service = STANDING
+
+    kind: ClassVar[str] = "bearing"
+
+    @property
+    @abstractmethod
+    def row(self) -> AnyBearing:
+        """The bearing's row of its table."""
+
+    @property
+    @abstractmethod
+    def middle(self) -> Port:
+        """The bearing's middle, with Z along its axis."""
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        taken = (self.middle.takes(load) for load in loads)
+        return self.service.checks(id, f"{title} {self.row.designation}", self.row, *taken)
+
+
+@dataclass(frozen=True)
+class OnShaft(BearingConnection):
+    """A bearing's inner ring on its seat. `seat` is a port of the shaft at the bearing's first face.
+
+    `near` and `far` retain the ring below and above, along the port's Z axis. With the seat's `fit`, the
+    sheet shows it. Its own parts are "bearing", its spacers and its circlip.
+    """
+
+    bearing: BearingRow
+    seat: Port
+    near: Retention = _FREE
+    far: Retention = _FREE
+    fit: str | None = None
+
+    @property
+    def row(self) -> BearingRow:
+        return self.bearing
+
+    @property
+    def middle(self) -> Port:
+        return self.seat.moved(z=self.bearing.width / 2)
+
+    def make(self, work: Work) -> None:
+        row, shaft, middle = self.bearing, work[self.seat.owner], self.middle.frame
+        bearing = work.add("bearing", bearing_part(row), self.seat.frame)
+        work.carry(shaft, bearing)
+        work.hold(bearing, shaft, middle, ACROSS)
+        faces = self.seat.flipped().frame, self.seat.moved(z=row.width).frame
+        retain(work, bearing, shaft, row.bore, faces, (self.near, self.far))
+        if self.fit:
+            work.show(Fit(centre=middle.origin, axis=middle.z, diameter=row.bore, hole=None, shaft=self.fit))
+
+
+@dataclass(frozen=True)
+class InBore(Connection):
+    """Two bearings in the `hub` of a sheave, a wheel or a slewing tube, each against a shoulder there.
+
+    Each of `faces` is a bearing's z = 0, with Z through the bearing. `axle` is the role path of what they
+    sit on, and a `spacer` lies between their inner rings. With the bore's `fit`, the sheet shows it.
+    Its own parts are "bearing 1", "bearing 2" and "spacer".
+    """
+
+    bearing: BearingRow
+    hub: Placed
+    faces: tuple[Placement, Placement]
+    fit: str | None = None
+    axle: str = ""
+    spacer: Spacer | None = None
+    service: Service = STANDING
+
+    kind: ClassVar[str] = "bearing"
+
+    def make(self, work: Work) -> None:
+        row, axis = self.bearing, self._axis
+        bearings = work.add_each("bearing", bearing_part(row), self.faces)
+        work.carry(self.hub, *bearings)
+        inner_faces = [
+            axis @ Placement.along_z(row.width / 2),
+            axis @ Placement.along_z(self._span - row.width / 2, flipped=True),
+        ]
+        for bearing, face in zip(bearings, inner_faces, strict=True):
+            work.hold(bearing, self.hub, face, ACROSS)
+            work.hold(bearing, self.hub, face, ("z", "rz"), "friction")
+            abut(work, bearing, self.hub, face)
+            if self.axle:
+                work.hold(bearing, work[self.axle], face, ACROSS)
+            if self.fit:
+                centre = face.point((0.0, 0.0, -row.width / 2))
+                work.show(
+                    Fit(centre=centre, axis=axis.z, diameter=row.outer_diameter, hole=self.fit, shaft=None)
+                )
+        if self.spacer:
+            spacer = work.add("spacer", self.spacer, inner_faces[0])
+            for bearing, face in zip(bearings, inner_faces, strict=True):
+                abut(work, bearing, spacer, face)
+            if self.axle:
+                work.hold(spacer, work[self.axle], axis, ACROSS)
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        """Of the more loaded bearing. A load that says no place acts midway between the two."""
+        shares = (share for load in loads for share in _shared(load, self._axis, self._span))
+        return self.service.checks(id, f"{title} {self.bearing.designation}", self.bearing, *shares)
+
+    @property
+    def _middles(self) -> list[Placement]:
+        return [face @ Placement.along_z(self.bearing.width / 2) for face in self.faces]
+
+    @property
+    def _axis(self) -> Placement:
+        return _towards(*self._middles)
+
+    @property
+    def _span(self) -> float:
+        return math.dist(*(middle.origin for middle in self._middles))
+
+
+@dataclass(frozen=True)
+class Arrangement(Connection):
+    """The two bearings of one shaft: the `locating` one takes all axial force, and the other floats.
+
+    They are the connections "locating" and "floating" within it, and share its loads by statics.
+    """
+
+    locating: BearingConnection
+    floating: BearingConnection
+
+    kind: ClassVar[str] = "bearing"
+
+    def make(self, work: Work) -> None:
+        first, second = self.locating.middle.frame, self.floating.middle.frame
+        offset = math.hypot(*first.inverse().point(second.origin)[:2])
+        if offset > 1e-3:
+            raise DescriptionError(f"its two bearings are {offset:.3g} mm out of line")
+        work.join("locating", self.locating)
+        work.join("floating", self.floating)
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        """A load that says no place acts midway between the two. The torque about the axis passes them by."""
+        first, second = self.locating.middle.frame, self.floating.middle.frame
+        axis, span = _towards(first, second), math.dist(first.origin, second.origin)
+        shares = zip(*(_shared(load, axis, span) for load in loads), strict=True)
+        checks = []
+        for role, bearing, own in zip(
+            ("locating", "floating"), (self.locating, self.floating), shares, strict=True
+        ):
+            acting = [_in_group(load, axis) for load in own if not load.is_zero]
+            if acting:
+                found = about(role, bearing.checks(site, acting, f"{id}.{role}", f"{title}, {role}"))
+                checks += [replace(check, subjects=("", *check.subjects)) for check in found]
+        return checks
+
+
+def _towards(first: Placement, second: Placement) -> Placement:
+    """At the first, with Z towards the second."""
+    along = first.inverse().point(second.origin)[2]
+    if abs(along) < 1e-6:
+        raise DescriptionError("its two bearings stand in one place")
+    return first @ Placement.along_z(0, flipped=along < 0)
+
+
+def _shared(load: Load, axis: Placement, span: float) -> tuple[Load, Load]:
+    """On two bearings, at the origin of `axis` and `span` along it, in those axes."""
+    acting = replace(load, at=load.at or axis.point((0.0, 0.0, span / 2)))
+    upper, lower = (
+        LoadedShaft.of((0, span), [replace(end, moment=(*end.moment[:2], 0.0))]).on_bearings
+        for end in Port(axis).takes(acting).extremes
+    )
+    first, second = (Load.between(one, other, load.cycles) for one, other in zip(upper, lower, strict=True))
+    return first, second
+
+
+def _in_group(load: Load, axis: Placement) -> Load:
+    turn = axis.direction
+    return replace(load, at=None, force=turn(load.force), force_amplitude=turn(load.force_amplitude))

@@ -1,0 +1,188 @@
+"""A hub on a shaft, held by a key or by a press fit."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import ClassVar
+
+from machwright.calc import Check, Load
+from machwright.calc.press_fits import PressFitJoint, interference_range
+from machwright.calc.strength import peak_to_valley
+from machwright.elements.bearings.retention import ACROSS, Retention, retain
+from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
+from machwright.elements.shafts.keys import KeySeat, hub_keyway
+from machwright.elements.shafts.seats import HubBore, Seat
+from machwright.elements.shafts.shaft import SEAT_FINISH, Shaft
+from machwright.errors import DescriptionError
+from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work
+
+_FREE = Retention()
+_USUAL = KeyRating()
+# Within this, in mm, a bore lies on its seat's axis.
+_IN_LINE = 1e-3
+# Of steel, per K.
+_EXPANSION = 11e-6
+# Of the diameter, for a heated hub to slide on (DIN 7190-1).
+_JOINING_PLAY = 0.001
+_ROOM_TEMPERATURE = 20
+
+
+@dataclass(frozen=True)
+class Hub(Connection):
+    """Joins a `bore` to the `seat` that it is placed on. The key lies where the two overlap, on the bore's X.
+
+    `near` and `far` retain the hub below and above, along the seat's Z axis. A `pressed` hub has no key:
+    the two fits hold it.
+    Unless `marked` is off, the sheet shows the fit. Its own parts are "key", its spacers and its circlip.
+    """
+
+    seat: Port
+    bore: Port
+    near: Retention = _FREE
+    far: Retention = _FREE
+    pressed: bool = False
+    rating: KeyRating = _USUAL
+    marked: bool = True
+
+    kind: ClassVar[str] = "hub"
+
+    def make(self, work: Work) -> None:
+        seat, bore, hub = self._seat, self._bore, work[self.bore.owner]
+        middle = seat.moved(z=sum(self._overlap) / 2).frame
+        shaft, (low, high) = work[seat.owner], self._faces
+        work.hold(hub, shaft, middle, ACROSS)
+        faces = seat.moved(z=low).flipped().frame, seat.moved(z=high).frame
+        retain(work, hub, shaft, seat.diameter, faces, (self.near, self.far))
+        if not self.pressed:
+            self._add_key(work, hub, shaft)
+        else:
+            work.hold(hub, shaft, middle, ("z", "rz"), "friction")
+            work.instruct(f"Heat the hub to {self._joining_temperature:g} °C and push it home in one go.")
+        if self.marked and seat.fit:
+            work.show(
+                Fit(
+                    centre=middle.origin, axis=middle.z, diameter=seat.diameter, hole=bore.fit, shaft=seat.fit
+                )
+            )
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        """Under the largest torque about the seat's axis. Without a torque, a key has no check."""
+        taken = [self._seat.takes(load) for load in loads]
+        torque = max(abs(end.moment[2]) for load in taken for end in load.extremes)
+        hub = site[self.bore.owner].part.material
+        if self.pressed:
+            axial = max(abs(end.force[2]) for load in taken for end in load.extremes)
+            return self._press_fit(site).checks(
+                id, title, torque=torque, axial=axial, shock=self.rating.shock
+            )
+        if torque < 1e-6:
+            return ()
+        turning_back = [load.cycles for load in taken if abs(load.moment_amplitude[2]) > abs(load.moment[2])]
+        if math.inf in turning_back:
+            raise DescriptionError(f"{self.bore}: a torque that reverses on a key must state its cycles")
+        rating = replace(self.rating, reversals=max([self.rating.reversals, *turning_back]))
+        key, (low, high) = self.key.covered(*self._overlap), self._overlap
+        steel = site[self.seat.owner].part
+        # A bought shaft is taken to be as strong as its key.
+        shaft = steel.material if steel.source == "made" else key.key.material
+        joint = keyed_joint(key, torque, rating)
+        checks = list(joint.checks(id, title, shaft=shaft, hub=hub))
+        if outer := self._bore.hub_diameter:
+            if (wall := wall_over_keyway(key, outer)) <= 0:
+                raise DescriptionError(f"{self.bore}: Ø{outer:g} leaves no wall over its keyway")
+            checks.append(joint.wall_check(f"{id}.wall", title, hub, wall=wall, width=high - low))
+        return checks
+
+    @cached_property
+    def key(self) -> KeySeat:
+        """Along the seat, and turned to the bore's X."""
+        x, y, _ = self._placed.x
+        angle = round(math.degrees(math.atan2(y, x)), 6) % 360
+        key = self._seat.key or KeySeat.under_hub(self._seat.diameter, *self._overlap)
+        if key.length <= key.size.width:
+            low, high = self._overlap
+            raise DescriptionError(f"{self.bore} covers {high - low:g} mm of its seat: too little for a key")
+        return replace(key, angle=angle)
+
+    def _add_key(self, work: Work, hub: Placed, shaft: Placed) -> None:
+        seat, bore, key = self._seat, self._bore, self.key
+        if seat.key and key.angle != seat.key.angle and not shaft.part.freedoms:
+            raise DescriptionError(f"the keyway of {bore} is turned {key.angle:g}° from that of {seat}")
+        if not seat.key:
+            work.cut(shaft, key.seen_from(shaft.local(seat.frame)).keyway)
+        if not bore.keyed:
+            ends = sorted(hub.local(bore.moved(z=z).frame).origin[2] for z in (0, bore.length))
+            work.cut(hub, hub_keyway(bore.diameter, *(round(z, 6) for z in ends)))
+        placed = work.add("key", key.key, seat.frame @ key.frame)
+        work.carry(hub, placed)
+        axis = seat.moved(z=key.start + key.length / 2).turned(key.angle).frame
+        work.hold(placed, hub, axis, ("+x", "y", "rx", "ry", "rz"))
+        work.hold(hub, placed, axis, ("rz",))
+        work.hold(placed, shaft, axis, ("-x", "y", "z", "rx", "ry", "rz"))
+
+    def _press_fit(self, site: Site) -> PressFitJoint:
+        seat, bore, shaft, (low, high) = self._seat, self._bore, site[self.seat.owner], self._overlap
+        if not bore.hub_diameter:
+            raise DescriptionError(f"{bore} needs a hub_diameter for a press fit")
+        ends = (shaft.local(seat.moved(z=z).frame).origin[2] for z in (low, high))
+        return PressFitJoint(
+            diameter=seat.diameter,
+            length=high - low,
+            hub_diameter=bore.hub_diameter,
+            hub=site[bore.owner].part.material,
+            shaft=shaft.part.material,
+            interference=self._interference,
+            roughness=(peak_to_valley(SEAT_FINISH), peak_to_valley(SEAT_FINISH)),
+            bore=max(map(shaft.item.bore_at, ends)) if isinstance(shaft.item, Shaft) else 0.0,
+        )
+
+    @property
+    def _interference(self) -> tuple[float, float]:
+        seat, bore = self._seat, self._bore
+        least, most = interference_range(seat.diameter, bore.fit, seat.fit) if seat.fit else (0.0, 0.0)
+        if least <= 0:
+            raise DescriptionError(f"{bore} is no press fit on {seat}: {bore.fit}/{seat.fit} may have play")
+        return least, most
+
+    @property
+    def _joining_temperature(self) -> float:
+        rise = (self._interference[1] / self._seat.diameter + _JOINING_PLAY) / _EXPANSION
+        return 10 * math.ceil((_ROOM_TEMPERATURE + rise) / 10)
+
+    @property
+    def _seat(self) -> Seat:
+        if not isinstance(self.seat, Seat):
+            raise DescriptionError(f"{self.seat} is no seat of a shaft")
+        return self.seat
+
+    @property
+    def _bore(self) -> HubBore:
+        if not isinstance(self.bore, HubBore):
+            raise DescriptionError(f"{self.bore} is no bore of a hub")
+        return self.bore
+
+    @cached_property
+    def _placed(self) -> Placement:
+        """The bore, as the seat sees it."""
+        seat, bore = self._seat, self._bore
+        if seat.diameter != bore.diameter:
+            raise DescriptionError(f"{bore} is Ø{bore.diameter:g}, but {seat} is Ø{seat.diameter:g}")
+        placed = seat.frame.inverse() @ bore.frame
+        ends = (placed.point((0.0, 0.0, z)) for z in (0, bore.length))
+        if (offset := max(math.hypot(x, y) for x, y, _ in ends)) > _IN_LINE:
+            raise DescriptionError(f"{bore} lies {offset:.3g} mm off the axis of {seat}")
+        return placed
+
+    @property
+    def _faces(self) -> tuple[float, float]:
+        """The hub's, along the seat."""
+        low, high = sorted(round(self._placed.point((0.0, 0.0, z))[2], 6) for z in (0, self._bore.length))
+        return low, high
+
+    @cached_property
+    def _overlap(self) -> tuple[float, float]:
+        low, high = max(self._faces[0], 0.0), min(self._faces[1], self._seat.length)
+        if low >= high:
+            raise DescriptionError(f"{self.bore} lies {low - high:g} mm beyond the end of {self.seat}")
+        return low, high

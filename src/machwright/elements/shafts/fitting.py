@@ -1,0 +1,124 @@
+"""Puts a shaft and its stack into a group: each part, and the connection that holds it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from machwright.elements.bearings.connection import OnShaft
+from machwright.elements.bearings.retention import Retention, Sleeve
+from machwright.elements.shafts.connection import Hub
+from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rolling, Vacant
+from machwright.elements.shafts.layout import Layout
+from machwright.elements.shafts.seats import Seat
+from machwright.errors import DescriptionError
+from machwright.model import Gap, Group, Placed, Placement, Play, roles
+
+
+class Fitter:
+    """A spacer or a circlip belongs to the bearing beside it, or else to the nearest hub."""
+
+    def __init__(self, rotor: Layout, group: Group, prefix: str, frame: Placement) -> None:
+        self._rotor, self._group, self._prefix, self._frame = rotor, group, prefix, frame
+        self._stations = rotor.stack.stations
+        # The role path of each layer's part, by its place in the stack.
+        self._fitted: dict[int, str] = {}
+        self._marked: set[tuple[float, str | None]] = set()
+        vacant = [rotor.key(each.role).keyway for each in rotor.hubs if isinstance(each.layer, Vacant)]
+        shaft = rotor.plain.with_features(vacant) if vacant else rotor.plain
+        self._shaft = group.add(self._path("shaft"), shaft, frame @ Placement.along_z(rotor.start))
+
+    def fit(self, present: Mapping[str, Placed]) -> Placed:
+        """Gives the shaft."""
+        hubs = {
+            index: present.get(each.role) or self._add_hub(index, each.layer)
+            for index, each in enumerate(self._stations)
+            if isinstance(each.layer, Keyed)
+        }
+        self._fitted |= {index: hub["bore"].owner for index, hub in hubs.items()}
+        for index, each in enumerate(self._stations):
+            if isinstance(each.layer, Rolling):
+                self._join_bearing(index, each.layer)
+        for index, hub in hubs.items():
+            self._join_hub(index, hub)
+        for index, each in enumerate(self._stations):
+            if isinstance(each.layer, Sleeve | Clip) and index not in self._fitted:
+                what = repr(each.role) if each.role else f"the circlip at {each.start:g} mm"
+                raise DescriptionError(f"{self._group.name}: {what} lies beside no hub and no bearing")
+        self._offer_ports()
+        return self._shaft
+
+    def _add_hub(self, index: int, hub: Keyed) -> Placed:
+        station = self._stations[index]
+        place = replace(station, flipped=station.flipped != hub.flipped).frame
+        return self._group.add(self._path(station.role), hub.item, self._frame @ place, by="bore")
+
+    def _join_bearing(self, index: int, rolling: Rolling) -> None:
+        role, seat = self._path(self._stations[index].role), self._seat(index)
+        if seat.diameter != rolling.bearing.bore:
+            raise DescriptionError(
+                f"{self._group.name}: {role!r} has a bore of {rolling.bearing.bore:g}, but its seat is "
+                f"Ø{seat.diameter:g}"
+            )
+        near, far = (self._retention(index, side, role) for side in (-1, 1))
+        fit = seat.fit if self._is_first(seat) else None
+        self._group.join(role, OnShaft(rolling.bearing, seat, near, far, fit))
+        self._fitted[index] = roles.path(role, "bearing")
+
+    def _join_hub(self, index: int, hub: Placed) -> None:
+        station, seat = self._stations[index], self._seat(index)
+        role = self._path(f"{station.role} hub")
+        near, far = (self._retention(index, side, role) for side in (-1, 1))
+        pressed = isinstance(station.layer, Pressed)
+        self._group.join(role, Hub(seat, hub["bore"], near, far, pressed, marked=self._is_first(seat)))
+
+    def _retention(self, index: int, side: int, owner: str) -> Retention:
+        """From the layer at `index` outwards, up to whatever stops the row."""
+        row: list[Sleeve | Gap] = []
+        is_hub = isinstance(self._stations[index].layer, Keyed)
+        while 0 <= (beyond := index + side) < len(self._stations):
+            station = self._stations[beyond]
+            if beyond in self._fitted:
+                return Retention(tuple(row), against=self._fitted[beyond])
+            if isinstance(station.layer, Clip):
+                self._fitted[beyond] = ""
+                return Retention(tuple(row), circlip=True)
+            if isinstance(station.layer, Sleeve):
+                row.append(replace(station.layer, role=station.role))
+                self._fitted[beyond] = roles.path(owner, station.role)
+            elif isinstance(station.layer, Play) or (is_hub and isinstance(station.layer, Journal)):
+                row.append(Gap(station.length))
+            else:
+                break
+            index = beyond
+        return Retention(tuple(row), against=self._shaft.role if self._has_shoulder(index, side) else "")
+
+    def _has_shoulder(self, index: int, side: int) -> bool:
+        station, shaft = self._stations[index], self._rotor.plain
+        face = (station.end if side > 0 else station.start) - self._rotor.start
+        if not 0 < face < shaft.length:
+            return False
+        within, beyond = (shaft.step_at(face + way * side * 1e-3)[0].diameter for way in (-1, 1))
+        return beyond > within
+
+    def _offer_ports(self) -> None:
+        ports = {name: self._shaft[name] for name in self._rotor.plain.ports}
+        for index, station in enumerate(self._stations):
+            if isinstance(station.layer, Journal | Vacant):
+                seat = self._seat(index)
+                if isinstance(station.layer, Vacant):
+                    seat = replace(seat, key=KeySeat.under_hub(seat.diameter, 0, seat.length))
+                ports[station.role] = seat.moved(z=seat.length).flipped() if station.flipped else seat
+        for name, port in ports.items():
+            self._group.offer(self._path(name), port)
+
+    def _seat(self, index: int) -> Seat:
+        return self._rotor.seat(self._stations[index].role).under(self._shaft.role, self._shaft.frame)
+
+    def _is_first(self, seat: Seat) -> bool:
+        """The sheet shows each fit once."""
+        is_new = (seat.diameter, seat.fit) not in self._marked
+        self._marked.add((seat.diameter, seat.fit))
+        return is_new
+
+    def _path(self, role: str) -> str:
+        return roles.path(self._prefix, role)

@@ -1,0 +1,131 @@
+"""A rotor under its loads, and all its checks. Their subjects are the rotor's own roles."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from machwright.calc import Check, Load
+from machwright.calc.deflection import BendingLine, deflection_check, slope_check
+from machwright.calc.shaft import LoadedShaft
+from machwright.elements.bearings.checks import Service
+from machwright.elements.shafts.checks import KeyRating, Strength, keyed_joint, segments_of
+from machwright.elements.shafts.layers import Keyed, Pressed, Rolling
+from machwright.elements.shafts.layout import Layout
+from machwright.errors import DescriptionError
+from machwright.model import about
+from machwright.standards.materials import Material
+
+# Of the shaft's length: where its deflection is looked at.
+_SAMPLES = 100
+
+
+@dataclass(frozen=True)
+class LoadedRotor:
+    """One case. `loads` are in the stack's frame; of the `supports`' roles, the first locates."""
+
+    rotor: Layout
+    loads: tuple[Load, ...]
+    supports: tuple[str, str]
+
+    @cached_property
+    def cases(self) -> tuple[LoadedShaft, ...]:
+        """In the shaft's own frame: at both ends of the loads' swing, if they have one."""
+        rotor, shift = self.rotor, self.rotor.start
+        widths = {
+            round(sum(span) / 2, 6): span[1] - span[0]
+            for span in (rotor.span(hub.role) for hub in rotor.hubs)
+        }
+        own = [_shifted(load, shift) for load in self.loads]
+        ends = (
+            zip(*(load.extremes for load in own), strict=True) if any(load.swings for load in own) else [own]
+        )
+        first, second = map(rotor.middle, self.supports)
+        try:
+            return tuple(LoadedShaft.of((first, second), loads, widths) for loads in ends)
+        except ValueError as error:
+            raise DescriptionError(f"{rotor.plain.name}: {error}") from error
+
+    @cached_property
+    def reactions(self) -> dict[str, Load]:
+        """What the shaft puts on each bearing, at its middle, by the bearing's role."""
+        ends = zip(self.supports, self.cases[0].on_bearings, self.cases[-1].on_bearings, strict=True)
+        back, cycles = -self.rotor.start, self._cycles
+        return {role: _shifted(Load.between(upper, lower, cycles), back) for role, upper, lower in ends}
+
+    @property
+    def radial_loads(self) -> tuple[float, float]:
+        """The least and the largest on a bearing, in N."""
+        forces = [force.resultant for case in self.cases for force in case.reactions]
+        return min(forces), max(forces)
+
+    def torque(self, role: str) -> float:
+        """The largest that a hub passes, in N·mm."""
+        low, high = self.rotor.span(role)
+        return max(
+            abs(sum(each.value for each in case.torques if low <= each.z <= high)) for case in self.cases
+        )
+
+    def strength(self, id: str, asked: Strength, *others: "LoadedRotor") -> list[Check]:
+        """Fatigue at each notch and yield at the worst, in this case and the `others`."""
+        cases = [case for each in (self, *others) for case in each.cases]
+        grips = [self.rotor.span(hub.role) for hub in self.rotor.hubs if isinstance(hub.layer, Pressed)]
+        return about("shaft", asked.checks(id, self.rotor.shaft, *cases, grips=grips))
+
+    def key(
+        self, role: str, id: str, title: str, rating: KeyRating, hub: Material | None = None
+    ) -> list[Check]:
+        """Under the torque on that hub. A vacant seat needs the material of its `hub`."""
+        return hub_key_checks(self.rotor, role, id, title, self.torque(role), rating, hub)
+
+    def bearing(self, role: str, id: str, title: str, service: Service) -> list[Check]:
+        """Of a bearing that goes with the shaft, under its reaction."""
+        layer = self.rotor.stack[role].layer
+        if not isinstance(layer, Rolling):
+            raise DescriptionError(f"{role!r} is no bearing of {self.rotor.plain.name}")
+        return about(role, service.checks(id, title, layer.bearing, self.reactions[role]))
+
+    def deflection(self, id: str, role: str | None, allowed: float) -> Check:
+        """At a layer's middle, or else where it is largest, against `allowed` in mm."""
+        shaft = self.rotor.plain
+        everywhere = (shaft.length * step / _SAMPLES for step in range(_SAMPLES + 1))
+        places = [self.rotor.middle(role)] if role else list(everywhere)
+        line, z = max(
+            ((line, z) for line in self._lines for z in places), key=lambda at: at[0].deflection(at[1])
+        )
+        return about("shaft", deflection_check(id, shaft.name, line, z=z, allowed=allowed))[0]
+
+    def slope(self, id: str, title: str, allowed: float) -> Check:
+        """In the bearing where it is steepest, against `allowed` in rad."""
+        places = ((line, z) for line in self._lines for z in self.cases[0].bearings)
+        line, z = max(places, key=lambda at: at[0].slope(at[1]))
+        return about("shaft", slope_check(id, title, line, z=z, allowed=allowed))[0]
+
+    @cached_property
+    def _lines(self) -> list[BendingLine]:
+        segments, modulus = segments_of(self.rotor.plain), self.rotor.plain.material.elastic_modulus
+        return [BendingLine(case, segments, modulus) for case in self.cases]
+
+    @property
+    def _cycles(self) -> float:
+        return max((load.cycles for load in self.loads if load.swings), default=math.inf)
+
+
+def hub_key_checks(
+    rotor: Layout, role: str, id: str, title: str, torque: float, rating: KeyRating, hub: Material | None
+) -> list[Check]:
+    """They are about the hub's connection; for a vacant seat, about the shaft."""
+    layer = rotor.stack[role].layer
+    subject = f"{role} hub" if isinstance(layer, Keyed) else "shaft"
+    hub = layer.material if isinstance(layer, Keyed) else hub
+    if hub is None:
+        raise DescriptionError(f"the key at {role!r} needs the material of its hub")
+    joint = keyed_joint(rotor.key(role), torque, rating)
+    return about(subject, joint.checks(id, title, shaft=rotor.plain.material, hub=hub))
+
+
+def _shifted(load: Load, origin: float) -> Load:
+    """As it is seen from the station `origin`."""
+    if load.at is None:
+        raise DescriptionError("a load on a shaft must say where it acts")
+    x, y, z = load.at
+    return replace(load, at=(x, y, z - origin))
