@@ -17,7 +17,7 @@ SAFETY = 1.2
 SLIP_SAFETY = 1.8
 STEADY_SLIP_SAFETY = 1.2
 
-_LEFT_OUT = "leaves out gaskets, creep, loosening and a joint that has opened or slipped"
+_LEFT_OUT = "gaskets, creep, loosening and a joint that has opened or slipped"
 _LARGEST_BOLT = 39.0
 _LOWEST_CLASS = 800.0
 _ROUGHEST = 160.0
@@ -42,10 +42,10 @@ def bolt_checks(
     A nut of the bolt's class needs no check of its engagement. `friction` is μT, between the plates.
     `safety_needed` is against opening and fatigue. The default `slip_safety` is for a load that alternates.
     """
-    case = "eccentric" if joint.eccentricity else "concentric"
+    case = "eccentric load; leaves out" if joint.eccentricity else "concentric load; leaves out prying,"
     sheared = [load for load in loads if load.transverse is not None]
     cycled = [load for load in loads if load.least_axial is not None]
-    make = Checks(id, title, f"VDI 2230-1, {case} load; {_LEFT_OUT}")
+    make = Checks(id, title, f"VDI 2230-1, {case} {_LEFT_OUT}")
     sheet, pull = _Sheet(make, joint, any(load.transverse for load in loads)), max(one.pull for one in loads)
     return (
         sheet.opening(loads, safety_needed),

@@ -14,6 +14,7 @@ from machwright.standards.threads import Thread
 
 class Fastener(BoughtPart):
     hatched_lengthwise = False
+    comes_with_connection = True
 
 
 class HexBolt(Fastener):
@@ -114,22 +115,26 @@ class ScrewPlug(Fastener):
 
 
 def hex_bolt(thread: Thread, length: float, grade: str) -> HexBolt:
+    """ISO 4017, for a connection to place. Its head stands on z = 0."""
     name = f"Hexagon screw {thread.designation}×{length:g}-{grade}"
     return HexBolt(name=name, material=material("steel"), colour=colours.ZINC, thread=thread, length=length)
 
 
 def socket_screw(thread: Thread, length: float, grade: str) -> SocketScrew:
+    """ISO 4762, for a connection to place. Its head stands on z = 0."""
     name = f"Socket head screw {thread.designation}×{length:g}-{grade}"
     colour = colours.BLACK_OXIDE
     return SocketScrew(name=name, material=material("steel"), colour=colour, thread=thread, length=length)
 
 
 def nut(thread: Thread, bolt_grade: str) -> Nut:
+    """ISO 4032, in the class that suits its bolt. It stands on z = 0."""
     name = f"Hexagon nut {thread.designation}-{bolt_grade.split('.')[0]}"
     return Nut(name=name, material=material("steel"), colour=colours.ZINC, thread=thread)
 
 
 def washer(size: float) -> Washer:
+    """ISO 7089, for a bolt of this diameter. It lies on z = 0."""
     return Washer(name=f"Washer {size:g}-300 HV", material=material("steel"), colour=colours.ZINC, size=size)
 
 

@@ -1,13 +1,16 @@
 """What bought parts share that stand on a seat and are bolted through it."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.bolts.ports import BoltHoles
 from machwright.elements.stock import shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.placement import Placement, X, Y, opposite
+from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile
 
 
@@ -17,7 +20,7 @@ def along_y(outline: Profile, start: float, end: float) -> cq.Solid:
 
 
 class FootedPart(BoughtPart):
-    """Stands on z = 0."""
+    """A bought part that stands on z = 0. Its port "foot" carries the bolts that it asks for."""
 
     hatched_lengthwise = False
 
@@ -34,6 +37,10 @@ class FootedPart(BoughtPart):
     def joint_frame(self) -> Placement:
         (x0, y0), (x1, y1) = self.footprint
         return Placement(((x0 + x1) / 2, (y0 + y1) / 2, 0.0))
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"foot": BoltHoles.of(self.joint(0), self.joint_frame)}
 
     def foot(self) -> cq.Solid:
         (x0, y0), (x1, y1) = self.footprint

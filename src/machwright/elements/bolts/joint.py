@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations, starmap
 from typing import Literal
 
-from machwright.calc import bolt_checks
-from machwright.calc.bolt_groups import Flange, pried
-from machwright.calc.check import Check
+from machwright.calc import bolt_checks, bolts
+from machwright.calc.bolt_groups import Flange as Flange
+from machwright.calc.bolt_groups import pried, worst_bolts
+from machwright.calc.check import Check, Checks
+from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import (
     Bolt,
     BoltLoad,
@@ -49,10 +51,34 @@ class Pattern:
     def grid(cls, columns: int, rows: int, pitch: Point) -> "Pattern":
         return cls(tuple((x, y) for y in centred(rows, pitch[1]) for x in centred(columns, pitch[0])))
 
+    @property
+    def least_pitch(self) -> float:
+        return min(starmap(math.dist, combinations(self.points, 2)), default=math.inf)
+
 
 def centred(count: int, pitch: float) -> list[float]:
     """`count` stations at `pitch`, about zero."""
     return [(index - (count - 1) / 2) * pitch for index in range(count)]
+
+
+class BoltTooLongError(SizingError):
+    """A search takes its `check` in place of those that cannot be made."""
+
+    def __init__(self, thread: Thread, needed: float, longest: float) -> None:
+        super().__init__(
+            f"a bolt {thread.designation} must be {needed:g} mm long here, "
+            f"but the longest standard one is {longest:g} mm"
+        )
+        make = Checks("bolt", f"Bolt {thread.designation}", "The standard lengths; leaves out made bolts")
+        self.check = make("length", "length", (needed, "at most", longest, "mm"), "l ≤ lmax")
+
+
+def bolt_length(thread: Thread, needed: float, head: Head = "hexagon") -> float:
+    """The shortest standard length that is enough, in mm."""
+    lengths = (tables.socket_screw if head == "socket" else tables.hex_bolt)(thread.diameter).lengths
+    if needed > lengths[-1]:
+        raise BoltTooLongError(thread, needed, lengths[-1])
+    return next(length for length in lengths if length >= needed)
 
 
 @dataclass(frozen=True)
@@ -91,14 +117,7 @@ class BoltedJoint:
             beyond = engagement_needed(self.thread, self.property_class, weakest) + self.thread.pitch / 2
         else:
             beyond = self.nut_side + self._washer + tables.hex_nut(diameter).height + 2 * self.thread.pitch
-        row = tables.socket_screw(diameter) if self.head == "socket" else tables.hex_bolt(diameter)
-        for length in row.lengths:
-            if length >= self._head_seat + beyond:
-                return length
-        raise SizingError(
-            f"a bolt {self.thread.designation} must be {self._head_seat + beyond:g} mm long here, "
-            f"but the longest standard one is {row.lengths[-1]:g} mm"
-        )
+        return bolt_length(self.thread, self._head_seat + beyond, self.head)
 
     @property
     def engaged(self) -> float:
@@ -121,7 +140,7 @@ class BoltedJoint:
     def for_checks(self, flanges: Sequence[Flange] = (), tapped_depth: float = math.inf) -> PreloadedJoint:
         """One of its bolts, tightened to `torque`. `flanges` pry at it; `tapped_depth` ends the thread."""
         stack, hole, socket = self._stack, self.thread.clearance_hole, self.head == "socket"
-        pitch = min(starmap(math.dist, combinations(self.pattern.points, 2)), default=math.inf)
+        pitch = self.pattern.least_pitch
         edge = min((flange.edge for flange in flanges), default=_EDGE_DISTANCE * hole)
         outer = max(stack.face, min(2 * edge, 2 * pitch - hole))
         plates = Plates(layers=stack.layers, hole=hole, outer=outer)
@@ -148,23 +167,71 @@ class BoltedJoint:
         self,
         id: str,
         title: str,
-        *loads: BoltLoad,
+        *loads: Load | BoltLoad,
         flanges: Sequence[Flange] = (),
+        edge: Point | None = None,
+        spigot: bool = False,
         tapped_depth: float = math.inf,
         friction: float = bolt_checks.INTERFACE_FRICTION,
         safety_needed: float = bolt_checks.SAFETY,
         slip_safety: float = bolt_checks.SLIP_SAFETY,
     ) -> tuple[Check, ...]:
-        """All of VDI 2230 under the worst of `loads`, each of which is that of the most loaded bolt."""
+        """All of VDI 2230, under the worst of the `loads` on the clamped part, in the joint's frame.
+
+        The part tips about the `edge` of what bears, so far from the middle along X and Y, or else rocks
+        about the middle. `flanges` pry at the bolts. A `spigot` takes the side force. `friction` is between
+        the parts; `safety_needed` is against opening and fatigue. A `BoltLoad` is that of a single bolt.
+        """
+        on_bolts = [
+            one
+            for load in loads
+            for one in (self.worst_bolts(load, edge, spigot=spigot) if isinstance(load, Load) else [load])
+        ]
         return bolt_checks.bolt_checks(
             id,
             title,
             self.for_checks(flanges, tapped_depth),
-            loads,
+            on_bolts,
             friction=friction,
             safety_needed=safety_needed,
             slip_safety=slip_safety,
         )
+
+    def worst_bolts(self, load: Load, edge: Point | None = None, *, spigot: bool = False) -> list[BoltLoad]:
+        """The load of the bolt that is pulled most, and of the one that swings most."""
+        return worst_bolts(self.pattern.points, load, self.thread.clearance_hole, edge, spigot=spigot)
+
+    def largest_pull(self, *loads: Load, edge: Point | None = None) -> float:
+        """On any one bolt, in N: what bends the plates."""
+        return max(one.pull for load in loads for one in self.worst_bolts(load, edge))
+
+    def static_check(self, id: str, title: str, *loads: Load, edge: Point | None = None) -> Check:
+        """The textbook check of the nominal stress in the core of the bolt that is pulled most."""
+        pull = self.largest_pull(*loads, edge=edge)
+        return bolts.static_check(id, title, self.thread, self.property_class, count=1, force=pull)
+
+    @property
+    def counterbore(self) -> tuple[float, float] | None:
+        """Diameter and depth, for a socket head."""
+        if self.head != "socket":
+            return None
+        return tables.socket_screw(self.thread.diameter).counterbore_diameter, self.clamped - self._head_seat
+
+    @property
+    def small_parts(self) -> list[tuple[str, Part, Placement]]:
+        """Of one bolt on the joint's axis: each one's role, and where it sits."""
+        make = fasteners.socket_screw if self.head == "socket" else fasteners.hex_bolt
+        parts: list[tuple[str, Part, Placement]] = [
+            ("bolt", make(self.thread, self.length, self.grade), Placement.along_z(self._head_seat))
+        ]
+        washer = fasteners.washer(self.thread.diameter)
+        if self.head == "hexagon on washer":
+            parts.append(("washer", washer, Placement.along_z(self.clamped)))
+        if self.nut_side is not None:
+            under_nut = Placement.along_z(-self.nut_side - self._washer, flipped=True)
+            parts.append(("nut washer", washer, Placement.along_z(-self.nut_side, flipped=True)))
+            parts.append(("nut", fasteners.nut(self.thread, self.grade), under_nut))
+        return parts
 
     def at(self, *frames: Placement) -> "Bolting":
         return Bolting(self, frames)
@@ -172,10 +239,7 @@ class BoltedJoint:
     def clearance_holes(self, *frames: Placement) -> Holes:
         """In the part under the heads."""
         holes = self._holes(frames, self.clamped, self.thread.clearance_hole, self.clamped)
-        if self.head != "socket":
-            return holes
-        diameter = tables.socket_screw(self.thread.diameter).counterbore_diameter
-        return replace(holes, counterbore=(diameter, self.clamped - self._head_seat))
+        return replace(holes, counterbore=self.counterbore)
 
     def far_holes(self, *frames: Placement, through: float | None = None) -> Holes:
         """In the second part: clearance holes before nuts, else tapped, blind or `through` a thickness."""
@@ -188,20 +252,9 @@ class BoltedJoint:
         return replace(holes, through=False, depth=depth, thread_depth=thread_depth)
 
     def fasteners(self, *frames: Placement) -> list[Instance]:
-        make = fasteners.socket_screw if self.head == "socket" else fasteners.hex_bolt
-        stack: list[tuple[Part, Placement]] = [
-            (make(self.thread, self.length, self.grade), Placement.along_z(self._head_seat))
-        ]
-        washer = fasteners.washer(self.thread.diameter)
-        if self.head == "hexagon on washer":
-            stack.append((washer, Placement.along_z(self.clamped)))
-        if self.nut_side is not None:
-            under_nut = Placement.along_z(-self.nut_side - self._washer, flipped=True)
-            stack.append((washer, Placement.along_z(-self.nut_side, flipped=True)))
-            stack.append((fasteners.nut(self.thread, self.grade), under_nut))
         return [
             Instance(part, frame @ Placement((x, y, 0.0)) @ seat)
-            for part, seat in stack
+            for _, part, seat in self.small_parts
             for frame in frames
             for x, y in self.pattern.points
         ]
@@ -260,6 +313,7 @@ class Bolting:
 
 
 def tapped(holes: Holes, thread: Thread) -> Holes:
+    """The same holes with a thread."""
     return replace(holes, diameter=thread.diameter, thread=thread.designation, tap_drill=thread.tap_drill)
 
 

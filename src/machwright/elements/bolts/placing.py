@@ -1,0 +1,206 @@
+"""From the ports and parts that a connection names to the plies along each of its bolts."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from machwright.elements.bolts.bolt_stack import strength_of
+from machwright.elements.bolts.joint import BoltedJoint, blind_depths
+from machwright.elements.bolts.located import Bolt, Located
+from machwright.elements.bolts.plies import TOUCH, Line, Ply, Side
+from machwright.elements.bolts.ports import BoltHoles, Outside
+from machwright.elements.stock import Stock
+from machwright.errors import DescriptionError
+from machwright.model.connections import Site
+from machwright.model.placed import Placed
+from machwright.model.placement import Placement, opposite
+from machwright.model.ports import Port
+from machwright.model.profile import Point
+from machwright.standards import fasteners as tables
+from machwright.standards.materials import Material
+
+Member = Port | Placed
+Ends = Literal["nuts", "tapped", "tapped through"]
+
+# Of the hole's diameter: the least of EN 1993-1-8.
+EDGE_DISTANCE = 1.2
+# Of the bolt's diameter: what a socket wrench needs.
+_LEAST_PITCH = 2.5
+
+
+@dataclass(frozen=True)
+class Station:
+    """One place of a pattern: the joint's frame, and its two sides, where they are in the model.
+
+    `near_port` and `far_port` are those that bring a joint of their own, and with it their thickness.
+    """
+
+    frame: Placement
+    near: Side | None
+    far: Side | None
+    near_port: BoltHoles | None = None
+    far_port: BoltHoles | None = None
+
+    def lines(self, point: Point, joint: BoltedJoint) -> tuple[Line, Line]:
+        """Into the near and into the far side."""
+        origin, hole = self.frame.point((*point, 0.0)), joint.thread.clearance_hole
+        return Line(origin, self.frame.z, hole), Line(origin, opposite(self.frame.z), hole)
+
+
+def listed(side: Member | Sequence[Member] | Outside) -> list[Member]:
+    if isinstance(side, Outside):
+        return []
+    return [side] if isinstance(side, Port | Placed) else list(side)
+
+
+def side_of(site: Site, members: Sequence[Member]) -> Side:
+    for member in members:
+        if isinstance(member, Port) and not member.owner:
+            raise DescriptionError("a port needs an owner: take it from what `add` returns")
+    placed = [site[one.owner] if isinstance(one, Port) else one for one in members]
+    names = dict.fromkeys(str(one) if isinstance(one, Port) else repr(one.role) for one in members)
+    return Side(" or ".join(names), list({one.role: one for one in placed}.values()))
+
+
+def stations(
+    site: Site,
+    clamped: Member | Sequence[Member] | Outside,
+    to: Member | Sequence[Member] | Outside,
+    frames: Sequence[Placement],
+) -> list[Station]:
+    """At the `frames`, or else at the ports of the clamped side, or else at those of the other."""
+    near, far = listed(clamped), listed(to)
+    if not (near or isinstance(clamped, Outside)) or not (far or isinstance(to, Outside)) or not near + far:
+        raise DescriptionError("it needs a part on each side")
+    near_ports, far_ports = ([one for one in side if isinstance(one, Port)] for side in (near, far))
+    near_pack, far_pack = ([one for one in side if isinstance(one, Placed)] for side in (near, far))
+    if near_ports and not frames:
+        beyond = side_of(site, far) if far else None
+        holes = _holes(far_ports)
+        return [
+            Station(port.flipped().frame, side_of(site, [port, *near_pack]), beyond, _holes([port]), holes)
+            for port in near_ports
+        ]
+    before = side_of(site, near) if near else None
+    if frames:
+        beyond = side_of(site, far) if far else None
+        return [Station(frame, before, beyond, _holes(near_ports), _holes(far_ports)) for frame in frames]
+    if not far_ports:
+        raise DescriptionError("it needs a port on the joint's face, or the joint's frame as `at`")
+    return [
+        Station(port.frame, before, side_of(site, [port, *far_pack]), None, _holes([port]))
+        for port in far_ports
+    ]
+
+
+def held_against(
+    stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: float
+) -> tuple[BoltedJoint, list[Located]]:
+    """A sized joint among the parts. Where it names no material, one that is softer than steel counts."""
+    patterns = _located(stations, joint, ends, gap)
+    materials = []
+    for stated, found in zip(joint.materials, _materials(patterns, ends), strict=True):
+        is_softer = found and _strength(found) < _strength(stated)
+        if found and stated and is_softer:
+            raise DescriptionError(f"the bolts are sized for {stated.name}, but they bear on {found.name}")
+        materials.append(found if is_softer else stated)
+    if (near_and_far := (materials[0], materials[1])) == joint.materials:
+        return joint, patterns
+    joint = replace(joint, materials=near_and_far)
+    return joint, _located(stations, joint, ends, gap)
+
+
+def measured(
+    stations: Sequence[Station], asked: BoltedJoint, ends: Ends, gap: float
+) -> tuple[BoltedJoint, list[Located]]:
+    """The joint with the thicknesses and materials that its first bolt meets. All the others must agree."""
+    first = stations[0]
+    up, down = first.lines(asked.pattern.points[0], asked)
+    if first.near_port:
+        clamped = first.near_port.joint.clamped
+    elif first.near:
+        clamped = first.near.pack(up, start=gap)[-1].end
+    else:
+        clamped = asked.clamped
+    if ends != "nuts":
+        nut_side = None
+    elif first.far_port and first.far_port.joint.nut_side:
+        nut_side = first.far_port.joint.nut_side
+    else:
+        nut_side = first.far.pack(down)[-1].end if first.far else asked.nut_side or clamped
+    if not clamped:
+        raise DescriptionError(
+            "the clamped side is not in the model: give a BoltedJoint, which says how thick"
+        )
+    joint = replace(asked, clamped=clamped, nut_side=nut_side)
+    patterns = _located(stations, joint, ends, gap)
+    near, far = (found or own for found, own in zip(_materials(patterns, ends), asked.materials, strict=True))
+    joint = replace(joint, materials=(near, far))
+    # A softer part takes a longer thread.
+    return joint, patterns if ends == "nuts" else _located(stations, joint, ends, gap)
+
+
+def has_room(stations: Sequence[Station], joint: BoltedJoint, ends: Ends) -> bool:
+    """Whether the bolts stand far enough from each other and from the edges, and their washers lie flat."""
+    if joint.pattern.least_pitch < _LEAST_PITCH * joint.thread.diameter:
+        return False
+    seat = tables.washer(joint.thread.diameter).outer_diameter / 2
+    for station in stations:
+        for point in joint.pattern.points:
+            up, down = station.lines(point, joint)
+            for side, line, is_seat in ((station.near, up, True), (station.far, down, ends == "nuts")):
+                if not side or not isinstance(side.first(line).part.item, Stock):
+                    continue
+                if not all(
+                    side.fills(one.at(TOUCH)) for one in line.around(EDGE_DISTANCE * line.hole - TOUCH, 8)
+                ):
+                    return False
+                above = side.pack(line)[-1].end + TOUCH if is_seat else math.inf
+                if is_seat and any(side.fills(one.at(above)) for one in line.around(seat, 8)):
+                    return False
+    return True
+
+
+def thinner_side(stations: Sequence[Station], joint: BoltedJoint) -> float:
+    """Of the two parts that meet at the first bolt, in mm."""
+    first = stations[0]
+    sides = zip((first.near, first.far), first.lines(joint.pattern.points[0], joint), strict=True)
+    return min(side.first(line).thickness for side, line in sides if side)
+
+
+def _located(stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: float) -> list[Located]:
+    reach = 0.0 if ends == "nuts" else joint.engaged
+    if ends == "tapped":
+        reach = blind_depths(joint.thread, reach)[0]
+
+    def bolt(station: Station, point: Point) -> Bolt:
+        up, down = station.lines(point, joint)
+        near = station.near.pack(up, joint.clamped, gap) if station.near else []
+        if not station.far:
+            return Bolt(point, near, [])
+        far = station.far.pack(down, joint.nut_side) if ends == "nuts" else station.far.depth(down, reach)
+        return Bolt(point, near, far)
+
+    return [Located(one.frame, [bolt(one, point) for point in joint.pattern.points]) for one in stations]
+
+
+def _materials(patterns: Sequence[Located], ends: Ends) -> tuple[Material | None, Material | None]:
+    """The softest under the heads, and under the nuts or about the threads. A bought part's is not known."""
+    bolts = [bolt for pattern in patterns for bolt in pattern.bolts]
+    far = (ply for bolt in bolts for ply in (bolt.far[-1:] if ends == "nuts" else bolt.far))
+    return _softest(ply for bolt in bolts for ply in bolt.near[-1:]), _softest(far)
+
+
+def _softest(plies: Iterable[Ply]) -> Material | None:
+    parts = {ply.part.role: ply.part.part for ply in plies}.values()
+    made = dict.fromkeys(part.material for part in parts if part.source == "made")
+    return min(made, key=_strength, default=None)
+
+
+def _strength(material: Material | None) -> float:
+    return strength_of(material).limiting_pressure
+
+
+def _holes(ports: Sequence[Port]) -> BoltHoles | None:
+    return next((port for port in ports if isinstance(port, BoltHoles)), None)

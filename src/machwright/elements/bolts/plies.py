@@ -1,0 +1,194 @@
+"""Which parts lie along a bolt, on one side of its joint."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from machwright.calc.vectors import tidy
+from machwright.elements.stock import Stock
+from machwright.errors import DescriptionError
+from machwright.model.features import Holes
+from machwright.model.placed import Placed
+from machwright.model.placement import Placement, Vector, add, cross, dot, opposite, scale
+from machwright.model.profile import polar
+
+# Faces this near to each other touch, in mm.
+TOUCH = 0.02
+_DIGITS = 6
+
+
+@dataclass(frozen=True)
+class Ply:
+    """A part along a bolt, from `start` to `end` off the joint's face. An `open` one has a slot there."""
+
+    part: Placed
+    start: float
+    end: float
+    open: bool = False
+
+    @property
+    def thickness(self) -> float:
+        return round(self.end - self.start, _DIGITS)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A bolt's axis in the group, from the joint's face into one side. `hole` is its clearance hole."""
+
+    origin: Vector
+    direction: Vector
+    hole: float
+
+    def at(self, distance: float) -> Vector:
+        return add(self.origin, scale(self.direction, distance))
+
+    def around(self, radius: float, count: int = 4) -> list["Line"]:
+        frame = Placement.at(self.origin, z=self.direction)
+        points = (frame.point((*polar(radius, 360 * index / count), 0.0)) for index in range(count))
+        return [replace(self, origin=point) for point in points]
+
+    def __str__(self) -> str:
+        return f"({', '.join(f'{one:g}' for one in tidy(self.origin, 2))})"
+
+
+class _Piece:
+    """A part that knows its material, with a box about it in the group's frame for a quick no."""
+
+    def __init__(self, placed: Placed, stock: Stock) -> None:
+        self.placed, self._stock, self._seen = placed, stock, placed.frame.inverse()
+        low, high = stock.envelope
+        middle, half = placed.frame.point(scale(add(low, high), 0.5)), scale(add(high, opposite(low)), 0.5)
+        axes = self._seen.x, self._seen.y, self._seen.z
+        x, y, z = (abs(axis[0]) * half[0] + abs(axis[1]) * half[1] + abs(axis[2]) * half[2] for axis in axes)
+        self._box = (*add(middle, (-x, -y, -z)), *add(middle, (x, y, z)))
+
+    def fills(self, point: Vector) -> bool:
+        (x0, y0, z0, x1, y1, z1), (x, y, z) = self._box, point
+        return (
+            x0 <= x <= x1 and y0 <= y <= y1 and z0 <= z <= z1 and self._stock.fills(self._seen.point(point))
+        )
+
+    def plies(self, line: Line) -> list[Ply]:
+        spans = self._stock.spans(self._seen.point(line.origin), self._seen.direction(line.direction))
+        return [Ply(self.placed, start, end) for start, end in spans]
+
+
+class Side:
+    """The parts, weldments and sub-assemblies on one side of a joint. `name` is for errors.
+
+    A part that cannot tell where its material is, as a bought one, is believed if it is named itself.
+    Within a sub-assembly its solid is asked.
+    """
+
+    def __init__(self, name: str, members: Sequence[Placed]) -> None:
+        self.name = name
+        parts = [one for member in members for one in member.parts]
+        named = {member.role for member in members}
+        others = [one for one in parts if not isinstance(one.item, Stock)]
+        self._pieces = [_Piece(one, one.item) for one in parts if isinstance(one.item, Stock)]
+        self._believed = [one for one in others if one.role in named]
+        self._unnamed = [
+            one for one in others if one.role not in named and not one.part.comes_with_connection
+        ]
+
+    def fills(self, point: Vector) -> bool:
+        return any(piece.fills(point) for piece in self._pieces)
+
+    def first(self, line: Line) -> Ply:
+        """The ply at the joint's face."""
+        return self._walk(line, 0.0, math.inf, through_hollows=False)[0]
+
+    def pack(self, line: Line, thickness: float | None = None, start: float = 0.0) -> list[Ply]:
+        """What a bolt passes through: all that lies face to face, or else just so much as `thickness`."""
+        plies = self._walk(line, start, thickness or math.inf, through_hollows=bool(thickness))
+        if thickness and abs(plies[-1].end - thickness) > TOUCH:
+            found = " and ".join(f"{ply.part.role!r} ({ply.thickness:g} mm)" for ply in plies)
+            raise DescriptionError(
+                f"the bolts are sized for {thickness:g} mm of {self.name}, but at {line} it ends after "
+                f"{plies[-1].end:g} mm: {found}"
+            )
+        if math.isinf(plies[-1].end):
+            raise DescriptionError(
+                f"{plies[-1].part.role!r} cannot tell how thick it is at {line}: give a BoltedJoint"
+            )
+        return plies
+
+    def depth(self, line: Line, reach: float) -> list[Ply]:
+        """What a thread runs into within `reach`. A ply whose depth is not known ends at infinity."""
+        plies = self._walk(line, 0.0, reach, through_hollows=False)
+        if plies[0].open:
+            raise DescriptionError(f"{self.name} has an opening at {line}, where a thread is to be cut")
+        return [ply if isinstance(ply.part.item, Stock) else replace(ply, end=math.inf) for ply in plies]
+
+    def _walk(self, line: Line, start: float, reach: float, *, through_hollows: bool) -> list[Ply]:
+        plies: list[Ply] = []
+        while start < reach - TOUCH:
+            ply = self._on_axis(line, start) or self._slotted(line, start)
+            if not ply and plies and through_hollows:
+                ply = self._next(line, start, reach, plies[-1].part)
+            if not ply and (through_hollows or not plies):
+                ply = self._other(line, start, reach, [one.part.role for one in plies])
+            if not ply:
+                break
+            if ply.start < start - TOUCH:
+                raise DescriptionError(
+                    f"at {line} the joint's face lies {start - ply.start:g} mm inside {ply.part.role!r}"
+                )
+            plies.append(ply)
+            start = ply.end
+        if not plies:
+            raise DescriptionError(f"{self.name} has no material at the bolt at {line}")
+        return plies
+
+    def _on_axis(self, line: Line, start: float) -> Ply | None:
+        point = line.at(start + TOUCH)
+        for piece in self._pieces:
+            if piece.fills(point):
+                return next((ply for ply in piece.plies(line) if ply.end > start + TOUCH), None)
+        return None
+
+    def _slotted(self, line: Line, start: float) -> Ply | None:
+        """A part that bears on two opposite sides of the hole."""
+        beside = [self._on_axis(one, start) for one in line.around(0.65 * line.hole)] if self._pieces else []
+        for one, other in zip(beside[:2], beside[2:], strict=True):
+            if one and other and one.part.role == other.part.role and abs(one.end - other.end) < TOUCH:
+                return replace(one, open=True)
+        return None
+
+    def _next(self, line: Line, start: float, reach: float, part: Placed | None = None) -> Ply | None:
+        """The first ply beyond a gap, of any piece or of one: the far wall of a tube."""
+        pieces = (piece for piece in self._pieces if not part or piece.placed.role == part.role)
+        plies = (ply for piece in pieces for ply in piece.plies(line) if start < ply.start < reach - TOUCH)
+        return min(plies, key=lambda ply: ply.start, default=None)
+
+    def _other(self, line: Line, start: float, reach: float, used: Sequence[str]) -> Ply | None:
+        def off_axis(part: Placed) -> float:
+            return math.hypot(*cross(add(part.frame.origin, opposite(line.origin)), line.direction))
+
+        ring = (one.at(start + TOUCH) for one in line.around(0.65 * line.hole))
+        believed = sorted((one for one in self._believed if one.role not in used), key=off_axis)
+        asked = (one for point in ring for one in self._unnamed if _holds(one, point))
+        if not (part := believed[0] if believed else next(asked, None)):
+            return None
+        following = self._next(line, start, reach)
+        return Ply(part, start, following.start if following else reach)
+
+
+def _holds(part: Placed, point: Vector) -> bool:
+    return part.part.contains(part.local(Placement(point)).origin)
+
+
+def seen_by(part: Placed, holes: Holes, frame: Placement, circle: float | None = None) -> Holes:
+    """Holes that are given in `frame`, in the part's own. They keep a `circle` that lies about its Z axis."""
+    own = part.local(frame)
+    about_z = tidy(own.origin)[:2] == (0, 0) and abs(tidy(own.z)[2]) == 1
+    return replace(
+        holes,
+        entries=tuple(own.point(entry) for entry in holes.entries),
+        direction=tidy(own.direction(holes.direction), 12),
+        pitch_circle=circle if about_z else None,
+    )
+
+
+def parallel(frames: Iterable[Placement], first: Placement) -> bool:
+    return all(dot(frame.z, first.z) > 1 - 1e-9 for frame in frames)
