@@ -4,8 +4,8 @@ from machwright.calc.check import Check, Checks, Quantity, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.diagrams import Diagram
 from machwright.calc.load import Load, Unloaded
+from machwright.elements.pins.bushes import plain_bush
 from machwright.elements.pins.held_pin import HeldPin
-from machwright.elements.pins.plain_bush import plain_bush
 from machwright.elements.stock.bought import BoughtPart
 from machwright.elements.stock.plate import Plate
 from machwright.elements.stock.turned import TurnedPart, chamfers

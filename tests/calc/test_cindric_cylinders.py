@@ -9,7 +9,7 @@ from machwright.calc.cylinders import cylinder_force, oil_flow
 from machwright.calc.linkage import Crank, dead_point_check, paired_mounts, single_mounts, stroke_for
 from machwright.calc.lugs import bearing_check, root_check
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.sizing import eye_pressure_check
+from machwright.elements.pins import eye_pressure_check
 from machwright.errors import SizingError
 from machwright.standards._table import NotInTable
 from machwright.standards.cylinders import cylinder_row

@@ -16,8 +16,7 @@ from machwright.elements.bearings.housing import Boss
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.pins.held_pin import HeadedPin
-from machwright.elements.pins.pin import FlangedPin, Pin
+from machwright.elements.pins.pin import FlangedPin, HeadedPin, Pin
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.shaft import Bore, Shaft, Step
 from machwright.elements.stock.bent_sheet import BentSheet
@@ -66,7 +65,7 @@ PARTS = {
         fit="f6",
         flange_diameter=130,
         flange=15,
-        holes=replace(drilled(on_circle(4, 100), 135, pitch_circle=100), depth=15),
+        holes=(replace(drilled(on_circle(4, 100), 135, pitch_circle=100), depth=15),),
     ),
     "boss": Boss(
         **STEEL,

@@ -1,14 +1,16 @@
 """Plain round pins under a load that comes and goes: bending, shear and bearing pressure."""
 
-from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc._terms import force_term, moment_term
+from machwright.calc.check import Check, Checks, Term
+from machwright.calc.endurance import Cycle
 from machwright.calc.fatigue import COMPUTED, FatigueFactors, fatigue_check
 from machwright.calc.notches import Notch, PressFit
-from machwright.calc.sections import round_area
+from machwright.calc.sections import round_area, round_modulus
 from machwright.calc.strength import tensile_size_factor
 from machwright.standards.materials import Material
 
 # Customary shares of the tensile strength for a pulsating load on a joint that does not slide.
+_BENDING_SHARE = 0.2
 _SHEAR_SHARE = 0.15
 _PRESSURE_SHARE = 0.25
 _METHOD = "Nominal stress against a share of the tensile strength, pulsating load; leaves out wear and play"
@@ -53,10 +55,11 @@ def lug_pin_checks(
     lug_material: Material,
     shock: float = 1.0,
     safety_needed: float = 1.5,
+    bending: Cycle = "pulsating",
     factors: FatigueFactors = COMPUTED,
 ) -> tuple[Check, Check, Check]:
     """Bending, shear and lug pressure of a pin loaded midway between two lugs, `span` middle to middle."""
-    bending = fatigue_check(
+    fatigue = fatigue_check(
         id,
         title,
         Notch("mid-span", span / 2, diameter),
@@ -64,7 +67,7 @@ def lug_pin_checks(
         moment=lug_pin_moment(force, span),
         shock=shock,
         safety_needed=safety_needed,
-        bending="pulsating",
+        bending=bending,
         factors=factors,
     )
     pressure = _pressure_check(
@@ -75,7 +78,7 @@ def lug_pin_checks(
         (Term("φ", shock), force_term("F", force), Term("d", diameter, "mm"), Term("t", lug_thickness, "mm")),
         (material, lug_material),
     )
-    return bending, _shear_check(id, title, force / 2, diameter, material, shock), pressure
+    return fatigue, shear_check(id, title, force / 2, diameter, material, shock), pressure
 
 
 def cantilever_pin_checks(
@@ -118,11 +121,32 @@ def cantilever_pin_checks(
         ),
         (material, socket_material),
     )
-    return bending, _shear_check(id, title, force, diameter, material, shock), pressure
+    return bending, shear_check(id, title, force, diameter, material, shock), pressure
 
 
-def _shear_check(
-    id: str, title: str, force: float, diameter: float, material: Material, shock: float
+def bending_check(id: str, title: str, moment: float, diameter: float, material: Material) -> Check:
+    method = (
+        "Nominal stress against a share of the tensile strength, pulsating load; leaves out notches and wear"
+    )
+    return Checks(id, title, method).stress(
+        "bending",
+        "bending stress",
+        moment / round_modulus(diameter),
+        _BENDING_SHARE * material.tensile_strength,
+        f"σ = 32·M / (π·d³) ≤ {_BENDING_SHARE}·Rm",
+        moment_term("M", moment),
+        Term("d", diameter, "mm"),
+        Term("Rm", material.tensile_strength, "MPa"),
+    )
+
+
+def allowed_pressure(*materials: Material) -> float:
+    """In MPa, between a pin and a hole that do not slide on each other."""
+    return _PRESSURE_SHARE * min(material.tensile_strength for material in materials)
+
+
+def shear_check(
+    id: str, title: str, force: float, diameter: float, material: Material, shock: float = 1.0
 ) -> Check:
     tensile = tensile_size_factor(material, diameter) * material.tensile_strength
     return Check(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from machwright.calc import Check, Checks, Term
 from machwright.calc.cylinders import LEAST_SETTING, force_check, relief_check, relief_pressure, stall_check
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.sizing import eye_pressure_check
+from machwright.elements.pins import eye_pressure_check
 from machwright.model import about
 
 

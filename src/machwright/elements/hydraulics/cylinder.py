@@ -12,8 +12,7 @@ from machwright.calc.buckling import buckling_check, buckling_stress
 from machwright.calc.cylinders import cylinder_force
 from machwright.calc.sections import round_area, round_second_moment
 from machwright.elements.hydraulics.ports import OilPort, RodEnd
-from machwright.elements.pins import Bore
-from machwright.elements.pins.sizing import EYE_PRESSURE
+from machwright.elements.pins import EYE_PRESSURE, Bore
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check
+from machwright.calc import Check, Load
 from machwright.calc.circuits import cylinder_pressure
 from machwright.calc.cylinders import EFFICIENCY, cylinder_force
 from machwright.elements.hydraulics.checks import (
@@ -15,13 +15,7 @@ from machwright.elements.hydraulics.checks import (
     stall_checks,
 )
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder, Mount
-from machwright.elements.pins.sizing import (
-    SIDE_PLAY,
-    clevis_options,
-    eye_pressure_check,
-    lug_radius,
-    pin_checks,
-)
+from machwright.elements.pins import usual_joint
 from machwright.errors import DescriptionError
 from machwright.model import Coordinate, Joint
 from machwright.sizing import Chooser, Design
@@ -134,10 +128,5 @@ def _size(cylinder: HydraulicCylinder) -> float:
 
 def _eye_checks(title: str, cylinder: HydraulicCylinder, force: float) -> list[Check]:
     """With its pin between lugs of a middling thickness."""
-    row = cylinder.row
-    gap, height = row.eye_width + SIDE_PLAY, 2 * lug_radius(row.pin)
-    clevises = clevis_options("Lug", pin=row.pin, gap=gap, height=height)
-    return [
-        *pin_checks("pin", f"{title} pin", clevises[len(clevises) // 2], force),
-        eye_pressure_check("stalled", title, force=force, pin=row.pin, width=row.eye_width),
-    ]
+    joint = usual_joint(cylinder.row.pin, cylinder.row.eye_width)
+    return joint.checks("pin", f"{title} pin", Load((force, 0.0, 0.0)))

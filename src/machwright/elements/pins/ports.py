@@ -12,7 +12,7 @@ from machwright.model.ports import Port
 class Bore(Port):
     """A place for a pin, `width` mm long. Its origin is midway through the material; Z runs along the pin.
 
-    `diameter` is that of the pin that it is made for; 0 leaves it open.
+    `diameter` is that of the hole that it has or is made for; 0 leaves it open.
     """
 
     width: float = 0.0

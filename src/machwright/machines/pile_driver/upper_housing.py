@@ -107,7 +107,7 @@ def stop_pins(layout: Suppressor) -> list[Instance]:
         fit=STOP_PIN_FITS[1],
         flange_diameter=layout.stop_flange_diameter,
         flange=joint.clamped,
-        holes=joint.clearance_holes(Placement.along_z(inner + layout.stop_socket)),
+        holes=(joint.clearance_holes(Placement.along_z(inner + layout.stop_socket)),),
     )
     one_end = [
         Instance(pin, Placement.along_z(-inner)),

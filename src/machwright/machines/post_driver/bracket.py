@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from machwright.calc.linkage import Crank
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
+from machwright.elements.pins.bushes import PlainBush
 from machwright.elements.pins.held_pin import HeldPin
 from machwright.elements.pins.lugs import Clevis, Lug
-from machwright.elements.pins.plain_bush import PlainBush
 from machwright.elements.stock import colours
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import PlateMaker

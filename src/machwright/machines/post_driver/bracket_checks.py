@@ -16,8 +16,8 @@ from machwright.calc.weld_groups import (
     weld_stress,
 )
 from machwright.elements.hydraulics import NO_LIMITS, CylinderDuty, Reliefs, cylinder_checks
+from machwright.elements.pins.bushes import BUSH_PRESSURE
 from machwright.elements.pins.lugs import Clevis
-from machwright.elements.pins.plain_bush import BUSH_PRESSURE
 from machwright.elements.pins.sizing import EYE_PRESSURE, SAFETY, clevis_checks, lug_plate_checks, pin_checks
 from machwright.machines.post_driver.bracket import STEEL, THROAT, Bracket, PaddedClevis
 from machwright.machines.post_driver.cases import Case, Load

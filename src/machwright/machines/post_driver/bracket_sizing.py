@@ -8,7 +8,7 @@ from functools import cache, partial
 from machwright.calc.check import Check
 from machwright.calc.linkage import SPARE, Crank, level_mounts
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.plain_bush import plain_bush
+from machwright.elements.pins.bushes import plain_bush
 from machwright.elements.pins.sizing import SIDE_PLAY, clevis_options, lug_radius
 from machwright.errors import SizingError
 from machwright.machines.post_driver import bracket_checks as checks
