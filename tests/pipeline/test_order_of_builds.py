@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import machwright
-from machwright.elements.springs.isolator import Isolator
+from machwright.elements.springs.isolators import Isolator
 from machwright.machines.post_driver.base_checks import joint_capacity
 from machwright.machines.post_driver.base_pins import BasePins
 from machwright.machines.post_driver.base_sizing import size_base

@@ -19,6 +19,8 @@ CLEARANCE = 0.015
 _HARMONIC = 13
 # Coils come in tenths, which moves the rate of two coils by 2.5 %.
 RATE_TOLERANCE = 0.03
+# The deflections at which a guided spring is looked at.
+_STEPS = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +29,7 @@ class SpringDuty:
 
     `travel` is a deflection that must also be possible. `housing` and `rod` are diameters round and in it.
     With a `test_seating`, the travel is that of a test, in which the spring is seated otherwise.
+    If it is `guided` there, `SpringChecks.guided_buckling` takes the place of that check.
     `part_loads` are further swings, each as its lower and upper force, that it must last under as well.
     """
 
@@ -39,6 +42,7 @@ class SpringDuty:
     housing: float | None = None
     rod: float | None = None
     test_seating: float | None = None
+    guided: bool = False
     part_loads: tuple[tuple[float, float], ...] = ()
 
     @property
@@ -66,7 +70,7 @@ class SpringChecks:
         yield from (replace(travel, diagram=curve), *clearances)
         yield from self.stresses(duty)
         yield self.buckling(replace(duty, travel=0.0) if duty.test_seating else duty)
-        if duty.test_seating and duty.travel > 0:
+        if duty.test_seating and duty.travel > 0 and not duty.guided:
             tested = self.buckling(
                 SpringDuty(lower=0, upper=0, travel=duty.travel, seating=duty.test_seating)
             )
@@ -190,6 +194,18 @@ class SpringChecks:
         )
         method = f"{_STANDARD}, buckling; leaves out any further safety, and guidance by a rod or a housing"
         return replace(check, method=method)
+
+    def guided_buckling(self, guide: float, deflection: float, seating: float) -> Check:
+        """In a test, on a bar `guide` high: the coils above it as a spring of their own, at their worst."""
+
+        def at(moved: float) -> Check:
+            share = 1 - guide / (self.spring.free_length - moved)
+            above = replace(self.spring, free_length=share * self.spring.free_length)
+            duty = SpringDuty(lower=0, upper=0, travel=share * moved, seating=seating)
+            return SpringChecks(self.id, f"{self.title} above the guide bar", above).buckling(duty)
+
+        checks = (at(deflection * step / _STEPS) for step in range(1, _STEPS + 1))
+        return replace(max(checks, key=lambda check: check.utilisation), id=f"{self.id}.buckling.test")
 
     def dynamic_gap(self, duty: SpringDuty) -> Check:
         spring, shortest = self.spring, self.spring.length_under(duty.upper)

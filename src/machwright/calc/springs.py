@@ -57,6 +57,12 @@ class Winding:
         return self.mean_diameter / self.bar
 
     @property
+    def in_range(self) -> bool:
+        """Whether the standard's formulas are meant for its index and its coils."""
+        tight, wide = INDEX_RANGE[self.coiling]
+        return tight <= round(self.index, 9) <= wide and self.active_coils >= LEAST_COILS[self.coiling]
+
+    @property
     def outer_diameter(self) -> float:
         return self.mean_diameter + self.bar
 

@@ -1,16 +1,19 @@
 """Rubber buffers."""
 
+import math
+from collections.abc import Mapping
+
 import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.profile import Profile
+from machwright.model import Port, Profile
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread
 
 
 class Buffer(BoughtPart):
-    """Stands on z = 0, with its stud below. `energy` is in J."""
+    """A rubber buffer on z = 0, with its stud below. It is ordered for an `energy` in J. Port: "foot"."""
 
     diameter: float
     stud: Thread
@@ -19,6 +22,10 @@ class Buffer(BoughtPart):
     @property
     def length(self) -> float:
         return 0.8 * self.diameter
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"foot": Port().flipped()}
 
     def build(self) -> cq.Shape:
         radius, stud = self.diameter / 2, self.stud.diameter / 2
@@ -41,7 +48,17 @@ class Buffer(BoughtPart):
         return "envelope and mass are assumed"
 
 
-def buffer(diameter: float, stud: Thread, energy: float) -> Buffer:
+def buffer_energy(mass: float, speed: float, count: int) -> float:
+    """E = m·v² / (2·n), in J and rounded up to 10, for each of `count` that stop `mass` kg from `speed` m/s.
+
+    >>> buffer_energy(1000, 0.5, 2)
+    70
+    """
+    return math.ceil(mass * speed**2 / (2 * count) / 10) * 10
+
+
+def rubber_buffer(diameter: float, stud: Thread, energy: float) -> Buffer:
+    """A buffer of a `diameter` in mm, to be ordered for an `energy` in J."""
     name = f"Rubber buffer Ø{diameter:g}"
     return Buffer(
         name=name,
@@ -51,3 +68,6 @@ def buffer(diameter: float, stud: Thread, energy: float) -> Buffer:
         stud=stud,
         energy=energy,
     )
+
+
+buffer = rubber_buffer

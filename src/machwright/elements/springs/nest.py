@@ -1,21 +1,17 @@
 """Two nested springs, and the seat that they stand in."""
 
-import math
 from dataclasses import dataclass
 
-from machwright.calc.spring_checks import CLEARANCE
-from machwright.elements.springs.sizing import spring_masses
-from machwright.elements.springs.spring import Spring, SpringSeat
-from machwright.elements.stock import colours
-from machwright.sizing.chooser import round_up
-from machwright.standards.materials import material
-
-_SEAT_RIM = 10
+from machwright.elements.springs.spring import Spring, SpringSeat, seat_for
+from machwright.elements.springs.windings import spring_masses
 
 
 @dataclass(frozen=True)
 class Nest:
-    """`travel` is the outer spring's: what was asked, or less where a spring closes solid first."""
+    """Two springs of opposite hand, one in the other, and the seat for them.
+
+    `travel`, in mm, is the outer spring's: what was asked, or less where a spring closes solid first.
+    """
 
     outer: Spring
     inner: Spring
@@ -34,20 +30,7 @@ class Nest:
 
     @property
     def seat(self) -> SpringSeat:
-        outer, inner = self.outer.winding, self.inner.winding
-        recess = math.ceil(outer.outer_diameter + outer.swell + 2 * CLEARANCE * outer.mean_diameter)
-        # Deeper than half the bar, so that rim and spigot meet the end coil where it is widest.
-        depth = math.ceil(0.6 * max(outer.bar, inner.bar))
-        return SpringSeat(
-            name="Spring seat",
-            material=material("S355J2"),
-            colour=colours.BRIGHT_STEEL,
-            diameter=round_up(recess + 2 * _SEAT_RIM, 5),
-            thickness=round_up(depth + outer.bar / 2, 5),
-            recess=recess,
-            spigot=math.floor(inner.inner_diameter - 2 * CLEARANCE * inner.mean_diameter),
-            depth=depth,
-        )
+        return seat_for(self.outer.winding, self.inner.winding)
 
     def masses(self) -> dict[str, float]:
         return spring_masses(self.outer, "outer_") | spring_masses(self.inner, "inner_")

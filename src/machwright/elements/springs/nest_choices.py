@@ -100,8 +100,8 @@ class NestRequirements(Table):
         return same and diameters == (OUTER_DIAMETER, INNER_DIAMETER)
 
 
-class NestPins(Table):
-    """Pins. What is left out is sized. Bar from 10 mm is hot coiled, and thinner wire cold."""
+class NestChoices(Table):
+    """What is left out is sized. Bar from 10 mm is hot coiled, and thinner wire cold."""
 
     outer_wire_diameter: PinnedLength = Field(None, ge=1, le=50, description="Of the bar or wire")
     outer_active_coils: float | None = Field(None, ge=2, le=60, description="Without the end coils")

@@ -25,19 +25,20 @@ from machwright.elements.springs.nest_choices import (
     INNER_DIAMETER,
     OUTER_DIAMETER,
     VEHICLE,
-    NestPins,
+    NestChoices,
     NestRequirements,
 )
-from machwright.elements.springs.sizing import (
+from machwright.elements.springs.spring import Spring
+from machwright.elements.springs.windings import (
     SpringNeeds,
     first_sound,
     nearest_miss,
     spring_values,
     trial_checks,
 )
-from machwright.elements.springs.spring import Spring
 from machwright.elements.stock import colours
 from machwright.errors import require
+from machwright.model import about
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.sizing.machine import Evaluation, Masses
 from machwright.standards.catalogues import catalogue_cache
@@ -54,8 +55,13 @@ _ALSO_THE_BOGIES = ("load_swing", "frequency", "bump_stop", "travel", "test_defl
 
 @dataclass(frozen=True)
 class NestDuty:
+    """What a vehicle asks of two nested springs, which must also allow `travel`, in mm.
+
+    With a `test_seating`, that travel is a test's, in which they are seated otherwise.
+    """
+
     given: NestRequirements
-    pins: NestPins
+    choices: NestChoices
     travel: float
     test_seating: float | None = None
 
@@ -73,7 +79,7 @@ class NestDuty:
                 colour=colours.MOVING if place else colours.DARK_PAINT,
                 winding=winding,
                 length=winding.free_length,
-                hand="right" if (self.pins.outer_hand == "right") != place else "left",
+                hand="right" if (self.choices.outer_hand == "right") != place else "left",
                 forces=(duty.lower, duty.upper),
                 lead=place * self._lead,
             )
@@ -82,24 +88,27 @@ class NestDuty:
         to_solid = outer.length - max(winding.solid_length for winding in pair)
         return Nest(outer, inner, min(self.travel, to_solid))
 
-    def evaluate(self, nest: Nest, masses: Masses) -> Evaluation:
+    def evaluate(
+        self, nest: Nest, masses: Masses, *, subjects: tuple[str, str] = ("", ""), guided: bool = False
+    ) -> Evaluation:
+        """`subjects` are the role paths of the outer and the inner spring, which a test may have `guided`."""
         pair = (nest.outer.winding, nest.inner.winding)
         served = nest_deflection(pair, 2 * self.given.service_load)
         duties, loads = self.duties(*pair), nest_shares(pair, served)
+        duties[1] = replace(duties[1], guided=guided)
+        named = list(zip(_NAMES, pair, strict=True))
+        curves = (partial(load_diagram, "The nest's two-stage curve", named, nest.travel), None)
         values: dict[str, Quantity] = {}
         checks: list[Check] = []
         for place, name in enumerate(("outer", "inner")):
             make, active = SpringChecks(name, _NAMES[place], pair[place]), masses[f"{name}_active_mass_kg"]
-            checks += [make.rate(self._lines[place].rate), *make.all(duties[place], active)]
-            checks += [
+            points = (
                 make.load_point(f"load_point_{count}", point.length, point.force, point.tolerance)
                 for count, point in enumerate(() if place else self.given.outer_load_points, start=1)
-            ]
+            )
+            rate = replace(make.rate(self._lines[place].rate), diagram=curves[place])
+            checks += about(subjects[place], rate, make.all(duties[place], active), points)
             values |= spring_values(pair[place], loads[place], active, f"{name}_")
-        named = list(zip(_NAMES, pair, strict=True))
-        checks[0] = replace(
-            checks[0], diagram=partial(load_diagram, "The nest's two-stage curve", named, nest.travel)
-        )
         values |= {
             "service_length": Quantity(nest.outer.length - served, "mm"),
             "changeover_deflection": Quantity(self._lead, "mm"),
@@ -157,7 +166,7 @@ class NestDuty:
 
     def _trial(self, place: int, winding: Winding, duty: SpringDuty) -> Iterator[Check]:
         # A rig guides an inner spring that would buckle in its test.
-        yield from trial_checks(_NAMES[place], winding, duty, skipped="inner.buckling.test")
+        yield from trial_checks(_NAMES[place], winding, replace(duty, guided=place == 1))
         yield SpringChecks("spring", _NAMES[place], winding).rate(self._lines[place].rate)
 
     def _is_promising(self, place: int, winding: Winding, strict: bool) -> bool:
@@ -206,8 +215,8 @@ class NestDuty:
                 if not getattr(given, name) and spring.winding.mean_diameter == diameter:
                     taken[name] = f"{diameter:g} mm"
             is_hot = "hot" in (nest.outer.winding.coiling, nest.inner.winding.coiling)
-            if is_hot and "shear_modulus" not in self.pins.model_fields_set:
-                taken["shear_modulus"] = f"{self.pins.shear_modulus:g} MPa"
+            if is_hot and "shear_modulus" not in self.choices.model_fields_set:
+                taken["shear_modulus"] = f"{self.choices.shear_modulus:g} MPa"
             yield from borrowed(taken)
         if given.bump_stop:
             least = round_up(nest.usable_length, 0.1)
@@ -234,16 +243,24 @@ class NestDuty:
         return self.duties(*self._lines)
 
     def _needs(self, place: int) -> SpringNeeds:
-        given, pins = self.given, self.pins
+        given, fixed = self.given, self.choices
         diameter, bar, coils = (
-            (given.outer_mean_diameter or OUTER_DIAMETER, pins.outer_wire_diameter, pins.outer_active_coils),
-            (given.inner_mean_diameter or INNER_DIAMETER, pins.inner_wire_diameter, pins.inner_active_coils),
+            (
+                given.outer_mean_diameter or OUTER_DIAMETER,
+                fixed.outer_wire_diameter,
+                fixed.outer_active_coils,
+            ),
+            (
+                given.inner_mean_diameter or INNER_DIAMETER,
+                fixed.inner_wire_diameter,
+                fixed.inner_active_coils,
+            ),
         )[place]
         return SpringNeeds(
             rate=self._lines[place].rate,
             free_length=self._lines[place].free_length,
             mean_diameter=diameter,
-            hot_modulus=pins.shear_modulus,
+            hot_modulus=fixed.shear_modulus,
             bar=bar,
             active_coils=coils,
         )
@@ -252,10 +269,14 @@ class NestDuty:
 @catalogue_cache(16)
 def _sound_pair(duty: NestDuty) -> _Pair | None:
     """At the bogie's diameters if they hold. Every round of the mass loop asks for the same."""
-    sound, holding = first_sound(duty.pairs(resized=False), duty.trial)
+    sound, holding = _first_sound(duty, duty.pairs(resized=False))
     if sound or (duty.given.outer_mean_diameter and duty.given.inner_mean_diameter):
         return sound or holding
-    if wider := first_sound(duty.pairs(resized=True, strict=True), duty.trial)[0]:
+    if wider := _first_sound(duty, duty.pairs(resized=True, strict=True))[0]:
         return wider
-    wider, wider_holding = first_sound(duty.pairs(resized=True), duty.trial)
+    wider, wider_holding = _first_sound(duty, duty.pairs(resized=True))
     return wider or holding or wider_holding
+
+
+def _first_sound(duty: NestDuty, pairs: Iterator[_Pair]) -> tuple[_Pair | None, _Pair | None]:
+    return first_sound(pairs, duty.trial, lambda pair: all(winding.in_range for winding in pair))

@@ -9,17 +9,18 @@ import cadquery as cq
 from machwright.calc.rubber import END_DISC, KNOWN_SIZE, RubberSize
 from machwright.elements.stock import shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.features import Holes
-from machwright.model.profile import Profile
+from machwright.model import Holes, Placement, Port, Profile, Vector
 from machwright.standards.materials import material
 
-STUD, STUD_LENGTH = 16.0, 42.0
+STUD = 16.0
+STUD_LENGTH = 42.0
 
 
 class RubberSpring(BoughtPart):
-    """It stands on z = 0, with a stud in each end. Its axis rises at `angle`, and +X is its upper side.
+    """A bonded rubber spring on z = 0, with a stud in each end. Its ports are "foot" and "head".
 
-    What it carries is `drop` below where the free spring would hold it; `coordinate` lifts that.
+    Its axis rises at `angle` degrees, and +X is its upper side. What it carries is `drop` mm below where the
+    free spring would hold it; `coordinate` lifts that.
     """
 
     size: RubberSize
@@ -34,9 +35,17 @@ class RubberSpring(BoughtPart):
         lift = pose.get(self.coordinate, 0.0)
         return self.model_copy(update={"drop": self.drop - lift}) if lift else self
 
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"foot": Port().flipped(), "head": Port(Placement(self._head))}
+
+    @property
+    def _head(self) -> Vector:
+        angle = math.radians(self.angle)
+        return (-self.drop * math.cos(angle), 0.0, self.size.height - self.drop * math.sin(angle))
+
     def build(self) -> cq.Shape:
-        angle, diameter = math.radians(self.angle), self.size.diameter
-        aside, top = -self.drop * math.cos(angle), self.size.height - self.drop * math.sin(angle)
+        (aside, _, top), diameter = self._head, self.size.diameter
         rim = cq.Wire.makeCircle(diameter / 2 - 2, (0, 0, END_DISC), (0, 0, 1))
         return shapes.joined(
             cq.Solid.extrudeLinear(rim, [], (aside, 0, top - 2 * END_DISC)),
@@ -67,7 +76,7 @@ class RubberSpring(BoughtPart):
 
 
 class RubberPad(BoughtPart):
-    """Of hard rubber, on z = 0."""
+    """A pad of hard rubber on z = 0, with steel sleeves round the bolts that pass through it."""
 
     outline: Profile
     thickness: float

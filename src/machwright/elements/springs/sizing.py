@@ -1,187 +1,139 @@
-"""The ways to wind a compression spring, and the choice among them."""
+"""Sizes a single spring, and with it whatever of its space is left open."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import chain
 
-from machwright.calc.check import Check, Quantity
-from machwright.calc.spring_checks import CLEARANCE, RATE_TOLERANCE, SpringChecks, SpringDuty
-from machwright.calc.springs import INDEX_RANGE, Winding, coils_for
+from machwright.calc.check import Check
+from machwright.calc.spring_checks import SpringChecks
+from machwright.calc.springs import DYNAMIC_GAP, Winding, diameter_for
+from machwright.elements.springs.choices import FREE_LENGTH
+from machwright.elements.springs.duty import Asked
 from machwright.elements.springs.spring import Spring
-from machwright.errors import SizingError
-from machwright.model.mass import mass_of
-from machwright.sizing.chooser import Chooser
-from machwright.standards.springs import SHEAR_MODULUS, WIRE_BETWEEN, Coiling, coilings_of, spring_sizes
+from machwright.elements.springs.windings import (
+    SpringNeeds,
+    diameter_steps,
+    first_sound,
+    nearest_miss,
+    trial_checks,
+)
+from machwright.elements.stock import colours
+from machwright.sizing import Chooser, round_up
+from machwright.standards.springs import spring_steel
 
-T = TypeVar("T")
-
-_FEWEST_COILS = 2
-_MOST_COILS = 60
-# The pitch lengthens a coil.
-_HELIX_MARGIN = 1.01
-_TIGHTEST_INDEX = 2.5
-_OUT_OF_RANGE = (".index.least", ".index.most", ".coils")
-
-
-@dataclass(frozen=True, kw_only=True)
-class SpringNeeds:
-    """Without a `mean_diameter`, the spring fills the `housing`, or else hugs the `rod`.
-
-    `coiling`, `bar` and `active_coils` are pins, and so is each shear modulus.
-    """
-
-    rate: float
-    free_length: float
-    mean_diameter: float | None = None
-    housing: float | None = None
-    rod: float | None = None
-    coiling: Coiling | None = None
-    hot_modulus: float | None = None
-    cold_modulus: float | None = None
-    bar: float | None = None
-    active_coils: float | None = None
-
-    @property
-    def bars(self) -> list[tuple[Coiling, float]]:
-        """The thickest first, and so hot-coiled bar before cold-coiled wire."""
-        return [
-            (coiling, bar)
-            for coiling in ((self.coiling,) if self.coiling else coilings_of(self.bar))
-            for bar in ((self.bar,) if self.bar else reversed(spring_sizes(coiling)))
-        ]
-
-    def modulus(self, coiling: Coiling) -> float:
-        return (self.hot_modulus if coiling == "hot" else self.cold_modulus) or SHEAR_MODULUS[coiling]
-
-    def at(self, coiling: Coiling, bar: float, diameter: float) -> Winding:
-        modulus = self.modulus(coiling)
-        coils = self.active_coils or max(0.1, round(coils_for(self.rate, bar, diameter, modulus), 1))
-        return Winding(
-            bar=bar,
-            mean_diameter=diameter,
-            active_coils=coils,
-            free_length=self.free_length,
-            coiling=coiling,
-            shear_modulus=modulus,
-        )
-
-    def wound(self, coiling: Coiling, bar: float, finish: Callable[[Winding], Winding] = replace) -> Winding:
-        """`finish` may give it another length, before it is fitted into the housing."""
-        if self.mean_diameter:
-            return finish(self.at(coiling, bar, self.mean_diameter))
-        steps = diameter_steps(coiling)
-        if not self.housing:
-            least = ((self.rod or 0) + bar) / (1 - 2 * CLEARANCE)
-            return finish(self.at(coiling, bar, math.ceil(least * steps) / steps))
-        widest = math.floor((self.housing - bar) / (1 + 2 * CLEARANCE) * steps)
-        for count in range(widest, math.ceil(bar * steps), -1):
-            each = finish(self.at(coiling, bar, count / steps))
-            if each.outer_diameter + each.swell + 2 * CLEARANCE * each.mean_diameter <= self.housing:
-                return each
-        return self.at(coiling, bar, bar)
-
-    def flaw(self, winding: Winding) -> str:
-        """Why it cannot be wound, if so."""
-        tightest = _TIGHTEST_INDEX if self.bar else INDEX_RANGE[winding.coiling][0]
-        if winding.index < tightest:
-            return f"gives an index of {winding.index:.2f}, and cannot be coiled under {tightest:g}"
-        coils, solid = winding.active_coils, winding.solid_length
-        if not _FEWEST_COILS <= coils <= _MOST_COILS:
-            return f"needs {coils:g} active coils, and must have {_FEWEST_COILS} to {_MOST_COILS}"
-        if solid >= winding.free_length:
-            return f"is solid at {solid:g} mm, above the free length of {winding.free_length:g} mm"
-        return ""
-
-    def windings(self) -> list[Winding]:
-        """The thickest bar first, as it has the lowest stress, and the less usual wires after all others."""
-
-        def miss(winding: Winding) -> float:
-            return abs(winding.rate / self.rate - 1)
-
-        options = [each for each in (self.wound(*size) for size in self.bars) if not self.flaw(each)]
-        if self.active_coils and options:
-            # The rate then leaves little or no choice.
-            near = sorted(options, key=miss)
-            options = [each for each in near if miss(each) <= RATE_TOLERANCE] or near[:1]
-        return sorted(options, key=lambda each: each.bar in WIRE_BETWEEN)
-
-    def refusal(self, name: str) -> SizingError:
-        """For needs that have no `windings`."""
-        if self.bar:
-            return SizingError(f"{name}: a bar of {self.bar:g} mm {self.flaw(self.wound(*self.bars[0]))}")
-        kind = f"{self.coiling}-coiled bar" if self.coiling else "wire or bar"
-        return SizingError(
-            f"{name}: no {kind} from {self.bars[-1][1]:g} to {self.bars[0][1]:g} mm gives "
-            f"{self.rate:.4g} N/mm within a free length of {self.free_length:g} mm; "
-            f"change the diameter, the length or the {'coiling' if self.coiling else 'load'}"
-        )
+# Without a rate, the share of the free length that the load takes: the first that holds.
+_SHARES = (0.25, 0.15, 0.35, 0.1, 0.05)
+# Without a rate or any length.
+_USUAL_COILS = 6.0
+# D / d where the diameter is open: those that are easy to coil, then the rest of the standard's range.
+_INDICES = ((8, 7, 9, 6, 10), (7.5, 6.5, 5.5, 5, 11, 12, 4.5, 4, 14, 16, 18, 20))
+# The bogie's size suits no load that uses less than this share of the allowed stress.
+_LEAST_USE = 0.2
 
 
-def diameter_steps(coiling: Coiling) -> int:
-    """To a millimetre. A mean diameter is in tenths for wire, and whole for bar."""
-    return 1 if coiling == "hot" else 10
+def size_spring(choose: Chooser, asked: Asked) -> Spring:
+    winding = _winding(asked, choose)
+    return Spring(
+        name="Spring",
+        material=spring_steel(winding.coiling),
+        colour=colours.DARK_PAINT,
+        winding=winding,
+        length=winding.free_length,
+        hand=asked.choices.hand,
+        forces=asked.forces,
+    )
 
 
-def trial_checks(name: str, winding: Winding, duty: SpringDuty, skipped: str = "") -> Iterator[Check]:
-    """All that it will be checked for, before there is a solid to weigh."""
-    make = SpringChecks(name.split()[0].lower(), name, winding)
-    return (check for check in make.all(duty, _HELIX_MARGIN * winding.active_mass) if check.id != skipped)
+def _winding(asked: Asked, choose: Chooser) -> Winding:
+    def checks(winding: Winding) -> Iterator[Check]:
+        yield from trial_checks("Spring", winding, asked.duty(winding))
+        if wanted := asked.given.rate_through(winding.free_length):
+            yield SpringChecks("spring", "Spring", winding).rate(wanted)
+
+    plain = _plain(asked)
+    candidates: Iterator[Winding] = chain(plain, _fitted(asked))
+    sound, holding = first_sound(candidates, checks, lambda each: each.in_range)
+    if found := sound or holding:
+        return found
+    # The bogie's figures explain no failure of another spring.
+    options = (list(_fitted(asked)) or plain) if _borrows(asked) else plain or list(_fitted(asked))
+    if not options:
+        rate, free = next(_lines(asked))
+        length = free or FREE_LENGTH
+        raise asked.needs(rate or asked.load / (_SHARES[0] * length), length).refusal("Spring")
+    if asked.choices.wire_diameter and len(options) == 1:
+        return options[0]
+    return nearest_miss(choose, "Spring", options, asked.duty)
 
 
-def first_sound(options: Iterable[T], checks: Callable[[T], Iterable[Check]]) -> tuple[T | None, T | None]:
-    """The first that fails no check and lies in the standard's range, and the first that fails none."""
-    holding = None
-    for option in options:
-        in_range = True
-        for check in checks(option):
-            if check.status == "fail":
-                break
-            in_range = in_range and (check.holds or not check.id.endswith(_OUT_OF_RANGE))
-        else:
-            if in_range:
-                return option, holding or option
-            holding = holding or option
-    return None, holding
+def _borrows(asked: Asked) -> bool:
+    return not asked.has_space or asked.given.line[1] is None
 
 
-def nearest_miss(
-    choose: Chooser, name: str, options: Sequence[Winding], duty: Callable[[Winding], SpringDuty]
-) -> Winding:
-    """The one that fails least, of those that leave the travel and the clearances. Else a limit binds."""
-
-    def space(winding: Winding) -> Iterator[Check]:
-        return SpringChecks("spring", name, winding).space(duty(winding))
-
-    def worst(winding: Winding) -> float:
-        failed = (each for each in trial_checks(name, winding, duty(winding)) if each.status == "fail")
-        return max((each.utilisation for each in failed), default=0.0)
-
-    roomy = [each for each in options if all(check.holds for check in space(each))]
-    return choose.first(f"{name.lower()} bar", [min(roomy, key=worst)] if roomy else options, space)
-
-
-def spring_masses(spring: Spring, prefix: str = "") -> dict[str, float]:
-    mass = mass_of(spring).mass
-    return {f"{prefix}mass_kg": mass, f"{prefix}active_mass_kg": mass * spring.active_share}
+def _plain(asked: Asked) -> list[Winding]:
+    """For the spec as it stands, with the bogie's diameter and length where it has none and they suit."""
+    given = asked.given
+    free = given.line[1] or FREE_LENGTH
+    if any(length >= free for length, _ in given.points.values()):
+        return []
+    options = asked.needs(given.rate_through(free) or asked.load / (_SHARES[0] * free), free).windings()
+    if not _borrows(asked) or asked.is_fixed:
+        return options
+    options = [each for each in options if each.coiling == (asked.choices.coiling or "hot")]
+    roomy = next((each for each in options if each.travel >= asked.duty(each).deflection(each)), None)
+    stress = roomy.stress(roomy.rate * asked.duty(roomy).deflection(roomy)) if roomy else 0.0
+    return options if roomy and stress >= _LEAST_USE * roomy.strength.static else []
 
 
-def spring_values(winding: Winding, load: float, active_mass: float, prefix: str = "") -> dict[str, Quantity]:
-    """The stresses are those under `load`."""
-    values = {
-        "wire_diameter": Quantity(winding.bar, "mm"),
-        "mean_diameter": Quantity(winding.mean_diameter, "mm"),
-        "active_coils": Quantity(winding.active_coils, ""),
-        "total_coils": Quantity(winding.total_coils, ""),
-        "rate": Quantity(winding.rate, "N/mm"),
-        "free_length": Quantity(winding.free_length, "mm"),
-        "usable_length": Quantity(winding.usable_length, "mm"),
-        "least_length": Quantity(winding.least_length, "mm"),
-        "solid_length": Quantity(winding.solid_length, "mm"),
-        "travel": Quantity(winding.travel, "mm"),
-        "load": Quantity(load, "N"),
-        "stress": Quantity(winding.stress(load), "MPa"),
-        "corrected_stress": Quantity(winding.corrected_stress(load), "MPa"),
-        "surge_frequency": Quantity(winding.surge_frequency(active_mass), "Hz"),
-    }
-    return {prefix + name: value for name, value in values.items()}
+def _lines(asked: Asked) -> Iterator[tuple[float | None, float | None]]:
+    """Rates and free lengths that meet the spec. What is None follows from the winding."""
+    given, (rate, free) = asked.given, asked.given.line
+    if rate:
+        yield rate, free
+    elif given.points:
+        ((length, force),) = given.points.values()
+        # Under the whole load it gives way by the share.
+        gives = [length * share * force / asked.load / (1 - share * force / asked.load) for share in _SHARES]
+        for gap in (*([given.travel * force / asked.forces[1]] if given.travel else []), *gives):
+            longer = round_up(length + gap, 0.1)
+            yield force / (longer - length), longer
+    else:
+        if given.travel:
+            yield asked.forces[1] / given.travel, free
+        if free:
+            yield from ((asked.load / (share * free), free) for share in _SHARES)
+        elif not given.travel:
+            yield None, None
+
+
+def _fitted(asked: Asked) -> Iterator[Winding]:
+    """With an open length or diameter the thinnest wire comes first, and so the smallest spring."""
+    for rate, free in () if asked.is_fixed else _lines(asked):
+        needs = asked.needs(rate or 1.0, free or FREE_LENGTH)
+        if not rate:
+            needs = replace(needs, active_coils=needs.active_coils or _USUAL_COILS)
+        finish = replace if free else partial(_just_long_enough, asked)
+        options: list[Winding] = []
+        if asked.has_space:
+            options = needs.windings() if free else [needs.wound(*size, finish) for size in needs.bars[::-1]]
+        if not asked.given.mean_diameter:
+            options += map(finish, _of_any_diameter(needs, holds_rate=bool(rate and needs.active_coils)))
+        yield from (each for each in options if not needs.flaw(each))
+
+
+def _of_any_diameter(needs: SpringNeeds, *, holds_rate: bool) -> Iterator[Winding]:
+    for indices in _INDICES[: 1 if holds_rate else None]:
+        for coiling, bar in needs.bars[::-1]:
+            diameters = [index * bar for index in indices]
+            if holds_rate:
+                diameters = [diameter_for(needs.rate, bar, needs.active_coils or 0, needs.modulus(coiling))]
+            steps = diameter_steps(coiling)
+            yield from (needs.at(coiling, bar, max(1, round(each * steps)) / steps) for each in diameters)
+
+
+def _just_long_enough(asked: Asked, winding: Winding) -> Winding:
+    duty = asked.duty(winding)
+    gap = winding.least_gap * (DYNAMIC_GAP[winding.coiling] if duty.swings else 1)
+    needed = winding.solid_length + gap + duty.deflection(winding)
+    return replace(winding, free_length=round_up(needed, 1 if winding.coiling == "hot" else 0.5))

@@ -6,17 +6,25 @@ from typing import ClassVar, Literal
 
 import cadquery as cq
 
+from machwright.calc.spring_checks import CLEARANCE
 from machwright.calc.springs import Winding
 from machwright.elements.springs.coil_solid import coil_solid, coil_volume
+from machwright.elements.stock import colours
 from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.model import Placement, Port
 from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
 from machwright.model.part import Part
+from machwright.sizing import round_up
+from machwright.standards.materials import material
+
+_SEAT_RIM = 10
 
 
 class Spring(Part):
-    """Along Z from z = 0 to `length`, which lies between its solid and its free length.
+    """A coil spring along Z from z = 0 to `length`, which lies between its solid and its free length.
 
     `coordinate` shortens it, once it has gone through `lead`. `forces` are the working loads on its drawing.
+    Its ports are "foot" and "head".
     """
 
     winding: Winding
@@ -33,6 +41,10 @@ class Spring(Part):
         if not solid <= self.length <= free:
             raise ValueError(f"its length must be from {solid:g} to {free:g} mm, not {self.length:g}")
         return coil_solid(self.coils)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"foot": Port().flipped(), "head": Port(Placement.along_z(self.length))}
 
     def posed(self, pose: Mapping[str, float]) -> "Spring":
         """It stops at its solid length, so that what presses it further is found to interfere."""
@@ -141,7 +153,10 @@ class SpringHull(TurnedPart):
 
 
 class SpringSeat(TurnedPart):
-    """A disc with a ring-shaped recess: its rim centres the outer spring, and its spigot the inner one."""
+    """A disc with a ring-shaped recess: its rim centres the outer spring, and its spigot the inner one.
+
+    Its ports are "start", its back, and "floor", on which the springs stand.
+    """
 
     diameter: float
     thickness: float
@@ -151,6 +166,15 @@ class SpringSeat(TurnedPart):
     holes: tuple[Holes, ...] = ()
 
     @property
+    def floor(self) -> float:
+        """Its thickness under the springs."""
+        return self.thickness - self.depth
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {**super().ports, "floor": Port(Placement.along_z(self.floor))}
+
+    @property
     def features(self) -> tuple[Feature, ...]:
         return (
             Cylinder(diameter=self.diameter, start=0, end=self.thickness),
@@ -158,9 +182,26 @@ class SpringSeat(TurnedPart):
                 inner_diameter=self.spigot,
                 outer_diameter=self.recess,
                 z=self.thickness,
-                floor=self.thickness - self.depth,
+                floor=self.floor,
                 floor_radius=0.5,
             ),
             *chamfers(1, self.diameter, 0, self.thickness),
             *self.holes,
         )
+
+
+def seat_for(outer: Winding, inner: Winding) -> SpringSeat:
+    """The least that centres two nested springs, or one that is given as both."""
+    recess = math.ceil(outer.outer_diameter + outer.swell + 2 * CLEARANCE * outer.mean_diameter)
+    # Deeper than half the bar, so that rim and spigot meet the end coil where it is widest.
+    depth = math.ceil(0.6 * max(outer.bar, inner.bar))
+    return SpringSeat(
+        name="Spring seat",
+        material=material("S355J2"),
+        colour=colours.BRIGHT_STEEL,
+        diameter=round_up(recess + 2 * _SEAT_RIM, 5),
+        thickness=round_up(depth + outer.bar / 2, 5),
+        recess=recess,
+        spigot=math.floor(inner.inner_diameter - 2 * CLEARANCE * inner.mean_diameter),
+        depth=depth,
+    )

@@ -9,7 +9,7 @@ from itertools import dropwhile
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.springs.isolator import isolator_part
+from machwright.elements.springs.isolators import isolator_part
 from machwright.elements.stock.plate import Plate, faced_thicknesses
 from machwright.errors import SizingError, require
 from machwright.machines.pile_driver import structure_checks as checks

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
-from machwright.elements.springs.isolator import Isolator
+from machwright.elements.springs.isolators import Isolator
 from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.model.placement import Placement, X, Y, opposite
 from machwright.model.profile import Profile

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from machwright.elements.hydraulics import CylinderSize
 from machwright.elements.hydraulics.choices import CircuitChoices
-from machwright.elements.springs.nest_choices import NestPins, NestRequirements
+from machwright.elements.springs.nest_choices import NestChoices, NestRequirements
 from machwright.sizing.fields import Length, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
@@ -35,7 +35,7 @@ class PortalPins(Table):
     foot_length: PinnedLength = Field(None, ge=400, le=3000, description="Of each foot")
 
 
-class Choices(NestPins):
+class Choices(NestChoices):
     """Pins. A value given here is kept and checked; one left out is sized."""
 
     cylinder: CylinderSize = Field(None, description='Bore and rod, as "80/45"')

@@ -5,10 +5,8 @@ from dataclasses import replace
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.nest_kind.spec import SpringNestSpec
 from machwright.elements.springs.nest_sizing import NestDuty
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import CuttingPlane
-from machwright.model.motion import Coordinate
-from machwright.model.placement import ORIGIN, Placement, Y, opposite
+from machwright.elements.springs.seated import SEAT_NOT_CHECKED, stand_on_seat
+from machwright.model import Assembly, Group
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.machine import Evaluation, Machine, Masses
 
@@ -22,18 +20,13 @@ class SpringNestMachine(Machine[SpringNestSpec, Nest]):
         return _duty(spec).size(choose)
 
     def assemble(self, design: Nest) -> Assembly:
-        floor = Placement.along_z(design.seat.thickness - design.seat.depth)
-        return Assembly(
-            "Spring nest",
-            (Instance(design.seat), Instance(design.outer, floor), Instance(design.inner, floor)),
-            features=(CuttingPlane(origin=ORIGIN, normal=opposite(Y)),),
-            coordinates=(Coordinate(design.outer.coordinate, "mm", 0, design.travel),),
-        )
+        group = Group("Spring nest")
+        stand_on_seat(group, design, design.seat, design.travel)
+        return group.assembly()
 
     def weigh(self, design: Nest, assembly: Assembly) -> Masses:
         return design.masses()
 
     def evaluate(self, spec: SpringNestSpec, design: Nest, masses: Masses) -> Evaluation:
-        springs = _duty(spec).evaluate(design, masses)
-        seat = "The strength of the seat: it must lie flat on its support."
-        return replace(springs, not_checked=(*springs.not_checked, seat))
+        springs = _duty(spec).evaluate(design, masses, subjects=("springs", "springs"))
+        return replace(springs, not_checked=(*springs.not_checked, SEAT_NOT_CHECKED))

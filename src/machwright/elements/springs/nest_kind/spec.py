@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from machwright.elements.springs.nest_choices import NestPins, NestRequirements
+from machwright.elements.springs.nest_choices import NestChoices, NestRequirements
 from machwright.sizing.fields import Length
 from machwright.spec.base import Spec
 
@@ -20,4 +20,4 @@ class SpringNestSpec(Spec):
 
     kind: Literal["spring-nest"] = "spring-nest"
     requirements: Requirements = Requirements()
-    choices: NestPins = NestPins()
+    choices: NestChoices = NestChoices()

@@ -1,12 +1,15 @@
 """Rubber isolators that work in shear."""
 
+from collections.abc import Mapping
+
 import cadquery as cq
 
 from machwright.calc.bolt_groups import Flange
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.profile import Profile
+from machwright.model import Placement, Port, Profile
+from machwright.standards import isolators
 from machwright.standards.isolators import IsolatorRow
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
@@ -14,20 +17,35 @@ from machwright.standards.threads import thread
 # The catalogue gives only the outer size. The end plates and their holes are assumed.
 _PLATE = 12.0
 _BOLT = "M16"
-_HOLE_FROM_END, _HOLE_FROM_SIDE = 30.0, 45.0
-_RUBBER_FROM_END, _RUBBER_FROM_SIDE = 55.0, 15.0
+_HOLE_FROM_END = 30.0
+_HOLE_FROM_SIDE = 45.0
+_RUBBER_FROM_END = 55.0
+_RUBBER_FROM_SIDE = 15.0
 
 
 class Isolator(BoughtPart):
-    """A rubber block between two steel plates, at z = 0 and z = height, with its length along Y."""
+    """A rubber block between two steel plates, at z = 0 and z = height, with its length along Y.
+
+    Its ports are the bolt holes of its "inner plate", at z = 0, and of its "outer plate".
+    """
 
     row: IsolatorRow
 
-    def joint(self, wall: float) -> BoltedJoint:
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        joint, outer = self.joint(), Placement.along_z(self.row.height, flipped=True)
+        return {"inner plate": BoltHoles.of(joint, Placement()), "outer plate": BoltHoles.of(joint, outer)}
+
+    @property
+    def bolt_pattern(self) -> Pattern:
+        return Pattern.grid(
+            2, 2, (self.row.width - 2 * _HOLE_FROM_SIDE, self.row.length - 2 * _HOLE_FROM_END)
+        )
+
+    def joint(self, wall: float | None = None) -> BoltedJoint:
         """The bolts that hold one of its plates to a wall; the nuts are behind the wall."""
-        pitch = (self.row.width - 2 * _HOLE_FROM_SIDE, self.row.length - 2 * _HOLE_FROM_END)
         return BoltedJoint(
-            thread(_BOLT), Pattern.grid(2, 2, pitch), _PLATE, wall, grade="10.9", head="hexagon on washer"
+            thread(_BOLT), self.bolt_pattern, _PLATE, wall, grade="10.9", head="hexagon on washer"
         )
 
     @property
@@ -45,7 +63,7 @@ class Isolator(BoughtPart):
         return Profile.rectangle(width, length, radius=30)
 
     def build(self) -> cq.Shape:
-        joint, top = self.joint(0), self.row.height
+        joint, top = self.joint(), self.row.height
         holes = [Profile.circle(joint.thread.clearance_hole, point) for point in joint.pattern.points]
         return shapes.joined(
             shapes.prism(self._plate, 0, _PLATE, holes),
@@ -68,6 +86,12 @@ class Isolator(BoughtPart):
         return "end plates, hole pattern and mass are assumed: get the maker's drawing before drilling"
 
 
-def isolator_part(row: IsolatorRow) -> Isolator:
+def isolator(designation: str) -> Isolator:
+    """A rubber isolator from the table, such as "VP2405-65"."""
+    row = isolators.isolator(designation)
     name = f"Rubber isolator {row.designation}"
     return Isolator(name=name, material=material("rubber"), colour=colours.RUBBER, row=row)
+
+
+def isolator_part(row: IsolatorRow) -> Isolator:
+    return isolator(row.designation)

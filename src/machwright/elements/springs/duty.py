@@ -5,15 +5,14 @@ from typing import Literal
 
 from machwright.calc.spring_checks import SpringDuty
 from machwright.calc.springs import Winding
-from machwright.elements.springs.kind.spec import (
+from machwright.elements.springs.choices import (
     FREE_LENGTH,
     LOAD,
     MEAN_DIAMETER,
-    Choices,
-    Requirements,
-    SpringSpec,
+    SpringChoices,
+    SpringRequirements,
 )
-from machwright.elements.springs.sizing import SpringNeeds
+from machwright.elements.springs.windings import SpringNeeds
 from machwright.errors import SpecError
 
 # No spring gives way by more than this share of its length, so beyond it the bogie's load cannot be meant.
@@ -24,22 +23,21 @@ _DEEPEST = 0.9
 class Asked:
     """`given` has its `load` filled in, and `origin` says from where."""
 
-    given: Requirements
-    pins: Choices
+    given: SpringRequirements
+    choices: SpringChoices
     load: float
     origin: Literal["given", "loaded_length", "travel", "example"]
-    # The load is the example's or follows from pinned coils, so no diameter or length is sized for it.
+    # The load is the example's or follows from fixed coils, so no diameter or length is sized for it.
     is_fixed: bool = False
 
     @classmethod
-    def of(cls, spec: SpringSpec) -> "Asked":
+    def of(cls, given: SpringRequirements, choices: SpringChoices) -> "Asked":
         """Raises SpecError where the load is left out, and neither follows nor can be the example's."""
-        given = spec.requirements
-        asked = cls(given, spec.choices, given.load or LOAD, "given" if given.load else "example")
+        asked = cls(given, choices, given.load or LOAD, "given" if given.load else "example")
         if given.load:
             return asked
         rate, free = given.line
-        if not rate and spec.choices.wire_diameter and spec.choices.active_coils:
+        if not rate and choices.wire_diameter and choices.active_coils:
             needs = asked.needs(1.0, free or FREE_LENGTH)
             rate, asked = needs.wound(*needs.bars[0]).rate, replace(asked, is_fixed=True)
         if rate and free and given.loaded_length:
@@ -73,9 +71,8 @@ class Asked:
         """The lower and the upper load."""
         given = self.given
         lower = self.load * (1 - given.load_swing)
-        return lower if given.preload is None else min(lower, given.preload), self.load * (
-            1 + given.load_swing
-        )
+        upper = self.load * (1 + given.load_swing)
+        return lower if given.preload is None else min(lower, given.preload), upper
 
     def duty(self, winding: Winding) -> SpringDuty:
         """Between two given lengths a spring has the forces of its own rate, whatever was wished."""
@@ -104,16 +101,16 @@ class Asked:
 
     def needs(self, rate: float, free_length: float) -> SpringNeeds:
         """With the bogie's diameter, if the spec has nothing to take one from."""
-        given, pins = self.given, self.pins
+        given, choices = self.given, self.choices
         return SpringNeeds(
             rate=rate,
             free_length=free_length,
             mean_diameter=given.mean_diameter if self.has_space else MEAN_DIAMETER,
             housing=given.housing,
             rod=given.rod,
-            coiling=pins.coiling,
-            hot_modulus=pins.shear_modulus,
-            cold_modulus=pins.shear_modulus,
-            bar=pins.wire_diameter,
-            active_coils=pins.active_coils,
+            coiling=choices.coiling,
+            hot_modulus=choices.shear_modulus,
+            cold_modulus=choices.shear_modulus,
+            bar=choices.wire_diameter,
+            active_coils=choices.active_coils,
         )
