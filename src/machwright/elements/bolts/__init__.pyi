@@ -6,6 +6,7 @@ from .fasteners import washer as washer
 from .footed import FootedPart as FootedPart
 from .footed import along_y as along_y
 from .joint import BoltedJoint as BoltedJoint
+from .joint import Bolting as Bolting
 from .joint import Flange as Flange
 from .joint import Pattern as Pattern
 from .joint import blind_depths as blind_depths
@@ -20,3 +21,4 @@ from .singles import SetScrew as SetScrew
 from .singles import Studded as Studded
 from .sizing import size_bolts as size_bolts
 from .sizing import threads as threads
+from .t_stub import TStub as TStub

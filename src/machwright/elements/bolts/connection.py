@@ -18,6 +18,7 @@ from machwright.elements.bolts.placing import Ends, Member, Station
 from machwright.elements.bolts.plies import parallel
 from machwright.elements.bolts.ports import BoltHoles, Outside
 from machwright.elements.bolts.sizing import size_bolts, threads
+from machwright.elements.bolts.t_stub import TStub
 from machwright.errors import DescriptionError
 from machwright.model.connections import Connection, Site, Work
 from machwright.model.features import after_welding
@@ -51,8 +52,10 @@ class Bolted(Connection):
     come from the parts. A `Design` sizes a thread that is left out, and the count on a `circle`.
 
     A "tapped" hole is blind where the part is deep enough. `gap` is air between the sides, as in a split
-    clamp. The last six fields are those of `BoltedJoint.checks`. A load acts on the clamped side: one that
-    says where is shared by the bolts of all ports, and one that does not acts in full at each port.
+    clamp. The last six fields are those of `BoltedJoint.checks`; a `TStub` in `flanges` is checked too.
+
+    A load acts on the clamped side: one that says where is shared by the bolts of all ports, and one that
+    does not acts in full at each port.
     """
 
     kind: ClassVar[str] = "bolts"
@@ -142,16 +145,20 @@ class Bolted(Connection):
     ) -> Sequence[Check]:
         frames = [pattern.frame for pattern in patterns]
         depths = (bolt.far[-1].end for pattern in patterns for bolt in pattern.bolts if bolt.far)
-        return joint.checks(
+        on_bolts = [one for load in loads for one in self._on_bolts(joint, frames, load)]
+        pull = max(one.pull for one in on_bolts)
+        stubs = [one.check(id, title, pull) for one in self.flanges if isinstance(one, TStub) and pull]
+        own = joint.checks(
             id,
             title,
-            *(one for load in loads for one in self._on_bolts(joint, frames, load)),
+            *on_bolts,
             flanges=self.flanges,
             tapped_depth=min(depths, default=math.inf),
             friction=self.friction,
             safety_needed=self.safety_needed,
             slip_safety=self.slip_safety,
         )
+        return [*own, *stubs]
 
     def _on_bolts(self, joint: BoltedJoint, frames: Sequence[Placement], load: Load) -> list[BoltLoad]:
         if load.at is None or len(frames) == 1:

@@ -1,0 +1,5 @@
+from .bay import GuardBay as GuardBay
+from .hood import Hood as Hood
+from .ladder import Ladder as Ladder
+from .railing import spread as spread
+from .walkway import Walkway as Walkway

@@ -8,25 +8,34 @@ import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
+from machwright.model import Group, Placed
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, Y, opposite
 from machwright.model.profile import Profile
 from machwright.standards.materials import material
 
-# The side of the square profile, and its mass in kg/m.
-PROFILE, _PROFILE_MASS = 30.0, 0.85
-_SLOT, _SLOT_DEPTH = 8.0, 6.0
+# The side of the square profile.
+PROFILE = 30.0
+# In kg/m.
+_PROFILE_MASS = 0.85
+_SLOT_WIDTH = 8.0
+_SLOT_DEPTH = 6.0
 WIRE = 3.0
 # From a panel's inner face to its mesh.
 MESH_LEVEL = 25.0
 # Every wire of a mesh would be thousands of faces. Those that are modelled are about this far apart.
 _MODELLED_PITCH = 70.0
-HINGE_LEAF, HANDLE_FOOT, SWITCH_HEIGHT = 4.0, 6.0, 18.0
-HANDLE_PITCH, SWITCH_PITCH = 140.0, 44.0
+HINGE_LEAF = 4.0
+HANDLE_FOOT = 6.0
+HANDLE_PITCH = 140.0
+SWITCH_HEIGHT = 18.0
+SWITCH_PITCH = 44.0
 
 
-class _Fitting(BoughtPart):
+class Fitting(BoughtPart):
+    """Bought with its holes."""
+
     holes: tuple[Holes, ...]
 
     def _drilled(self, body: cq.Shape) -> cq.Shape:
@@ -37,7 +46,7 @@ class _Fitting(BoughtPart):
         return "envelope and mass assumed"
 
 
-class PanelFrame(_Fitting):
+class PanelFrame(Fitting):
     """Four mitred profiles in XY from the origin, from z = 0 up. One too narrow for a mesh is closed."""
 
     width: float
@@ -52,7 +61,7 @@ class PanelFrame(_Fitting):
 
     def build(self) -> cq.Shape:
         frame = shapes.prism(self._inset(0), 0, PROFILE, [self._inset(PROFILE)] if self.has_mesh else [])
-        outer, inner = (self._inset((PROFILE + side * _SLOT) / 2) for side in (-1, 1))
+        outer, inner = (self._inset((PROFILE + side * _SLOT_WIDTH) / 2) for side in (-1, 1))
         slots = [shapes.prism(outer, z, z + _SLOT_DEPTH, [inner]) for z in (0, PROFILE - _SLOT_DEPTH)]
         return self._drilled(shapes.without(frame, slots))
 
@@ -101,7 +110,7 @@ class Mesh(BoughtPart):
         return "only some of its wires are modelled; the mass is that of all"
 
 
-class Hinge(_Fitting):
+class Hinge(Fitting):
     """Closed flat on z = 0, with its pin along Y."""
 
     def build(self) -> cq.Shape:
@@ -110,7 +119,7 @@ class Hinge(_Fitting):
         return self._drilled(shapes.joined(leaves, knuckle))
 
 
-class Handle(_Fitting):
+class Handle(Fitting):
     """A bow on z = 0, along X."""
 
     def build(self) -> cq.Shape:
@@ -124,7 +133,7 @@ class Handle(_Fitting):
         return self._drilled(shapes.placed(shapes.prism(outline, -9, 9), Placement.at(z=opposite(Y))))
 
 
-class InterlockSwitch(_Fitting):
+class InterlockSwitch(Fitting):
     """On z = 0, along X."""
 
     def build(self) -> cq.Shape:
@@ -144,6 +153,13 @@ class Panel:
     width: float
     height: float
     place: Placement
+
+    def add(self, group: Group, role: str, opening: float, holes: Iterable[Holes]) -> Placed:
+        """Gives its frame. The mesh is "ROLE mesh"."""
+        frame, *mesh = self.instances(opening, holes)
+        for one in mesh:
+            group.add(f"{role} mesh", one.item, one.placement)
+        return group.add(role, frame.item, frame.placement)
 
     def instances(self, opening: float, holes: Iterable[Holes]) -> list[Instance]:
         frame = PanelFrame(

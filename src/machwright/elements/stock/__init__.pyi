@@ -1,6 +1,7 @@
 from . import colours as colours
 from . import shapes as shapes
 from .base import Stock as Stock
+from .bending import PlateStrip as PlateStrip
 from .bent_sheet import BentSheet as BentSheet
 from .bought import BoughtPart as BoughtPart
 from .bought import TableRow as TableRow
