@@ -12,7 +12,7 @@ from machwright.model.features import Feature, Note, Weld
 from machwright.model.joined import Fitting, Hold, Joined, Means
 from machwright.model.motion import Coordinate, Joint, Link
 from machwright.model.part import Part
-from machwright.model.placed import Placed
+from machwright.model.placed import Placed, named_for
 from machwright.model.placement import Placement
 from machwright.model.ports import ALL_SIX, Port
 
@@ -85,6 +85,9 @@ class Group:
     def offer(self, name: str, port: Port) -> None:
         """Make a port of one of its parts a port of the whole."""
         self._ports[name] = port.named(name)
+        role = name.rpartition(" ")[0]
+        if role in self._children and (own := named_for(role, self._ports[name])):
+            self._placed[role] = replace(self._placed[role], given=(*self._placed[role].given, own))
 
     def show(self, *features: Feature) -> None:
         """Dimensions, notes and cutting planes for its sheet."""

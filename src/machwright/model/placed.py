@@ -1,6 +1,6 @@
 """A part or a sub-assembly where it stands in a group."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from machwright.errors import DescriptionError
@@ -9,6 +9,12 @@ from machwright.model.assembly import Assembly, Item
 from machwright.model.part import Part
 from machwright.model.placement import Placement, Vector
 from machwright.model.ports import Port
+
+
+def named_for(role: str, port: Port) -> Port | None:
+    """An assembly's port "leg top" as the port "top" of its part "leg", if it is on that or its plate."""
+    name = port.name.removeprefix(f"{role} ")
+    return port.named(name) if name != port.name and " " not in name and port.owner.startswith(role) else None
 
 
 @dataclass(frozen=True)
@@ -21,8 +27,13 @@ class Placed:
     role: str
     item: Item
     frame: Placement
+    # Ports that its assembly offers as "ROLE NAME". A frame's member may lie upside down, to equal its twin.
+    given: tuple[Port, ...] = field(default=(), compare=False, repr=False)
 
     def __getitem__(self, name: str) -> Port:
+        for port in self.given:
+            if port.name == name:
+                return port
         ports = self.item.ports
         if name not in ports:
             raise roles.unknown(f"{self.role!r} ({self.item.name})", name, ports, "port")
@@ -32,7 +43,11 @@ class Placed:
         nodes = self.item.nodes if isinstance(self.item, Assembly) else ()
         for node in nodes:
             if node.role == role:
-                return Placed(roles.path(self.role, role), node.instance.item, self.frame @ node.frame)
+                above = next((one.role for one in nodes if one.path == node.path[:-1]), "")
+                holder, own = self / above if above else self, role.removeprefix(f"{above}/")
+                given = (named_for(own, port) for port in holder.item.ports.values())
+                ports = tuple(port.under(holder.role, holder.frame) for port in given if port)
+                return Placed(roles.path(self.role, role), node.instance.item, self.frame @ node.frame, ports)
         raise roles.unknown(f"{self.role!r} ({self.item.name})", role, (node.role for node in nodes))
 
     def port(self, at: Placement | Port | None = None) -> Port:

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
@@ -12,9 +14,10 @@ from machwright.elements.frames.bar import Bar
 from machwright.elements.frames.joints import Run, fitted
 from machwright.elements.frames.pieces import member_instances
 from machwright.elements.frames.plates import FramePlate, end_plate, stiffener_plates
-from machwright.elements.frames.seams import EndWelds, end_welds, lap_welds, merged
+from machwright.elements.frames.seams import EndWelds, end_welds, lap_welds
 from machwright.elements.stock.colours import PAINT
 from machwright.elements.stock.member import Member
+from machwright.elements.welds import merged
 from machwright.elements.welds.weldment import weldment
 from machwright.errors import SizingError, require
 from machwright.model.assembly import Assembly, Instance
@@ -54,16 +57,57 @@ class WeldedEnd:
     cap: bool = False
 
 
+@dataclass(frozen=True)
+class Joining:
+    """A weld of `bar`, which belongs to `member`, onto another. `kind` is what its connection is called."""
+
+    member: str
+    kind: Literal["welds", "lap welds", "stiffener welds"]
+    bar: Bar
+    onto: Bar
+    weld: Weld
+
+
 @dataclass
-class _Layout:
+class Layout:
+    """A frame's pieces as they are fitted, and its welds."""
+
     runs: list[Run]
     end_plates: dict[MemberEnd, FramePlate] = field(default_factory=dict)
-    stiffeners: list[FramePlate] = field(default_factory=list)
+    stiffeners: dict[str, list[FramePlate]] = field(default_factory=dict)
     end_welds: dict[MemberEnd, list[Weld]] = field(default_factory=dict)
     welded_ends: list[WeldedEnd] = field(default_factory=list)
-    welds: list[Weld] = field(default_factory=list)
+    joinings: list[Joining] = field(default_factory=list)
     joined: set[frozenset[Bar]] = field(default_factory=set)
     touching: list[tuple[str, str, Vector]] = field(default_factory=list)
+
+    @cached_property
+    def runs_of(self) -> dict[str, list[Run]]:
+        """By member."""
+        found: dict[str, list[Run]] = {}
+        for run in self.runs:
+            found.setdefault(run.member.name, []).append(run)
+        return found
+
+    @property
+    def plates(self) -> list[FramePlate]:
+        return [*self.end_plates.values(), *(one for plates in self.stiffeners.values() for one in plates)]
+
+    def require_one_piece(self) -> None:
+        joined: dict[Bar, set[Bar]] = {}
+        for pair in self.joined:
+            for bar in pair:
+                joined.setdefault(bar, set()).update(pair)
+        reached, more = set[Bar](), {self.runs[0].bar}
+        while more:
+            reached |= more
+            more = {other for bar in more for other in joined.get(bar, ())} - reached
+        for run in self.runs:
+            require(
+                run.bar in reached,
+                f"member {run.bar.name!r} is not welded to {self.runs[0].bar.name!r}, directly or through "
+                "others: it must end on another member, or lie on one",
+            )
 
 
 def welded_frame(
@@ -81,35 +125,35 @@ def welded_frame(
     `holes` go in members, by name, and `plate_holes` in end plates; `pieces` and `features` are added as
     they are. All are given in the frame's coordinates.
     """
-    layout, holes, plate_holes, pieces = _layout(frame), holes or {}, plate_holes or {}, tuple(pieces)
+    layout, holes, plate_holes, pieces = layout_of(frame), holes or {}, plate_holes or {}, tuple(pieces)
     for member in holes:
         frame.member(member)
     for member, end in plate_holes:
         require((member, end) in layout.end_plates, f"member {member!r} has no plate to drill at end {end}")
     if not pieces:
-        _require_one_piece(layout)
+        layout.require_one_piece()
     children = member_instances(
         [(run.bar, run.member.material, _share(run, holes.get(run.member.name, ()))) for run in layout.runs],
         colour,
     )
     children += [plate.instance(colour, plate_holes.get(at, ())) for at, plate in layout.end_plates.items()]
-    children += [plate.instance(colour) for plate in layout.stiffeners]
-    return weldment(name, [*children, *pieces], [*merged(layout.welds), *features])
+    children += [plate.instance(colour) for plates in layout.stiffeners.values() for plate in plates]
+    return weldment(name, [*children, *pieces], [*merged(one.weld for one in layout.joinings), *features])
 
 
 def frame_welds(frame: Frame) -> dict[MemberEnd, list[Weld]]:
     """The welds around each member's end that has any, in the frame's coordinates. No solid is built."""
-    return {at: merged(welds) for at, welds in _layout(frame).end_welds.items()}
+    return {at: merged(welds) for at, welds in layout_of(frame).end_welds.items()}
 
 
 def welded_ends(frame: Frame) -> list[WeldedEnd]:
     """Every face that is welded: of members, of those that are broken at a crossing, and of end plates."""
-    return _layout(frame).welded_ends
+    return layout_of(frame).welded_ends
 
 
 def touching(frame: Frame) -> list[tuple[str, str, Vector]]:
     """Two members that are welded together, directly or by an end plate, and a point of the seam."""
-    return _layout(frame).touching
+    return layout_of(frame).touching
 
 
 def seam_length(weld: Weld) -> float:
@@ -128,8 +172,8 @@ def cut_list(assembly: Assembly) -> list[CutLength]:
 
 
 @catalogue_cache(32)
-def _layout(frame: Frame) -> _Layout:
-    layout = _Layout(fitted(frame))
+def layout_of(frame: Frame) -> Layout:
+    layout = Layout(fitted(frame))
     for run in layout.runs:
         for end in (0, 1):
             if plate := end_plate(run, end):
@@ -142,10 +186,12 @@ def _layout(frame: Frame) -> _Layout:
         for stiffener in run.member.stiffeners:
             if _is_along(run, stiffener.at):
                 for plate, weld in stiffener_plates(run, stiffener):
-                    layout.stiffeners.append(plate)
-                    layout.welds.append(weld)
+                    layout.stiffeners.setdefault(run.member.name, []).append(plate)
+                    layout.joinings.append(
+                        Joining(run.member.name, "stiffener welds", plate.bar, run.bar, weld)
+                    )
     bars = [run.bar for run in layout.runs] + [plate.bar for plate in layout.end_plates.values()]
-    near = _neighbours([*bars, *(plate.bar for plate in layout.stiffeners)])
+    near = _neighbours([run.bar for run in layout.runs] + [plate.bar for plate in layout.plates])
     welded = set(bars)
     _weld(layout, {bar: [other for other in near[bar] if other in welded] for bar in bars})
     return layout
@@ -168,7 +214,7 @@ def _neighbours(bars: list[Bar]) -> dict[Bar, list[Bar]]:
     return near
 
 
-def _weld(layout: _Layout, near: dict[Bar, list[Bar]]) -> None:
+def _weld(layout: Layout, near: dict[Bar, list[Bar]]) -> None:
     # Which bars each has laid a seam on: a mitre's seam is found from both sides, but is one weld.
     laid: set[tuple[Bar, Bar]] = set()
 
@@ -186,7 +232,7 @@ def _weld(layout: _Layout, near: dict[Bar, list[Bar]]) -> None:
     def weld_end(bar: Bar, own: int | None, found: EndWelds, *, cap: bool = False) -> list[Weld]:
         fresh = [(other, weld) for other, weld in found.welds if (other, bar) not in laid]
         laid.update((bar, other) for other, _ in fresh)
-        layout.welds += [weld for _, weld in fresh]
+        layout.joinings += [Joining(members[bar], "welds", bar, other, weld) for other, weld in fresh]
         for other, weld in found.welds:
             join(bar, other, weld)
         welds, others = [weld for _, weld in found.welds], {other for other, _ in found.welds}
@@ -221,25 +267,13 @@ def _weld(layout: _Layout, near: dict[Bar, list[Bar]]) -> None:
         if frozenset((a, b)) not in layout.joined:
             throat = min(throats[a], throats[b])
             if welds := lap_welds(b, a, throat) or lap_welds(a, b, throat):
-                layout.welds += welds
+                layout.joinings += [Joining(members[b], "lap welds", b, a, weld) for weld in welds]
                 join(a, b, welds[0])
 
 
-def _require_one_piece(layout: _Layout) -> None:
-    joined: dict[Bar, set[Bar]] = {}
-    for pair in layout.joined:
-        for bar in pair:
-            joined.setdefault(bar, set()).update(pair)
-    reached, more = set[Bar](), {layout.runs[0].bar}
-    while more:
-        reached |= more
-        more = {other for bar in more for other in joined.get(bar, ())} - reached
-    for run in layout.runs:
-        require(
-            run.bar in reached,
-            f"member {run.bar.name!r} is not welded to {layout.runs[0].bar.name!r}, directly or through "
-            "others: it must end on another member, or lie on one",
-        )
+def run_at(runs: Sequence[Run], z: float) -> Run:
+    """Of those that a member is broken into."""
+    return next((run for run in runs if _is_along(run, z)), runs[-1])
 
 
 def _is_along(run: Run, z: float) -> bool:

@@ -1,15 +1,15 @@
 """Weld seams, found where the fitted bars of a frame really touch."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 
 from machwright.elements.frames.bar import Array, Bar, Mask, rim, vector
 from machwright.elements.stock.member import outline_of
-from machwright.elements.welds.weldment import Seam
+from machwright.elements.welds import Seam
 from machwright.model.features import Weld
 from machwright.model.placement import dot
 from machwright.standards.sections import Section
@@ -118,15 +118,6 @@ def lap_welds(bar: Bar, other: Bar, throat: float) -> list[Weld]:
         if _on(other, line).all():
             seams.append((vector(line[0], 3), vector(line[-1], 3)))
     return [Weld(joins=(bar.part_name, other.part_name), seams=tuple(seams), size=throat)] if seams else []
-
-
-def merged(welds: Iterable[Weld]) -> list[Weld]:
-    """Equal welds as one."""
-    seams: dict[Weld, tuple[Seam, ...]] = {}
-    for weld in welds:
-        kind = replace(weld, seams=())
-        seams[kind] = seams.get(kind, ()) + weld.seams
-    return [replace(kind, seams=found) for kind, found in seams.items()]
 
 
 def _on(bar: Bar, points: Array) -> Mask:

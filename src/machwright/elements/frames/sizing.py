@@ -22,7 +22,9 @@ from machwright.calc.member_checks import (
     member_checks,
     worst_movement,
 )
+from machwright.elements.frames.group import subjects
 from machwright.errors import require
+from machwright.model import about
 from machwright.sizing.chooser import Chooser
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import Material
@@ -84,13 +86,23 @@ def structure_checks(
     structure: Structure,
     groups: Iterable[MemberGroup],
     limits: Iterable[DeflectionLimit] = (),
+    *,
+    places: Mapping[str, str] | None = None,
 ) -> list[Check]:
-    """What `size_sections` sized for, and the equilibrium of the whole."""
-    solution = analyse(structure)
+    """What `size_sections` sized for, and the equilibrium of the whole, each about its members.
+
+    `places` gives each frame's role path by its name. By default that is its name, or nothing if it is alone.
+    """
+    solution, paths = analyse(structure), subjects(structure.frames, places)
+
+    def members(patterns: Sequence[str]) -> Iterable[str]:
+        return dict.fromkeys(paths[key] for key in matching(solution, patterns))
+
+    frames = dict.fromkeys(path.rpartition("/")[0] for path in paths.values())
     return [
-        solution.equilibrium_check(id, title),
-        *(check for group in groups for check in member_checks(solution, group)),
-        *(deflection_check(solution, limit) for limit in limits),
+        *about(frames, solution.equilibrium_check(id, title)),
+        *(check for one in groups for check in about(members(one.members), member_checks(solution, one))),
+        *(check for one in limits for check in about(members(one.members), deflection_check(solution, one))),
     ]
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.stock.plate import FACING, PlateMaker
-from machwright.elements.welds.weldment import WELD_ROOM, Seam
+from machwright.elements.welds import WELD_ROOM, Seam, Welded
+from machwright.model import Group, Placed
 from machwright.model.assembly import Instance
 from machwright.model.features import Feature, MachinedFace, Weld
 from machwright.model.placement import Placement, X, Y, Z
@@ -90,13 +91,39 @@ class Stool:
         """A double bevel takes less weld than fillets as strong, and leaves no root to crack."""
         return self.cheek > _THICKEST_FILLETED
 
-    def pieces(self, plate: PlateMaker) -> list[Instance]:
+    def add_to(self, group: Group, role: str, at: Placement, beam: Placed, plate: PlateMaker) -> None:
+        """Welds it onto a beam of a welded group, which then offers the port "`role` top" between the bolts.
+
+        Below `role` lie "cheek 1", "rail 1" and so on, and the connections "foot welds" and "rail welds".
+        """
+        cheek = plate(f"{self.name} cheek", self._cheek_outline, self.cheek)
+        upright = (at @ Placement.at((x - self.cheek / 2, 0.0, 0.0), z=X, x=Y) for x in self.cheek_stations)
+        cheeks = group.add_each(f"{role}/cheek", cheek, upright)
+        outline = Profile.rectangle(2 * self.half_length, self.rails[0][1])
+        rail = plate(f"{self.name} rail", outline, self.rail, allowance=FACING)
+        lying = (at @ Placement((self.centre[0], y, self.cheek_height)) for y, _ in self.rails)
+        rails = group.add_each(f"{role}/rail", rail, lying)
+        for name, others in (("foot", (beam,)), ("rail", rails)):
+            weld = (
+                Welded(cheeks, others, shape="butt")
+                if self.welded_through
+                else Welded(cheeks, others, self.throat)
+            )
+            Group.join(group, f"{role}/{name} welds", weld)
+        group.show(MachinedFace(points=tuple(one["top"].origin for one in rails), normal=at.z, finish=3.2))
+        group.offer(f"{role} top", rails[0].under(at @ self.joint_frame))
+
+    @property
+    def _cheek_outline(self) -> Profile:
         (low, high), half, top = self.reach, self.foot / 2, self.cheek_height
         corners = [(-half, 0.0), (half, 0.0)]
         corners += [(high, top - 20)] if high > half else []
         corners += [(high, top), (low, top)]
         corners += [(low, top - 20)] if low < -half else []
-        cheek = plate(f"{self.name} cheek", Profile.polygon(corners), self.cheek)
+        return Profile.polygon(corners)
+
+    def pieces(self, plate: PlateMaker) -> list[Instance]:
+        cheek, top = plate(f"{self.name} cheek", self._cheek_outline, self.cheek), self.cheek_height
         pieces = [
             Instance(cheek, Placement.at((x - self.cheek / 2, 0.0, 0.0), z=X, x=Y))
             for x in self.cheek_stations

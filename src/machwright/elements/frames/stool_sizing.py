@@ -5,23 +5,25 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from machwright.calc import plates
+from machwright.calc import CrossSection, Load, SectionChecks, plates
 from machwright.calc.bolt_groups import Flange
 from machwright.calc.check import Check, Term
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, allowed_range, size_factor
-from machwright.calc.weld_groups import WeldLoad, both_sides, weld_group_check, weld_group_fatigue_check
+from machwright.calc.weld_groups import WeldLine, both_sides, weld_checks
 from machwright.elements.frames.stool import Stool
-from machwright.elements.stock.plate import faced_thicknesses
+from machwright.elements.stock import faced_thicknesses, plate_thicknesses
 from machwright.errors import SizingError, require
+from machwright.model import about
 from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import Material, yield_at
-from machwright.standards.plates import plate_thicknesses
 
 _SAFETY = 1.5
 _USUAL_CHEEK = 25
 # Of a rail, in bolt diameters.
 _BROADER = (4.0, 5.0)
+# In mm of plate for each bolt diameter, so that broader rails rank after all thicker ones.
+_BROADER_COUNTS = 1000
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,12 @@ def size_stool(choose: Chooser, stool: Stool, load: StoolLoad, steel: Material) 
         options += [
             replace(one, breadth=breadth) for breadth in _BROADER for one in options if one.rail == rails[-1]
         ]
-    return choose.first(stool.name.lower(), options, lambda one: stool_checks("", one, load, steel))
+    return choose.first(
+        stool.name.lower(),
+        options,
+        lambda one: stool_checks("", one, load, steel),
+        size=lambda one: one.rail + one.cheek + _BROADER_COUNTS * (one.breadth - stool.breadth),
+    )
 
 
 def _thickest_rail(stool: Stool) -> float:
@@ -109,93 +116,84 @@ def least_height(stool: Stool, load: StoolLoad, life: Life) -> float:
     )
 
 
-def stool_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Iterator[Check]:
-    """One by one, so that a search stops at the first that fails."""
+def stool_checks(
+    id: str, stool: Stool, load: StoolLoad, steel: Material, *, role: str = "", bolts: str = ""
+) -> Iterator[Check]:
+    """One by one, so that a search stops at the first that fails.
+
+    `role` and `bolts` are the role paths of the stool and of the connection that bolts its load on.
+    """
     if load.life:
-        yield from _fatigue_checks(id, stool, load.lifted, load.life)
-    yield from _static_checks(id, stool, load, steel)
+        yield from about(role, _fatigue_checks(id, stool, load.lifted, steel, load.life))
+    yield from about(role, _static_checks(id, stool, load, steel))
+    yield from about(bolts, _bolt_checks(id, stool, load))
 
 
-def _fatigue_checks(id: str, stool: Stool, load: StoolLoad, life: Life) -> Iterator[Check]:
-    (low, high), width = stool.cheek_stations, stool.rails[0][1]
-    yield plates.bending_range_check(
-        f"{id}.rail",
-        f"{stool.name} rail",
-        max(_on_rails(stool, load, 2 * stool.column)) * stool.overhang,
-        plates.strip_modulus(width, stool.rail),
-        AT_WELD,
-        "Cantilever from the cheek to the bolts",
-        life,
-        thickness=stool.rail,
-    )
-    yield plates.bending_range_check(
-        f"{id}.cheek",
-        f"{stool.name} cheek",
-        _cheek_bending(stool, load),
-        plates.strip_modulus(stool.cheek, stool.foot),
-        AT_WELD,
-        "At its foot, or where it leaves the flange",
-        life,
-        thickness=stool.cheek,
-    )
+def _fatigue_checks(id: str, stool: Stool, load: StoolLoad, steel: Material, life: Life) -> Iterator[Check]:
+    for role, section, moment in _bent(id, stool, load, steel):
+        yield from about(role, section.fatigue(life, AT_WELD, moment=moment))
     category = AT_WELD * size_factor(stool.cheek) if stool.welded_through else AT_ROOT
-    push = load.down / 2 + abs(load.torque) / (high - low)
-    standing = WeldLoad((0.0, 0.0, push), moment=(0, cheek_moment(stool, load), 0))
-    on_rail = WeldLoad((0.0, 0.0, max(_on_rails(stool, load, high - low))))
-    for name, title, length, swing in (
-        ("cheek", "cheek on its beam", stool.foot, standing),
-        ("rail", "rail on its cheek", width, on_rail),
-    ):
-        lines = both_sides(length, stool.cheek, stool.throat)
-        yield weld_group_fatigue_check(
-            f"{id}.{name}", f"{stool.name} {title}", lines, swing, life=life, detail_category=category
+    for role, names, lines, swing in _welds(id, stool, load):
+        yield from about(
+            role, weld_checks(*names, lines, steel, swing.pulsating(), life=life, category=category)[1:]
         )
 
 
-def _static_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> list[Check]:
+def _static_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Iterator[Check]:
     """Of the side on which force and torque add up. The rail nearest to the web takes all of the torque."""
-    low, high = stool.cheek_stations
-    width, moment = stool.rails[0][1], cheek_moment(stool, load)
-    on_cheek = _on_rails(stool, load, high - low)
-    standing = WeldLoad(
-        (load.side / 2, 0.0, load.down / 2 + abs(load.torque) / (high - low)), moment=(0, moment, 0)
+    for role, section, moment in _bent(id, stool, load, steel):
+        yield from about(role, section.bending(moment))
+    yield from about("cheek *", _sway_check(id, stool, load, steel))
+    for role, names, lines, force in _welds(id, stool, load):
+        yield from about(role, weld_checks(*names, lines, steel, force, safety=_SAFETY))
+
+
+def _bent(id: str, stool: Stool, load: StoolLoad, steel: Material) -> list[tuple[str, SectionChecks, float]]:
+    """The rails and the cheeks, each with its moment."""
+    rail = SectionChecks(
+        f"{id}.rail",
+        f"{stool.name} rail",
+        CrossSection.strip(stool.rails[0][1], stool.rail),
+        steel,
+        "Cantilever from the cheek to the bolts",
+        "the holes",
     )
+    cheek = SectionChecks(
+        f"{id}.cheek",
+        f"{stool.name} cheek",
+        CrossSection.on_edge(stool.foot, stool.cheek),
+        steel,
+        "Beam at its foot, or where it leaves the flange",
+        "shear",
+    )
+    on_rail = max(_on_rails(stool, load, 2 * stool.column)) * stool.overhang
+    return [("rail *", rail, on_rail), ("cheek *", cheek, _cheek_bending(stool, load))]
+
+
+def _welds(
+    id: str, stool: Stool, load: StoolLoad
+) -> list[tuple[str, tuple[str, str], tuple[WeldLine, ...], Load]]:
+    """Under one cheek and under one rail, each with its load."""
+    low, high = stool.cheek_stations
     return [
-        plates.bending_check(
-            f"{id}.rail",
-            f"{stool.name} rail",
-            moment=max(_on_rails(stool, load, 2 * stool.column)) * stool.overhang,
-            modulus=plates.strip_modulus(width, stool.rail),
-            allowed=yield_at(steel, stool.rail) / _SAFETY,
-            method="Cantilever, Re / 1.5; leaves out the holes. From the cheek to the bolts",
-        ),
-        plates.bending_check(
-            f"{id}.cheek",
-            f"{stool.name} cheek",
-            moment=_cheek_bending(stool, load),
-            modulus=plates.strip_modulus(stool.cheek, stool.foot),
-            allowed=yield_at(steel, stool.cheek) / _SAFETY,
-            method="Beam, Re / 1.5; leaves out shear. At its foot, or where it leaves the flange",
-        ),
-        _sway_check(id, stool, load, steel, standing.force[2]),
-        weld_group_check(
-            f"{id}.cheek",
-            f"{stool.name} cheek on its beam",
+        (
+            "foot welds",
+            (f"{id}.cheek", f"{stool.name} cheek on its beam"),
             both_sides(stool.foot, stool.cheek, stool.throat),
-            standing,
-            steel,
-            load_factor=_SAFETY,
+            Load((load.side / 2, 0.0, _on_cheek(stool, load)), (0.0, cheek_moment(stool, load), 0.0)),
         ),
-        weld_group_check(
-            f"{id}.rail",
-            f"{stool.name} rail on its cheek",
-            both_sides(width, stool.cheek, stool.throat),
-            WeldLoad((load.side / 2, 0.0, max(on_cheek))),
-            steel,
-            load_factor=_SAFETY,
+        (
+            "rail welds",
+            (f"{id}.rail", f"{stool.name} rail on its cheek"),
+            both_sides(stool.rails[0][1], stool.cheek, stool.throat),
+            Load((load.side / 2, 0.0, max(_on_rails(stool, load, high - low)))),
         ),
-        *_bolt_checks(id, stool, load),
     ]
+
+
+def _on_cheek(stool: Stool, load: StoolLoad) -> float:
+    low, high = stool.cheek_stations
+    return load.down / 2 + abs(load.torque) / (high - low)
 
 
 def _bolt_checks(id: str, stool: Stool, load: StoolLoad) -> tuple[Check, ...]:
@@ -217,7 +215,7 @@ def _bolt_checks(id: str, stool: Stool, load: StoolLoad) -> tuple[Check, ...]:
     return joint.checks(f"{id}.bolts", f"{stool.name} bolts", on_bolt, flanges=[rail])
 
 
-def _sway_check(id: str, stool: Stool, load: StoolLoad, steel: Material, push: float) -> Check:
+def _sway_check(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Check:
     """Both cheeks lean along the beam, held upright at their feet and by the rails."""
     width, height = min(stool.foot, stool.reach[1] - stool.reach[0]), stool.cheek_height
     critical = math.pi**2 * steel.elastic_modulus * width * stool.cheek**3 / 12 / height**2
@@ -227,13 +225,14 @@ def _sway_check(id: str, stool: Stool, load: StoolLoad, steel: Material, push: f
     return Check(
         id=f"{id}.sway",
         title=f"{stool.name} cheeks: sway along the beam",
-        value=push / (width * stool.cheek) + growth * moment / plates.strip_modulus(width, stool.cheek),
+        value=_on_cheek(stool, load) / (width * stool.cheek)
+        + growth * moment / plates.strip_modulus(width, stool.cheek),
         sense="at most",
         limit=yield_at(steel, stool.cheek) / _SAFETY,
         unit="MPa",
         formula="σ = N/A + k·M/W ≤ Re / S; k = 1 / (1 − S·N/Ncr)",
         terms=(
-            Term("N", push / 1000, "kN"),
+            Term("N", _on_cheek(stool, load) / 1000, "kN"),
             Term("Ncr", critical / 1000, "kN"),
             Term("M", moment / 1000, "N·m"),
             Term("S", _SAFETY),

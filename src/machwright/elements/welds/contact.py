@@ -22,6 +22,7 @@ _INSET = 0.2
 # A fillet needs a face this far beside the edge. A joint with less is flush.
 _LEDGE = 2.0
 _SHORTEST = 1.0
+_SHORTEST_SEAM = 6.0
 _FAR = 1e4
 _PARALLEL = 0.999
 
@@ -59,14 +60,14 @@ def roots_between(first: Shape, second: Shape, frame: Placement) -> tuple[Root, 
 
     # Where both have the same edge, it counts as the first one's.
     searches = [(_lying(one, other, back), _lying(other, one, frame))]
-    searches += [
+    close, wide = (
         (_bearing(one, other, back, gap, shared=True), _bearing(other, one, frame, gap, shared=False))
         for gap in (CLOSE_FIT, WIDEST_GAP)
-    ]
-    searches += [(_leaning(one, other, back), iter(())), (iter(()), _leaning(other, one, frame))]
+    )
+    searches += [close, (_leaning(one, other, back), iter(())), (iter(()), _leaning(other, one, frame)), wide]
     for own, others in searches:
         roots = tuple(map(marked, (*own, *(root.placed(frame) for root in others))))
-        if not all(root.across for root in roots):
+        if sum(math.dist(root.start, root.end) for root in roots if not root.across) >= _SHORTEST_SEAM:
             return roots
     return ()
 

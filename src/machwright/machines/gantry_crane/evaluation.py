@@ -9,7 +9,7 @@ from machwright.calc.frame_analysis import Structure, analyse
 from machwright.calc.member_checks import deflection_check
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.elements.frames.sizing import structure_checks
-from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.machines.gantry_crane import gantry
 from machwright.machines.gantry_crane.design import GantryCraneDesign
 from machwright.machines.gantry_crane.gantry_sizing import top_weld_checks, top_weld_loads

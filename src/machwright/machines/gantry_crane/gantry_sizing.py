@@ -14,7 +14,7 @@ from machwright.calc.weld_groups import (
     weld_stress,
 )
 from machwright.elements.frames.sizing import SectionChoice, size_sections
-from machwright.elements.frames.weld_checks import sized_welds
+from machwright.elements.frames.weld_sizing import sized_welds
 from machwright.elements.stock.member import outline_of
 from machwright.elements.welds.weldment import WELD_ROOM, Seam
 from machwright.errors import require

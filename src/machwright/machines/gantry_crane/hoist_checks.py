@@ -11,7 +11,7 @@ from machwright.elements.drives.sizing import (
 from machwright.elements.drums.checks import DRUM_NOT_CHECKED, drum_checks
 from machwright.elements.frames.sizing import structure_checks
 from machwright.elements.frames.stool_sizing import cheek_moment, stool_checks
-from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.elements.reeving.sizing import reeving_checks
 from machwright.elements.wheels.travel import travel_checks
 from machwright.machines.gantry_crane.hoist import Hoist

@@ -14,7 +14,7 @@ from machwright.elements.drums.drum import Drum
 from machwright.elements.drums.sizing import least_axle, size_drum
 from machwright.elements.frames.stool import Stool
 from machwright.elements.frames.stool_sizing import least_height, size_stool
-from machwright.elements.frames.weld_checks import sized_welds
+from machwright.elements.frames.weld_sizing import sized_welds
 from machwright.elements.reeving.sizing import RATIO, Reeving, size_reeving
 from machwright.elements.springs.buffer import buffer
 from machwright.elements.wheels.travel import size_travel

@@ -25,7 +25,7 @@ from machwright.calc.weld_groups import (
     weld_stress,
 )
 from machwright.elements.frames.frame import welded_ends
-from machwright.elements.frames.weld_checks import seam_lines
+from machwright.elements.frames.weld_sizing import seam_lines
 from machwright.elements.hydraulics import CylinderDuty, Reliefs
 from machwright.elements.pins.hitch_sizing import hitch_dimension_checks, hitch_strength_checks
 from machwright.elements.pins.sizing import EYE_PRESSURE, clevis_checks, lug_weld

@@ -15,7 +15,7 @@ from machwright.calc.run_up import run_up_power
 from machwright.elements.drives.belt_drive import pulley, pulley_width
 from machwright.elements.drives.cardan import Cardan
 from machwright.elements.frames.sizing import structure_checks
-from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.elements.gears.sizing import GearboxDuty, gearbox_checks
 from machwright.elements.shafts.checks import key_checks
 from machwright.elements.shafts.keys import KeySeat

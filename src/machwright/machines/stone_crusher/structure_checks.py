@@ -23,7 +23,7 @@ from machwright.calc.weld_fatigue import AT_CUT_EDGE, AT_HOLE, AT_WELD, Life, ra
 from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
 from machwright.elements.bearings.flanged_housing import FlangedHousing
 from machwright.elements.frames.sizing import structure_checks
-from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
 from machwright.machines.stone_crusher.faces import STEEL, RowBeam

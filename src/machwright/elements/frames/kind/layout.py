@@ -94,11 +94,6 @@ def frame_of(spec: FrameSpec, sections: Mapping[str, Section]) -> Frame:
     return Frame(nodes, members).with_crossings()
 
 
-def members_mass(frame: Frame) -> float:
-    """From node to node, in kg."""
-    return sum(one.section.area * one.material.density * 1e-9 * frame.length(one) for one in frame.members)
-
-
 def structure_of(needs: Requirements, frame: Frame, mass: float | None) -> Structure:
     carriers = {node: one.name for one in reversed(frame.members) for _, node in frame.stations(one)}
     for number, node in enumerate(needs.nodes, start=1):

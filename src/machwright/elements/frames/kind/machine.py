@@ -3,18 +3,19 @@
 from machwright.calc.check import Quantity
 from machwright.calc.frame import Frame
 from machwright.calc.frame_analysis import Structure, UnstableError, analyse
-from machwright.elements.frames.frame import welded_frame
+from machwright.elements.frames.choices import options_for
+from machwright.elements.frames.group import frame_group
 from machwright.elements.frames.kind.layout import (
     deflection_limit,
+    frame_of,
     groups_of,
-    members_mass,
     stated_combinations,
     structure_of,
 )
-from machwright.elements.frames.kind.sizing import sized_frame
 from machwright.elements.frames.kind.spec import FrameSpec, Requirements
-from machwright.elements.frames.sizing import structure_checks
-from machwright.elements.frames.weld_checks import weld_checks
+from machwright.elements.frames.search import FrameSearch, JointError, members_mass
+from machwright.elements.frames.sizing import SectionChoice, structure_checks
+from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.errors import SpecError
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of
@@ -35,13 +36,29 @@ _STATIC = "Fatigue: the loads are taken as static; give requirements.cycles if t
 
 class FrameMachine(Machine[FrameSpec, Frame]):
     def size(self, spec: FrameSpec, masses: Masses, choose: Chooser) -> Frame:
+        """Each trial bears its own weight. With the last round's mass, a heavy design would stay heavy."""
+        needs, ratio = spec.requirements, masses["frame_kg"] / masses["members_kg"] if masses else 1.0
+        offered = [(group, options_for(bar.section)) for group, bar in groups_of(needs)]
+        lightest = frame_of(spec, {group.id: options[0] for group, options in offered})
         try:
-            return sized_frame(spec, masses["frame_kg"] / masses["members_kg"] if masses else None, choose)
+            return FrameSearch(
+                [
+                    SectionChoice(group, one, one[0] if len(one) == 1 else None, group.title)
+                    for group, one in offered
+                ],
+                lambda sections: frame_of(spec, sections),
+                lambda frame: structure_of(needs, frame, ratio * members_mass(frame)),
+                deflection_limit(needs, lightest),
+                choose,
+                has_fixed_throats=bool(spec.choices.throat),
+            ).frame(lighten=bool(masses))
+        except JointError as error:
+            raise SpecError(f"requirements.members: {error}") from error
         except UnstableError as error:
             raise SpecError(f"requirements.supports: {error}") from error
 
     def assemble(self, design: Frame) -> Assembly:
-        return welded_frame("Frame", design)
+        return frame_group("Frame", design).assembly()
 
     def weigh(self, design: Frame, assembly: Assembly) -> Masses:
         return {"frame_kg": mass_of(assembly).mass, "members_kg": members_mass(design)}

@@ -6,19 +6,15 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from machwright.calc.frame import unnumbered
+from machwright.elements.frames.choices import options_for
 from machwright.sizing.fields import Length, PinnedLength, WeldedSteel
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import InTable, Unit
 from machwright.spec.messages import suggestion
-from machwright.standards.sections import FAMILIES, Section, section, sections
+from machwright.standards.sections import FAMILIES
 
 OWN_WEIGHT = "own weight"
 _HOLDS = {"pinned": "x y z", "fixed": "x y z rx ry rz"}
-
-
-def options_for(text: str) -> tuple[Section, ...]:
-    """A family's sections, or the one that is named."""
-    return sections(text.strip()) if text.strip().upper() in FAMILIES else (section(text),)
 
 
 def _three(most: float) -> AfterValidator:

@@ -1,13 +1,13 @@
 """The welds at the ends of a frame's members, as they are drawn, under the forces of its analysis."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from machwright.calc.check import Check
-from machwright.calc.frame import Frame
+from machwright.calc.frame import Frame, FrameMember
 from machwright.calc.frame_analysis import Solution, Structure, analyse
 from machwright.calc.frame_analysis.mesh import Array, Bar
 from machwright.calc.member_checks import MemberGroup, matching
@@ -23,7 +23,9 @@ from machwright.calc.weld_groups import (
 from machwright.elements.frames.bar import rim
 from machwright.elements.frames.contacts import require_same_joints
 from machwright.elements.frames.frame import WeldedEnd, welded_ends
+from machwright.elements.frames.group import subjects
 from machwright.elements.frames.seams import bevel_depths
+from machwright.sizing import Chooser
 from machwright.standards.catalogues import catalogue_cache
 
 # A larger fillet is stronger than the wall: one from outside a tube, or one on each side of a flange.
@@ -74,22 +76,32 @@ class _WeldedEnd:
         )
 
 
-def weld_checks(structure: Structure, groups: Iterable[MemberGroup]) -> list[Check]:
-    """The worst welded end of each group. A butt weld of the whole section is checked with the member."""
-    solution, found = analyse(structure), dict[str, Check]()
+def weld_checks(
+    structure: Structure, groups: Iterable[MemberGroup], *, places: Mapping[str, str] | None = None
+) -> list[Check]:
+    """The worst welded end of each group. A butt weld of the whole section is checked with the member.
+
+    Each is about the welds of all the ends that it stands for. `places` is as for `structure_checks`.
+    """
+    solution, found, covered = analyse(structure), dict[str, Check](), dict[str, dict[str, None]]()
+    paths = subjects(structure.frames, places, welds=True)
     for group in groups:
-        for check in (check for end in _ends(solution, group) for check in end.checks(solution, group)):
-            if check.id not in found or check.value > found[check.id].value + 1e-6:
-                found[check.id] = check
-    return list(found.values())
+        for end in _ends(solution, group):
+            for check in end.checks(solution, group):
+                covered.setdefault(check.id, {})[paths[end.bar.key]] = None
+                if check.id not in found or check.value > found[check.id].value + 1e-6:
+                    found[check.id] = check
+    return [replace(check, subjects=tuple(covered[id])) for id, check in found.items()]
 
 
-def sized_welds(structure: Structure, groups: Iterable[MemberGroup]) -> dict[Frame, Frame]:
+def sized_welds(
+    structure: Structure, groups: Iterable[MemberGroup], choose: Chooser | None = None
+) -> dict[Frame, Frame]:
     """Each of the structure's frames, with larger throats where they are needed and no `End` gives one.
 
-    Frames that were equal stay equal, and so do the members of one label.
+    Frames that were equal stay equal, and so do the members of one label, under which `choose` records it.
     """
-    solution, needed = analyse(structure), dict[Frame, dict[str, float]]()
+    solution, needed, choose = analyse(structure), dict[Frame, dict[str, float]](), choose or Chooser()
     # By the placed frame's name, as hashing a frame reads all its members.
     throats = {one.name: needed.setdefault(one.frame, {}) for one in structure.frames}
     for group in groups:
@@ -103,6 +115,10 @@ def sized_welds(structure: Structure, groups: Iterable[MemberGroup]) -> dict[Fra
             most = math.floor(_THROAT_OVER_WALL[member.section.hollow] * member.section.flange + 1e-9)
             while throat < most and not all(check.holds for check in end.checks(solution, group, throat)):
                 throat = own[member.part_name] = throat + 1
+            name = throat_name(member)
+            if throat < (floor := min(most, choose.floor(name))):
+                throat = own[member.part_name] = floor
+            choose.at_least(name, throat, pinned=throat)
 
     def sized(frame: Frame) -> Frame:
         members, own = [], needed[frame]
@@ -112,6 +128,11 @@ def sized_welds(structure: Structure, groups: Iterable[MemberGroup]) -> dict[Fra
         return replace(frame, members=tuple(members))
 
     return {one.frame: sized(one.frame) for one in structure.frames}
+
+
+def throat_name(member: FrameMember) -> str:
+    """What the chooser knows a member's fillets by."""
+    return f"throat of {member.part_name.lower()}"
 
 
 def weak_ends(structure: Structure, groups: Iterable[MemberGroup]) -> set[tuple[str, int | None]]:

@@ -1,7 +1,7 @@
 """Picks a frame's sections and throats, with its joints as they will be cut and welded."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,19 +11,11 @@ from machwright.calc.check import Check
 from machwright.calc.frame import Frame
 from machwright.calc.frame_analysis import Structure, analyse
 from machwright.calc.member_checks import DeflectionLimit, MemberGroup, deflection_check, member_checks
-from machwright.elements.frames.frame import welded_frame
-from machwright.elements.frames.kind.fitting import fitting_choices
-from machwright.elements.frames.kind.layout import (
-    deflection_limit,
-    frame_of,
-    groups_of,
-    members_mass,
-    structure_of,
-)
-from machwright.elements.frames.kind.spec import FrameSpec, options_for
+from machwright.elements.frames.fitting import fitting_choices
+from machwright.elements.frames.frame import layout_of
 from machwright.elements.frames.sizing import SectionChoice, size_sections
-from machwright.elements.frames.weld_checks import sized_welds, weak_ends, weld_checks
-from machwright.errors import SizingError, SpecError
+from machwright.elements.frames.weld_sizing import sized_welds, throat_name, weak_ends, weld_checks
+from machwright.errors import SizingError
 from machwright.sizing.chooser import Chooser
 from machwright.standards.sections import Section
 
@@ -40,74 +32,71 @@ _END_TO_END = math.cos(math.radians(45))
 _Sections = Mapping[str, Section]
 
 
-def sized_frame(spec: FrameSpec, mass_ratio: float | None, choose: Chooser) -> Frame:
-    """`mass_ratio` is that of the solids to the members from node to node, once it is measured.
+class JointError(SizingError):
+    """The sections that were picked cannot be fitted to each other."""
 
-    Each trial bears its own weight. With the last round's mass, a heavy design would keep itself heavy.
-    """
-    return _Sizing(spec, mass_ratio or 1.0, choose).frame(lighten=mass_ratio is not None)
+
+def members_mass(frame: Frame) -> float:
+    """From node to node, in kg."""
+    return sum(one.section.area * one.material.density * 1e-9 * frame.length(one) for one in frame.members)
 
 
 @dataclass(frozen=True)
-class _Sizing:
-    spec: FrameSpec
-    mass_ratio: float
+class FrameSearch:
+    """`frame_of` makes the frame from sections by their group's id, and `structure_of` loads and holds it."""
+
+    choices: list[SectionChoice]
+    frame_of: Callable[[_Sections], Frame]
+    structure_of: Callable[[Frame], Structure]
+    limit: DeflectionLimit
     choose: Chooser
+    # With throats that the user fixes, the frame is judged as it is listed.
+    has_fixed_throats: bool = False
 
     def frame(self, *, lighten: bool) -> Frame:
+        """The lightest that holds. Without `lighten` the search is quicker, and may end heavier."""
+        frame = self._found(lighten=lighten)
+        for member in () if self.has_fixed_throats else frame.members:
+            self.choose.at_least(throat_name(member), 0, pinned=member.throat(0))
+        return frame
+
+    def _found(self, *, lighten: bool) -> Frame:
         """Where even the largest fillets are too weak, the members grow and are sized again."""
-        choices = self._choices
+        choices = self.choices
         for _ in range(_TRIES_FOR_WELDS):
             sections, choices = self._fitting(self.choose, choices)
             # A mechanism is the supports' fault, and must show before a joint is blamed.
             analyse(self._build(sections))
             try:
-                frame = self._welded(frame_of(self.spec, sections))
+                frame = self._welded(self.frame_of(sections))
             except SizingError as error:
                 if refitted := self._refitted(sections, must_hold=False):
                     return refitted
                 picked = ", ".join(f"{group.title}: {sections[group.id].name}" for group in self._groups)
-                raise SpecError(f"requirements.members: {error} ({picked})") from error
+                raise JointError(f"{error} ({picked})") from error
             stronger = self._for_welds(choices, sections, frame)
             if stronger == choices or self.choose.unmet:
                 break
             choices = stronger
-        if not _hold(weld_checks(self._structure(frame), self._groups)):
-            # With a pinned throat, the frame is judged as it is.
-            return frame if self.spec.choices.throat else self._refitted(sections) or frame
+        if not _hold(weld_checks(self.structure_of(frame), self._groups)):
+            return frame if self.has_fixed_throats else self._refitted(sections) or frame
         return self._lightened(sections, frame) if lighten and not self.choose.unmet else frame
 
     @cached_property
-    def _choices(self) -> list[SectionChoice]:
-        offered = [(group, options_for(bar.section)) for group, bar in groups_of(self.spec.requirements)]
-        return [
-            SectionChoice(group, options, options[0] if len(options) == 1 else None, group.title)
-            for group, options in offered
-        ]
-
-    @cached_property
     def _groups(self) -> list[MemberGroup]:
-        return [one.group for one in self._choices]
-
-    @cached_property
-    def _limit(self) -> DeflectionLimit:
-        lightest = frame_of(self.spec, {one.group.id: one.options[0] for one in self._choices})
-        return deflection_limit(self.spec.requirements, lightest)
-
-    def _structure(self, frame: Frame) -> Structure:
-        return structure_of(self.spec.requirements, frame, self.mass_ratio * members_mass(frame))
+        return [one.group for one in self.choices]
 
     def _build(self, sections: _Sections) -> Structure:
-        return self._structure(frame_of(self.spec, sections))
+        return self.structure_of(self.frame_of(sections))
 
     def _welded(self, plain: Frame) -> Frame:
-        [frame] = sized_welds(self._structure(plain), self._groups).values()
-        welded_frame("Frame", frame)
+        [frame] = sized_welds(self.structure_of(plain), self._groups, self.choose.trial()).values()
+        layout_of(frame).require_one_piece()
         return frame
 
     def _refitted(self, sections: _Sections, *, must_hold: bool = True) -> Frame | None:
         """The same members, fitted in another order if its welds hold: the listing decides no verdict."""
-        listed = frame_of(self.spec, sections)
+        listed = self.frame_of(sections)
         ranked = sorted(
             self._groups, key=lambda one: (-sections[one.id].width, -sections[one.id].mass, one.id)
         )
@@ -118,7 +107,7 @@ class _Sizing:
             members = tuple(listed.member(name) for group in order for name in sorted(group.members))
             with suppress(SizingError):
                 frame = self._welded(replace(listed, members=members))
-                if _hold(weld_checks(self._structure(frame), self._groups)):
+                if _hold(weld_checks(self.structure_of(frame), self._groups)):
                     return frame
                 built.append(frame)
         return built[0] if built and not must_hold else None
@@ -127,7 +116,7 @@ class _Sizing:
         self, choices: list[SectionChoice], sections: _Sections, frame: Frame
     ) -> list[SectionChoice]:
         """Two ends whose splice fails get one section where they can. Any other member grows."""
-        structure, by_id = self._structure(frame), {one.group.id: one for one in choices}
+        structure, by_id = self.structure_of(frame), {one.group.id: one for one in choices}
         group_of = {name: group.id for group in self._groups for name in group.members}
         weak, matched = weak_ends(structure, self._groups), set[str]()
         for name, end in sorted((name, end) for name, end in weak if end is not None):
@@ -149,7 +138,7 @@ class _Sizing:
 
     def _lightened(self, sections: _Sections, frame: Frame) -> Frame:
         """The search only foretells, and keeps what a joint once asked for. So try lighter ones in full."""
-        free = [one for one in self._choices if not one.pinned]
+        free = [one for one in self.choices if not one.pinned]
         lighter, tries = bool(free) and self._holding(sections) is not None, _TRIES_FOR_MASS
         while lighter:
             lighter = False
@@ -177,14 +166,14 @@ class _Sizing:
         strong = (one for one in options if _hold(member_checks(solution, choice.group, one)))
         tried = list(islice(strong, _TRIES_A_GROUP))
         yield from ({**sections, id: one} for one in tried)
-        if not tried or sum(not one.pinned for one in self._choices) < 2:
+        if not tried or sum(not one.pinned for one in self.choices) < 2:
             return
-        now = members_mass(frame_of(self.spec, sections))
-        if members_mass(frame_of(self.spec, {**sections, id: tried[0]})) < (1 - _WORTH_RESIZING) * now:
+        now = members_mass(self.frame_of(sections))
+        if members_mass(self.frame_of({**sections, id: tried[0]})) < (1 - _WORTH_RESIZING) * now:
             kept = replace(choice, options=(tried[0],), pinned=tried[0])
-            choices = [kept if one is choice else one for one in self._choices]
+            choices = [kept if one is choice else one for one in self.choices]
             trial = self._fitting(self.choose.trial(), choices, sections)[0]
-            if members_mass(frame_of(self.spec, trial)) < now - 1e-6:
+            if members_mass(self.frame_of(trial)) < now - 1e-6:
                 yield trial
 
     def _fitting(
@@ -192,26 +181,26 @@ class _Sizing:
     ) -> tuple[_Sections, list[SectionChoice]]:
         """Sections of which none overhangs the one that it is welded onto, and the options that are left."""
         while True:
-            sections = size_sections(choose, self._build, choices, [self._limit], start)
+            sections = size_sections(choose, self._build, choices, [self.limit], start)
             # Each turn takes options away, so this ends.
-            before, choices = choices, fitting_choices(frame_of(self.spec, sections), choices)
+            before, choices = choices, fitting_choices(self.frame_of(sections), choices)
             if choices == before:
                 return sections, choices
 
     def _holding(self, sections: _Sections) -> Frame | None:
         """The welded frame, if it can be built and every check holds."""
-        if fitting_choices(frame_of(self.spec, sections), self._choices) != self._choices:
+        if fitting_choices(self.frame_of(sections), self.choices) != self.choices:
             return None
         try:
             structure = self._build(sections)
             solution = analyse(structure)
             members = (check for group in self._groups for check in member_checks(solution, group))
-            if not (deflection_check(solution, self._limit).holds and _hold(members)):
+            if not (deflection_check(solution, self.limit).holds and _hold(members)):
                 return None
-            frame = self._welded(frame_of(self.spec, sections))
+            frame = self._welded(self.frame_of(sections))
         except SizingError:
             return None
-        return frame if _hold(weld_checks(self._structure(frame), self._groups)) else None
+        return frame if _hold(weld_checks(self.structure_of(frame), self._groups)) else None
 
 
 def _hold(checks: Iterable[Check]) -> bool:
