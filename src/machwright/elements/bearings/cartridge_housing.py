@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from machwright.elements.bearings.flanged_housing import FlangedHousing, Step
-from machwright.elements.bolts.joint import BoltedJoint, Bolting
-from machwright.model.assembly import Instance
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.model import Group
 from machwright.model.placement import Placement
 
 BEARING_GAP = 80.0
@@ -21,6 +21,7 @@ class CartridgeHousing(FlangedHousing):
     backing: float
 
     CAP_NAMES: ClassVar[tuple[str, str]] = ("Bearing cap", "Bearing cap")
+    sealed_inside: ClassVar[bool] = True
 
     @property
     def pilot(self) -> float:
@@ -35,22 +36,14 @@ class CartridgeHousing(FlangedHousing):
     def to_wall(self) -> BoltedJoint:
         return replace(super().to_wall, nut_side=self.wall + self.backing)
 
-    def inner_screws(self, flange: float) -> Bolting:
-        """They hold the inner cap and its seal. No flange comes on them."""
-        return self._cover_screws.at(Placement.along_z(self.ends[0], flipped=True))
-
-    def instances(self, flange: float) -> list[Instance]:
+    def _add_between(self, unit: Group) -> None:
         row = self.bearing
         outside, inside = (
             (row.outer_diameter, BEARING_GAP, "f8"),
             (row.housing_abutment - 4, BEARING_GAP, None),
         )
         between = self._ring("Outer ring spacer", (outside,), (inside,))
-        return [
-            *super().instances(flange),
-            Instance(between, Placement.along_z(self.middle - BEARING_GAP / 2)),
-            *self._seal(Placement.along_z(self.ends[0], flipped=True)),
-        ]
+        unit.add("spacer", between, Placement.along_z(self.middle - BEARING_GAP / 2))
 
     @property
     def _in_the_wall(self) -> tuple[Step, ...]:

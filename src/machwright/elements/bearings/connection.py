@@ -124,8 +124,8 @@ class InBore(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """Of the more loaded bearing. A load that says no place acts midway between the two."""
-        shares = (share for load in loads for share in _shared(load, self._axis, self._span))
-        return self.service.checks(id, f"{title} {self.bearing.designation}", self.bearing, *shares)
+        first, second = self._middles
+        return pair_checks(self.bearing, self.service, first, second, loads, id, title)
 
     @property
     def _middles(self) -> list[Placement]:
@@ -174,6 +174,21 @@ class Arrangement(Connection):
                 found = about(role, bearing.checks(site, acting, f"{id}.{role}", f"{title}, {role}"))
                 checks += [replace(check, subjects=("", *check.subjects)) for check in found]
         return checks
+
+
+def pair_checks(
+    row: BearingRow,
+    service: Service,
+    first: Placement,
+    second: Placement,
+    loads: Sequence[Load],
+    id: str,
+    title: str,
+) -> Sequence[Check]:
+    """Of the more loaded of two equal bearings, whose middles are `first` and `second`."""
+    axis, span = _towards(first, second), math.dist(first.origin, second.origin)
+    shares = (share for load in loads for share in _shared(load, axis, span))
+    return service.checks(id, f"{title} {row.designation}", row, *shares)
 
 
 def _towards(first: Placement, second: Placement) -> Placement:

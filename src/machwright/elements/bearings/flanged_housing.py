@@ -1,16 +1,20 @@
 """A bearing housing that is bolted into a wall by its flange, with a cap on each side and a felt seal."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import cadquery as cq
 
+from machwright.calc import Check, Load, Unloaded
+from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.bearing import bearing_part
+from machwright.elements.bolts import Bolted
 from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.model import ORIGIN, Assembly, CuttingPlane, Fit, Group, Note, Y, Z
 from machwright.model.assembly import Instance
 from machwright.model.features import Cylinder, Feature, Holes
 from machwright.model.placement import Placement
@@ -22,6 +26,7 @@ from machwright.standards.threads import Thread, thread
 
 CAP, _COVER, _FELT, _SPIGOT = 12.0, 8.0, 5.0, 8.0
 _STEEL = "S355J2"
+CAP_SCREWS = Unloaded("they close a bearing housing; no thrust on its cap is calculated")
 
 # A diameter, the length that it has, and its fit.
 Step = tuple[float, float, str | None]
@@ -77,6 +82,8 @@ class FlangedHousing:
     bolt_count: int = 12
 
     CAP_NAMES: ClassVar[tuple[str, str]] = ("Inner bearing cap", "Outer bearing cap")
+    # Else a tube closes it there.
+    sealed_inside: ClassVar[bool] = False
 
     @property
     def diameter(self) -> float:
@@ -124,31 +131,62 @@ class FlangedHousing:
         """They hold the inner cap, and a `flange` of this thickness on it."""
         return self._screws(CAP + flange).at(Placement.along_z(self.ends[0], flipped=True))
 
-    def instances(self, flange: float) -> list[Instance]:
-        (start, end), row = self.ends, self.bearing
-        outer, inner = self._cover_screws.at(Placement.along_z(end)), self.inner_screws(flange)
-        at, rim, (near, far) = Placement.along_z(start), self.to_wall.clamped, self._bearing_faces
-        housing = self._ring(
-            "Bearing housing",
-            (*self._in_the_wall, (self.flange_diameter, rim, None), (self.diameter, end - rim, None)),
-            ((row.outer_diameter, end - start, self.fit),),
-            self.to_wall.at(Placement()).near(at),
-            outer.far(at),
-            inner.far(at),
+    def bolt_checks(self, id: str, title: str, *loads: Load) -> tuple[Check, ...]:
+        """Of the bolts in the wall, under loads in its own frame.
+
+        Friction alone must carry the side force, so that the pilot does not fret.
+        """
+        arm, edge = (self._circle - self.pilot) / 2, (self.flange_diameter - self._circle) / 2
+        return self.to_wall.checks(
+            id, title, *loads, flanges=[Flange(thickness=self.to_wall.clamped, arm=arm, edge=edge)]
         )
-        return [
-            Instance(housing, at),
-            *(
-                Instance(bearing_part(row), Placement.along_z(z - row.width / 2))
-                for z in self.bearing_middles
-            ),
-            Instance(self._cap(self.CAP_NAMES[0], near - start), Placement.along_z(near, flipped=True)),
-            Instance(self._cap(self.CAP_NAMES[1], end - far), Placement.along_z(far)),
-            *self._seal(Placement.along_z(end)),
-            *outer.fasteners,
-            *inner.fasteners,
-            *self.to_wall.fasteners(Placement()),
+
+    def unit(self) -> Assembly:
+        """Housing, bearings, caps and seals, without the holes for what it is bolted to."""
+        (start, end), (near, far), row = self.ends, self._bearing_faces, self.bearing
+        unit, rim = Group("Bearing unit"), self.to_wall.clamped
+        outside = (*self._in_the_wall, (self.flange_diameter, rim, None), (self.diameter, end - rim, None))
+        housing = self._ring("Bearing housing", outside, ((row.outer_diameter, end - start, self.fit),))
+        unit.add("housing", housing, Placement.along_z(start))
+        unit.add(
+            "inner cap", self._cap(self.CAP_NAMES[0], near - start), Placement.along_z(near, flipped=True)
+        )
+        unit.add("outer cap", self._cap(self.CAP_NAMES[1], end - far), Placement.along_z(far))
+        self._seal(unit, "outer", Placement.along_z(end))
+        if self.sealed_inside:
+            self._seal(unit, "inner", Placement.along_z(start, flipped=True))
+        self._add_between(unit)
+        centre = (0.0, 0.0, self.bearing_middles[-1])
+        unit.show(
+            CuttingPlane(origin=ORIGIN, normal=Y),
+            Fit(centre=centre, axis=Z, diameter=row.outer_diameter, hole=self.fit, shaft=None),
+            Note(text="Fill bearings and caps with grease."),
+        )
+        # The connection that brings the unit brings its bearings too.
+        bearings = (
+            Instance(bearing_part(row), Placement.along_z(z - row.width / 2), role=f"bearing {number}")
+            for number, z in enumerate(self.bearing_middles, start=1)
+        )
+        closed = unit.assembly()
+        return replace(closed, children=(*closed.children, *bearings))
+
+    def instances(self, flange: float) -> list[Instance]:
+        unit, frame = self.unit(), Placement.along_z(self.ends[0])
+        holes = {"housing": [self.to_wall.at(Placement()).near(frame)]}
+        screws = []
+        if not self.sealed_inside:
+            holes["housing"].append(self.inner_screws(flange).far(frame))
+            spigot = self._bearing_faces[0] - self.ends[0]
+            holes["inner cap"] = [self._screws(CAP).clearance_holes(Placement.along_z(spigot))]
+            screws = self.inner_screws(flange).fasteners
+        cut = [
+            replace(one, item=one.item.with_features(holes[one.role])) if one.role in holes else one  # type: ignore[union-attr]
+            for one in unit.children
         ]
+        return [*cut, *screws, *self.to_wall.fasteners(Placement())]
+
+    def _add_between(self, unit: Group) -> None:
+        """What lies between the outer rings, where there are two."""
 
     @property
     def _in_the_wall(self) -> tuple[Step, ...]:
@@ -164,14 +202,13 @@ class FlangedHousing:
     def _cover_screws(self) -> BoltedJoint:
         return self._screws(CAP + _COVER)
 
-    def _seal(self, end: Placement) -> list[Instance]:
-        """A felt ring and its cover, on the cap at this end."""
+    def _seal(self, unit: Group, side: str, end: Placement) -> None:
+        """A felt ring and its cover, screwed on with the cap at this end."""
         felt = self.sleeve + 2 * _COVER
         cover = self._ring(
             "Seal cover",
             ((self.diameter, _COVER, None),),
             ((felt, _FELT, None), (self.sleeve + 2, _COVER - _FELT, None)),
-            self._screws(_COVER).clearance_holes(),
         )
         seal = FeltRing(
             name=f"Felt ring {self.sleeve:g}×{felt:g}×{_FELT:g}",
@@ -180,7 +217,9 @@ class FlangedHousing:
             bore=self.sleeve,
             diameter=felt,
         )
-        return [Instance(part, end @ Placement.along_z(CAP)) for part in (cover, seal)]
+        unit.add(f"{side} felt", seal, end @ Placement.along_z(CAP))
+        pack = [unit.add(f"{side} cover", cover, end @ Placement.along_z(CAP)), unit[f"{side} cap"]]
+        unit.join(f"{side} screws", Bolted(pack, unit["housing"], self._cover_screws, at=[end]), CAP_SCREWS)
 
     @property
     def _screw(self) -> Thread:
@@ -201,12 +240,9 @@ class FlangedHousing:
             name,
             ((row.outer_diameter, spigot, "f8"), (self.diameter, CAP, None)),
             ((math.floor(row.housing_abutment) - 4, spigot, None), (self.sleeve + 2, CAP, None)),
-            self._screws(CAP).clearance_holes(Placement.along_z(spigot)),
         )
 
     @staticmethod
-    def _ring(name: str, outside: tuple[Step, ...], inside: tuple[Step, ...], *holes: Holes) -> Ring:
+    def _ring(name: str, outside: tuple[Step, ...], inside: tuple[Step, ...]) -> Ring:
         steel = material(_STEEL)
-        return Ring(
-            name=name, material=steel, colour=colours.DARK_PAINT, outside=outside, inside=inside, holes=holes
-        )
+        return Ring(name=name, material=steel, colour=colours.DARK_PAINT, outside=outside, inside=inside)

@@ -1,11 +1,13 @@
 """A bearing's place in a welded case: the boss, and the cap that closes it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from machwright.elements.bearings.seals import ORing, o_ring_around
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock.turned import TurnedPart, chamfers, round_stock
+from machwright.model import Placement, Port
 from machwright.model.features import Cylinder, FaceGroove, Feature, Holes, Note, after_welding
 from machwright.standards import fasteners
 from machwright.standards.threads import thread
@@ -51,6 +53,7 @@ class Cap(TurnedPart):
     """A bolted cap: a spigot from z = 0, then a flange with an O-ring groove in its face.
 
     The spigot is hollow to `recess_depth`. An open cap has a through `opening` for a motor or a seal.
+    Its ports are "flange", where it lies on its boss, and "face", outside.
     """
 
     bore: float
@@ -60,8 +63,13 @@ class Cap(TurnedPart):
     recess_diameter: float
     recess_depth: float
     groove: FaceGroove
-    holes: tuple[Holes, ...]
+    holes: tuple[Holes, ...] = ()
     opening: float | None = None
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        flange, face = Placement.along_z(self.spigot), Placement.along_z(self.spigot + self.flange)
+        return {"flange": Port(flange).flipped(), "face": Port(face)}
 
     @property
     def features(self) -> tuple[Feature, ...]:

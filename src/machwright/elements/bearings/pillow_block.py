@@ -1,13 +1,15 @@
 """Pillow blocks: a catalogue's bearing unit, or a split housing round a spherical roller bearing."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.elements.bolts.footed import FootedPart, along_y
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock import colours, shapes
-from machwright.model.placement import Placement, Vector, Y
+from machwright.model.placement import Placement, Vector, Y, Z
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Point, Profile
 from machwright.standards.bearings import BearingRow
 from machwright.standards.drives import BearingUnitRow
@@ -23,6 +25,7 @@ class PillowBlock(FootedPart):
     """The bore runs through along Y, at x = 0, and its middle is at y = 0.
 
     `width` is over the seals, `crown` the housing's outer radius and `length` that of the foot.
+    Its ports are "foot", and "bore" at the bearing's middle.
     """
 
     bearing: BearingUnitRow | BearingRow
@@ -31,6 +34,13 @@ class PillowBlock(FootedPart):
     crown: float
     length: float
     foot_width: float
+
+    comes_with_connection = True
+    freedoms = (Freedom("foot", "bore", ("rx", "ry", "rz")),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {**super().ports, "bore": Port(Placement.at((0.0, 0.0, self.axis_height), z=Y, x=Z))}
 
     @property
     def bore(self) -> float:
@@ -97,11 +107,27 @@ class PillowBlock(FootedPart):
         return "foot, bolt spacing and mass are assumed: hold them against the maker's drawing"
 
 
+class ClampedBlock(PillowBlock):
+    """A split housing whose inner ring is clamped on a stepped shaft, by sleeves that reach its faces."""
+
+    locating: bool
+
+    @property
+    def stock(self) -> str:
+        held = "between locating rings" if self.locating else "free to float"
+        return (
+            f"Split plummer block, axis {self.axis_height:g} high, with bearing {self.bearing.maker} "
+            f"{self.bearing.designation} {held}, and sealed distance sleeves "
+            f"Ø{self.bore:g} to {self.width:g} overall"
+        )
+
+
 def _bolt(crown: float) -> int:
     return next((size for size in _BOLTS if size >= 2.05 * math.sqrt(crown)), _BOLTS[-1])
 
 
 def pillow_block(bearing: BearingUnitRow | BearingRow) -> PillowBlock:
+    """The block for a row of the tables: a bearing unit, or a split housing for a bearing."""
     if isinstance(bearing, BearingUnitRow):
         axis, crown = bearing.axis_height, bearing.height - bearing.axis_height
         width, foot_width, length = bearing.width, bearing.width, bearing.length
@@ -122,3 +148,9 @@ def pillow_block(bearing: BearingUnitRow | BearingRow) -> PillowBlock:
         length=length,
         foot_width=foot_width,
     )
+
+
+def clamped_block(bearing: BearingRow, *, locating: bool) -> ClampedBlock:
+    plain = pillow_block(bearing)
+    name = f"{plain.name}, {'locating' if locating else 'floating'}"
+    return ClampedBlock(**{**dict(plain), "name": name}, locating=locating)

@@ -3,13 +3,15 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from machwright.calc import Check, Load
+from machwright.calc.bolt_checks import SLIP_SAFETY
+from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.housing import Boss, Cap, CapFlange
 from machwright.elements.bearings.oil_fittings import SEAL_WIDTH, ShaftSeal
-from machwright.elements.bolts.joint import Pattern
-from machwright.elements.drives.hydraulic_motor import HydraulicMotor
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock import colours
+from machwright.model import Part, about
 from machwright.model.assembly import Instance
-from machwright.model.features import Holes
 from machwright.model.placement import Placement
 from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
@@ -25,7 +27,21 @@ _CAP_FLOOR = 8
 _BESIDE_HOLE = 4
 
 
-def motor_cap_flange(bearing: BearingRow, motor: HydraulicMotor) -> CapFlange:
+@dataclass(frozen=True)
+class Mounting:
+    """What a cap must offer a flanged motor, in mm: its pilot, its bolts, and its `size` across."""
+
+    pilot_diameter: float
+    pilot_length: float
+    joint: BoltedJoint
+    size: float
+
+    @property
+    def bolt_circle(self) -> float:
+        return self.joint.pattern.circle or 0.0
+
+
+def motor_cap_flange(bearing: BearingRow, motor: Mounting) -> CapFlange:
     """The motor's flange covers the cap, so the cap's screws are sunk, outside the motor's pilot."""
     plain = CapFlange.around(bearing.outer_diameter)
     bolts = motor.joint
@@ -34,29 +50,30 @@ def motor_cap_flange(bearing: BearingRow, motor: HydraulicMotor) -> CapFlange:
     needed = max(bolts.count * bolts.thread.stress_area / count, plain.joint.thread.stress_area)
     size = next(one for one in coarse_threads() if one.stress_area >= needed)
     screw = socket_screw(size.diameter)
-    circle = max(
-        plain.joint.pattern.circle or 0, motor.flange.pilot_diameter + screw.counterbore_diameter + 8
-    )
+    circle = max(plain.joint.pattern.circle or 0, motor.pilot_diameter + screw.counterbore_diameter + 8)
     circle = round_up(circle, 5)
     pattern = Pattern.on_circle(count, circle, 0 if count == 6 else 22.5)
     # Thick enough for the motor's bolts; their holes end blind where they would open into the case.
-    through = motor.flange.bolt_circle - bolts.thread.diameter > plain.o_ring.groove(0).outer_diameter + 6
+    through = motor.bolt_circle - bolts.thread.diameter > plain.o_ring.groove(0).outer_diameter + 6
     thickness = round_up(bolts.engaged + 2 if through else bolts.tapped_depth + _CAP_FLOOR, 2)
     joint = replace(
         plain.joint,
         thread=size,
         pattern=pattern,
-        clamped=max(thickness, motor.flange.pilot_length // 1 + 14),
+        clamped=max(thickness, motor.pilot_length // 1 + 14),
         head="socket",
     )
     return CapFlange(
-        plain.o_ring, joint, round_up(max(circle + 2 * screw.counterbore_diameter, motor.height), 5)
+        plain.o_ring, joint, round_up(max(circle + 2 * screw.counterbore_diameter, motor.size), 5)
     )
 
 
 @dataclass(frozen=True)
 class BearingSeat:
-    """Stations are distances from the middle of the case. A locating seat holds the outer ring both ways."""
+    """A bearing's boss and cap. Stations are in mm, outwards from the middle of the case.
+
+    A `locating` seat holds the outer ring both ways. With a `mounting`, the cap is made to carry a motor.
+    """
 
     name: str
     material: Material
@@ -67,14 +84,14 @@ class BearingSeat:
     boss_inner_face: float
     face: float
     locating: bool
-    motor: HydraulicMotor | None = None
+    mounting: Mounting | None = None
     # Where the shaft runs on through the cap.
     seal: ShaftSeal | None = None
 
     @cached_property
     def flange(self) -> CapFlange:
-        if self.motor:
-            return motor_cap_flange(self.bearing, self.motor)
+        if self.mounting:
+            return motor_cap_flange(self.bearing, self.mounting)
         return CapFlange.around(self.bearing.outer_diameter)
 
     @property
@@ -90,67 +107,87 @@ class BearingSeat:
         bearing = self.bearing
         return (bearing.housing_abutment - 0.03 * (bearing.outer_diameter - bearing.bore)) // 1
 
-    @property
-    def boss(self) -> Instance:
-        """Along Z from the middle of the case."""
-        length = self.face - self.boss_inner_face
-        boss = Boss(
+    @cached_property
+    def boss_part(self) -> Boss:
+        """To weld into the case at `boss_frame`. Its connection taps it."""
+        shoulder = (self.abutment, self.bearing_inner_face - self.boss_inner_face)
+        return Boss(
             name=f"{self.name} boss",
             material=self.material,
             colour=colours.PAINT,
             outer_diameter=self.boss_diameter,
-            length=length,
+            length=self.face - self.boss_inner_face,
             bore=self.bearing.outer_diameter,
             fit=self.fit,
-            shoulder=(self.abutment, self.bearing_inner_face - self.boss_inner_face)
-            if self.locating
-            else None,
-            holes=(self.flange.joint.far_holes(Placement.along_z(length)),),
+            shoulder=shoulder if self.locating else None,
         )
-        return Instance(boss, Placement.along_z(self.boss_inner_face))
 
-    def closure(self) -> list[Instance]:
-        """The cap with its O-ring and bolts, and the motor where there is one, in the boss's frame."""
-        joint, on_face = self.flange.joint, Placement.along_z(self.face)
-        start = self.bearing_inner_face + self.bearing.width + (0 if self.locating else FLOAT)
-        spigot = self.face - start
-        holes = [joint.clearance_holes(Placement.along_z(spigot))]
-        recess = max(self.shaft_end + _SHAFT_GAP - start, spigot - 4)
-        fitted = [Instance(self.flange.o_ring, on_face), *joint.fasteners(on_face)]
-        if self.motor:
-            flange = self.motor.flange
-            # Under the motor's bolts, a deep recess would open their holes to the oil.
-            if flange.bolt_circle - self.motor.joint.thread.diameter - _BESIDE_HOLE > self.abutment:
-                recess = spigot + joint.clamped - (flange.pilot_length + 2) // 1
-            holes.append(self._motor_holes(self.motor, spigot))
-            on_cap = Placement.along_z(self.face + joint.clamped)
-            fitted += [Instance(self.motor, on_cap), *self.motor.joint.fasteners(on_cap)]
-        opening = self.motor.flange.pilot_diameter if self.motor else None
-        if self.seal:
-            opening = self.seal.diameter
-            fitted.append(Instance(self.seal, Placement.along_z(self.face + joint.clamped - SEAL_WIDTH)))
-        cap = Cap(
+    @property
+    def boss_frame(self) -> Placement:
+        """Along Z from the middle of the case."""
+        return Placement.along_z(self.boss_inner_face)
+
+    @property
+    def cap_start(self) -> float:
+        """The station of its spigot's end."""
+        return self.bearing_inner_face + self.bearing.width + (0 if self.locating else FLOAT)
+
+    @cached_property
+    def cap(self) -> Cap:
+        spigot, opening = self.face - self.cap_start, self.seal.diameter if self.seal else None
+        return Cap(
             name=f"{self.name} cap" + (" with seal" if self.seal else ""),
             material=material("S235JR"),
             colour=colours.DARK_PAINT,
             bore=self.bearing.outer_diameter,
             spigot=spigot,
             flange_diameter=self.flange.diameter,
-            flange=joint.clamped,
+            flange=self.flange.joint.clamped,
             recess_diameter=self.abutment,
-            recess_depth=recess,
+            recess_depth=self._recess(spigot),
             groove=self.flange.o_ring.groove(spigot),
-            holes=tuple(holes),
-            opening=opening,
+            opening=self.mounting.pilot_diameter if self.mounting else opening,
         )
-        return [Instance(cap, Placement.along_z(start)), *fitted]
 
-    def _motor_holes(self, motor: HydraulicMotor, spigot: float) -> Holes:
-        thickness = self.flange.joint.clamped
-        blind = thickness >= motor.joint.tapped_depth + _CAP_FLOOR
-        return motor.joint.far_holes(
-            Placement.along_z(spigot + thickness), through=None if blind else thickness
+    def bolt_checks(self, id: str, title: str, *loads: Load, slip_safety: float = SLIP_SAFETY) -> list[Check]:
+        """Of the cap's bolts, under loads on the cap: at the boss's face, with Z outwards.
+
+        The spigot takes the side force. Their subject is "bolts", within the connection.
+        """
+        joint = self.flange.joint
+        circle = joint.pattern.circle or 0
+        # A motor's flange stiffens the cap up to the bolts' heads.
+        arm = 1.2 * joint.thread.diameter if self.mounting else (circle - self.bearing.outer_diameter) / 2
+        cap = Flange(thickness=joint.clamped, arm=arm, edge=(self.boss_diameter - circle) / 2)
+        return about(
+            "bolts", joint.checks(id, title, *loads, flanges=[cap], spigot=True, slip_safety=slip_safety)
         )
+
+    def _recess(self, spigot: float) -> float:
+        motor = self.mounting
+        # Under the motor's bolts, a deep recess would open their holes to the oil.
+        if motor and motor.bolt_circle - motor.joint.thread.diameter - _BESIDE_HOLE > self.abutment:
+            return spigot + self.flange.joint.clamped - (motor.pilot_length + 2) // 1
+        return max(self.shaft_end + _SHAFT_GAP - self.cap_start, spigot - 4)
+
+    @property
+    def boss(self) -> Instance:
+        holes = self.flange.joint.far_holes(Placement.along_z(self.boss_part.length))
+        return Instance(self.boss_part.with_features([holes]), self.boss_frame)
+
+    def closure(self, motor: Part | None = None) -> list[Instance]:
+        joint, on_face = self.flange.joint, Placement.along_z(self.face)
+        holes = [joint.clearance_holes(Placement.along_z(self.cap.spigot))]
+        fitted = [Instance(self.flange.o_ring, on_face), *joint.fasteners(on_face)]
+        if self.mounting and motor:
+            bolts, top = self.mounting.joint, Placement.along_z(self.cap.spigot + joint.clamped)
+            blind = joint.clamped >= bolts.tapped_depth + _CAP_FLOOR
+            holes.append(bolts.far_holes(top, through=None if blind else joint.clamped))
+            on_cap = Placement.along_z(self.face + joint.clamped)
+            fitted += [Instance(motor, on_cap), *bolts.fasteners(on_cap)]
+        if self.seal:
+            fitted.append(Instance(self.seal, Placement.along_z(self.face + joint.clamped - SEAL_WIDTH)))
+        return [Instance(self.cap.with_features(holes), Placement.along_z(self.cap_start)), *fitted]
 
 
 def least_face(bearing: BearingRow, bearing_outer_face: float, shaft_end: float) -> float:

@@ -4,6 +4,7 @@ import math
 
 import cadquery as cq
 
+from machwright.elements.bearings import Mounting
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.stock import colours, shapes
@@ -42,6 +43,11 @@ class HydraulicMotor(BoughtPart):
         bolt, count = thread(self.flange.bolt_thread), self.flange.bolt_count
         pattern = Pattern.on_circle(count, self.flange.bolt_circle, 180 / count)
         return BoltedJoint(bolt, pattern, clamped=bolt.diameter + 2, materials=(self.material, None))
+
+    @property
+    def mounting(self) -> Mounting:
+        """What a bearing's cap must offer it."""
+        return Mounting(self.flange.pilot_diameter, self.flange.pilot_length, self.joint, self.height)
 
     @property
     def reach(self) -> float:

@@ -1,6 +1,7 @@
 """Checks of gears, with every dimension read from the parts that are modelled."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from machwright.calc import gear_limits, gear_mesh, gear_strength
 from machwright.calc.check import Check, Checks, Term
@@ -11,6 +12,52 @@ from machwright.elements.gears.gear import Gear
 TEETH_NOT_CHECKED = "Gear teeth: scuffing, micropitting and wear."
 # It leaves room for the keyway's notch.
 _DISC_SAFETY = 2.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class ToothRating:
+    """What a mesh must stand: the driver's `speed` in rpm, a `life` in h, and the ISO VG of its oil."""
+
+    speed: float
+    life: float | None = None
+    application: float = 1.25
+    oil_grade: float | None = None
+    root_safety: float = 1.5
+    flank_safety: float = 1.1
+    factors: GearFactors = GearFactors()  # noqa: RUF009 (frozen)
+
+
+@dataclass(frozen=True)
+class GearPair:
+    """Two gears, each midway between its bearings. The teeth of `idlers` are bent both ways."""
+
+    driver: Gear
+    driven: Gear
+    idlers: tuple[bool, bool] = (False, False)
+
+    def mesh(self, torque: float, rating: ToothRating) -> Mesh:
+        """For the driver's `torque`, in N·mm."""
+        return mesh_of(
+            self.driver,
+            self.driven,
+            torque=torque,
+            speed=rating.speed,
+            application=rating.application,
+            idlers=self.idlers,
+            life=rating.life,
+            oil_grade=rating.oil_grade,
+        )
+
+    def checks(self, id: str, title: str, torque: float, rating: ToothRating) -> Iterator[Check]:
+        """The strength of the teeth under the driver's `torque` in N·mm, then the geometry of the pair."""
+        return mesh_checks(
+            id,
+            title,
+            self.mesh(torque, rating),
+            root_safety=rating.root_safety,
+            flank_safety=rating.flank_safety,
+            factors=rating.factors,
+        )
 
 
 def mesh_of(
@@ -69,6 +116,7 @@ def _disc_check(id: str, title: str, mesh: Mesh, index: int) -> Check:
 
 
 def rim_check(id: str, gear: Gear) -> Check:
+    """The metal between a gear's keyway and its teeth."""
     return Check(
         id=f"{id}.rim",
         title=f"{gear.name}: rim over the keyway",

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import cadquery as cq
 
-from machwright.calc import gears
+from machwright.calc import Load, gears
 from machwright.calc.gear_mesh import flank_finish
 from machwright.elements.shafts import HubBore, keyed_bore
 from machwright.elements.stock import shapes
@@ -88,6 +88,16 @@ class Gear(Part):
         hub, rim, depth = self._recess or (0, 0, 0)
         volume = (self.pitch_diameter**2 - self.bore**2) * self.width - 2 * (rim**2 - hub**2) * depth
         return math.pi / 4 * volume * self.material.density * 1e-9
+
+    def tooth_load(self, torque: float, towards: float = 0.0) -> Load:
+        """What a mate puts on it, to hand it `torque` in N·mm about Z, from `towards` degrees off X.
+
+        It acts at the pitch point, counted from the gear's middle, as `Rotor.on` takes it.
+        """
+        tangential = math.copysign(gears.tangential_force(abs(torque), self.pitch_diameter), torque)
+        mate = Placement.turned(towards)
+        force = mate.direction((-gears.radial_force(abs(tangential)), tangential, 0.0))
+        return Load(force, at=mate.point((self.pitch_diameter / 2, 0.0, 0.0)))
 
     def meshing_angle(self, direction: float, mate_teeth: int) -> float:
         """Where a mate that lies towards `direction` must have a tooth, for its teeth to meet these gaps."""

@@ -200,7 +200,7 @@ def motor_checks(duty: Duty, train: GearTrain) -> list[Check]:
 def room_check(train: GearTrain) -> Check:
     drive = train.pinion_shaft
     main = CapFlange.around(train.eccentric_shaft.bearing.outer_diameter).diameter
-    own = motor_cap_flange(drive.bearing, drive.motor).diameter
+    own = motor_cap_flange(drive.bearing, drive.motor.mounting).diameter
     return Check(
         id="motor.room",
         title="Motor: distance from the next shaft",

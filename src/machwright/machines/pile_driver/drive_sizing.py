@@ -174,7 +174,7 @@ def _size_pinion_shaft(
                 "the pinion shaft's bearings must be at least "
                 f"{2 * (rotor.eccentric_face + SHOULDER) + row.width:g} mm apart",
             )
-        motor_face = face + motor_cap_flange(row, motor).joint.clamped
+        motor_face = face + motor_cap_flange(row, motor.mounting).joint.clamped
         return PinionShaft(steel, row, pinion, motor, middle, face, motor_face)
 
     options = [row for row in _pinion_bearings() if _suits(row, motor)]

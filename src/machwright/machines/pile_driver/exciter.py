@@ -12,7 +12,7 @@ def exciter(case: GearCase, cover_joint: BoltedJoint, oil: str) -> Assembly:
     train, height = case.train, case.axis_height
     children = [Instance(case.weldment(cover_joint)), *train.shafts(height)]
     for seat, x, side in case.seats:
-        children += within(case.seat_frame(x, side), seat.closure())
+        children += within(case.seat_frame(x, side), seat.closure(train.pinion_shaft.motor))
     for way in BOTH_WAYS:
         children += within(way @ case.guard_frame, case.guard.instances())
     children += [Instance(oil_plug(), frame) for frame in case.plug_frames]

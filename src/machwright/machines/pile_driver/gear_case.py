@@ -89,7 +89,7 @@ class GearCase:
             locating=True,
         )
         floating = replace(locating, name="Floating bearing", locating=False)
-        motor = replace(closed, name="Motor", locating=False, motor=drive.motor)
+        motor = replace(closed, name="Motor", locating=False, mounting=drive.motor.mounting)
         seats = [
             (seat, x, side)
             for seat, side in ((locating, -1), (floating, 1))
