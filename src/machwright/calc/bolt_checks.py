@@ -23,6 +23,7 @@ _LOWEST_CLASS = 800.0
 _ROUGHEST = 160.0
 _THINNEST_WALL = 1.4
 _LEAST_MEAN_LOAD = 0.3
+_SOFT = "VDI 2230-1, steps R6, R8 and R11; leaves out embedding and fatigue"
 _STRIPPING_SAFETY = 2.0
 
 
@@ -68,17 +69,15 @@ def soft_joint_checks(
     torque: float,
     clamp: float,
     moment: float,
-    tapping: Tapping,
 ) -> tuple[Check, ...]:
     """Of a lightly tightened bolt that must press with `clamp` on something soft, and is bent by `moment`.
 
-    No cone forms, and the settling is made up for by tightening again. The thread need only hold the preload.
+    No cone forms, and the settling is made up for by tightening again.
     """
-    make = Checks(id, title, "VDI 2230-1, steps R6, R8 and R11; leaves out embedding and fatigue")
+    make = Checks(id, title, _SOFT)
     diameter, scatter = bolts.stress_diameter(thread), bolts.TIGHTENING_FACTOR
     torsion = bolts.torsion_stress(bolts.thread_torque(thread, preload), diameter)
     tension = preload / thread.stress_area + moment / (math.pi / 32 * diameter**3)
-    carried = thread_stripping.stripping_force(thread, grade, tapping.shear_strength)
     largest = force_term("FM", preload)
     return (
         make(
@@ -101,16 +100,23 @@ def soft_joint_checks(
             moment_term("Mb", moment),
             Term("τ", torsion, "MPa"),
         ),
-        make(
-            "engagement",
-            "thread engagement",
-            (tapping.engaged, "at least", _STRIPPING_SAFETY * preload / carried + 2 * thread.pitch, "mm"),
-            "m ≥ S·FM / q + 2·P",
-            Term("S", _STRIPPING_SAFETY, assumed=True),
-            largest,
-            Term("q", carried, "N/mm"),
-            Term("P", thread.pitch, "mm"),
-        ),
+    )
+
+
+def soft_thread_check(
+    id: str, title: str, thread: Thread, grade: PropertyClass, *, preload: float, tapping: Tapping
+) -> Check:
+    """The thread of a lightly tightened bolt need only hold the preload."""
+    carried = thread_stripping.stripping_force(thread, grade, tapping.shear_strength)
+    return Checks(id, title, _SOFT)(
+        "engagement",
+        "thread engagement",
+        (tapping.engaged, "at least", _STRIPPING_SAFETY * preload / carried + 2 * thread.pitch, "mm"),
+        "m ≥ S·FM / q + 2·P",
+        Term("S", _STRIPPING_SAFETY, assumed=True),
+        force_term("FM", preload),
+        Term("q", carried, "N/mm"),
+        Term("P", thread.pitch, "mm"),
     )
 
 

@@ -11,7 +11,7 @@ import pytest
 import machwright
 from machwright.elements.drums.kind.machine import DrumMachine
 from machwright.elements.drums.kind.spec import DrumChoices, DrumSpec
-from machwright.elements.drums.sizing import DrumDuty, drum_checks, least_axle, size_drum
+from machwright.elements.drums import DrumDuty, drum_checks, least_axle, size_drum
 from machwright.errors import SizingError
 from machwright.model.mass import mass_of
 from machwright.pipeline.specs import load_spec

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from machwright.calc import drums
 from machwright.calc._terms import force_term, moment_term
@@ -20,14 +19,21 @@ from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.drum import Drum, DrumDuty, hub_diameter
 from machwright.elements.drums.rope_clamp import GRADE, STEEL
 from machwright.elements.shafts.keys import KeySeat
+from machwright.model import about
 from machwright.standards.fasteners import property_class
 from machwright.standards.materials import material, yield_at
 
 DRUM_NOT_CHECKED = ("Buckling of the drum's shell, wear of its grooves, and a rope that leaves its groove",)
 
 _SOURCE = "Nominal stress in a drum for one layer; leaves out wear and buckling. After Čveljo 2015, 5.3"
-# On the yield strength: of the tube, the cover's bolts, the clamps' bolts and the clamps.
-_TUBE_SAFETY, _JOINT_SAFETY, _CLAMP_BOLT_SAFETY, _CLAMP_SAFETY = 2.5, 3.0, 2.0, 1.5
+_NOMINAL = Checks("drum", "Drum", _SOURCE)
+_CLAMP_BOLTS = "drum.clamp_bolts", "Drum, bolts of the rope clamps"
+_BEAM = "Beam on two supports; leaves out"
+# On the yield strength.
+_TUBE_SAFETY = 2.5
+_COVER_BOLT_SAFETY = 3.0
+_CLAMP_BOLT_SAFETY = 2.0
+_CLAMP_SAFETY = 1.5
 # Assumed for the grooves and the clamps' holes.
 _TUBE_NOTCH = 2.0
 _SPAN_OVER_DEFLECTION = 3000
@@ -36,38 +42,28 @@ _END_PLATE_STRESS = 100.0
 _KEY_SAFETY = 1.3
 
 
-def drum_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
+def drum_checks(drum: Drum, duty: DrumDuty, *, key: bool = True) -> list[Check]:
+    """Every check of a drum. Leave out the `key` where the hub's connection takes `hub_key_check`."""
+    barrel = drum.barrel
     return [
-        *_groove_checks(drum.barrel, duty),
-        *tube_checks(drum, duty),
-        *clamp_checks(drum.barrel, duty),
-        friction_check(drum, duty),
-        *cover_bolt_checks(drum, duty),
-        *cover_checks(drum, duty),
-        key_check(drum.drive_shaft, drum.drive_length, drum.torque(duty)),
+        *about("body/tube", _groove_checks(barrel, duty), tube_checks(drum, duty)),
+        *about("clamps", clamp_bolt_checks(barrel, duty), clamp_plate_check(barrel), tapping_checks(barrel)),
+        *about("cover bolts", friction_check(drum, duty), cover_bolt_checks(drum, duty)),
+        *about("cover/disc", cover_check(drum, duty)),
+        *about("cover/hub weld", cover_weld_checks(drum, duty)),
+        *about("body/flange weld", _flange_weld_checks(drum, duty)),
+        *about("cover/hub", [hub_key_check(drum, duty)] if key else []),
         *end_plate_checks(drum, duty),
-        *axle_checks(drum, duty),
+        *about("body/axle", axle_checks(drum, duty)),
     ]
 
 
-def _check(
-    id: str,
-    title: str,
-    value: float,
-    sense: Literal["at most", "at least"],
-    limit: float,
-    formula: str,
-    *terms: tuple[str, float, str],
-    unit: str = "MPa",
-    method: str = _SOURCE,
-) -> Check:
-    return Checks("drum", "Drum", method)(
-        id, title, (value, sense, limit, unit), formula, *(Term(*term) for term in terms)
-    )
+def _by(method: str) -> Checks:
+    return replace(_NOMINAL, method=method)
 
 
 def _groove_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
-    d = duty.rope_diameter
+    rope = Term("d", duty.rope_diameter, "mm")
     profile = (
         ("radius", "r", barrel.radius, drums.GROOVE_RADIUS),
         ("depth", "h", barrel.depth, drums.GROOVE_DEPTH),
@@ -75,18 +71,23 @@ def _groove_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
     )
     return [
         *(
-            _check(
-                *(f"groove_{name}", f"groove {name}", value, "at least", share * d),
-                *(f"{symbol} ≥ {share:g}·d", ("d", d, "mm")),
-                unit="mm",
+            _NOMINAL(
+                f"groove_{name}",
+                f"groove {name}",
+                (value, "at least", share * rope.value, "mm"),
+                f"{symbol} ≥ {share:g}·d",
+                rope,
             )
             for name, symbol, value, share in profile
         ),
-        _check(
-            *("length", "rope that the grooved length holds", barrel.capacity, "at least", duty.wound_length),
+        _NOMINAL(
+            "length",
+            "rope that the grooved length holds",
+            (barrel.capacity, "at least", duty.wound_length, "mm"),
             f"l = π·D·(n − nA − {drums.DEAD_TURNS} dead turns − run-out)",
-            *(("D", barrel.pitch_diameter, "mm"), ("n", barrel.turns, ""), ("nA", barrel.anchor_turns, "")),
-            unit="mm",
+            Term("D", barrel.pitch_diameter, "mm"),
+            Term("n", barrel.turns),
+            Term("nA", barrel.anchor_turns),
         ),
     ]
 
@@ -102,85 +103,137 @@ def tube_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     hoop = drums.hoop_stress(force, barrel.pitch, wall)
     local = drums.local_bending_stress(force, barrel.diameter, wall)
     modulus = round_modulus(barrel.root_diameter, barrel.bore)
-    second_moment = round_second_moment(barrel.root_diameter, barrel.bore)
-    span = drum.span
-    moment = max(drums.largest_moment(case, span) for case in drum.load_cases(duty))
-    load, section = duty.ropes * force + drum.weight, ("W", modulus, "mm³")
+    moment = max(drums.largest_moment(case, drum.span) for case in drum.load_cases(duty))
+    outside, section = Term("Db", barrel.diameter, "mm"), Term("W", modulus, "mm³")
     return [
-        _check(
-            *("diameter", "diameter at the rope's centre", drum.pitch_diameter, "at least"),
-            *(duty.least_diameter, "D = Db − 2·h + d", ("Db", barrel.diameter, "mm")),
-            *(("h", barrel.depth, "mm"), ("d", duty.rope_diameter, "mm")),
-            unit="mm",
+        _NOMINAL(
+            "diameter",
+            "diameter at the rope's centre",
+            (drum.pitch_diameter, "at least", duty.least_diameter, "mm"),
+            "D = Db − 2·h + d",
+            outside,
+            Term("h", barrel.depth, "mm"),
+            Term("d", duty.rope_diameter, "mm"),
         ),
-        _check(
-            *("wall", "wall under the groove", hoop + local + moment / modulus, "at most", allowed),
+        _NOMINAL.stress(
+            "wall",
+            "wall under the groove",
+            hoop + local + moment / modulus,
+            allowed,
             "σ = σφ + σx + M / W; σφ = 0.5·F / (t·s); σx = 0.96·F / √(Db·s³)",
-            *(("F", force, "N"), ("t", barrel.pitch, "mm"), ("s", wall, "mm"), ("Db", barrel.diameter, "mm")),
-            *(("σφ", hoop, "MPa"), ("σx", local, "MPa"), ("M", moment, "N·mm"), section),
+            Term("F", force, "N"),
+            Term("t", barrel.pitch, "mm"),
+            Term("s", wall, "mm"),
+            outside,
+            Term("σφ", hoop, "MPa"),
+            Term("σx", local, "MPa"),
+            Term("M", moment, "N·mm"),
+            section,
         ),
-        _check(
-            *("torsion", "torsion of the tube", torque / (2 * modulus), "at most", allowed / math.sqrt(3)),
-            *("τ = T / (2·W)", ("T", torque, "N·mm"), section),
+        _NOMINAL.stress(
+            "torsion",
+            "torsion of the tube",
+            torque / (2 * modulus),
+            allowed / math.sqrt(3),
+            "τ = T / (2·W)",
+            Term("T", torque, "N·mm"),
+            section,
         ),
-        _check(
-            *("bending", "rotating bending of the tube", moment / modulus, "at most"),
+        _by(f"{_BEAM} the hoop stress. The notch factor is assumed").stress(
+            "bending",
+            "rotating bending of the tube",
+            moment / modulus,
             (material(STEEL).bending_fatigue or 0) / (_TUBE_NOTCH * _TUBE_SAFETY),
-            *("σ = M / W ≤ σbW / (β·S)", ("M", moment, "N·mm"), section),
-            *(("β", _TUBE_NOTCH, ""), ("S", _TUBE_SAFETY, "")),
-            method="Beam on two supports; leaves out the hoop stress. The notch factor is assumed",
+            "σ = M / W ≤ σbW / (β·S)",
+            Term("M", moment, "N·mm"),
+            section,
+            Term("β", _TUBE_NOTCH),
+            Term("S", _TUBE_SAFETY),
         ),
-        _check(
-            *("deflection", "deflection", drums.deflection(load, span, second_moment), "at most"),
-            *(span / _SPAN_OVER_DEFLECTION, f"w = F·l³ / (48·E·I) ≤ l / {_SPAN_OVER_DEFLECTION}"),
-            *(("F", load, "N"), ("l", span, "mm"), ("I", second_moment, "mm⁴")),
-            unit="mm",
-            method="Beam on two supports; leaves out axle and end plates. All of the load is in the middle",
-        ),
+        _deflection_check(drum, duty),
     ]
 
 
-def clamp_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
+def _deflection_check(drum: Drum, duty: DrumDuty) -> Check:
+    span, load = drum.span, duty.ropes * duty.rope_force + drum.weight
+    second_moment = round_second_moment(drum.barrel.root_diameter, drum.barrel.bore)
+    return _by(f"{_BEAM} axle and end plates. All of the load is in the middle")(
+        "deflection",
+        "deflection",
+        (drums.deflection(load, span, second_moment), "at most", span / _SPAN_OVER_DEFLECTION, "mm"),
+        f"w = F·l³ / (48·E·I) ≤ l / {_SPAN_OVER_DEFLECTION}",
+        Term("F", load, "N"),
+        Term("l", span, "mm"),
+        Term("I", second_moment, "mm⁴"),
+    )
+
+
+def clamp_bolt_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
+    clamp, force = barrel.clamp, drums.clamping_force(duty.rope_force)
+    nominal = _NOMINAL.stress(
+        "clamp_bolts",
+        "bolts of the rope clamps",
+        drums.clamp_bolt_stress(force / barrel.clamps, clamp.thread, clamp.top),
+        property_class(GRADE).yield_strength / _CLAMP_BOLT_SAFETY,
+        "σ = Fn / z·(1.3 / A3 + 32·μ1·h / (π·d1³))",
+        Term("Fn", force, "N"),
+        Term("z", barrel.clamps),
+        Term("A3", drums.core_area(clamp.thread), "mm²"),
+        Term("μ1", drums.CLAMP_FRICTION),
+        Term("h", clamp.top, "mm"),
+        Term("d1", clamp.thread.minor_diameter, "mm"),
+    )
+    return [nominal, *clamp.checks(*_CLAMP_BOLTS, force / barrel.clamps)]
+
+
+def clamp_plate_check(barrel: Barrel) -> Check:
     clamp = barrel.clamp
-    thread, force = clamp.thread, drums.clamping_force(duty.rope_force)
-    stress = drums.clamp_bolt_stress(force / barrel.clamps, thread, clamp.top)
-    modulus = strip_modulus(clamp.length - thread.clearance_hole, clamp.back)
-    shear = clamp.preload / (0.75 * math.pi * thread.diameter * clamp.engaged)
-    preload = ("FM", clamp.preload, "N")
-    return [
-        _check(
-            *("clamp_bolts", "bolts of the rope clamps", stress, "at most"),
-            property_class(GRADE).yield_strength / _CLAMP_BOLT_SAFETY,
-            *("σ = Fn / z·(1.3 / A3 + 32·μ1·h / (π·d1³))", ("Fn", force, "N"), ("z", barrel.clamps, "")),
-            *(("A3", drums.core_area(thread), "mm²"), ("μ1", drums.CLAMP_FRICTION, "")),
-            *(("h", clamp.top, "mm"), ("d1", thread.minor_diameter, "mm")),
-        ),
-        _check(
-            *("clamp_bending", "bending of a rope clamp", clamp.preload * barrel.pitch / (2 * modulus)),
-            "at most",
-            *(yield_at(STEEL, clamp.length) / _CLAMP_SAFETY, "σ = FM·t / (2·W)", preload),
-            *(("t", barrel.pitch, "mm"), ("W", modulus, "mm³")),
-            method="Beam on two supports; leaves out the hole's notch. Under the bolt's preload",
-        ),
-        _check(
-            *("clamp_thread", "thread of a clamp's bolt in the tube", shear, "at most"),
-            yield_at(STEEL, barrel.wall) / (math.sqrt(3) * _TUBE_SAFETY),
-            *("τ = FM / (0.75·π·d·m)", preload, ("d", thread.diameter, "mm"), ("m", clamp.engaged, "mm")),
-            method="Mean shear of a tapped thread; leaves out the tube's curvature. Under the bolt's preload",
-        ),
-        *clamp.checks("drum.clamp_bolts", "Drum, bolts of the rope clamps", force / barrel.clamps),
-    ]
+    modulus = strip_modulus(clamp.length - clamp.thread.clearance_hole, clamp.back)
+    return _by(f"{_BEAM} the hole's notch. Under the bolt's preload").stress(
+        "clamp_bending",
+        "bending of a rope clamp",
+        clamp.preload * barrel.pitch / (2 * modulus),
+        yield_at(STEEL, clamp.length) / _CLAMP_SAFETY,
+        "σ = FM·t / (2·W)",
+        Term("FM", clamp.preload, "N"),
+        Term("t", barrel.pitch, "mm"),
+        Term("W", modulus, "mm³"),
+    )
+
+
+def tapping_checks(barrel: Barrel) -> list[Check]:
+    clamp, size = barrel.clamp, barrel.clamp.thread.diameter
+    shear = _by("Mean shear of a tapped thread; leaves out the tube's curvature. Under the bolt's preload").stress(
+        "clamp_thread",
+        "thread of a clamp's bolt in the tube",
+        clamp.preload / (0.75 * math.pi * size * clamp.engaged),
+        yield_at(STEEL, barrel.wall) / (math.sqrt(3) * _TUBE_SAFETY),
+        "τ = FM / (0.75·π·d·m)",
+        Term("FM", clamp.preload, "N"),
+        Term("d", size, "mm"),
+        Term("m", clamp.engaged, "mm"),
+    )
+    return [shear, clamp.thread_check(*_CLAMP_BOLTS)]
+
+
+def cover_bolts_needed(drum: Drum, duty: DrumDuty) -> float:
+    return drums.friction_bolts(drum.torque(duty), drum.bolt_circle, _clamp_force(drum))
+
+
+def _clamp_force(drum: Drum) -> float:
+    return drums.core_area(drum.bolt) * property_class(GRADE).yield_strength / _COVER_BOLT_SAFETY
 
 
 def friction_check(drum: Drum, duty: DrumDuty) -> Check:
-    torque = drum.torque(duty)
-    force = drums.core_area(drum.bolt) * drum.joint.property_class.yield_strength / _JOINT_SAFETY
-    return _check(
-        *("friction_joint", "bolts of the cover's friction joint", drum.bolts, "at least"),
-        *(drums.friction_bolts(torque, drum.bolt_circle, force), "n ≥ 2·T / (μ·FN·d); FN = A3·Re / 3"),
-        *(("T", torque, "N·mm"), ("μ", drums.JOINT_FRICTION, ""), ("FN", force, "N")),
-        ("d", drum.bolt_circle, "mm"),
-        unit="",
+    return _NOMINAL(
+        "friction_joint",
+        "bolts of the cover's friction joint",
+        (drum.bolts, "at least", cover_bolts_needed(drum, duty), ""),
+        "n ≥ 2·T / (μ·FN·d); FN = A3·Re / 3",
+        Term("T", drum.torque(duty), "N·mm"),
+        Term("μ", drums.JOINT_FRICTION),
+        Term("FN", _clamp_force(drum), "N"),
+        Term("d", drum.bolt_circle, "mm"),
     )
 
 
@@ -208,6 +261,11 @@ def key_check(shaft: float, length: float, torque: float) -> Check:
     return joint.check("drum.key", "Drum key", "hub", material(STEEL), strength)
 
 
+def hub_key_check(drum: Drum, duty: DrumDuty) -> Check:
+    """Of the key in the cover's hub."""
+    return key_check(drum.drive_shaft, drum.drive_length, drum.torque(duty))
+
+
 def axle_notch_checks(diameter: float, moment: float) -> list[Check]:
     """Where the turning axle leaves the hub that it is shrunk into. It carries no torque."""
     at = "drum.axle", "Drum axle", Notch("the edge of its hub", 0.0, diameter, PressFit()), material(STEEL)
@@ -217,48 +275,65 @@ def axle_notch_checks(diameter: float, moment: float) -> list[Check]:
 def axle_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     force, overhang = drum.reactions(duty)[1], drum.seat_middle - drum.body_end
     lever = max(overhang, drums.AXLE_LEVER * drum.axle)
-    nominal = _check(
-        *("axle", "bending of the axle", force * lever / round_modulus(drum.axle), "at most"),
-        *(drums.AXLE_STRESS, "σ = 32·F·l / (π·d³); l ≥ 2·d"),
-        *(("F", force, "N"), ("l", lever, "mm"), ("d", drum.axle, "mm")),
+    nominal = _NOMINAL.stress(
+        "axle",
+        "bending of the axle",
+        force * lever / round_modulus(drum.axle),
+        drums.AXLE_STRESS,
+        "σ = 32·F·l / (π·d³); l ≥ 2·d",
+        Term("F", force, "N"),
+        Term("l", lever, "mm"),
+        Term("d", drum.axle, "mm"),
     )
     return [nominal, *axle_notch_checks(drum.axle, force * overhang)]
 
 
-def cover_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
+def cover_check(drum: Drum, duty: DrumDuty) -> Check:
     """The drive holds the drum along its axis, so the cover takes the ropes' side pull."""
-    force, torque, barrel = drum.reactions(duty)[0], drum.torque(duty), drum.barrel
-    mean, weld = barrel.diameter - barrel.wall, _RingLoad(force, torque, drum.turns(duty), duty.lifts).checks
-    return [
-        _plate_check("cover", "cover", drum, duty, drum.drive_hub, drum.cover),
-        *weld("cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True),
-        *weld("flange", "flange on the tube", mean, 2 * drum.flange_throat),
-    ]
+    return _plate_check("cover", "cover", drum, duty, drum.drive_hub, drum.cover)
+
+
+def cover_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
+    return _driven_end(drum, duty).checks("cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True)
+
+
+def _flange_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
+    mean = drum.barrel.diameter - drum.barrel.wall
+    return _driven_end(drum, duty).checks("flange", "flange on the tube", mean, 2 * drum.flange_throat)
+
+
+def _driven_end(drum: Drum, duty: DrumDuty) -> "_TurningRing":
+    return _TurningRing(drum.reactions(duty)[0], drum.torque(duty), drum.turns(duty), duty.lifts)
 
 
 def end_plate_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     """Of the outer plate: it carries more, and is welded from outside only."""
     overhang = drum.seat_middle - drum.body_end + drum.plate_inset + drum.end_plate / 2
     force = drum.reactions(duty)[1] * (1 + overhang / drum.plate_spacing)
-    weld = _RingLoad(force, 0, drum.turns(duty), duty.lifts).checks
+    weld = _TurningRing(force, 0, drum.turns(duty), duty.lifts).checks
     return [
-        _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate),
-        *weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate),
-        *weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat),
+        *about("body/* plate", _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)),
+        *about("body/* hub weld", weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate)),
+        *about("body/* rim weld", weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat)),
     ]
 
 
 def _plate_check(id: str, name: str, drum: Drum, duty: DrumDuty, hub: float, thickness: float) -> Check:
-    stress = drums.end_plate_stress(duty.rope_force, hub, drum.body_diameter, thickness)
-    return _check(
-        *(id, f"bending of the {name}", stress, "at most", _END_PLATE_STRESS),
-        *("σ = 1.44·(1 − ⅔·D1 / Db)·0.1·F / w²", ("F", duty.rope_force, "N"), ("D1", hub, "mm")),
-        *(("Db", drum.body_diameter, "mm"), ("w", thickness, "mm")),
+    return _NOMINAL.stress(
+        id,
+        f"bending of the {name}",
+        drums.end_plate_stress(duty.rope_force, hub, drum.body_diameter, thickness),
+        _END_PLATE_STRESS,
+        "σ = 1.44·(1 − ⅔·D1 / Db)·0.1·F / w²",
+        Term("F", duty.rope_force, "N"),
+        Term("D1", hub, "mm"),
+        Term("Db", drum.body_diameter, "mm"),
+        Term("w", thickness, "mm"),
     )
 
 
 @dataclass(frozen=True)
-class _RingLoad:
+class _TurningRing:
     """A disc passes a radial `force` evenly to all of its rim. That share alternates with each turn, both
     across the weld and along it. The `torque` adds shear that comes and goes with each lift.
     """

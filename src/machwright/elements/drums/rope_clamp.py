@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from machwright.calc.bolt_checks import soft_joint_checks
+from machwright.calc.bolt_checks import soft_joint_checks, soft_thread_check
 from machwright.calc.bolts import stated_torque, tightening_torque
 from machwright.calc.check import Check
 from machwright.calc.drums import CLAMP_FLANK, CLAMP_FRICTION, core_area
@@ -79,10 +79,12 @@ class RopeClamp:
             torque=1000 * self.torque,
             clamp=clamp,
             moment=CLAMP_FRICTION * clamp * self.top,
-            tapping=Tapping(
-                engaged=self.engaged, shear_strength=tables.seat_strength(material(STEEL)).shear_strength
-            ),
         )
+
+    def thread_check(self, id: str, title: str) -> Check:
+        tapping = Tapping(engaged=self.engaged, shear_strength=tables.seat_strength(material(STEEL)).shear_strength)
+        grade = tables.property_class(GRADE)
+        return soft_thread_check(id, title, self.thread, grade, preload=self.preload, tapping=tapping)
 
     @property
     def bolt_length(self) -> float:

@@ -10,45 +10,36 @@ from machwright.elements.drives import shaft_end
 from machwright.elements.drums.assembly import SPIGOT
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import (
-    allowed_in_tube,
-    axle_notch_checks,
-    clamp_checks,
-    cover_bolt_checks,
-    cover_checks,
-    drum_checks,
-    end_plate_checks,
-    friction_check,
-    key_check,
-    tube_checks,
+    allowed_in_tube, axle_notch_checks, clamp_bolt_checks, clamp_plate_check, cover_bolt_checks, cover_bolts_needed, cover_check, cover_weld_checks, end_plate_checks, key_check, tapping_checks, tube_checks,
 )
 from machwright.elements.drums.choices import DrumChoices
 from machwright.elements.drums.drum import Drum, DrumDuty
 from machwright.elements.drums.helical import groove_width
 from machwright.elements.drums.rope_clamp import RopeClamp
 from machwright.elements.drums.tube import tabled_tubes
-from machwright.elements.stock.plate import FACING, stock_thickness
+from machwright.elements.stock import FACING, size_plate, stock_thickness
 from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.errors import SizingError, require
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.fasteners import hex_nut, washer
 from machwright.standards.threads import Thread, thread
 
-__all__ = ["Drum", "DrumDuty", "drum_checks", "least_axle", "least_drive_shaft", "size_drum"]
-
 # Tubes beyond the table, in mm.
 _LARGE_DIAMETERS = (559, 610, 660, 711, 762, 813, 914, 1016, 1118, 1219, 1321, 1422)
 _THICK_WALLS = (12.5, 16, 20, 25, 30, 35, 40, 45, 50, 60)
 _SMALLEST_TUBE = 114
-_PLATES = (8, 10, 12, 15, 20, 25, 30, 35, 40, 50)
+_THINNEST_PLATE = 8
+_THICKEST_PLATE = 50
 _THREADS = (4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36)
-_SMALLEST_COVER_BOLT, _USUAL_BOLTS = 10, 12
+_SMALLEST_COVER_BOLT = 10
+_FEWEST_BOLTS = 6
+_USUAL_BOLTS = 12
 _MOST_BOLTS = 16
 _MOST_CLAMPS = 8
-# The clamps' checks that a thicker wall mends, and those that more clamps do.
-_TAPPED = ("drum.clamp_thread", "drum.clamp_bolts.engagement")
-_CLAMPING = ("drum.clamp_bolts", "drum.clamp_bolts.slip", "drum.clamp_bolts.stress")
-# The least land between two turns, and the least wall under a groove, in mm.
-_LAND, _WALL = 0.4, 3.0
+# In mm: between two turns, under a groove, and over the ropes in a clamp.
+_LEAST_LAND = 0.4
+_LEAST_WALL = 3.0
+_LEAST_BACK = 4
 # The bearing's share of the drum's weight, over a rope's force, before the drum is known.
 _WEIGHT_SHARE = 0.05
 # No key in the hub passes more torque than this over the shaft's diameter cubed, in MPa.
@@ -90,39 +81,47 @@ def size_drum(
     require(duty.ropes in (1, 2), "a drum winds one rope or two")
     require(duty.rope_force > 0 and duty.wound_length > 0, "a drum needs a rope force and a length to wind")
 
-    def around(diameter: float, wall: float) -> Drum:
-        barrel = _barrel(duty, choices, diameter, wall)
+    def around(trial: Chooser, diameter: float, wall: float) -> Drum:
+        barrel = _barrel(trial, duty, choices, diameter, wall)
         # The joint and the plates are filled in below.
         bare = Drum(
             barrel, thread("M10"), 0, 0, 0, 0, 0, drive_shaft, drive_length, axle, axle_seat, axle_stand_off
         )
         while True:
-            drum = _with_end_plates(_with_cover(bare, duty, choices), duty, choices)
+            drum = _with_cover(trial, _with_cover_bolts(trial, bare, duty, choices), duty)
+            drum = _with_end_plates(trial, drum, duty, choices)
             short = max(_crowding(drum), least_length - drum.barrel.length)
             if choices.length or short <= 0:
-                return drum
+                return _fitted(drum)
             margin = drum.barrel.margin + math.ceil(short / 2)
             bare = replace(bare, barrel=replace(barrel, margin=margin))
 
     def checks_of(drum: Drum) -> list[Check]:
         """The wall must also hold the clamps' bolts."""
-        tapped = (check for check in clamp_checks(drum.barrel, duty) if check.id in _TAPPED)
-        return [*tube_checks(drum, duty), *tapped]
+        return [*tube_checks(drum, duty), *tapping_checks(drum.barrel)]
 
     # Each option is a whole drum, so the list ends at the first that holds.
-    options, refusal = [], "its diameter and wall fit no tube"
+    trials: dict[Drum, Chooser] = {}
+    refusal = "its diameter and wall fit no tube"
     for diameter, wall in _tubes(duty, choices):
         try:
-            options.append(_fitted(around(diameter, wall)))
+            drum = around(trial := choose.trial(), diameter, wall)
         except SizingError as error:
             refusal = str(error)
             continue
-        if all(check.holds for check in checks_of(options[-1])):
+        trials[drum] = trial
+        if _tube_size(drum) >= choose.floor("drum tube") and all(check.holds for check in checks_of(drum)):
             break
-    require(bool(options), f"drum: {refusal}")
-    if choices.diameter and choices.wall:
-        return options[0]
-    return choose.first("drum tube", options, checks_of)
+    require(bool(trials), f"drum: {refusal}")
+    fixed = next(iter(trials)) if choices.diameter and choices.wall else None
+    drum = choose.first("drum tube", list(trials), checks_of, pinned=fixed, size=_tube_size)
+    choose.adopt(trials[drum])
+    return drum
+
+
+def _tube_size(drum: Drum) -> float:
+    """By diameter, then by wall."""
+    return drum.body_diameter + drum.barrel.wall / 1000
 
 
 def _profile(duty: DrumDuty, choices: DrumChoices) -> tuple[float, float, float]:
@@ -137,7 +136,7 @@ def _profile(duty: DrumDuty, choices: DrumChoices) -> tuple[float, float, float]
         f"drum: a groove_depth of {depth:g} mm is too deep for a radius of {radius:g} mm: "
         f"it may be {0.9 * radius:.3g} mm",
     )
-    narrowest = max(groove_width(radius, depth) + _LAND, d)
+    narrowest = max(groove_width(radius, depth) + _LEAST_LAND, d)
     pitch = choices.pitch or round_up(max(drums.GROOVE_PITCH * d, narrowest), 1 if d >= 10 else 0.5)
     require(
         pitch >= narrowest, f"drum: a pitch of {pitch:g} mm is too fine: the turns need {narrowest:.1f} mm"
@@ -158,15 +157,15 @@ def _tubes(duty: DrumDuty, choices: DrumChoices) -> Iterator[tuple[float, float]
     for diameter in [choices.diameter] if choices.diameter else [size for size in diameters if size >= least]:
         walls = [wall for size, wall in tabled if size == diameter]
         walls += [wall for wall in _THICK_WALLS if max(walls, default=0) < wall <= diameter / 8]
-        walls = [wall for wall in walls if wall >= depth + _WALL]
+        walls = [wall for wall in walls if wall >= depth + _LEAST_WALL]
         walls = [wall for wall in walls if bears_one_turn(diameter, wall)] or walls[-1:]
         for wall in [choices.wall] if choices.wall else walls:
             yield diameter, wall
 
 
-def _barrel(duty: DrumDuty, choices: DrumChoices, diameter: float, wall: float) -> Barrel:
+def _barrel(choose: Chooser, duty: DrumDuty, choices: DrumChoices, diameter: float, wall: float) -> Barrel:
     pitch, radius, depth = _profile(duty, choices)
-    require(wall >= depth + _WALL, f"a wall of {wall:g} mm is too thin for grooves {depth:g} mm deep")
+    require(wall >= depth + _LEAST_WALL, f"a wall of {wall:g} mm is too thin for grooves {depth:g} mm deep")
     require(wall < diameter / 3, f"a wall of {wall:g} mm is too thick for a diameter of {diameter:g} mm")
     # The bolt's hole stays inside one groove.
     sizes = [size for size in _THREADS if size <= 0.95 * groove_width(radius, depth)]
@@ -174,53 +173,59 @@ def _barrel(duty: DrumDuty, choices: DrumChoices, diameter: float, wall: float) 
     gap = max(duty.rope_gap, 2.5 * pitch) if duty.ropes == 2 else 0
     # The grooves' ends, half a pitch nearer than the ropes, are a whole number of millimetres apart.
     gap = round_up(gap - pitch / 2, 1) + pitch / 2 if gap else 0
-    clamp = RopeClamp(duty.rope_diameter, pitch, thread(f"M{sizes[-1]}"), 4, wall - depth)
+    clamp = RopeClamp(duty.rope_diameter, pitch, thread(f"M{sizes[-1]}"), _LEAST_BACK, wall - depth)
     barrel = Barrel(diameter, wall, pitch, radius, depth, duty.ropes, duty.wound_length, clamp, 2, gap, 0)
 
-    def check(id: str) -> Check:
-        return next(one for one in clamp_checks(barrel, duty) if one.id == id)
-
-    while not (bending := check("drum.clamp_bending")).holds:
-        back = math.ceil(barrel.clamp.back * math.sqrt(bending.utilisation))
-        barrel = replace(barrel, clamp=replace(barrel.clamp, back=back))
+    back = clamp.back
+    while not (bending := clamp_plate_check(replace(barrel, clamp=replace(clamp, back=back)))).holds:
+        back = math.ceil(back * math.sqrt(bending.utilisation))
+    barrel = replace(barrel, clamp=replace(clamp, back=choose.at_least("rope clamp", back)))
     # A part of the turn stays free, for the rope to cross the groove that it skips.
-    room = min(_MOST_CLAMPS, math.floor(300 / barrel.clamp_step))
-    barrel = replace(barrel, clamps=choices.clamps or 2)
-    require(barrel.clamps <= room, f"{barrel.clamps} clamps do not fit around a diameter of {diameter:g} mm")
-    while (
-        not choices.clamps
-        and barrel.clamps < room
-        and not all(one.holds for one in clamp_checks(barrel, duty) if one.id in _CLAMPING)
-    ):
-        barrel = replace(barrel, clamps=barrel.clamps + 1)
-    return barrel
+    room, least = min(_MOST_CLAMPS, math.floor(300 / barrel.clamp_step)), choices.clamps or 2
+    require(least <= room, f"{least} clamps do not fit around a diameter of {diameter:g} mm")
+    count = choose.first(
+        "number of rope clamps",
+        range(least, room + 1),
+        lambda count: clamp_bolt_checks(replace(barrel, clamps=count), duty),
+        pinned=choices.clamps,
+        size=float,
+    )
+    return replace(barrel, clamps=count)
 
 
-def _with_cover(drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
-    """The smallest bolts of which about a dozen will do, a flange as thick, and the thinnest cover."""
+def _with_cover_bolts(choose: Chooser, drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
+    """The smallest bolts of which about a dozen will do, and a flange as thick."""
     usual = [thread(f"M{size}") for size in _THREADS if size >= _SMALLEST_COVER_BOLT]
-    for bolt in [thread(choices.bolt)] if choices.bolt else usual:
-        drum = replace(drum, bolt=bolt, flange=stock_thickness(bolt.diameter + FACING) - FACING)
-        drum = replace(drum, bolts=1, bolt_circle=choices.bolt_circle or round_up(_least_circle(drum), 5))
-        needed = friction_check(drum, duty).limit
-        drum = replace(drum, bolts=choices.bolts or max(6, round(round_up(needed, 2))))
-        if needed > (choices.bolts or _USUAL_BOLTS) and not (choices.bolt or bolt == usual[-1]):
-            continue
-        most = choices.bolts or (_MOST_BOLTS if not choices.bolt and bolt != usual[-1] else _bolt_room(drum))
-        while (
-            not (holds := all(one.holds for one in cover_bolt_checks(drum, duty))) and drum.bolts + 2 <= most
-        ):
-            drum = replace(drum, bolts=drum.bolts + 2)
-        if holds:
-            break
-    drum = replace(drum, barrel=_with_margins(drum, choices))
+    sizes = [thread(choices.bolt)] if choices.bolt else usual
+    options = []
+    for bolt in sizes:
+        flanged = replace(drum, bolt=bolt, flange=stock_thickness(bolt.diameter + FACING) - FACING)
+        flanged = replace(flanged, bolt_circle=choices.bolt_circle or round_up(_least_circle(flanged), 5))
+        needed, is_largest = cover_bolts_needed(flanged, duty), bolt == sizes[-1]
+        if needed <= (choices.bolts or _USUAL_BOLTS) or is_largest:
+            least = choices.bolts or max(_FEWEST_BOLTS, round(round_up(needed, 2)))
+            most = choices.bolts or max(least, math.floor(_bolt_room(flanged)) if is_largest else _MOST_BOLTS)
+            options += [(flanged, count) for count in range(least, most + 1, 2)]
+    flanged, count = choose.first(
+        "cover bolt",
+        options,
+        lambda option: cover_bolt_checks(replace(option[0], bolts=option[1]), duty),
+        pinned=options[0] if choices.bolt and choices.bolts else None,
+        size=lambda option: option[0].bolt.diameter + option[1] / 1000,
+    )
+    return replace(flanged, bolts=count, barrel=_with_margins(flanged, choices))
+
+
+def _with_cover(choose: Chooser, drum: Drum, duty: DrumDuty) -> Drum:
     # One millimetre is faced off the spigot's side.
-    covers = [plate - SPIGOT - 1 for plate in _PLATES if plate - SPIGOT - 1 >= 0.6 * drum.bolt.diameter]
-    for cover in covers or [_PLATES[-1]]:
-        drum = replace(drum, cover=cover)
-        if all(check.holds for check in cover_checks(drum, duty) if "flange" not in check.id):
-            break
-    return drum
+    turned_off = SPIGOT + 1
+
+    def checks(plate: float) -> list[Check]:
+        covered = replace(drum, cover=plate - turned_off)
+        return [cover_check(covered, duty), *cover_weld_checks(covered, duty)]
+
+    plate = size_plate(choose, "drum cover", checks, least=0.6 * drum.bolt.diameter + turned_off)
+    return replace(drum, cover=plate - turned_off)
 
 
 def _bolt_room(drum: Drum) -> float:
@@ -251,12 +256,16 @@ def _with_margins(drum: Drum, choices: DrumChoices) -> Barrel:
     return replace(barrel, margin=barrel.margin + (choices.length - barrel.length) / 2)
 
 
-def _with_end_plates(drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
-    for thickness in [choices.end_plate] if choices.end_plate else _PLATES:
-        drum = replace(drum, end_plate=thickness)
-        if all(check.holds for check in end_plate_checks(drum, duty)):
-            break
-    return drum
+def _with_end_plates(choose: Chooser, drum: Drum, duty: DrumDuty, choices: DrumChoices) -> Drum:
+    thickness = size_plate(
+        choose,
+        "drum end plate",
+        lambda thickness: end_plate_checks(replace(drum, end_plate=thickness), duty),
+        least=_THINNEST_PLATE,
+        most=_THICKEST_PLATE,
+        fixed=choices.end_plate,
+    )
+    return replace(drum, end_plate=thickness)
 
 
 def _crowding(drum: Drum) -> float:

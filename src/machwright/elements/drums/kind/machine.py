@@ -7,7 +7,9 @@ from machwright.calc.ropes import least_breaking_force
 from machwright.elements.drives import shaft_end
 from machwright.elements.drums.checks import DRUM_NOT_CHECKED, axle_checks, key_check
 from machwright.elements.drums.kind.spec import DrumSpec
-from machwright.elements.drums.sizing import Drum, DrumDuty, drum_checks, least_axle, size_drum
+from machwright.elements.drums.drum import Drum, DrumDuty
+from machwright.elements.drums.checks import drum_checks
+from machwright.elements.drums.sizing import least_axle, size_drum
 from machwright.errors import require
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of
