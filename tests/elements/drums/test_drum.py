@@ -11,7 +11,7 @@ import pytest
 import machwright
 from machwright.elements.drums.kind.machine import DrumMachine
 from machwright.elements.drums.kind.spec import DrumChoices, DrumSpec
-from machwright.elements.drums import DrumDuty, drum_checks, least_axle, size_drum
+from machwright.elements.drums import DrumDuty, drum_assembly, drum_checks, least_axle, size_drum
 from machwright.errors import SizingError
 from machwright.model.mass import mass_of
 from machwright.pipeline.specs import load_spec
@@ -46,7 +46,7 @@ def test_the_published_drum_has_its_masses_and_fails_at_its_bolts_key_and_axle()
     assert failed(design, duty) == {"friction_joint", "cover_bolts.slip", "axle", "axle.fatigue", "key"}
     assert (design.barrel.clamps, design.barrel.clamp.thread.designation) == (3, "M20")
     assert design.flange_diameter == 610
-    assembly = design.assembly()
+    assembly = drum_assembly(design)
     assert mass_of(assembly.children[0].item).mass == pytest.approx(322, rel=0.1)
     assert mass_of(assembly).mass == pytest.approx(376, rel=0.1)
 

@@ -1,8 +1,12 @@
+from .assembly import drum_assembly as drum_assembly
 from .checks import DRUM_NOT_CHECKED as DRUM_NOT_CHECKED
 from .checks import drum_checks as drum_checks
+from .checks import hub_key_check as hub_key_check
 from .choices import DrumChoices as DrumChoices
 from .drum import Drum as Drum
 from .drum import DrumDuty as DrumDuty
+from .element import rope_drum as rope_drum
+from .sizing import DrumEnds as DrumEnds
 from .sizing import least_axle as least_axle
 from .sizing import least_drive_shaft as least_drive_shaft
 from .sizing import size_drum as size_drum

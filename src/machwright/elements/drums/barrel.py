@@ -107,24 +107,11 @@ class Barrel:
     @property
     def holes_end(self) -> float:
         """From the tube's end to beyond the last clamp's hole."""
-        return self._clamp_places()[-1][1][0] + self.clamp.thread.diameter / 2
+        return self.clamp_places[-1][1][0] + self.clamp.thread.diameter / 2
 
     @property
     def tube(self) -> DrumTube:
-        thread = self.clamp.thread
-        # Off its middle, a hole meets the curved bore later.
-        depth = math.ceil(self.wall + thread.diameter**2 / (4 * self.bore) + 1)
-        holes = [
-            Holes(
-                entries=tuple((*polar(self.diameter / 2, angle), z) for z in places),
-                direction=opposite((*polar(1, angle), 0.0)),
-                diameter=thread.diameter,
-                depth=depth,
-                through=True,
-                after_welding=True,
-            )
-            for angle, places in self._clamp_places()
-        ]
+        """Grooved, but without the clamps' holes."""
         return DrumTube(
             name="Drum tube",
             material=material(STEEL),
@@ -133,18 +120,10 @@ class Barrel:
             wall=self.wall,
             length=self.length,
             grooves=self.grooves,
-            holes=tuple(tapped(each, thread) for each in holes),
         )
 
-    def clamp_instances(self) -> list[Instance]:
-        frames = [
-            Placement.at((*polar(self.root_diameter / 2, angle), z), z=(*polar(1, angle), 0.0), x=Z)
-            for angle, places in self._clamp_places()
-            for z in places
-        ]
-        return [each for frame in frames for each in within(frame, self.clamp.instances())]
-
-    def _clamp_places(self) -> list[tuple[float, tuple[float, ...]]]:
+    @property
+    def clamp_places(self) -> list[tuple[float, tuple[float, ...]]]:
         """Each angle, with the z of its bolts."""
         angles = [(index + 1) * self.clamp_step for index in range(self.clamps)]
         nearest = [round(self.margin + (1 + angle / 360) * self.pitch, 1) for angle in angles]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from machwright.calc import drums
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.bolt_groups import largest_bolt_shear
+from machwright.calc.load import Load
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.fatigue import fatigue_check, yield_check
 from machwright.calc.keys import KeyedJoint
@@ -47,7 +48,7 @@ def drum_checks(drum: Drum, duty: DrumDuty, *, key: bool = True) -> list[Check]:
     barrel = drum.barrel
     return [
         *about("body/tube", _groove_checks(barrel, duty), tube_checks(drum, duty)),
-        *about("clamps", clamp_bolt_checks(barrel, duty), clamp_plate_check(barrel), tapping_checks(barrel)),
+        *about("clamps", clamp_checks(barrel, duty.rope_force)),
         *about("cover bolts", friction_check(drum, duty), cover_bolt_checks(drum, duty)),
         *about("cover/disc", cover_check(drum, duty)),
         *about("cover/hub weld", cover_weld_checks(drum, duty)),
@@ -168,8 +169,12 @@ def _deflection_check(drum: Drum, duty: DrumDuty) -> Check:
     )
 
 
-def clamp_bolt_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
-    clamp, force = barrel.clamp, drums.clamping_force(duty.rope_force)
+def clamp_checks(barrel: Barrel, rope_force: float) -> list[Check]:
+    return [*clamp_bolt_checks(barrel, rope_force), clamp_plate_check(barrel), *tapping_checks(barrel)]
+
+
+def clamp_bolt_checks(barrel: Barrel, rope_force: float) -> list[Check]:
+    clamp, force = barrel.clamp, drums.clamping_force(rope_force)
     nominal = _NOMINAL.stress(
         "clamp_bolts",
         "bolts of the rope clamps",
@@ -239,11 +244,8 @@ def friction_check(drum: Drum, duty: DrumDuty) -> Check:
 
 def cover_bolt_checks(drum: Drum, duty: DrumDuty) -> tuple[Check, ...]:
     """They carry the torque by friction. The spigot takes the radial force."""
-    joint = drum.joint
-    on_bolt = BoltLoad(transverse=largest_bolt_shear(joint.pattern.points, 0.0, drum.torque(duty)))
-    return joint.checks(
-        "drum.cover_bolts", "Drum, bolts of the cover", on_bolt, friction=drums.JOINT_FRICTION
-    )
+    torque = Load(moment=(0.0, 0.0, drum.torque(duty)))
+    return drum.joint.checks("drum.cover_bolts", "Drum, bolts of the cover", torque, friction=drums.JOINT_FRICTION)
 
 
 def key_check(shaft: float, length: float, torque: float) -> Check:
@@ -314,7 +316,7 @@ def end_plate_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     return [
         *about("body/* plate", _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)),
         *about("body/* hub weld", weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate)),
-        *about("body/* rim weld", weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat)),
+        *about("body/plate rim weld", weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat)),
     ]
 
 

@@ -8,7 +8,6 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.hoisting import MEAN_LIFT
 from machwright.calc.sections import round_area
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.drums.assembly import drum_assembly
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.rope_clamp import STEEL
 from machwright.elements.welds.weldment import WELD_ROOM, fillet_throat
@@ -17,6 +16,9 @@ from machwright.standards.fasteners import hex_bolt, washer
 from machwright.standards.keys import key_for
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread
+
+# How far the cover's spigot enters the flange, in mm.
+SPIGOT = 4.0
 
 
 @dataclass(frozen=True)
@@ -209,6 +211,3 @@ class Drum:
         span = self.span
         hub, bearing = zip(*(drums.reactions(case, span) for case in self.load_cases(duty, 1)), strict=True)
         return max(hub), max(bearing)
-
-    def assembly(self) -> Assembly:
-        return drum_assembly(self)

@@ -89,7 +89,7 @@ class RopeClamp:
     @property
     def bolt_length(self) -> float:
         """Through the wall, or far enough into a thick one."""
-        needed = self._head_seat + min(self.wall, 1.2 * self.thread.diameter)
+        needed = self.head_seat + min(self.wall, 1.2 * self.thread.diameter)
         for length in tables.hex_bolt(self.thread.diameter).lengths:
             if length >= needed:
                 return length
@@ -97,13 +97,13 @@ class RopeClamp:
 
     @property
     def engaged(self) -> float:
-        return min(self.wall, self.bolt_length - self._head_seat)
+        return min(self.wall, self.bolt_length - self.head_seat)
 
     def reach(self, root_radius: float) -> float:
         """The radius that the clamp and its bolt sweep."""
         head = tables.hex_bolt(self.thread.diameter)
         return max(
-            math.hypot(root_radius + self._head_seat + head.head_height, head.across_flats / math.sqrt(3)),
+            math.hypot(root_radius + self.head_seat + head.head_height, head.across_flats / math.sqrt(3)),
             math.hypot(root_radius + self.top, self.length / 2),
         )
 
@@ -112,12 +112,12 @@ class RopeClamp:
         """Its profile is cut from plate. The rope touches both flanks of a groove, and not its floor."""
         flank, half = math.radians(CLAMP_FLANK), self.width / 2
         depth = math.ceil(2 * (0.53 - _UNDERSIDE) * self.rope) / 2
-        mouth = self.rope / 2 / math.cos(flank) - (self._underside - self.rope / 2) * math.tan(flank)
+        mouth = self.rope / 2 / math.cos(flank) - (self.underside - self.rope / 2) * math.tan(flank)
         mouth = math.ceil(10 * mouth) / 10
         floor = round(mouth - depth * math.tan(flank), 1)
         notch = ((-mouth, 0.0), (-floor, depth), (floor, depth), (mouth, 0.0))
         grooves = [(middle + x, y) for middle in (-self.pitch, self.pitch) for x, y in notch]
-        height = self.top - self._underside
+        height = self.top - self.underside
         hole = Holes(
             entries=((0.0, height, self.length / 2),),
             direction=(0.0, -1.0, 0.0),
@@ -134,25 +134,15 @@ class RopeClamp:
             holes=(hole,),
         )
 
-    def instances(self) -> list[Instance]:
-        lying = Placement((0.0, self.length / 2, self._underside), X, Z, opposite(Y))
-        return [
-            Instance(self.plate, lying),
-            Instance(fasteners.washer(self.thread.diameter), Placement.along_z(self.top)),
-            Instance(
-                fasteners.hex_bolt(self.thread, self.bolt_length, GRADE), Placement.along_z(self._head_seat)
-            ),
-        ]
-
     @property
     def _torque_lever(self) -> float:
         face = tables.hex_bolt(self.thread.diameter).face_diameter
         return tightening_torque(self.thread, 1.0, (face + self.thread.clearance_hole) / 2)
 
     @property
-    def _underside(self) -> float:
+    def underside(self) -> float:
         return self.top - math.floor(self.top - (0.5 + _UNDERSIDE) * self.rope)
 
     @property
-    def _head_seat(self) -> float:
+    def head_seat(self) -> float:
         return self.top + tables.washer(self.thread.diameter).thickness

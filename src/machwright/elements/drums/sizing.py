@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from machwright.calc import drums
 from machwright.calc.check import Check
 from machwright.elements.drives import shaft_end
-from machwright.elements.drums.assembly import SPIGOT
+from machwright.elements.drums.drum import SPIGOT
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import (
-    allowed_in_tube, axle_notch_checks, clamp_bolt_checks, clamp_plate_check, cover_bolt_checks, cover_bolts_needed, cover_check, cover_weld_checks, end_plate_checks, key_check, tapping_checks, tube_checks,
+    allowed_in_tube, axle_notch_checks, axle_checks, hub_key_check, clamp_bolt_checks, clamp_plate_check, cover_bolt_checks, cover_bolts_needed, cover_check, cover_weld_checks, end_plate_checks, key_check, tapping_checks, tube_checks,
 )
 from machwright.elements.drums.choices import DrumChoices
 from machwright.elements.drums.drum import Drum, DrumDuty
@@ -46,6 +46,11 @@ _WEIGHT_SHARE = 0.05
 _KEYED_AT_BEST = 25.0
 _SMALLEST_SHAFT = 25
 _LARGEST_SHAFT = 300
+_SHORTEST_SHAFT_END = 60
+_SMALLEST_AXLE = 20
+_STEP = 5
+# Of torsion in the drive's shaft, where none is given, in MPa.
+_SHAFT_STRESS = 70.0
 
 
 def least_axle(duty: DrumDuty, lever: float) -> float:
@@ -63,6 +68,50 @@ def least_drive_shaft(torque: float) -> float:
     while shaft < _LARGEST_SHAFT and not key_check(shaft, shaft_end(shaft), torque).holds:
         shaft += 5
     return shaft
+
+
+@dataclass(frozen=True)
+class DrumEnds:
+    """In mm: the drive's shaft end, the axle and its bearing's seat, which stands off the tube's end.
+
+    What is left out is sized.
+    """
+
+    drive_shaft: float | None = None
+    drive_length: float | None = None
+    axle: float | None = None
+    axle_seat: float | None = None
+    axle_stand_off: float = 30.0
+
+
+def size_with_ends(choose: Chooser, duty: DrumDuty, choices: DrumChoices, ends: DrumEnds) -> Drum:
+    """The torque and the bearing's load follow from the drum, so both ends grow until they hold."""
+
+    def shaft_for(torque: float) -> float:
+        return max(_SMALLEST_SHAFT, round_up(math.cbrt(16 * torque / (math.pi * _SHAFT_STRESS)), _STEP))
+
+    shaft = shaft_for(duty.ropes * duty.rope_force * duty.least_diameter / 2)
+    axle = max(_SMALLEST_AXLE, least_axle(duty, 0))
+    while True:
+        shaft = choose.at_least("drive shaft", shaft, step=_STEP, pinned=ends.drive_shaft)
+        axle = choose.at_least("axle", axle, step=_STEP, pinned=ends.axle)
+        drum = size_drum(
+            choose,
+            duty,
+            choices,
+            drive_shaft=shaft,
+            drive_length=ends.drive_length or max(_SHORTEST_SHAFT_END, shaft_end(shaft)),
+            axle=axle,
+            axle_seat=ends.axle_seat or axle,
+            axle_stand_off=ends.axle_stand_off,
+        )
+        weak_key = not ends.drive_length and not hub_key_check(drum, duty).holds
+        if not ends.drive_shaft and (weak_key or shaft < shaft_for(drum.torque(duty))):
+            shaft += _STEP
+        elif not ends.axle and not all(check.holds for check in axle_checks(drum, duty)):
+            axle += _STEP
+        else:
+            return drum
 
 
 def size_drum(
@@ -186,7 +235,7 @@ def _barrel(choose: Chooser, duty: DrumDuty, choices: DrumChoices, diameter: flo
     count = choose.first(
         "number of rope clamps",
         range(least, room + 1),
-        lambda count: clamp_bolt_checks(replace(barrel, clamps=count), duty),
+        lambda count: clamp_bolt_checks(replace(barrel, clamps=count), duty.rope_force),
         pinned=choices.clamps,
         size=float,
     )

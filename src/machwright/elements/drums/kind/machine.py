@@ -1,6 +1,7 @@
 """Sizing and checking a rope drum that is built alone."""
 
 import math
+from dataclasses import fields
 
 from machwright.calc.check import Quantity
 from machwright.calc.ropes import least_breaking_force
@@ -9,18 +10,13 @@ from machwright.elements.drums.checks import DRUM_NOT_CHECKED, axle_checks, key_
 from machwright.elements.drums.kind.spec import DrumSpec
 from machwright.elements.drums.drum import Drum, DrumDuty
 from machwright.elements.drums.checks import drum_checks
-from machwright.elements.drums.sizing import least_axle, size_drum
+from machwright.elements.drums.sizing import DrumEnds, size_with_ends
+from machwright.elements.drums.assembly import drum_assembly
 from machwright.errors import require
 from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.sizing.machine import Evaluation, Machine, Masses
-
-# Where no gearmotor is given: the torsion stress in its shaft, in MPa.
-_SHAFT_STRESS = 70.0
-_SHORTEST_SHAFT_END = 60
-_STEP = 5
-
 
 def _duty(spec: DrumSpec) -> DrumDuty:
     needs = spec.requirements
@@ -51,35 +47,11 @@ class DrumMachine(Machine[DrumSpec, Drum]):
             f"none bears over {strongest / 1000:.0f} kN",
         )
 
-        def shaft_for(torque: float) -> float:
-            return max(25, round_up(math.cbrt(16 * torque / (math.pi * _SHAFT_STRESS)), _STEP))
-
-        shaft = choices.drive_shaft or shaft_for(duty.ropes * duty.rope_force * duty.least_diameter / 2)
-        axle = choices.axle or max(20, round_up(least_axle(duty, 0), _STEP))
-        # The torque and the bearing's load follow from the drum, so both ends grow until they hold.
-        while True:
-            drum = size_drum(
-                choose,
-                duty,
-                choices,
-                drive_shaft=shaft,
-                drive_length=choices.drive_length or max(_SHORTEST_SHAFT_END, shaft_end(shaft)),
-                axle=axle,
-                axle_seat=choices.axle_seat or axle,
-                axle_stand_off=choices.axle_stand_off,
-            )
-            weak_key = (
-                not choices.drive_length and not key_check(shaft, drum.drive_length, drum.torque(duty)).holds
-            )
-            if not choices.drive_shaft and (weak_key or shaft < shaft_for(drum.torque(duty))):
-                shaft += _STEP
-            elif not choices.axle and not all(check.holds for check in axle_checks(drum, duty)):
-                axle += _STEP
-            else:
-                return drum
+        ends = DrumEnds(**{each.name: getattr(choices, each.name) for each in fields(DrumEnds)})
+        return size_with_ends(choose, duty, choices, ends)
 
     def assemble(self, design: Drum) -> Assembly:
-        return design.assembly()
+        return drum_assembly(design)
 
     def weigh(self, design: Drum, assembly: Assembly) -> Masses:
         measured = mass_of(assembly)
