@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import machwright
+from machwright.elements.drums import DrumDuty, drum_assembly, drum_checks, least_axle, size_drum
 from machwright.elements.drums.kind.machine import DrumMachine
 from machwright.elements.drums.kind.spec import DrumChoices, DrumSpec
-from machwright.elements.drums import DrumDuty, drum_assembly, drum_checks, least_axle, size_drum
 from machwright.errors import SizingError
 from machwright.model.mass import mass_of
 from machwright.pipeline.specs import load_spec

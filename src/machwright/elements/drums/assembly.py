@@ -5,8 +5,15 @@ from machwright.elements.drums.connection import RopeClamps
 from machwright.elements.drums.drum import SPIGOT, Drum
 from machwright.elements.drums.rope_clamp import STEEL
 from machwright.elements.shafts import HubBore, Seat, keyed_bore
-from machwright.elements.stock import FACING, PlateMaker, TurnedPart, chamfers, colours, stock_thickness
-from machwright.elements.stock.plate import plate_stock
+from machwright.elements.stock import (
+    FACING,
+    PlateMaker,
+    TurnedPart,
+    chamfers,
+    colours,
+    plate_stock,
+    stock_thickness,
+)
 from machwright.elements.welds import BY_RULE, Welded, fillet_throat
 from machwright.model import (
     ORIGIN,
@@ -68,7 +75,9 @@ def drum_assembly(drum: Drum) -> Assembly:
     body = group.add("body", _body(drum), _LYING.inverse())
     cover = group.add("cover", _cover(drum))
     face = Placement.along_z(drum.joint_face, flipped=True)
-    group.join("cover bolts", Bolted(cover / "disc", body / "flange", drum.joint, at=face, after_welding="far"))
+    group.join(
+        "cover bolts", Bolted(cover / "disc", body / "flange", drum.joint, at=face, after_welding="far")
+    )
     group.join("clamps", RopeClamps(drum.barrel, body / "tube"))
     seat = Placement.along_z(drum.length - drum.axle_seat)
     group.offer("bore", HubBore(owner="cover/hub", diameter=drum.drive_shaft, length=drum.drive_length))
@@ -153,7 +162,10 @@ def _body(drum: Drum) -> Assembly:
     )
     ring = plate("Drum flange", Profile.circle(drum.flange_diameter), drum.flange, bore, allowance=FACING)
     disc = plate(
-        "Drum end plate", Profile.circle(barrel.bore), drum.end_plate, cutouts=(Profile.circle(drum.axle_hub),)
+        "Drum end plate",
+        Profile.circle(barrel.bore),
+        drum.end_plate,
+        cutouts=(Profile.circle(drum.axle_hub),),
     )
 
     def at(station: float) -> Placement:

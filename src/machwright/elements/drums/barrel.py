@@ -4,14 +4,10 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc.drums import DEAD_TURNS, working_turns
-from machwright.elements.bolts.joint import tapped
 from machwright.elements.drums.rope_clamp import STEEL, RopeClamp
 from machwright.elements.drums.tube import DrumTube
 from machwright.elements.stock import colours
-from machwright.model.assembly import Instance, within
-from machwright.model.features import HelicalGroove, Holes
-from machwright.model.placement import Placement, Z, opposite
-from machwright.model.profile import polar
+from machwright.model.features import HelicalGroove
 from machwright.standards.materials import material
 
 # Between clamps, along the rope, in rope diameters.

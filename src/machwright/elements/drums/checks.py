@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 
 from machwright.calc import drums
 from machwright.calc._terms import force_term, moment_term
-from machwright.calc.bolt_groups import largest_bolt_shear
-from machwright.calc.load import Load
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.fatigue import fatigue_check, yield_check
 from machwright.calc.keys import KeyedJoint
+from machwright.calc.load import Load
 from machwright.calc.notches import Notch, PressFit
 from machwright.calc.plates import strip_modulus
-from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.sections import round_modulus, round_second_moment
 from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, range_check
 from machwright.calc.welds import fillet_check
@@ -208,7 +206,9 @@ def clamp_plate_check(barrel: Barrel) -> Check:
 
 def tapping_checks(barrel: Barrel) -> list[Check]:
     clamp, size = barrel.clamp, barrel.clamp.thread.diameter
-    shear = _by("Mean shear of a tapped thread; leaves out the tube's curvature. Under the bolt's preload").stress(
+    shear = _by(
+        "Mean shear of a tapped thread; leaves out the tube's curvature. Under the bolt's preload"
+    ).stress(
         "clamp_thread",
         "thread of a clamp's bolt in the tube",
         clamp.preload / (0.75 * math.pi * size * clamp.engaged),
@@ -245,7 +245,9 @@ def friction_check(drum: Drum, duty: DrumDuty) -> Check:
 def cover_bolt_checks(drum: Drum, duty: DrumDuty) -> tuple[Check, ...]:
     """They carry the torque by friction. The spigot takes the radial force."""
     torque = Load(moment=(0.0, 0.0, drum.torque(duty)))
-    return drum.joint.checks("drum.cover_bolts", "Drum, bolts of the cover", torque, friction=drums.JOINT_FRICTION)
+    return drum.joint.checks(
+        "drum.cover_bolts", "Drum, bolts of the cover", torque, friction=drums.JOINT_FRICTION
+    )
 
 
 def key_check(shaft: float, length: float, torque: float) -> Check:
@@ -296,7 +298,9 @@ def cover_check(drum: Drum, duty: DrumDuty) -> Check:
 
 
 def cover_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
-    return _driven_end(drum, duty).checks("cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True)
+    return _driven_end(drum, duty).checks(
+        "cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True
+    )
 
 
 def _flange_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
@@ -314,9 +318,14 @@ def end_plate_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     force = drum.reactions(duty)[1] * (1 + overhang / drum.plate_spacing)
     weld = _TurningRing(force, 0, drum.turns(duty), duty.lifts).checks
     return [
-        *about("body/* plate", _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)),
+        *about(
+            "body/* plate", _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)
+        ),
         *about("body/* hub weld", weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate)),
-        *about("body/plate rim weld", weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat)),
+        *about(
+            "body/plate rim weld",
+            weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat),
+        ),
     ]
 
 

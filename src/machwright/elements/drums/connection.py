@@ -35,7 +35,9 @@ class RopeClamps(Connection):
             ("washer", washer(clamp.thread.diameter), Placement.along_z(clamp.top)),
             ("bolt", hex_bolt(clamp.thread, clamp.bolt_length, GRADE), Placement.along_z(clamp.head_seat)),
         ):
-            for own, frame in zip(work.add_each(role, part, (at @ seat for at in frames)), frames, strict=True):
+            for own, frame in zip(
+                work.add_each(role, part, (at @ seat for at in frames)), frames, strict=True
+            ):
                 work.hold(own, self.tube, frame, means="friction")
         work.tighten(clamp.torque, f"rope clamps {clamp.tightening}")
         steps = (
@@ -46,7 +48,9 @@ class RopeClamps(Connection):
         work.show(*(Note(text=step) for step in steps))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        return clamp_checks(self.barrel, max(math.hypot(*end.force) for load in loads for end in load.extremes))
+        return clamp_checks(
+            self.barrel, max(math.hypot(*end.force) for load in loads for end in load.extremes)
+        )
 
     def _holes(self, angle: float, stations: Sequence[float]) -> Holes:
         barrel, thread = self.barrel, self.barrel.clamp.thread

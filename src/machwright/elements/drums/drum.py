@@ -11,7 +11,6 @@ from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.rope_clamp import STEEL
 from machwright.elements.welds.weldment import WELD_ROOM, fillet_throat
-from machwright.model.assembly import Assembly
 from machwright.standards.fasteners import hex_bolt, washer
 from machwright.standards.keys import key_for
 from machwright.standards.materials import material

@@ -20,6 +20,8 @@ def rope_drum(
     """
     drum = size_with_ends(design.choose, duty, choices or DrumChoices(), ends or DrumEnds())
     design.stands_for(drum_assembly(drum))
-    design.check("", (replace(one, id=design.id + one.id.removeprefix("drum")) for one in drum_checks(drum, duty)))
+    design.check(
+        "", (replace(one, id=design.id + one.id.removeprefix("drum")) for one in drum_checks(drum, duty))
+    )
     design.leave_unchecked(*DRUM_NOT_CHECKED)
     return drum

@@ -8,13 +8,10 @@ from machwright.calc.bolts import stated_torque, tightening_torque
 from machwright.calc.check import Check
 from machwright.calc.drums import CLAMP_FLANK, CLAMP_FRICTION, core_area
 from machwright.calc.preloaded_joint import Tapping
-from machwright.elements.bolts import fasteners
 from machwright.elements.stock import colours
 from machwright.elements.stock.plate import Plate, stock_thickness
 from machwright.errors import SizingError
-from machwright.model.assembly import Instance
 from machwright.model.features import Holes
-from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.model.profile import Profile
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import material
@@ -82,7 +79,9 @@ class RopeClamp:
         )
 
     def thread_check(self, id: str, title: str) -> Check:
-        tapping = Tapping(engaged=self.engaged, shear_strength=tables.seat_strength(material(STEEL)).shear_strength)
+        tapping = Tapping(
+            engaged=self.engaged, shear_strength=tables.seat_strength(material(STEEL)).shear_strength
+        )
         grade = tables.property_class(GRADE)
         return soft_thread_check(id, title, self.thread, grade, preload=self.preload, tapping=tapping)
 

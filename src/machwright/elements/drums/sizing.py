@@ -7,13 +7,25 @@ from dataclasses import dataclass, replace
 from machwright.calc import drums
 from machwright.calc.check import Check
 from machwright.elements.drives import shaft_end
-from machwright.elements.drums.drum import SPIGOT
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import (
-    allowed_in_tube, axle_notch_checks, axle_checks, hub_key_check, clamp_bolt_checks, clamp_plate_check, cover_bolt_checks, cover_bolts_needed, cover_check, cover_weld_checks, end_plate_checks, key_check, tapping_checks, tube_checks,
+    allowed_in_tube,
+    axle_checks,
+    axle_notch_checks,
+    clamp_bolt_checks,
+    clamp_plate_check,
+    cover_bolt_checks,
+    cover_bolts_needed,
+    cover_check,
+    cover_weld_checks,
+    end_plate_checks,
+    hub_key_check,
+    key_check,
+    tapping_checks,
+    tube_checks,
 )
 from machwright.elements.drums.choices import DrumChoices
-from machwright.elements.drums.drum import Drum, DrumDuty
+from machwright.elements.drums.drum import SPIGOT, Drum, DrumDuty
 from machwright.elements.drums.helical import groove_width
 from machwright.elements.drums.rope_clamp import RopeClamp
 from machwright.elements.drums.tube import tabled_tubes
