@@ -5,7 +5,7 @@ import pytest
 
 from machwright.calc.hoisting import dynamic_factor, reeving_efficiency
 from machwright.calc.hooks import CurvedSection
-from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
+from machwright.elements.reeving import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import hook, hooks
 

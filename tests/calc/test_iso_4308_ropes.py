@@ -8,7 +8,7 @@ import pytest
 from pydantic import ValidationError
 
 from machwright.calc.ropes import least_breaking_force
-from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
+from machwright.elements.reeving import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import duty_group, rope_construction, rope_sizes
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from machwright.elements.reeving import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.elements.reeving.hook_block import estimated_mass
-from machwright.elements.reeving.sizing import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly
 from machwright.model.part import solid_of

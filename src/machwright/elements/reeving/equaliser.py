@@ -3,60 +3,36 @@
 import math
 from dataclasses import dataclass
 
-from machwright.elements.bearings.bearing import bearing_part
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.pins.pin import Pin
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
+from machwright.elements.pins import KeeperPlates, PinJoint, Pinned
+from machwright.elements.reeving.connection import Shield, ShieldedBearings
 from machwright.elements.reeving.sheave import SHOULDER, Rim, Sheave, hub_diameter, hub_length
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import PlateMaker
-from machwright.elements.stock.spacer import Spacer
-from machwright.elements.stock.turned import TurnedPart
-from machwright.elements.welds.weldment import fillet, fillet_throat, weldment
+from machwright.elements.stock import PlateMaker, Spacer, colours
+from machwright.elements.welds import Welded, fillet_throat
 from machwright.errors import require
-from machwright.model.assembly import Assembly, Instance, within
-from machwright.model.features import CuttingPlane, Cylinder, Distance, Feature, Fit, Groove, Holes, Note
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z
-from machwright.model.profile import Profile
+from machwright.model import (
+    ORIGIN,
+    Assembly,
+    CuttingPlane,
+    Distance,
+    Group,
+    Placed,
+    Placement,
+    Profile,
+    X,
+    Y,
+    opposite,
+)
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
-from machwright.standards.threads import Thread, thread
+from machwright.standards.threads import Thread
 
-STEEL, AXLE_STEEL = "S355J2", "C45"
-# In mm: beside the rope between the beams, beside the hub, and the axle's end play at each upright.
-_ROPE_ROOM, _HUB_ROOM, _PLAY = 20.0, 8.0, 0.25
-_KEEPER, _KEEPER_HEIGHT, _KEEPER_GRIP = 8.0, 32.0, 4.0
-
-
-class KeptAxle(Pin):
-    """A keeper plate reaches into a groove `end` from each end."""
-
-    end: float
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        width, floor = _KEEPER + 0.5, self.diameter - 2 * _KEEPER_GRIP
-        grooves = (
-            Groove(start=start, width=width, diameter=floor, seat_diameter=self.diameter)
-            for start in (self.end, self.length - self.end - width)
-        )
-        return (*super().features, *grooves)
-
-
-class Shield(TurnedPart):
-    """A spacer that bears on a bearing's inner ring at z = 0, with a disc that closes the hub's bore."""
-
-    bearing: BearingRow
-    length: float
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        row = self.bearing
-        return (
-            Cylinder(diameter=math.ceil(row.shaft_abutment), start=0, end=2),
-            Cylinder(diameter=row.outer_diameter - 2, start=2, end=7),
-            Cylinder(diameter=row.bore + 16, start=7, end=self.length),
-            Cylinder(diameter=row.bore, start=0, end=self.length, inner=True, fit="F8", finish=3.2),
-        )
+STEEL = "S355J2"
+_SHEAVE_STEEL = "C45"
+# In mm: beside the rope between the beams, beside the hub, and the sheave's end play at each upright.
+_ROPE_ROOM = 20.0
+_HUB_ROOM = 8.0
+_PLAY = 0.25
 
 
 @dataclass(frozen=True)
@@ -122,15 +98,28 @@ class Equaliser:
         return self.beam_width - self._bolt_pitch[0] >= 2.4 * self.bolt.clearance_hole
 
     @property
-    def joint_frames(self) -> tuple[Placement, ...]:
-        return tuple(Placement((x, 0.0, 0.0)) for x in self.beam_stations)
+    def pin(self) -> PinJoint:
+        """The axle, which bears the sheave on two bearings."""
+        return PinJoint(
+            diameter=self.axle,
+            gap=2 * self.beam_stations[1] - self.plate,
+            cheek=self.plate,
+            eye=SHOULDER + 2 * self.bearing.width,
+            wall=self.bearing.width,
+            name="Equaliser axle",
+            fit="h6",
+            hole_fit="H8",
+            line_bored=True,
+            retention=self._keepers,
+        )
 
     def joint(self, flange_thickness: float) -> BoltedJoint:
-        """Of one base plate. Its fasteners are not in `assembly`."""
+        """Of one base plate."""
         pattern = Pattern.grid(2, 2, self._bolt_pitch)
         return BoltedJoint(self.bolt, pattern, self.base, flange_thickness, head="hexagon on washer")
 
     def assembly(self) -> Assembly:
+        """Without its bolts. Ports: "foot 1" and "foot 2", under the base plates."""
         require(
             self.rim.root_diameter >= hub_diameter(self.bearing) + 10,
             f"an equaliser of Ø{self.rim.pitch_diameter:g} is too small for its Ø{self.axle:g} axle's hub",
@@ -139,34 +128,34 @@ class Equaliser:
             self.bolts_fit,
             f"the equaliser's beams, {self.beam_width:g} wide, are too narrow for {self.bolt.designation}",
         )
-        station, centre = self.beam_stations[1], (0.0, 0.0, self.axle_height)
-        keeper = PlateMaker(material(STEEL), colours.ZINC)(
-            "Keeper plate",
-            Profile.rectangle(self.head_width - 10, _KEEPER_HEIGHT),
-            _KEEPER,
-            self._keeper_joint.clearance_holes(),
+        group, station, centre = Group("Equaliser"), self.beam_stations[1], (0.0, 0.0, self.axle_height)
+        axis, side = Placement.at(centre, z=X, x=Y), Placement((station, 0.0, 0.0))
+        sheave = Sheave(
+            name="Equaliser sheave",
+            material=material(_SHEAVE_STEEL),
+            colour=colours.MOVING,
+            rim=self.rim,
+            bearing=self.bearing,
         )
-        face = Placement.at((station + self.plate / 2, 0.0, self.axle_height + self._keeper_rise), z=X, x=Y)
-        side = [
-            Instance(self._hanger(), Placement((station, 0.0, 0.0))),
-            Instance(keeper, face),
-            *self._keeper_joint.fasteners(face),
-        ]
-        children = [
-            *within(Placement.at(centre, z=X, x=Y), self._on_axle()),
-            *side,
-            *within(Placement.turned(180), side),
-        ]
-        seat = ((SHOULDER + self.bearing.width) / 2, 0.0, self.axle_height)
-        features = (
-            CuttingPlane(origin=centre, normal=(0.0, -1.0, 0.0)),
-            Fit(centre=seat, axis=X, diameter=self.bearing.outer_diameter, hole="M7", shaft=None),
-            Fit(centre=(station, 0.0, self.axle_height), axis=X, diameter=self.axle, hole="H8", shaft="h6"),
+        hub = group.add("sheave", sheave, axis @ Placement.along_z(-sheave.length / 2))
+        near, far = group.add_each("hanger", self._hanger(), (side, Placement.turned(180) @ side))
+        group.join("axle", Pinned((near / "upright", far / "upright"), None, self.pin, at=axis))
+        group.join("bearings", self._bearings(hub, axis))
+        group.offer("foot 1", (near / "base")["bottom"])
+        group.offer("foot 2", (far / "base")["bottom"])
+        group.show(
+            CuttingPlane(origin=centre, normal=opposite(Y)),
             Distance(start=ORIGIN, end=centre),
             Distance(start=(-station, 0.0, 0.0), end=(station, 0.0, 0.0)),
-            Note(text=f"Pack the bearings with grease. Tighten {self._keeper_joint.tightening}."),
         )
-        return Assembly("Equaliser", tuple(children), features)
+        group.note("Pack the bearings with grease.")
+        return group.assembly()
+
+    def bolt_down(self, group: Group, *, to: Placed, flange: float) -> None:
+        """Join "equaliser bolts 1" and 2 of a group's "equaliser" to beams whose flanges are so thick."""
+        for number in (1, 2):
+            foot = group["equaliser"][f"foot {number}"]
+            group.join(f"equaliser bolts {number}", Bolted(foot, to, self.joint(flange)))
 
     @property
     def _bolt_pitch(self) -> tuple[float, float]:
@@ -175,39 +164,16 @@ class Equaliser:
         return (across, self.foot_width + 2 * self.bolt.diameter + 30)
 
     @property
-    def _keeper_rise(self) -> float:
-        """From the axle's middle to the keeper's, on the side that bears no load."""
-        return self.axle / 2 - _KEEPER_GRIP + _KEEPER_HEIGHT / 2 + 0.5
+    def _keepers(self) -> KeeperPlates:
+        return KeeperPlates(self.head_width - 10)
 
     @property
     def _head(self) -> float:
-        return self.axle / 2 + _KEEPER_HEIGHT + 8
+        return self._keepers.head_room(self.axle)
 
-    @property
-    def _keeper_joint(self) -> BoltedJoint:
-        return BoltedJoint(thread("M10"), Pattern.grid(2, 1, (self.head_width - 40, 0)), _KEEPER)
-
-    def _on_axle(self) -> list[Instance]:
-        """Along Z, about the sheave's middle."""
-        row, station = self.bearing, self.beam_stations[1]
-        steel, bright = material(STEEL), colours.BRIGHT_STEEL
-        sheave = Sheave(
-            name="Equaliser sheave",
-            material=material(AXLE_STEEL),
-            colour=colours.MOVING,
-            rim=self.rim,
-            bearing=row,
-        )
-        axle = KeptAxle(
-            name="Equaliser axle",
-            material=material(AXLE_STEEL),
-            colour=bright,
-            diameter=self.axle,
-            length=2 * (station + _KEEPER + 10) + self.plate,
-            fit="h6",
-            end=9.5,
-        )
-        between = Spacer(
+    def _bearings(self, sheave: Placed, axis: Placement) -> ShieldedBearings:
+        row, steel, bright = self.bearing, material(STEEL), colours.BRIGHT_STEEL
+        spacer = Spacer(
             name="Equaliser spacer",
             material=steel,
             colour=bright,
@@ -215,43 +181,28 @@ class Equaliser:
             outer_diameter=math.ceil(row.shaft_abutment),
             length=SHOULDER,
         )
-        face = SHOULDER / 2 + row.width
-        length = station - self.plate / 2 - _PLAY - face
-        shield = Shield(name="Equaliser shield", material=steel, colour=bright, bearing=row, length=length)
-        return [
-            *(Instance(part, Placement.along_z(-part.length / 2)) for part in (sheave, axle, between)),
-            *(
-                Instance(part, Placement.along_z(side * start, flipped=side < 0))
-                for part, start in ((bearing_part(row), SHOULDER / 2), (shield, face))
-                for side in (1, -1)
-            ),
-        ]
+        length = (self.pin.gap - self.pin.eye) / 2 - _PLAY
+        return ShieldedBearings(
+            row,
+            sheave,
+            (axis @ Placement.along_z(SHOULDER / 2), axis @ Placement.along_z(-SHOULDER / 2, flipped=True)),
+            fit="M7",
+            axle="axle/pin",
+            spacer=spacer,
+            shield=Shield(name="Equaliser shield", material=steel, colour=bright, bearing=row, length=length),
+            cheeks=("hanger 1/upright", "hanger 2/upright"),
+        )
 
     def _hanger(self) -> Assembly:
-        plate = PlateMaker(material(STEEL), colours.PAINT)
+        plate, hanger = PlateMaker(material(STEEL), colours.PAINT), Group("Equaliser hanger", welded=True)
         rise, foot, head = self.axle_height - self.base, self.foot_width / 2, self.head_width / 2
         top = rise + self._head
         outline = Profile.polygon(
             [(-foot, 0), (foot, 0), (head, rise), (head, top), (-head, top), (-head, rise)],
             [0, 0, 0, 10, 10, 0],
         )
-        bore = Holes(
-            entries=((0.0, rise, 0.0),),
-            direction=Z,
-            diameter=self.axle,
-            depth=self.plate,
-            through=True,
-            fit="H8",
-            after_welding=True,
-        )
-        keeper = Placement((0.0, rise + self._keeper_rise, self.plate))
-        tapped = self._keeper_joint.far_holes(keeper, through=self.plate)
-        half = self.plate / 2
-        upright = Instance(
-            plate("Hanger upright", outline, self.plate, bore, tapped),
-            Placement.at((-half, 0.0, self.base), z=X, x=Y),
-        )
-        holes = self.joint(self.base).clearance_holes()
-        base = Instance(plate("Hanger base plate", Profile.rectangle(*self.base_size), self.base, holes))
-        seam = ((half, -foot, self.base), (half, foot, self.base))
-        return weldment("Equaliser hanger", [base, upright], [fillet(upright, base, self.throat, [seam])])
+        base = hanger.add("base", plate("Hanger base plate", Profile.rectangle(*self.base_size), self.base))
+        standing = Placement.at((-self.plate / 2, 0.0, self.base), z=X, x=Y)
+        upright = hanger.add("upright", plate("Hanger upright", outline, self.plate), standing)
+        hanger.join("weld", Welded(upright, to=base, throat=self.throat))
+        return hanger.assembly()

@@ -9,58 +9,38 @@ import math
 from dataclasses import dataclass, replace
 
 from machwright.calc import hoisting, ropes
-from machwright.calc._terms import factor
-from machwright.calc.check import Check, Term
-from machwright.calc.constants import GRAVITY
-from machwright.calc.hooks import hook_checks
+from machwright.calc.check import Check
 from machwright.calc.weld_fatigue import Life
+from machwright.elements.drums import Drum
+from machwright.elements.reeving.checks import (
+    RATIO,
+    HookDuty,
+    block_checks,
+    breaking_force_of,
+    dynamic_factor_of,
+    forged_hook_checks,
+    rope_checks,
+    rope_force_of,
+    sheave_check,
+)
 from machwright.elements.reeving.choices import ReevingChoices
 from machwright.elements.reeving.equaliser import Equaliser
-from machwright.elements.reeving.equaliser_sizing import SWAY, EqualiserDuty, equaliser_checks, size_equaliser
+from machwright.elements.reeving.equaliser_sizing import EqualiserDuty, equaliser_checks, size_equaliser
 from machwright.elements.reeving.hook_block import HookBlock, least_spacing
 from machwright.elements.reeving.rope import LOWERING, Rope, RopeRun
 from machwright.elements.reeving.sheave import Rim
 from machwright.elements.stock import colours
 from machwright.errors import require
-from machwright.model.assembly import Instance, Joint
+from machwright.model import Group, Joint, about
 from machwright.model.placement import Placement
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards import hoisting as tables
 from machwright.standards.materials import material
 
-__all__ = [
-    "FALLS",
-    "LOWERING",
-    "RATIO",
-    "HookDuty",
-    "Reeving",
-    "ReevingChoices",
-    "reeving_checks",
-    "size_reeving",
-]
-
-FALLS, RATIO = 4, 2
 # Pitch diameters of a block that is made to order: the R20 series.
 _SHEAVES = (225, 250, 280, 315, 355, 400, 450, 500, 560, 630, 710, 800, 900, 1000, 1120, 1250, 1400)
 # The equaliser's beams: up to this rope force in N, this wide in mm.
 _BEAM_WIDTHS = ((15e3, 100.0), (30e3, 120.0), (55e3, 140.0), (math.inf, 160.0))
-
-
-@dataclass(frozen=True)
-class HookDuty:
-    """Masses in kg, `lift` in mm, `speed` in m/min. Until it is weighed, the block is 1 % of the load.
-
-    `lifts` are those of the full load in the hoist's life, and `sway` the load's level force over its weight.
-    """
-
-    load: float
-    lift: float
-    speed: float
-    group: str
-    hoisting_class: int
-    block_mass: float | None = None
-    lifts: float = math.inf
-    sway: float = SWAY
 
 
 @dataclass(frozen=True)
@@ -82,11 +62,10 @@ class Reeving:
     def under(self, duty: HookDuty, choices: ReevingChoices) -> "Reeving":
         """The same parts, with the forces of `duty`."""
         return replace(
-            self, dynamic_factor=_dynamic(duty, choices).value, rope_force=_rope_force(duty, choices)
+            self,
+            dynamic_factor=dynamic_factor_of(duty, choices).value,
+            rope_force=rope_force_of(duty, choices),
         )
-
-    def equaliser_frame(self, frame_top: float) -> Placement:
-        return Placement((-self.block.sheave_radius, 0.0, frame_top))
 
     def least_drop(
         self, rope_offsets: tuple[float, float], lift: float, frame_top: float, groove_lead: float = 0.0
@@ -102,21 +81,22 @@ class Reeving:
             ropes.least_fall(fixed) - frame_top - self.equaliser.axle_height,
         )
 
-    def instances(
+    def hang(
         self,
+        group: Group,
+        at: Placement,
+        *,
         frame_top: float,
         block_axle: float,
         lift: float,
-        drum_pitch_diameter: float,
-        drum_body_diameter: float,
-        rope_offsets: tuple[float, float],
+        drum: Drum,
         extra_rope: float,
-    ) -> list[Instance]:
-        """Rope, hook block and equaliser, without the bolts of the equaliser's base plates.
+    ) -> None:
+        """Add the "rope", the "hook block" and the "equaliser", with the reeving's frame `at` this place.
 
         `extra_rope` is what stays on the drum when fully lowered, in mm for both ends together.
         """
-        inner, clear = (drum_pitch_diameter - self.rope_diameter) / 2, drum_body_diameter / 2 + 1
+        inner, clear = (drum.pitch_diameter - self.rope_diameter) / 2, drum.body_diameter / 2 + 1
         run = RopeRun(
             sheave_radius=self.block.sheave_radius,
             sheave_spacing=self.block.sheave_spacing,
@@ -124,7 +104,7 @@ class Reeving:
             equaliser_radius=self.equaliser.rim.pitch_diameter / 2,
             equaliser_axle=frame_top + self.equaliser.axle_height,
             end=-math.ceil(math.sqrt(max(0.0, clear**2 - inner**2))),
-            offsets=rope_offsets,
+            offsets=(drum.rope_offset(0), drum.rope_offset(RATIO * lift)),
             lift=lift,
         )
         rope = Rope(
@@ -138,11 +118,15 @@ class Reeving:
             run=run,
             spare=extra_rope,
         )
-        return [
-            Instance(rope),
-            Instance(self.block, Placement.along_z(block_axle), Joint("sliding", LOWERING, -1.0)),
-            Instance(self.equaliser.assembly(), self.equaliser_frame(frame_top)),
-        ]
+        group.add("rope", rope, at)
+        group.add(
+            "hook block",
+            self.block,
+            at @ Placement.along_z(block_axle),
+            joint=Joint("sliding", LOWERING, -1.0),
+        )
+        standing = at @ Placement((-self.block.sheave_radius, 0.0, frame_top))
+        group.add("equaliser", self.equaliser.assembly(), standing)
 
 
 def size_reeving(
@@ -150,22 +134,22 @@ def size_reeving(
 ) -> Reeving:
     """`beam_width` is that of the flanges under the equaliser. Left out, it follows the rope force."""
     require(duty.load > 0 and duty.lift > 0, "a hoist needs a load and a lift")
-    group, force = tables.duty_group(duty.group), _rope_force(duty, choices)
+    group, force = tables.duty_group(duty.group), rope_force_of(duty, choices)
     row = tables.hook_block(choices.hook_block) if choices.hook_block else None
     sizes = row.ropes if row else tables.rope_sizes()
     rope = choose.first(
-        "rope", sizes, lambda size: _rope_checks(size, duty, choices), pinned=choices.rope_diameter
+        "rope", sizes, lambda size: rope_checks(size, duty, choices), pinned=choices.rope_diameter, size=float
     )
     width = beam_width or next(width for limit, width in _BEAM_WIDTHS if force <= limit)
     block = _size_block(choose, duty, choices, rope, width)
     return Reeving(
-        dynamic_factor=_dynamic(duty, choices).value,
+        dynamic_factor=dynamic_factor_of(duty, choices).value,
         rope_force=force,
         rope_diameter=rope,
         rope_grade=choices.rope_grade,
         rope_fill=choices.fill,
         rope_construction=choices.construction.order,
-        breaking_force=round(1000 * _breaking_force(rope, choices).value),
+        breaking_force=round(1000 * breaking_force_of(rope, choices).value),
         least_drum_diameter=ropes.least_ratio(group.drum_ratio, choices.type_factor) * rope,
         efficiency=hoisting.reeving_efficiency(RATIO),
         block=block,
@@ -188,20 +172,18 @@ def reeving_checks(
     """With the rope force of `duty`. The drum's own diameter is not checked here."""
     rest, lowered, fixed = _asides(reeving, rope_offsets)
     to_equaliser = frame_top + reeving.equaliser.axle_height - block_axle
+    falls = (
+        ("rope.raised", "Rope at the drum, raised", rest, -block_axle, groove_lead),
+        ("rope.lowered", "Rope at the drum, lowered", lowered, duty.lift - block_axle, groove_lead),
+        ("rope.equaliser", "Rope to the equaliser", fixed, to_equaliser, 0.0),
+    )
+    fleet = (
+        ropes.fleet_check(id, title, aside=aside, drop=drop, lead=lead)
+        for id, title, aside, drop, lead in falls
+    )
     return [
-        *_block_checks(reeving.block, duty, choices),
-        *_rope_checks(reeving.rope_diameter, duty, choices),
-        ropes.fleet_check(
-            "rope.raised", "Rope at the drum, raised", aside=rest, drop=-block_axle, lead=groove_lead
-        ),
-        ropes.fleet_check(
-            "rope.lowered",
-            "Rope at the drum, lowered",
-            aside=lowered,
-            drop=duty.lift - block_axle,
-            lead=groove_lead,
-        ),
-        ropes.fleet_check("rope.equaliser", "Rope to the equaliser", aside=fixed, drop=to_equaliser),
+        *about("hook block", block_checks(reeving.block, duty, choices)),
+        *about("rope", rope_checks(reeving.rope_diameter, duty, choices), fleet),
         *equaliser_checks(reeving.equaliser, _on_equaliser(duty, choices)),
     ]
 
@@ -212,86 +194,11 @@ def _asides(reeving: Reeving, rope_offsets: tuple[float, float]) -> list[float]:
     return [end - reeving.block.sheave_spacing / 2 for end in ends]
 
 
-def _dynamic(duty: HookDuty, choices: ReevingChoices) -> Term:
-    return hoisting.dynamic_factor(duty.hoisting_class, duty.speed, choices.dynamic_factor)
-
-
-def _rope_force(duty: HookDuty, choices: ReevingChoices) -> float:
-    mass = duty.load + (duty.load / 100 if duty.block_mass is None else duty.block_mass)
-    return hoisting.rope_force(mass, _dynamic(duty, choices).value, FALLS, hoisting.reeving_efficiency(RATIO))
-
-
 def _on_equaliser(duty: HookDuty, choices: ReevingChoices) -> EqualiserDuty:
     ratio = tables.duty_group(duty.group).equaliser_ratio
     return EqualiserDuty(
-        _rope_force(duty, choices), duty.sway, Life(duty.lifts, "high"), ratio, choices.type_factor
+        rope_force_of(duty, choices), duty.sway, Life(duty.lifts, "high"), ratio, choices.type_factor
     )
-
-
-def _breaking_force(diameter: float, choices: ReevingChoices) -> Term:
-    """Less steel than the construction has weakens a rope. More counts only with the maker's figure."""
-    row = choices.construction
-    share = row.breaking_factor * min(1.0, choices.fill / row.fill)
-    least = ropes.least_breaking_force(diameter, choices.rope_grade, share)
-    return factor("Fmin", choices.rope_breaking_force, least / 1000, "kN")
-
-
-def _rope_checks(diameter: float, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
-    group, force = tables.duty_group(duty.group), _rope_force(duty, choices)
-    safety = max(group.rope_safety, choices.rope_safety or 0)
-    pinned = safety == choices.rope_safety
-    return [
-        ropes.rope_check(
-            "rope",
-            diameter=diameter,
-            force=force,
-            safety=Term("S", safety, pinned=pinned),
-            fill=choices.fill,
-            grade=choices.rope_grade,
-        ),
-        ropes.breaking_force_check(
-            "rope",
-            breaking=_breaking_force(diameter, choices),
-            force=force / _dynamic(duty, choices).value,
-            safety=Term("Zp", safety, pinned=pinned),
-            group=group.iso_name,
-        ),
-    ]
-
-
-def _hook_checks(hook: tables.HookRow, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
-    weight, safety = duty.load * GRAVITY, tables.duty_group(duty.group).hook_safety
-    return hook_checks("hook", hook, weight=weight, dynamic=_dynamic(duty, choices), safety=safety)
-
-
-def _sheave_check(rim: Rim, duty: HookDuty, choices: ReevingChoices) -> Check:
-    ratio = tables.duty_group(duty.group).sheave_ratio
-    return ropes.bend_check(
-        "hook_block.sheave",
-        "Hook block sheaves",
-        diameter=rim.pitch_diameter,
-        rope=rim.rope,
-        ratio=ratio,
-        type_factor=choices.type_factor,
-    )
-
-
-def _block_checks(block: HookBlock, duty: HookDuty, choices: ReevingChoices) -> list[Check]:
-    checks = [*_hook_checks(block.hook, duty, choices), _sheave_check(block.rim, duty, choices)]
-    if row := block.row:
-        rating = Check(
-            id="hook_block.load",
-            title="Hook block: rated load",
-            value=row.rated_load(duty.group),
-            sense="at least",
-            limit=duty.load,
-            unit="kg",
-            formula="mrated ≥ m",
-            terms=(Term("m", duty.load, "kg"),),
-            method=f"The maker's rating; leaves out wear. {row.maker} {row.reference} in group {duty.group}",
-        )
-        checks.append(rating)
-    return checks
 
 
 def _size_block(
@@ -328,22 +235,29 @@ def _size_block(
         differing = " and ".join(conflicts(row))
         require(
             not differing,
-            f"hook_block {row.reference} has {differing}: the other choices ask for something else",
+            f"hook_block {row.reference} has {differing}: the other choices differ",
         )
         return listed(row)
     # One of the equaliser's beams lies between the falls.
     room = beam_width + rope + 60
     for row in tables.hook_blocks():
         fits = row.sheave_diameter >= room and not conflicts(row)
-        if fits and all(check.holds for check in _block_checks(listed(row), duty, choices)):
+        if fits and all(check.holds for check in block_checks(listed(row), duty, choices)):
             return listed(row)
     pinned = tables.hook(choices.hook) if choices.hook else None
-    hook = choose.first("hook", tables.hooks(), lambda hook: _hook_checks(hook, duty, choices), pinned=pinned)
+    hook = choose.first(
+        "hook",
+        tables.hooks(),
+        lambda hook: forged_hook_checks(hook, duty, choices),
+        pinned=pinned,
+        size=lambda hook: hook.number,
+    )
     rim = choose.first(
         "hook block sheave",
         [Rim(diameter, rope) for diameter in _SHEAVES if diameter >= room],
-        lambda rim: [_sheave_check(rim, duty, choices)],
+        lambda rim: [sheave_check(rim, duty, choices)],
         pinned=Rim(choices.sheave_diameter, rope) if choices.sheave_diameter else None,
+        size=lambda rim: rim.pitch_diameter,
     )
     require(
         rim.root_diameter - rope > 2 * hook.shank,
