@@ -3,12 +3,14 @@
 import math
 import random
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from pydantic import ValidationError
 
 from machwright.calc.ropes import least_breaking_force
 from machwright.elements.reeving import HookDuty, ReevingChoices, reeving_checks, size_reeving
+from machwright.model import Group, Placement
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import duty_group, rope_construction, rope_sizes
 
@@ -79,7 +81,10 @@ def test_the_order_states_the_force_that_was_checked():
     reeving, checks = checked(rope_diameter=20, rope_breaking_force=225)
     assert failed(checks) == {"rope.breaking_force"}
     for one, force in ((reeving, 225), (checked()[0], 259)):
-        stock = one.instances(0, -1000, 6000, 460, 455, (120, 330), 7000)[0].item.stock
+        drum = SimpleNamespace(pitch_diameter=460, body_diameter=455, rope_offset=lambda _: 120)
+        group = Group("Reeving")
+        one.hang(group, Placement(), frame_top=0, block_axle=-1000, lift=6000, drum=drum, extra_rope=7000)
+        stock = group["rope"].item.stock
         assert f"fibre core, grade 1960, bright, lay sZ; least breaking force ≥ {force} kN" in stock
 
 

@@ -1,13 +1,14 @@
 import math
 import random
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from machwright.elements.reeving import HookDuty, ReevingChoices, reeving_checks, size_reeving
 from machwright.elements.reeving.hook_block import estimated_mass
 from machwright.errors import SizingError
-from machwright.model.assembly import Assembly
+from machwright.model import Group, Placement
 from machwright.model.part import solid_of
 from machwright.sizing.chooser import Chooser
 from machwright.standards.hoisting import hook_blocks
@@ -18,7 +19,10 @@ FREE = ReevingChoices()
 
 
 def hung(reeving, offsets, drop=1000):
-    return reeving.instances(0, -drop, 6000, 460, 455, offsets, 7000)
+    drum = SimpleNamespace(pitch_diameter=460, body_diameter=455, rope_offset=lambda paid: offsets[paid > 0])
+    group = Group("Reeving")
+    reeving.hang(group, Placement(), frame_top=0, block_axle=-drop, lift=6000, drum=drum, extra_rope=7000)
+    return group.assembly()
 
 
 def test_a_sized_reeving_holds_at_its_least_drop_and_fails_under_far_more():
@@ -66,7 +70,7 @@ def test_pins_that_contradict_a_block_are_refused():
 @pytest.mark.parametrize("offsets", [(120, 330), (60, 120), (170, 400)])
 def test_the_rope_ends_at_the_drum_and_pays_out_four_falls(offsets):
     reeving = size_reeving(Chooser(), DUTY, FREE)
-    rope, radius = hung(reeving, offsets)[0].item, reeving.block.sheave_radius
+    rope, radius = hung(reeving, offsets).item_at("rope"), reeving.block.sheave_radius
     for lowered, offset in zip((0, 6000), offsets, strict=True):
         posed = rope.posed({"lowering": lowered})
         ends = [face for face in solid_of(posed).Faces() if face.geomType() == "PLANE"]
@@ -81,7 +85,7 @@ def test_the_rope_ends_at_the_drum_and_pays_out_four_falls(offsets):
 
 def test_the_pieces_fit_and_hold_together_up_and_down():
     reeving = size_reeving(Chooser(), HookDuty(2500, 6000, 5, "2m", 2), FREE)
-    whole = Assembly("Reeving", tuple(hung(reeving, (125, 300), drop=650)))
+    whole = hung(reeving, (125, 300), drop=650)
     found = verify(whole, [{"lowering": 6000}])
     assert not found.interferences
     assert not found.floating
