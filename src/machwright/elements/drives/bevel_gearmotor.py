@@ -1,16 +1,18 @@
 """A braked helical-bevel gearmotor on feet: a catalogue's, or one described by what it must do."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.elements.bolts.footed import FootedPart, along_y
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes
 from machwright.model.assembly import Instance
 from machwright.model.placement import Placement, Vector, X, Y, Z
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Point, Profile
 from machwright.standards.drives import GearmotorRow
 from machwright.standards.materials import material
@@ -29,10 +31,22 @@ def shaft_end(diameter: float) -> float:
 
 
 class Gearmotor(FootedPart):
-    """The shaft lies along +Y at x = 0, its shoulder at y = 0. All else is at y ≤ 0; the motor stands up."""
+    """A braked helical-bevel gearmotor on feet, with its ratings in `row`. Sizes are in mm.
+
+    Its ports are "foot", on z = 0, and "shaft", which lies along +Y at x = 0 and `axis_height`, with its
+    shoulder at y = 0 and its key on top. All else is at y ≤ 0; the motor stands up.
+    """
 
     row: GearmotorRow
     shaft_diameter: float
+
+    freedoms = (Freedom("foot", "shaft"),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        size, length = self.shaft_diameter, self.shaft_length
+        shaft = Seat(self._shaft_frame, diameter=size, length=length, fit="m6", key=self.key_seat)
+        return {**super().ports, "shaft": shaft}
 
     def _scaled(self, size: float) -> float:
         return 5 * math.ceil(size * math.pow(self.row.torque / _DRAWN_TORQUE, 1 / 3) / 5 - 0.5)

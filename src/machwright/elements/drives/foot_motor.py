@@ -1,5 +1,6 @@
 """An IEC foot motor, and the slide rails on which it tensions its belts."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import cadquery as cq
@@ -8,12 +9,13 @@ from machwright.elements.bolts import fasteners
 from machwright.elements.bolts.footed import FootedPart, along_y
 from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, X, Y, Z, opposite
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Point, Profile
 from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material
@@ -24,9 +26,22 @@ _RAIL_FOOT = 20.0
 
 
 class FootMotor(FootedPart):
-    """The shaft points to −Y at x = 0, with its shoulder at y = 0. The terminals are on top."""
+    """A four-pole IEC motor on feet, with its ratings and sizes in `row`. The terminals are on top.
+
+    Its ports are "foot", on z = 0, and "shaft", which points to −Y at x = 0, with its shoulder at y = 0.
+    """
 
     row: MotorRow
+
+    freedoms = (Freedom("foot", "shaft"),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        size, length = self.row.shaft_diameter, self.row.shaft_length
+        return {
+            **super().ports,
+            "shaft": Seat(self.shaft_frame, diameter=size, length=length, key=self.key_seat),
+        }
 
     @property
     def length(self) -> float:
