@@ -1,11 +1,12 @@
 """Ports: named frames on a part's seats, faces and hole patterns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
 from machwright.calc.load import Load
 from machwright.model import roles
-from machwright.model.placement import Placement, Vector
+from machwright.model.placement import Placement, Vector, dot
 
 # Slides along the axes of a frame and turns about them. With a sign, a slide counts one way alone: "+z".
 ALL_SIX = ("x", "y", "z", "rx", "ry", "rz")
@@ -47,15 +48,12 @@ class Port:
 
     def takes(self, load: Load) -> Load:
         """A load of the assembly as it arrives here: in the port's axes, and about its origin."""
-        here, turn = load.about(self.origin), self.frame.inverse().direction
-        return replace(
-            here,
-            at=None,
-            force=turn(here.force),
-            moment=turn(here.moment),
-            force_amplitude=turn(here.force_amplitude),
-            moment_amplitude=turn(here.moment_amplitude),
-        )
+        here, frame = load.about(self.origin) if load.at else load, self.frame
+        return _turned(here, lambda way: (dot(way, frame.x), dot(way, frame.y), dot(way, frame.z)), None)
+
+    def gives(self, load: Load) -> Load:
+        """A load in the port's axes, as the assembly sees it."""
+        return _turned(load, self.frame.direction, self.frame.point(load.at) if load.at else self.origin)
 
     def __str__(self) -> str:
         return f"port {self.name!r} of {self.owner!r}" if self.name else repr(self.owner)
@@ -68,3 +66,9 @@ class Freedom:
     first: str
     second: str
     moves: tuple[str, ...] = ("rz",)
+
+
+def _turned(load: Load, turn: Callable[[Vector], Vector], at: Vector | None) -> Load:
+    amplitudes = load.force_amplitude, load.moment_amplitude
+    force_swing, moment_swing = map(turn, amplitudes) if load.swings else amplitudes
+    return Load(turn(load.force), turn(load.moment), at, load.case, force_swing, moment_swing, load.cycles)
