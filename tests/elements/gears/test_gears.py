@@ -6,9 +6,11 @@ from dataclasses import replace
 import pytest
 
 from machwright import load_spec
+from machwright.elements.gears import gearbox_assembly
 from machwright.elements.gears.choices import GearboxPins
 from machwright.elements.gears.kind.machine import GearMachine
 from machwright.elements.gears.sizing import GearboxDuty, gearbox_checks, size_gearbox
+from machwright.model.ledger import Ledger
 from machwright.sizing.chooser import Chooser
 
 DUTY = GearboxDuty(
@@ -87,13 +89,31 @@ class TestGearbox:
 
     def test_every_key_that_drives_is_checked_at_the_starting_torque(self):
         def sizes(role):
-            return [(key.diameter, key.length) for key in self.box.shaft(role).keys]
+            return [(key.diameter, key.length) for key in self.box.rotors[role].shaft.keys]
 
         checks = self.checks()
-        for name, (diameter, _) in zip(("gear", "pulley", "output"), sizes("input"), strict=True):
+        for name, (diameter, _) in zip(("pulley", "gear", "output"), sizes("input"), strict=True):
             check = checks[f"gearbox.{name}_key.shaft_pressure"]
             assert (check.term("d"), check.term("φ") * check.term("T")) == (diameter, 2 * 700)
         assert set(sizes("output")) <= set(sizes("input"))
+
+    def test_each_connection_has_a_check_or_a_reason(self):
+        assembly = gearbox_assembly(self.box, "turn")
+        ledger = Ledger(assembly, list(self.checks().values()))
+        ledger.require_subjects()
+        assert not ledger.forgotten
+        assert not ledger.stray_parts()
+        assert not list(ledger.locked_joints())
+        assert assembly.item_at("shaft 1/shaft") == self.box.rotors["input"].shaft
+        assert assembly.ports["output 2"].origin == (self.box.stations[-1], self.box.shoulder(1), 0)
+        assert assembly.ports["input"].frame.z == (0, -1, 0)
+
+    def test_a_tooth_load_has_its_torque_and_pushes_the_gears_apart(self):
+        gear = self.box.gear
+        load = gear.tooth_load(-5e5, towards=90).about((0, 0, 0))
+        tangential = 2 * 5e5 / gear.pitch_diameter
+        assert load.moment == pytest.approx((0, 0, -5e5))
+        assert load.force == pytest.approx((tangential, -0.36397 * tangential, 0), rel=1e-4)
 
     def test_a_narrow_pulley_fails_its_key(self):
         box = replace(self.box, input_length=40)

@@ -22,6 +22,8 @@ class _Envelope(BoughtPart):
 class Breather(_Envelope):
     """Like a screw plug, it stands on z = 0."""
 
+    comes_with_connection = True
+
     def build(self) -> cq.Shape:
         thread = oil_plug().thread.diameter / 2
         dome = [(0, 8), (8, 8), (8, 22), (19, 22), (19, 34), (13, 40), (0, 40)]
@@ -33,6 +35,8 @@ class Breather(_Envelope):
 
 
 class SightGlass(_Envelope):
+    comes_with_connection = True
+
     def build(self) -> cq.Shape:
         body = shapes.joined(
             shapes.rod(oil_plug().thread.diameter, -_THREAD_LENGTH, 0), shapes.prism(hexagon(30), 0, 9)
@@ -65,16 +69,19 @@ class ShaftSeal(_Envelope):
 
 
 def breather() -> Breather:
+    """For the thread of an oil plug."""
     name = f"Breather {oil_plug().thread.designation}"
     return Breather(name=name, material=material("aluminium"), colour=colours.MOVING)
 
 
 def sight_glass() -> SightGlass:
+    """For the thread of an oil plug."""
     name = f"Oil sight glass {oil_plug().thread.designation}"
     return SightGlass(name=name, material=material("aluminium"), colour=colours.ZINC)
 
 
 def shaft_seal(bore: float) -> ShaftSeal:
+    """A radial lip seal for a shaft of this diameter, in mm."""
     diameter = bore + (15 if bore <= 50 else 20)
     name = f"Radial shaft seal A {bore:g}×{diameter:g}×{SEAL_WIDTH:g}"
     return ShaftSeal(name=name, material=material("NBR"), colour=colours.RUBBER, bore=bore, diameter=diameter)

@@ -15,6 +15,7 @@ from machwright.elements.bolts.plies import Line, Ply, seen_by
 from machwright.errors import DescriptionError
 from machwright.model.connections import Connection, Site, Work
 from machwright.model.features import after_welding
+from machwright.model.part import Part
 from machwright.model.placed import Placed
 from machwright.model.placement import Placement, opposite
 from machwright.model.ports import Port
@@ -59,13 +60,15 @@ class Plugged(_Unchecked):
     at: Port | Sequence[Port]
     thread: str = "M24x1.5"
     after_welding: bool = False
+    # In place of the plug, such as a breather.
+    fitting: Part | None = None
 
     def make(self, work: Work) -> None:
         size = thread(self.thread)
         for number, port in enumerate(_ports(self.at), start=1):
             plies = side_of(work, [port]).pack(_inwards(port.frame, size))
             _tap(work, port.frame, size, plies, is_after_welding=self.after_welding)
-            plug = work.add(f"plug {number}", fasteners.screw_plug(size), port.frame)
+            plug = work.add(f"plug {number}", self.fitting or fasteners.screw_plug(size), port.frame)
             work.hold(plug, plies[0].part, port.frame)
             work.carry(plies[0].part, plug)
 

@@ -1,7 +1,13 @@
+from .case import gearbox_assembly as gearbox_assembly
 from .checks import TEETH_NOT_CHECKED as TEETH_NOT_CHECKED
 from .checks import GearPair as GearPair
 from .checks import ToothRating as ToothRating
 from .checks import rim_check as rim_check
+from .choices import GearboxPins as GearboxPins
 from .connection import Meshed as Meshed
 from .gear import GEAR_STEELS as GEAR_STEELS
 from .gear import Gear as Gear
+from .gearbox import Gearbox as Gearbox
+from .sizing import GearboxDuty as GearboxDuty
+from .sizing import gearbox_checks as gearbox_checks
+from .sizing import size_gearbox as size_gearbox

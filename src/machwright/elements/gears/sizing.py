@@ -3,20 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from machwright.calc import bearings, gears
-from machwright.calc.check import Check
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Check, Load, gears
 from machwright.calc.lubrication import OIL_BATH
-from machwright.calc.shaft import Force, LoadedShaft, Torque
-from machwright.elements.bearings.housing import CapFlange
-from machwright.elements.gears.checks import mesh_checks, mesh_of, rim_check
+from machwright.elements.bearings import CapFlange, Service
+from machwright.elements.gears.checks import GearPair, ToothRating, rim_check
 from machwright.elements.gears.choices import GearboxPins
 from machwright.elements.gears.gear import GEAR_STEELS, Gear
 from machwright.elements.gears.gearbox import ROLES, Gearbox, Role
-from machwright.elements.shafts.checks import key_checks, own_weight, shaft_checks
-from machwright.elements.shafts.shaft import Shaft
+from machwright.elements.shafts import KeyRating, LoadedRotor, Strength
 from machwright.elements.stock import colours
 from machwright.errors import require
+from machwright.model import about
 from machwright.sizing.chooser import Chooser
 from machwright.standards import bearings as table
 from machwright.standards.materials import material
@@ -55,25 +52,26 @@ class GearboxDuty:
     output_thrust: float = 0.0
 
 
-def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearbox:
+def size_gearbox(choose: Chooser, duty: GearboxDuty, choices: GearboxPins) -> Gearbox:
+    """The smallest bearings, and then the narrowest gears, that pass `gearbox_checks`."""
     pitch = duty.spacing / (len(ROLES) - 1)
-    module = pitch / pins.teeth
+    module = pitch / choices.teeth
 
     def gearbox(width: float, row: table.BearingRow, is_heavy: bool) -> Gearbox:
         gear = Gear(
             name="Gear",
-            material=material(pins.gear_steel or GEAR_STEELS[is_heavy]),
+            material=material(choices.gear_steel or GEAR_STEELS[is_heavy]),
             colour=colours.HARDENED_STEEL,
             module=module,
-            teeth=pins.teeth,
+            teeth=choices.teeth,
             width=width,
             bore=row.bore,
             backlash=round(gears.recommended_backlash(module, pitch), 2),
             quality=_QUALITY,
             # A quarter pitch off the keyway, equal gears mesh with all keyways up.
-            phase=90 / pins.teeth,
+            phase=90 / choices.teeth,
         )
-        return Gearbox(gear, row, material(pins.shaft_steel), duty.pulley_width, duty.input_room, is_heavy)
+        return Gearbox(gear, row, material(choices.shaft_steel), duty.pulley_width, duty.input_room, is_heavy)
 
     def fits(row: table.BearingRow) -> bool:
         return row.bore >= 35 and CapFlange.around(row.outer_diameter).diameter + _CAP_GAP <= pitch
@@ -89,17 +87,17 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
         for row in table.bearings("spherical roller")
         if row.designation[:3] == "222" and 60 <= row.bore <= 110 and fits(row)
     ]
-    pinned = table.bearing(pins.bearing) if pins.bearing else None
+    fixed = table.bearing(choices.bearing) if choices.bearing else None
     require(
-        not pinned or fits(pinned),
-        f"the gearbox's bearing {pins.bearing} is too small, or its caps would meet",
+        not fixed or fits(fixed),
+        f"the gearbox's bearing {choices.bearing} is too small, or its caps would meet",
     )
     options = [
         (width, row)
-        for row in ([pinned] if pinned else rows)
-        for width in ([pins.width] if pins.width else _WIDTHS)
+        for row in ([fixed] if fixed else rows)
+        for width in ([choices.width] if choices.width else _WIDTHS)
     ]
-    options = [(width, row) for width, row in options if pins.width or width >= 0.8 * row.bore]
+    options = [(width, row) for width, row in options if choices.width or width >= 0.8 * row.bore]
     if len(options) == 1:
         return gearbox(*options[0], False)
     # Where none of these holds, the largest bearing gets a collar, and the gears are case hardened.
@@ -114,99 +112,89 @@ def size_gearbox(choose: Chooser, duty: GearboxDuty, pins: GearboxPins) -> Gearb
         yield from _bearing_checks(
             box, duty, "input", duty.belt_pull * (1 + overhang / (2 * box.bearing_middle))
         )
-        yield from gearbox_checks(box, duty, pins)
+        yield from gearbox_checks(box, duty, choices)
 
-    return gearbox(*choose.first("gearbox", builds, checks_of))
+    # The same builds are tried in every round, so a build's place among them is its size.
+    return gearbox(*choose.first("gearbox", builds, checks_of, size=builds.index))
 
 
-def shaft_loadings(box: Gearbox, duty: GearboxDuty, role: Role, shaft: Shaft) -> list[LoadedShaft]:
+def shaft_cases(box: Gearbox, duty: GearboxDuty, role: Role) -> list[LoadedRotor]:
     """One output may take all the torque, and the motor may turn either way. x is level, and y down."""
-    middle, tangential = -box.start(role), gears.tangential_force(duty.torque, box.gear.pitch_diameter)
-    weight, output = duty.gear_mass * GRAVITY, middle + box.shoulder(1) + box.stub.length / 2
-    supports, own = (middle - box.bearing_middle, middle + box.bearing_middle), own_weight(shaft, (0, 1, 0))
+    rotor, gear, torque = box.rotors[role], box.gear, duty.torque
+    masses = {"gear": duty.gear_mass, "output": duty.output_mass, "input": duty.pulley_mass}
+    weights = rotor.inertia((0.0, GRAVITY, 0.0), {hub.role: masses[hub.role] for hub in rotor.hubs})
+
+    def teeth(way: int, towards: float) -> Load:
+        return rotor.on("gear", gear.tooth_load(way * torque, towards))
+
     if role == "idler":
         # Both tangential forces point the same way, and the radial ones cancel.
-        return [LoadedShaft(supports, (Force(middle, 0, 2 * tangential + weight),), spread=own)]
-    overhung = [Force(output, 0, duty.output_mass * GRAVITY, duty.output_thrust)]
-    source, forces = Torque(middle, duty.torque, box.gear.width), [tangential, -tangential]
-    if role == "input":
-        source = Torque(box.input_length / 2, duty.torque, box.input_length)
-        overhung.append(Force(source.z, duty.belt_pull, duty.pulley_mass * GRAVITY))
-        # Its own output takes all, and no tooth force offsets the belts.
-        forces.append(0.0)
-    torques = source, Torque(output, -duty.torque, box.stub.length)
-    return [
-        LoadedShaft(
-            supports, (Force(middle, gears.radial_force(abs(force)), force + weight), *overhung), torques, own
-        )
-        for force in forces
-    ]
+        return [rotor.under(*weights, teeth(1, 0), teeth(-1, 180))]
+
+    def output(taken: float) -> Load:
+        return rotor.on("output", Load((0.0, 0.0, duty.output_thrust), (0.0, 0.0, -taken)))
+
+    if role == "output":
+        return [rotor.under(*weights, teeth(way, 180), output(way * torque)) for way in (1, -1)]
+
+    def belts(way: int) -> Load:
+        return rotor.on("input", Load((duty.belt_pull, 0.0, 0.0), (0.0, 0.0, way * torque)))
+
+    geared = [rotor.under(*weights, belts(way), teeth(-way, 180), output(0)) for way in (1, -1)]
+    # Its own output takes all, and no tooth force offsets the belts.
+    return [*geared, rotor.under(*weights, belts(1), output(torque))]
 
 
-def gearbox_checks(box: Gearbox, duty: GearboxDuty, pins: GearboxPins) -> Iterator[Check]:
-    """The shafts come last: they take longest, and sizing stops at the first failure."""
-    loaded = []
-    for role in dict.fromkeys(ROLES):
-        shaft = box.shaft(role)
-        cases = shaft_loadings(box, duty, role, shaft)
-        loaded.append((role, shaft, cases))
-        load = max(reaction.resultant for case in cases for reaction in case.reactions)
-        yield from _bearing_checks(box, duty, role, load)
+def gearbox_checks(box: Gearbox, duty: GearboxDuty, choices: GearboxPins) -> Iterator[Check]:
+    """With subjects within the gearbox. The shafts come last: they take longest, and a search stops early."""
+    cases = {role: shaft_cases(box, duty, role) for role in dict.fromkeys(ROLES)}
+    for role, own in cases.items():
+        yield from _bearing_checks(box, duty, role, max(case.radial_loads[1] for case in own))
     yield from _key_checks(box, duty)
-    yield from _tooth_checks(box.gear, duty, pins)
-    for role, shaft, (first, *others) in loaded:
-        yield from shaft_checks(
-            f"gearbox.{role}",
-            shaft,
-            first,
-            other_cases=others,
-            shock=_SHOCK,
-            safety=_SHAFT_SAFETY,
-            factors=pins.shaft_factors.factors,
-        )
+    yield from _tooth_checks(box.gear, duty, choices)
+    asked = Strength(shock=_SHOCK, safety=_SHAFT_SAFETY, factors=choices.shaft_factors.factors)
+    for role, (first, *others) in cases.items():
+        yield from about(_shafts(role), first.strength(f"gearbox.{role}", asked, *others))
 
 
-def _bearing_checks(box: Gearbox, duty: GearboxDuty, role: Role, load: float) -> tuple[Check, ...]:
-    return bearings.bearing_checks(
-        f"gearbox.{role}_bearing",
-        f"Gearbox, {role} shaft: bearing {box.bearing.designation}",
-        box.bearing,
-        load=load,
-        speed_rpm=duty.speed,
-        life=duty.life,
-        shock=_SHOCK,
-        axial=0.0 if role == "idler" else duty.output_thrust,
-        lubrication=OIL_BATH,
-    )
+def _shafts(role: Role) -> list[str]:
+    return [f"shaft {number}" for number, each in enumerate(ROLES, start=1) if each == role]
+
+
+def _bearing_checks(box: Gearbox, duty: GearboxDuty, role: Role, radial: float) -> list[Check]:
+    service = Service(speed=duty.speed, life=duty.life, lubrication=OIL_BATH, shock=_SHOCK)
+    load = Load((radial, 0.0, 0.0 if role == "idler" else duty.output_thrust))
+    title = f"Gearbox, {role} shaft: bearing {box.bearing.designation}"
+    subjects = [f"{shaft}{own} *" for shaft in _shafts(role) for own in ("/bearing", " housing")]
+    return about(subjects, service.checks(f"gearbox.{role}_bearing", title, box.bearing, load))
 
 
 def _key_checks(box: Gearbox, duty: GearboxDuty) -> Iterator[Check]:
-    """The output shaft's two keys are the input's again, and an idler's key carries no torque."""
-    for name, key in zip(("gear", "pulley", "output"), box.shaft("input").keys, strict=True):
-        title, hub = f"Gearbox, {name} key", box.gear.material if name == "gear" else material(_WEAKEST_HUB)
-        yield from key_checks(
-            f"gearbox.{name}_key", title, key, box.steel, hub, torque=duty.torque, shock=_SHOCK
+    """The output shaft's two keys are the input's again, and an idler's key carries less."""
+    for name, seat, shafts in (
+        ("gear", "gear", ["shaft *"]),
+        ("pulley", "input", _shafts("input")),
+        ("output", "output", [*_shafts("input"), *_shafts("output")]),
+    ):
+        id, title, hub = f"gearbox.{name}_key", f"Gearbox, {name} key", material(_WEAKEST_HUB)
+        yield from about(
+            shafts, box.rotors["input"].key_checks(seat, id, title, duty.torque, KeyRating(shock=_SHOCK), hub)
         )
 
 
-def _tooth_checks(gear: Gear, duty: GearboxDuty, pins: GearboxPins) -> Iterator[Check]:
-    """Of the middle mesh, between the two idlers."""
-    mesh = mesh_of(
-        gear,
-        gear,
-        torque=duty.torque,
+def _tooth_checks(gear: Gear, duty: GearboxDuty, choices: GearboxPins) -> Iterator[Check]:
+    """Of the middle mesh, between the two idlers: it is the worst."""
+    rating = ToothRating(
         speed=duty.speed,
-        application=_APPLICATION,
-        idlers=(True, True),
         life=duty.life,
+        application=_APPLICATION,
         oil_grade=OIL_BATH.grade,
-    )
-    yield rim_check("gearbox.gear", gear)
-    yield from mesh_checks(
-        "gearbox.mesh",
-        "Gearbox mesh",
-        mesh,
         root_safety=_ROOT_SAFETY,
         flank_safety=_FLANK_SAFETY,
-        factors=pins.gear_factors.factors,
+        factors=choices.gear_factors.factors,
     )
+    yield from about("shaft */gear", rim_check("gearbox.gear", gear))
+    for check in GearPair(gear, gear, idlers=(True, True)).checks(
+        "gearbox.mesh", "Gearbox mesh", duty.torque, rating
+    ):
+        yield from about("mesh *", check)

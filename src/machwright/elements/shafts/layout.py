@@ -72,10 +72,12 @@ class Layout:
     def step_masses(self, longest: float) -> list[PointMass]:
         """The shaft in pieces up to `longest` mm. Keyways and bores count as full, for the rings on it."""
         masses, density = [], self.plain.material.density * 1e-9
-        for step, (start, _) in zip(self.plain.steps, pairwise(self.plain.shoulders), strict=True):
-            count = math.ceil(step.length / longest)
-            piece = step.length / count
-            mass = round_area(step.diameter) * piece * density
+        # What lies beyond a circlip bends its groove.
+        clips = (round(each.start - self.start, 6) for each in self.stack if isinstance(each.layer, Clip))
+        for start, end in pairwise(sorted({*self.plain.shoulders, *clips})):
+            count = math.ceil((end - start) / longest)
+            piece = (end - start) / count
+            mass = round_area(self.plain.step_at((start + end) / 2)[0].diameter) * piece * density
             masses += [PointMass(start + piece * (index + 0.5), mass) for index in range(count)]
         return masses
 
