@@ -16,6 +16,7 @@ from .joint import tapped as tapped
 from .ports import BoltHoles as BoltHoles
 from .ports import Outside as Outside
 from .singles import Anchored as Anchored
+from .singles import Drilled as Drilled
 from .singles import Plugged as Plugged
 from .singles import SetScrew as SetScrew
 from .singles import Studded as Studded

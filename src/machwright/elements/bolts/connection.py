@@ -126,10 +126,12 @@ class Bolted(Connection):
 
         fixed = _thread(self.thread).designation if self.thread else None
         if not loads and not fixed:
-            roomy = [one for size in threads(largest=_LARGEST_UNLOADED) for one in options(size)]
+            roomy: list[Bolted] = [
+                one for size in threads(largest=_LARGEST_UNLOADED) for one in options(size)
+            ]
             thinner = placing.thinner_side(stations, roomy[0]._asked) if roomy else 0.0
-            sizes = [one._asked.thread for one in roomy]
-            fixed = next((one.designation for one in sizes[::-1] if one.diameter <= thinner), None)
+            sizes = [one._asked.thread for one in roomy if one._asked.thread.diameter <= thinner]
+            fixed = sizes[-1].designation if sizes else None
         return size_bolts(choose, "bolts", options, checks, fixed=fixed)
 
     def _patterns(self, size: Thread) -> list[Pattern]:

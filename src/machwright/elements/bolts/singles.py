@@ -34,22 +34,30 @@ class _Unchecked(Connection):
 
 
 @dataclass(frozen=True)
-class Anchored(_Unchecked):
-    """Holes for anchors, in a `pattern` about each port on the underside of a foot. They are not supplied."""
+class Drilled(_Unchecked):
+    """Clearance holes alone, in a `pattern` about each port on a face: for bolts that may be fitted later."""
 
-    feet: Port | Sequence[Port]
+    at: Port | Sequence[Port]
     thread: str = "M16"
     pattern: Pattern = _ONE
 
     def make(self, work: Work) -> None:
-        size, feet = thread(self.thread), _ports(self.feet)
-        for foot in feet:
-            side, frame = side_of(work, [foot]), foot.flipped().frame
+        size = thread(self.thread)
+        for port in _ports(self.at):
+            side, frame = side_of(work, [port]), port.flipped().frame
             for point in self.pattern.points:
                 for ply in side.pack(Line(frame.point((*point, 0.0)), frame.z, size.clearance_hole)):
                     holes = seen_by(ply.part, clearance(size, [point], ply.end, ply.thickness), frame)
                     work.cut(ply.part, *([] if ply.open else [holes]))
-        count = len(feet) * len(self.pattern.points)
+
+
+@dataclass(frozen=True)
+class Anchored(Drilled):
+    """Holes for anchors, in a `pattern` about each port on the underside of a foot. They are not supplied."""
+
+    def make(self, work: Work) -> None:
+        super().make(work)
+        count = len(_ports(self.at)) * len(self.pattern.points)
         work.instruct(f"Hold it down with {count} anchors {self.thread}, which are not supplied.")
 
 

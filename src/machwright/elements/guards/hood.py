@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.guards.checks import KEEPS_HANDS_OUT
@@ -62,7 +62,7 @@ class Hood:
             hood = group.add(role, self._weldment(), frame)
         else:
             hood = group.add(role, self._bent(self.name), frame @ self._frame)
-        drilled = "far" if after_welding else None
+        drilled: Literal["far"] | None = "far" if after_welding else None
         screws = Bolted(hood, to, self.joint, at=frame, ends="tapped through", after_welding=drilled)
         group.join(f"{role} screws", screws, KEEPS_HANDS_OUT)
         return hood

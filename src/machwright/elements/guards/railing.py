@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from machwright.calc.frame import End, Frame, FrameMember, Node
+from machwright.elements.stock import section
 from machwright.model.profile import Point
 from machwright.standards.materials import Material
-from machwright.standards.sections import section
 
 HEIGHT = 1100.0
+_KNEE_RAIL = 580.0
 LARGEST_POST_PITCH = 1500.0
 TUBE = "SHS 40x3"
 
@@ -32,28 +33,28 @@ def posts_along(path: Sequence[Point]) -> list[Point]:
 def railing_frame(path: Sequence[Point], steel: Material) -> Frame:
     """Handrail, knee rail and posts along a path whose legs run along X or Y. The posts stand on z = 0."""
     tube, posts = section(TUBE), posts_along(path)
-    levels = {"foot": 0.0, "knee": HEIGHT / 2 + 30, "head": HEIGHT - tube.height / 2}
+    levels = {"foot": 0.0, "knee": _KNEE_RAIL, "head": HEIGHT - tube.height / 2}
     nodes = [
         Node(f"{level} {index}", (*at, z)) for index, at in enumerate(posts) for level, z in levels.items()
     ]
     corners = [posts.index(corner) for corner in path]
     members = [
         FrameMember(
-            f"Handrail {first}",
+            f"handrail {number}",
             f"head {first}",
             f"head {last}",
             tube,
             steel,
             ends=(End("mitre" if first else "auto"), End("mitre" if last < corners[-1] else "auto")),
         )
-        for first, last in pairwise(corners)
+        for number, (first, last) in enumerate(pairwise(corners), start=1)
     ]
     members += [
-        FrameMember(f"Post {index}", f"foot {index}", f"head {index}", tube, steel)
+        FrameMember(f"post {index + 1}", f"foot {index}", f"head {index}", tube, steel)
         for index in range(len(posts))
     ]
     members += [
-        FrameMember(f"Knee rail {index}", f"knee {index}", f"knee {index + 1}", tube, steel)
+        FrameMember(f"knee rail {index + 1}", f"knee {index}", f"knee {index + 1}", tube, steel)
         for index in range(len(posts) - 1)
     ]
     return Frame(tuple(nodes), tuple(members))
