@@ -115,7 +115,8 @@ class Ladder:
             name: str, size: str, start: Vector, end: Vector, ends: tuple[End, End] = (End(), End())
         ) -> None:
             first, last = (nodes.setdefault(at, f"node {len(nodes)}") for at in (start, end))
-            members.append(FrameMember(name, first, last, section(size), self.steel, ends=ends))
+            label = name.rsplit(maxsplit=1)[0].capitalize()
+            members.append(FrameMember(name, first, last, section(size), self.steel, ends=ends, label=label))
 
         sides, back, cap = (-_WIDTH / 2, _WIDTH / 2), -self.stand_off, End(plate=EndPlate(_CAP))
         bottom, top = round(self._rungs[0] - _STILE_BELOW_RUNG), self.landing + railing.HEIGHT

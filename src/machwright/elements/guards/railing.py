@@ -46,15 +46,18 @@ def railing_frame(path: Sequence[Point], steel: Material) -> Frame:
             tube,
             steel,
             ends=(End("mitre" if first else "auto"), End("mitre" if last < corners[-1] else "auto")),
+            label="Handrail",
         )
         for number, (first, last) in enumerate(pairwise(corners), start=1)
     ]
     members += [
-        FrameMember(f"post {index + 1}", f"foot {index}", f"head {index}", tube, steel)
+        FrameMember(f"post {index + 1}", f"foot {index}", f"head {index}", tube, steel, label="Post")
         for index in range(len(posts))
     ]
     members += [
-        FrameMember(f"knee rail {index + 1}", f"knee {index}", f"knee {index + 1}", tube, steel)
+        FrameMember(
+            f"knee rail {index + 1}", f"knee {index}", f"knee {index + 1}", tube, steel, label="Knee rail"
+        )
         for index in range(len(posts) - 1)
     ]
     return Frame(tuple(nodes), tuple(members))
