@@ -11,7 +11,7 @@ from machwright.elements.stock import BentSheet, Disc, Member, PlateMaker, Space
 from machwright.elements.welds import BY_RULE, Welded, gusset, weld_the_rest
 from machwright.errors import DescriptionError
 from machwright.model import Group, Placed, Placement, Profile, X, Y, Z, opposite
-from machwright.model.features import Weld, of_type
+from machwright.model.features import Saddle, Weld, of_type
 from machwright.model.part import solid_of
 from machwright.model.solids import location_of
 from machwright.sizing import Design
@@ -139,6 +139,18 @@ def test_a_sleeve_that_is_set_in_cuts_its_hole():
     assert removed == pytest.approx(math.pi * 40**2 * 9)
     assert {abs(line.start[0]) for line in weld.lines} == {4.5}
     assert weld.length == pytest.approx(2 * polygon(80), rel=1e-4)
+
+
+def test_a_tube_saddled_on_a_larger_one():
+    saddle = Saddle(end=0, diameter=200, centre=(0, 0, -90), axis=Y)
+    branch = Member(name="Branch", material=STEEL, section=section("SHS 80x4"), length=300, cuts=(saddle,))
+    weld = Welded(
+        Placed("branch", branch, Placement.along_z(90)), ring(200, Placement.at((0, -100, 0), z=Y), 200)
+    )
+    assert [one.all_round for one in weld.features] == [True]
+    assert all(math.hypot(line.end[0], line.end[2]) == pytest.approx(100, abs=0.01) for line in weld.lines)
+    # Two sides are arcs, each 2.3 mm longer than its chord.
+    assert weld.length == pytest.approx(310 + 2 * 2.3, rel=0.01)
 
 
 def test_a_bent_sheet_on_its_edge():

@@ -27,7 +27,7 @@ _SEAM_STEP = 15.0
 _SAG = 0.03
 # The sine of the least turn that makes a corner.
 _SMOOTH = 1e-3
-_SHAPING = (f.Outline, f.Cutout, f.Extrusion, f.EndCut, f.Cylinder, f.Bends)
+_SHAPING = (f.Outline, f.Cutout, f.Extrusion, f.EndCut, f.Saddle, f.Cylinder, f.Bends)
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,13 @@ class Edge:
 
 @dataclass(frozen=True)
 class Prism:
-    """An outline with its openings in the XY plane of `frame`, drawn out along Z between planes."""
+    """An outline and openings in the XY plane of `frame`, drawn along Z between planes and saddles."""
 
     outline: Profile
     openings: tuple[Profile, ...]
     planes: tuple[Plane, ...]
     frame: Placement = Placement()  # noqa: RUF009 (frozen)
+    saddles: tuple[f.Saddle, ...] = ()
 
     @classmethod
     def between(cls, outline: Profile, openings: Sequence[Profile], start: float, end: float) -> "Prism":
@@ -75,6 +76,10 @@ class Prism:
         inside = np.asarray(shapely.contains_xy(self.region, local[:, 0], local[:, 1]))
         for point, normal in self.planes:
             inside &= (local - point) @ normal < 0
+        for saddle in self.saddles:
+            inside &= (
+                np.linalg.norm(np.cross(local - saddle.centre, saddle.axis), axis=1) > saddle.diameter / 2
+            )
         return inside
 
     def crossings(self, start: Array, end: Array) -> list[float]:
@@ -96,7 +101,10 @@ class Prism:
             for at, n in self.planes
             if n[2] * way > 0
         )
-        level, normal = min(levels, key=lambda found: found[0] * way)
+        on_tubes = (
+            found for one in self.saddles if one.end == (way > 0) for found in _on_tube(one, point, way)
+        )
+        level, normal = min((*levels, *on_tubes), key=lambda found: found[0] * way)
         return (*point, level), normal
 
     def _local(self, points: Array) -> Array:
@@ -180,7 +188,7 @@ def _steel(shape: tuple[f.Feature, ...]) -> tuple[list[Prism], list[Edge], float
                 edges += [edge for cutout in cutouts for edge in _rims(prism, cutout, wall, hollow=True)]
                 return [prism], edges, wall
             case f.Extrusion():
-                return _drawn_out(_member(feature, f.of_type(f.EndCut, shape)))
+                return _drawn_out(_member(feature, f.of_type(f.EndCut, shape), f.of_type(f.Saddle, shape)))
             case f.Bends():
                 return _drawn_out(Prism.between(_bent(feature), (), 0, feature.width), feature.thickness)
     return _turned(f.of_type(f.Cylinder, shape))
@@ -197,11 +205,11 @@ def _mean_wall(prism: Prism) -> float:
     return round(2 * area / sum(loop.perimeter for loop in (prism.outline, *prism.openings)), 1)
 
 
-def _member(extrusion: f.Extrusion, cuts: Sequence[f.EndCut]) -> Prism:
+def _member(extrusion: f.Extrusion, cuts: Sequence[f.EndCut], saddles: Sequence[f.Saddle]) -> Prism:
     square = Prism.between(extrusion.outline, [extrusion.bore] if extrusion.bore else [], 0, extrusion.length)
     sloping = (((0.0, 0.0, cut.z), cut.normal) for cut in cuts)
     # The cuts come first, so that one which ties with a square end gives the face.
-    return Prism(square.outline, square.openings, (*sloping, *square.planes))
+    return Prism(square.outline, square.openings, (*sloping, *square.planes), saddles=tuple(saddles))
 
 
 def _bent(bends: f.Bends) -> Profile:
@@ -274,12 +282,30 @@ def _around(
     prism: Prism, loop: Profile, way: int, *, hollow: bool
 ) -> Iterator[tuple[Vector, Vector, Vector | None, Vector, Vector]]:
     """Each chord at one end: its ends, its arc's middle, and the normals of the side and of the end face."""
+    saddle = next((one for one in prism.saddles if one.end == (way > 0)), None)
     for segment in _anticlockwise(loop):
-        points = _along(segment, _SEAM_STEP, halves=2)
+        # On a tube, a straight side curves too.
+        least = math.ceil(segment.length / (math.radians(_SEAM_STEP) * saddle.diameter / 2)) if saddle else 1
+        points = _along(segment, _SEAM_STEP, halves=2, least=least)
         for start, middle, end in zip(points[:-1:2], points[1::2], points[2::2], strict=True):
             side = cross(unit((end[0] - start[0], end[1] - start[1], 0.0)), Z)
             (first, _), (last, _), (centre, normal) = (prism.at_end(at, way) for at in (start, end, middle))
-            yield first, last, centre if segment.bulge else None, opposite(side) if hollow else side, normal
+            yield (
+                first,
+                last,
+                centre if segment.bulge or saddle else None,
+                opposite(side) if hollow else side,
+                normal,
+            )
+
+
+def _on_tube(saddle: f.Saddle, point: Point, way: int) -> Iterator[tuple[float, Vector]]:
+    """Where the line through a point of the section meets a saddle, if it does, and the normal there."""
+    arm, rate = cross(add((*point, 0.0), opposite(saddle.centre)), saddle.axis), cross(Z, saddle.axis)
+    half = dot(arm, rate) / dot(rate, rate)
+    if (square := half**2 - (dot(arm, arm) - saddle.diameter**2 / 4) / dot(rate, rate)) > 0:
+        level = -half - way * math.sqrt(square)
+        yield level, unit(cross(add(arm, scale(rate, level)), saddle.axis))
 
 
 def _square(normal: Vector, start: Vector, end: Vector, towards: Vector) -> Vector:
@@ -308,9 +334,9 @@ def _heading(segment: Segment, way: int) -> Vector:
     return (math.cos(angle), math.sin(angle), 0.0)
 
 
-def _along(segment: Segment, degrees: float, halves: int = 1) -> list[Point]:
+def _along(segment: Segment, degrees: float, halves: int = 1, least: int = 1) -> list[Point]:
     """Its ends, and points between that divide it into equal steps, each in so many `halves`."""
-    count = halves * max(1, math.ceil(math.degrees(abs(segment.sweep)) / degrees - 1e-6))
+    count = halves * max(least, math.ceil(math.degrees(abs(segment.sweep)) / degrees - 1e-6))
     (x0, y0), (x1, y1), shares = segment.start, segment.end, [step / count for step in range(1, count)]
     if not segment.bulge:
         return [segment.start, *((x0 + (x1 - x0) * s, y0 + (y1 - y0) * s) for s in shares), segment.end]
