@@ -13,6 +13,10 @@ from .joint import blind_depths as blind_depths
 from .joint import bolt_length as bolt_length
 from .joint import centred as centred
 from .joint import tapped as tapped
+from .moment_joint import MomentJoint as MomentJoint
+from .moment_joint import beside_web as beside_web
+from .moment_joint import edge_distance as edge_distance
+from .moment_joint import washer_radius as washer_radius
 from .ports import BoltHoles as BoltHoles
 from .ports import Outside as Outside
 from .singles import Anchored as Anchored

@@ -8,11 +8,14 @@ from machwright.elements.drives import specified_row
 from machwright.elements.drives.choices import DrivePins
 from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
-from machwright.sizing import Chooser, round_up
+from machwright.sizing import Chooser, Design, round_up
 from machwright.standards import drives as tables
 from machwright.standards.drives import WheelBlockRow
 from machwright.standards.motors import SMALL_POWERS
 
+TRAVEL_NOT_CHECKED = (
+    "The hub between a travel gearmotor and its wheel: order them as one unit, for the torque stated",
+)
 # Wheel blocks to specify: the wheel's diameter and the rail's width.
 _WHEELS = ((200, 60), (250, 60), (250, 80), (315, 80), (400, 80))
 
@@ -28,8 +31,8 @@ def block_sizes() -> list[WheelBlockRow]:
     return [*tables.wheel_blocks(), *larger]
 
 
-def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[WheelBlock, WheelBlock]:
-    """The plain block and the driven one."""
+def size_travel(choose: Chooser, duty: TravelDuty, choices: DrivePins) -> tuple[WheelBlock, WheelBlock]:
+    """The plain block and the driven one, for a trolley on four wheels of which two are driven."""
     require(
         min(duty.dead_mass, duty.speed, duty.driven_share) > 0,
         "a trolley needs weight on its driven wheels, and a speed",
@@ -38,7 +41,8 @@ def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[Whe
         "wheel block",
         block_sizes(),
         lambda size: [travel.wheel_check(size, duty)],
-        pinned=tables.wheel_block(pins.wheel_block) if pins.wheel_block else None,
+        size=lambda size: size.capacity,
+        pinned=tables.wheel_block(choices.wheel_block) if choices.wheel_block else None,
     )
     diameter, catalogue = wheel.diameter, tables.gearmotors("travel")
     needed = travel.wheel_torque(duty.mass * GRAVITY, duty.mass, diameter)
@@ -53,15 +57,40 @@ def size_travel(choose: Chooser, duty: TravelDuty, pins: DrivePins) -> tuple[Whe
         "travel gearmotor",
         sorted([*catalogue, *rows], key=lambda row: row.power),
         lambda row: [replace(check, advisory=False) for check in travel.drive_checks(row, diameter, duty)],
-        pinned=tables.travel_gearmotor(pins.travel_gearmotor) if pins.travel_gearmotor else None,
+        size=lambda row: row.power,
+        pinned=tables.travel_gearmotor(choices.travel_gearmotor) if choices.travel_gearmotor else None,
     )
     return wheel_block(wheel), wheel_block(wheel, drive)
 
 
 def travel_checks(driven: WheelBlock, duty: TravelDuty) -> list[Check]:
+    """Of the driven block: its rating, its motor and brake, and its grip on the rail."""
     assert driven.drive, "the checks are of the driven block"
     return [
         travel.wheel_check(driven.size, duty),
         *travel.drive_checks(driven.drive, driven.size.diameter, duty),
         *travel.slip_checks(driven.drive, driven.size.diameter, duty),
     ]
+
+
+def driven_wheel(
+    design: Design,
+    *,
+    mass: float,
+    dead_mass: float,
+    wheel_load: float,
+    speed: float = 12.0,
+    driven_share: float = 0.5,
+    choices: DrivePins | None = None,
+) -> WheelBlock:
+    """One of the two driven wheel blocks of a trolley, with its gearmotor, for a `speed` in m/min.
+
+    The trolley has this `mass` in kg with its load, and `dead_mass` without. `wheel_load` is the largest at
+    rest, in N, and `driven_share` the least share of the weight on both driven wheels.
+    """
+    duty = TravelDuty(mass, dead_mass, wheel_load, driven_share, speed)
+    _, driven = size_travel(design.choose, duty, choices or DrivePins())
+    design.stands_for(driven)
+    design.check("", (replace(one, id=f"{design.id}.{one.id}") for one in travel_checks(driven, duty)))
+    design.leave_unchecked(*TRAVEL_NOT_CHECKED)
+    return driven

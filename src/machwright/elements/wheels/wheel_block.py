@@ -1,22 +1,29 @@
 """A flanged crane wheel in its housing, plain or with a braked travel gearmotor."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
+from machwright.calc.travel import travel_speed
 from machwright.elements.bolts.footed import along_y
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.stock import colours, shapes
+from machwright.elements.stock import Section, colours, section, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.placement import Placement, Vector, X, Y, scale
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Profile
 from machwright.standards.drives import GearmotorRow, WheelBlockRow
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
-# Assumed, in mm: the play beside the rail, a wheel flange, a bearing cover, and the housing above the rail.
-_PLAY, _FLANGE, _COVER, _GROUND = 2.5, 15.0, 8.0, 12.0
+# Assumed, in mm.
+_PLAY = 2.5  # beside the rail
+_FLANGE = 15.0  # of the wheel
+_COVER = 8.0  # of a bearing
+_GROUND = 12.0  # from the rail's top to the housing
+_RAIL_HEIGHT = 30
 # The bolts clear the web and the roots of a rolled beam.
 _BOLT_GAUGE = 110.0
 # Assumed, over the housing's outer volume, in kg/mm³.
@@ -24,8 +31,9 @@ _ENVELOPE_DENSITY = 3.5e-6
 
 
 class WheelBlock(BoughtPart):
-    """Its top face is z = 0, above the axle, and it runs along X.
+    """A flanged crane wheel in its housing. It runs along X, and its port "tread" meets the rail.
 
+    Its port "top" is the face that is bolted under a beam, at z = 0 above the axle.
     A `drive` sits on the +Y side, between the rail's top and z = 0. Its motor points along `hand`·X.
     """
 
@@ -34,6 +42,21 @@ class WheelBlock(BoughtPart):
     hand: int = 1
 
     hatched_lengthwise = False
+    freedoms = (Freedom("top", "tread", ("x",)),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"top": Port(), "tread": Port(Placement.along_z(-self.height, flipped=True))}
+
+    @property
+    def speed(self) -> float:
+        """In m/min, that its drive gives it."""
+        return travel_speed(self.drive, self.size.diameter) if self.drive else 0.0
+
+    @property
+    def rail(self) -> Section:
+        """The flat bar that it runs on."""
+        return section(f"FL {self.rail_width:g}x{_RAIL_HEIGHT}")
 
     @property
     def rail_width(self) -> float:

@@ -1,17 +1,21 @@
 """A bought fixed castor: wheel, fork and plate."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import cadquery as cq
 
-from machwright.elements.bolts.joint import Pattern
-from machwright.elements.stock import shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.placement import Placement, X, Y
-from machwright.model.profile import Profile
+from machwright.elements.bolts import Pattern
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.model import Placement, Port, Profile, X, Y
+from machwright.model.ports import Freedom
+from machwright.standards.materials import material
 
-# Assumed, in mm: the plate, each leg of the fork, the gap beside the wheel, and the bolt holes.
-PLATE, FORK, GAP, HOLE = 20.0, 15.0, 5.0, 17.5
+# Assumed, in mm.
+PLATE = 20.0
+FORK = 15.0
+_BESIDE_WHEEL = 5.0
+_HOLE = 17.5
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class WheelSize:
 
     @property
     def plate_width(self) -> float:
-        return self.width + 2 * (GAP + FORK)
+        return self.width + 2 * (_BESIDE_WHEEL + FORK)
 
     @property
     def bolts(self) -> Pattern:
@@ -53,15 +57,21 @@ def wheel_sizes() -> list[WheelSize]:
 
 
 class WheelUnit(BoughtPart):
-    """The top of its plate is at z = 0. It rolls along Y."""
+    """Its port "top" is the top of its plate, at z = 0, and "tread" meets the floor. It rolls along Y."""
 
     size: WheelSize
+
+    freedoms = (Freedom("top", "tread", ("y",)),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"top": Port(), "tread": Port(Placement.along_z(-self.size.height, flipped=True))}
 
     def build(self) -> cq.Shape:
         size = self.size
         radius, tread, outside = size.diameter / 2, size.width / 2, size.plate_width / 2
         rise = size.height - radius
-        holes = [Profile.circle(HOLE, point) for point in size.bolts.points]
+        holes = [Profile.circle(_HOLE, point) for point in size.bolts.points]
         plate = shapes.prism(Profile.rectangle(size.plate_width, size.plate_length), -PLATE, 0, holes)
         top, foot = size.plate_length / 2, 0.25 * radius
         leg = Profile.polygon(
@@ -85,3 +95,7 @@ class WheelUnit(BoughtPart):
         if self.size.designation:
             return "fork, plate, bolt pattern and mass are assumed"
         return "no catalogue unit: envelope, bolt pattern and mass are assumed"
+
+
+def wheel_unit(size: WheelSize) -> WheelUnit:
+    return WheelUnit(name=size.name, material=material("steel"), colour=colours.DARK_PAINT, size=size)

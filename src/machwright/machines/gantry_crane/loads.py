@@ -3,137 +3,100 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from machwright.calc.constants import GRAVITY
-from machwright.calc.frame_analysis.structure import (
+from machwright.calc import GRAVITY, Load
+from machwright.calc.frame_analysis import (
     Combination,
     Link,
-    Load,
     LoadCase,
     PlacedFrame,
     PointLoad,
     Structure,
     Support,
     Weight,
+    analyse,
     placed,
 )
-from machwright.calc.weld_fatigue import Life
-from machwright.machines.gantry_crane.layout import PORTALS, ROWS, SIDES, Frames, Layout
-from machwright.model.placement import Placement, Vector, X, Y, Z, opposite, scale
-from machwright.model.profile import Point
+from machwright.elements.hoists import foot_forces
+from machwright.machines.gantry_crane.duty import AT_REST, LIFT, Duty, Lump
+from machwright.machines.gantry_crane.frames import Frames, frames_of
+from machwright.machines.gantry_crane.layout import CORNERS, PORTALS, ROWS, SIDES, Corner, Layout
+from machwright.model import Placement, Port, Vector, X, Y, Z, opposite
+from machwright.model.placement import scale
 
-ROCKERS = 8
-AT_REST = "at rest"
 _DOWN = opposite(Z)
+# The lugs and nothing else are held to a jerk of the tow bar, over g.
+_JERK = 0.11
 
 
 @dataclass(frozen=True)
-class Lump:
-    """A mass in kg, and its centre."""
+class LoadedGantry:
+    """The gantry's `structure` under its duty, and what its wheels, lugs and joints then take."""
 
-    mass: float
-    centre: Vector
+    layout: Layout
+    duty: Duty
+    structure: Structure
 
+    @classmethod
+    def of(cls, layout: Layout, duty: Duty, frames: Frames | None = None) -> "LoadedGantry":
+        return cls(layout, duty, _structure(layout, frames or frames_of(layout), duty))
 
-@dataclass(frozen=True)
-class Weights:
-    """In kg. A weldment's is None until it is measured; the members' own weight then stands for it.
-
-    The hoist is in its own axes, without what hangs on its ropes. Walkway and ladder are in the portal's.
-    """
-
-    side_frame: float | None
-    bridge: float | None
-    link: float | None
-    rocker: float
-    hoist: Lump
-    hanging: float
-    walkway: Lump
-    ladder: Lump
+    def on_rockers(self, *cases: str) -> list[Vector]:
+        """The floor's force on each, in these cases or else in every combination."""
+        return [load.force for name in _rockers(self.layout) for load in self._reactions(name, cases)]
 
     @property
-    def total(self) -> float:
-        fourfold = self.hanging + self.hoist.mass + (self.side_frame or 0)
-        twofold = (self.bridge or 0) + (self.link or 0) + self.walkway.mass + self.ladder.mass
-        return ROCKERS * self.rocker + 4 * fourfold + 2 * twofold
-
-
-@dataclass(frozen=True)
-class Duty:
-    """`hook_load` is in kg. `sway` and `towing` are accelerations, and `rolling` a resistance, all over g.
-
-    `feet` are those of a hoist whose hook is at the origin; its ropes leave it `rope_height` above the
-    girders. `hook_range` is the least and the largest distance of a hook from the middle of the span.
-    """
-
-    hook_load: float
-    dynamic_factor: float
-    sway: float
-    towing: float
-    rolling: float
-    feet: tuple[Point, ...]
-    rope_height: float
-    hook_range: tuple[float, float]
-    life: Life
+    def on_rocker(self) -> tuple[Load, Load]:
+        """The largest forces on any rocker, as if at once, and what each lift alone puts on one."""
+        forces, lifts = self.on_rockers(), self.on_rockers(*self.duty.named(LIFT))
+        peak = Load((max(abs(x) for x, _, _ in forces), 0.0, max(z for _, _, z in forces)))
+        return peak, Load((0.0, 0.0, max(z for _, _, z in lifts))).pulsating()
 
     @property
-    def stations(self) -> dict[str, tuple[float, float]]:
-        """Where the left and the right hook may be, by the words that end a load's name."""
-        near, far = self.hook_range
-        if near == far:
-            return {"": (far, far)}
-        return {
-            ", trolleys out": (far, far),
-            ", trolleys in": (near, near),
-            ", trolleys left": (far, near),
-            ", trolleys right": (near, far),
-        }
+    def towing(self) -> float:
+        """On each of the two lugs, in N."""
+        return max(abs(load.force[1]) for side in SIDES for load in self._reactions(f"{side} lug", ()))
 
-    def named(self, load: str) -> tuple[str, ...]:
-        return tuple(load + station for station in self.stations)
+    @property
+    def lug_pull(self) -> float:
+        return max(self.towing, _JERK * GRAVITY * self.duty.moved / 2)
 
+    def on_joints(self, id: str, *cases: str) -> list[Load]:
+        """What each of these joints passes to its leg, in its bolts' axes. Cases are as in `on_rockers`."""
+        joints = ((link, Port(seat)) for kind, link, seat in _joints(self.layout) if kind == id)
+        return [seat.takes(load) for link, seat in joints for load in self._reactions(link.name, cases)]
 
-def hoist_placement(layout: Layout, side: int, hook: float, lift: float = 0.0) -> Placement:
-    """In the portal. The left hoist is the right one, turned round."""
-    return Placement.at((side * hook, 0.0, layout.girder_top + lift), x=scale(X, side))
+    def on_bolts(self, id: str) -> list[Load]:
+        """With each lift, a bolt's pull is taken to rise from nothing to its largest."""
+        return [load.pulsating(self.duty.hoist.life.cycles) for load in self.on_joints(id)]
 
-
-def rocker_points(layout: Layout) -> dict[str, tuple[Vector, str]]:
-    """Where each rocker meets the floor, and the foot beam that it carries."""
-    return {
-        f"{portal} {side} {row} rocker": (
-            (layout.portal(end) @ layout.side(sign)).point((0.0, way * layout.gauge / 2, 0.0)),
-            f"{portal} {side}/foot beam",
-        )
-        for portal, end in PORTALS.items()
-        for side, sign in SIDES.items()
-        for row, way in ROWS.items()
-    }
+    def _reactions(self, name: str, cases: Sequence[str]) -> list[Load]:
+        solution = analyse(self.structure)
+        found = ((case, solution.reaction(name, case)) for case in cases or solution.combinations)
+        return [Load(one.force, one.moment, case=case) for case, one in found]
 
 
-def gantry_structure(layout: Layout, frames: Frames, duty: Duty, weights: Weights) -> Structure:
+def _structure(layout: Layout, frames: Frames, duty: Duty) -> Structure:
     """The wheels hold the gantry up and across the track. Along it, the front towing lugs do."""
-    supports = [Support(name, at, "x z", on) for name, (at, on) in rocker_points(layout).items()]
-    for side, sign in SIDES.items():
-        lug = (layout.portal(-1) @ layout.side(sign)).point((0.0, layout.foot_reach, layout.pin_height))
-        supports.append(Support(f"{side} lug", lug, "y", f"front {side}/foot beam"))
+    supports = [Support(name, at, "x z", on) for name, (at, on) in _rockers(layout).items()]
+    for corner in (Corner("front", side) for side in SIDES):
+        lug = layout.corner(corner).point((0.0, layout.foot_reach, layout.pin_height))
+        supports.append(Support(f"{corner.side} lug", lug, "y", f"{corner.side_frame}/foot beam"))
     # The foot of every stress range.
     cases = [LoadCase("no load", (Weight((0.0, 0.0, 0.0)),))]
     combinations = []
     for station, hooks in duty.stations.items():
-        loading = _Loading(layout, duty, weights, hooks)
-        cases += [LoadCase(name + station, tuple(loads)) for name, loads in loading.cases().items()]
+        loading = _Loading(layout, duty, hooks)
+        cases += [LoadCase(name + station, loads) for name, loads in loading.cases().items()]
         combinations += [
             Combination(name + station, tuple((case + station, factor) for case, factor in factors.items()))
             for name, factors in _combinations(duty).items()
         ]
     return Structure(
-        frames=tuple(_placed_frames(layout, frames, weights)),
+        frames=tuple(_placed_frames(layout, frames, duty)),
         supports=tuple(supports),
         cases=tuple(cases),
         combinations=tuple(combinations),
-        links=tuple(_joints(layout)),
+        links=tuple(link for _, link, _ in _joints(layout)),
         # Square frames: the bracing of each line governs, and 32 eigenproblems a trial would be slow.
         coupled_modes=False,
     )
@@ -141,8 +104,8 @@ def gantry_structure(layout: Layout, frames: Frames, duty: Duty, weights: Weight
 
 def _combinations(duty: Duty) -> dict[str, dict[str, float]]:
     """The crane does not hoist while it is towed."""
-    at_rest = {"own weight": 1.0, "hoisted load": 1 / duty.dynamic_factor}
-    hoisting = {"own weight": 1.0, "hoisted load": 1.0}
+    at_rest = {"own weight": 1.0, LIFT: 1 / duty.hoist.dynamic_factor}
+    hoisting = {"own weight": 1.0, LIFT: 1.0}
     return {
         AT_REST: at_rest,
         "hoisting": hoisting,
@@ -155,107 +118,103 @@ def _combinations(duty: Duty) -> dict[str, dict[str, float]]:
     }
 
 
-def _placed_frames(layout: Layout, frames: Frames, weights: Weights) -> Iterator[PlacedFrame]:
-    for portal, end in PORTALS.items():
-        yield placed(f"{portal} bridge", frames.bridge, layout.portal(end), weights.bridge)
-        for side, sign in SIDES.items():
-            at = layout.portal(end) @ layout.side(sign)
-            yield placed(f"{portal} {side}", frames.side, at, weights.side_frame)
-    for side, sign in SIDES.items():
-        yield placed(f"{side} link", frames.link, layout.side(sign), weights.link)
+def _placed_frames(layout: Layout, frames: Frames, duty: Duty) -> Iterator[PlacedFrame]:
+    """Each is named by its role path."""
+    for portal in PORTALS:
+        yield placed(f"{portal} portal/bridge", frames.bridge, layout.portal(portal), duty.weights.bridge)
+    for corner in CORNERS:
+        yield placed(corner.side_frame, frames.side, layout.corner(corner), duty.weights.side_frame)
+    for side in SIDES:
+        yield placed(f"{side} link", frames.link, layout.side(side), duty.weights.link)
 
 
-def _joints(layout: Layout) -> Iterator[Link]:
-    """Each is named for its kind, and has first the member that is not under the bolts' heads."""
-    for portal, end in PORTALS.items():
-        for side, sign in SIDES.items():
-            frame, at = f"{portal} {side}", layout.portal(end) @ layout.side(sign)
-            for row, way in ROWS.items():
-                point = at.point((0.0, way * layout.gauge / 2, layout.clear_height))
-                between = (f"{frame}/{row} leg", f"{portal} bridge/{row} girder")
-                yield Link(f"bridge_joint {frame} {row}", point, between)
-            link = "right link" if sign * end > 0 else "left link"
-            for kind, member, drop in (
-                ("link", "beam", 0.0),
-                ("brace", f"{portal} brace", layout.brace_bolts),
-            ):
-                point = at.point((0.0, -layout.leg_face, layout.link_axis - drop))
-                yield Link(f"{kind}_joint {frame}", point, (f"{frame}/inner leg", f"{link}/{member}"))
+def _rockers(layout: Layout) -> dict[str, tuple[Vector, str]]:
+    """Where each rocker meets the floor, and the foot beam that it carries."""
+    return {
+        f"{corner.portal} {corner.side} {row} rocker": (
+            (layout.corner(corner) @ layout.on_leg(row, 0.0)).origin,
+            f"{corner.side_frame}/foot beam",
+        )
+        for corner in CORNERS
+        for row in ROWS
+    }
 
 
-def foot_forces(feet: Sequence[Point], force: Vector, at: Vector) -> list[Vector]:
-    """What a stiff frame on equally soft feet at z = 0 passes to each, of a force through `at`."""
-    middle = np.mean(feet, axis=0)
-    arms = np.array(feet) - middle
-    moment = np.cross((at[0] - middle[0], at[1] - middle[1], at[2]), force)
-    upright = force[2] / len(feet) + arms @ np.linalg.solve(arms.T @ arms, (-moment[1], moment[0]))
-    twist = moment[2] / (arms**2).sum()
-    return [
-        (float(force[0] / len(feet) - twist * y), float(force[1] / len(feet) + twist * x), float(z))
-        for (x, y), z in zip(arms, upright, strict=True)
-    ]
+def _joints(layout: Layout) -> Iterator[tuple[str, Link, Placement]]:
+    """Each bolted joint's id, its link from the leg to what lies under the heads, and its frame."""
+    for corner in CORNERS:
+        seats = [
+            *(
+                (
+                    "bridge_joint",
+                    row,
+                    f"{corner.bridge}/{row} girder",
+                    layout.on_leg(row, layout.clear_height),
+                )
+                for row in ROWS
+            ),
+            ("link_joint", "inner", f"{corner.link}/beam", layout.link_seat(0.0)),
+            (
+                "brace_joint",
+                "inner",
+                f"{corner.link}/{corner.portal} brace",
+                layout.link_seat(layout.brace_bolts),
+            ),
+        ]
+        for id, row, member, seat in seats:
+            leg, at = f"{corner.side_frame}/{row} leg", layout.corner(corner) @ seat
+            yield id, Link(f"{id} on {leg}", at.origin, (leg, member)), at
 
 
 @dataclass(frozen=True)
 class _Loading:
+    """With the left and the right `hooks` of the crane so far from the middle of the span."""
+
     layout: Layout
     duty: Duty
-    weights: Weights
     hooks: tuple[float, float]
 
-    def cases(self) -> dict[str, list[Load]]:
+    def cases(self) -> dict[str, tuple[PointLoad | Weight, ...]]:
         """Chocks at every wheel share the sway along the track. Towing is inertia and rolling resistance."""
-        duty, hanging = self.duty, self.weights.hanging
-        ropes = Lump(duty.hook_load + hanging, (0.0, 0.0, duty.rope_height))
-        backwards, moved = scale(Y, duty.towing), self.weights.total + 4 * duty.hook_load
+        duty, ropes, sway = self.duty, self.duty.on_ropes, self.duty.choices.sway
+        backwards = scale(Y, duty.choices.towing)
+        chocks = self._at_pins(scale(Y, -sway), len(CORNERS) * ropes.mass)
+        rolling = self._at_pins(scale(Y, duty.choices.rolling), duty.moved)
         return {
-            "own weight": self._own(_DOWN),
-            "hoisted load": self._on_hoists(ropes, scale(_DOWN, duty.dynamic_factor)),
-            "sway": self._on_hoists(ropes, scale(X, duty.sway)),
-            "sway along": [
-                *self._on_hoists(ropes, scale(Y, duty.sway)),
-                *self._at_wheels(-duty.sway * 4 * ropes.mass),
-            ],
-            "towing": [
-                *self._own(backwards),
-                *self._on_hoists(ropes, backwards),
-                *self._at_wheels(duty.rolling * moved),
-            ],
+            "own weight": (*self._own(_DOWN),),
+            LIFT: (*self._on_hoists(ropes, scale(_DOWN, duty.hoist.dynamic_factor)),),
+            "sway": (*self._on_hoists(ropes, scale(X, sway)),),
+            "sway along": (*self._on_hoists(ropes, scale(Y, sway)), *chocks),
+            "towing": (*self._own(backwards), *self._on_hoists(ropes, backwards), *rolling),
         }
 
-    def _own(self, way: Vector) -> list[Load]:
-        layout, weights = self.layout, self.weights
-        loads: list[Load] = [Weight(way), *self._on_hoists(weights.hoist, way)]
-        for portal, end in PORTALS.items():
-            at, (x, y, z) = layout.portal(end), weights.walkway.centre
+    def _own(self, way: Vector) -> Iterator[PointLoad | Weight]:
+        """Of the crane's own masses, at an acceleration over g."""
+        layout, weights = self.layout, self.duty.weights
+        yield Weight(way)
+        yield from self._on_hoists(weights.hoist, way)
+        for corner in (Corner(portal, "right") for portal in PORTALS):
+            at, (x, y, z) = layout.portal(corner.portal), weights.walkway.centre
             # Spread along the girder, as its brackets spread it.
+            quarter = scale(way, GRAVITY * weights.walkway.mass / 4)
             for share in (-3 / 8, -1 / 8, 1 / 8, 3 / 8):
-                force = scale(way, GRAVITY * weights.walkway.mass / 4)
                 point = at.point((x + share * layout.span, y, z))
-                loads.append(PointLoad(point, force, on=f"{portal} bridge/outer girder"))
-            force = scale(way, GRAVITY * weights.ladder.mass)
-            loads.append(PointLoad(at.point(weights.ladder.centre), force, on=f"{portal} right/outer leg"))
-        for (x, y, _), on in rocker_points(layout).values():
-            loads.append(PointLoad((x, y, layout.pin_height), scale(way, GRAVITY * weights.rocker), on=on))
-        return loads
+                yield PointLoad(point, quarter, on=f"{corner.bridge}/outer girder")
+            ladder = scale(way, GRAVITY * weights.ladder.mass)
+            yield PointLoad(at.point(weights.ladder.centre), ladder, on=f"{corner.side_frame}/outer leg")
+        yield from self._at_pins(way, len(CORNERS) * len(ROWS) * weights.rocker)
 
-    def _on_hoists(self, lump: Lump, way: Vector) -> list[Load]:
-        loads: list[Load] = []
-        for portal, end in PORTALS.items():
-            for sign, hook in zip(SIDES.values(), self.hooks[::end], strict=True):
-                at = self.layout.portal(end) @ hoist_placement(self.layout, sign, hook)
-                force = at.inverse().direction(scale(way, GRAVITY * lump.mass))
-                forces = foot_forces(self.duty.feet, force, lump.centre)
-                loads += [
-                    PointLoad(at.point((*foot, 0.0)), at.direction(share), on=f"{portal} bridge")
-                    for foot, share in zip(self.duty.feet, forces, strict=True)
-                ]
-        return loads
+    def _on_hoists(self, lump: Lump, way: Vector) -> Iterator[PointLoad]:
+        feet = self.duty.hoist.outline.feet
+        for corner in CORNERS:
+            hook = self.hooks[corner.link == "right link"]
+            at = self.layout.portal(corner.portal) @ self.layout.hoist_seat(corner.side, hook)
+            force = at.inverse().direction(scale(way, GRAVITY * lump.mass))
+            for foot, share in zip(feet, foot_forces(feet, force, lump.centre), strict=True):
+                yield PointLoad(at.point((*foot, 0.0)), at.direction(share), on=corner.bridge)
 
-    def _at_wheels(self, kilograms: float) -> list[Load]:
-        """So much force along the track. A rocker turns on its pin, so it passes on no moment."""
-        force = scale(Y, GRAVITY * kilograms / ROCKERS)
-        return [
-            PointLoad((x, y, self.layout.pin_height), force, on=on)
-            for (x, y, _), on in rocker_points(self.layout).values()
-        ]
+    def _at_pins(self, way: Vector, mass: float) -> list[PointLoad]:
+        """Shared by all the rockers. Each turns on its pin, so it passes on no moment."""
+        rockers = _rockers(self.layout).values()
+        force = scale(way, GRAVITY * mass / len(rockers))
+        return [PointLoad((x, y, self.layout.pin_height), force, on=on) for (x, y, _), on in rockers]

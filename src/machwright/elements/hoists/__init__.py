@@ -1,0 +1,5 @@
+"""Rope hoists: reeving, drum, gearmotor and pillow block on a frame, bolted down or on wheels."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

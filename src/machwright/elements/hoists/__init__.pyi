@@ -1,0 +1,9 @@
+from .assembly import Hoist as Hoist
+from .assembly import HoistOutline as HoistOutline
+from .choices import HoistChoices as HoistChoices
+from .duty import HoistMasses as HoistMasses
+from .duty import Lifting as Lifting
+from .front import LoadedHoist as LoadedHoist
+from .front import hoist as hoist
+from .loads import foot_forces as foot_forces
+from .sizing import size_hoist as size_hoist
