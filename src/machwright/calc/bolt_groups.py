@@ -8,6 +8,7 @@ from machwright.calc.joint_compliance import limit_size, load_introduction
 from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import BoltLoad, Eccentricity, PreloadedJoint
 from machwright.calc.sections import round_area
+from machwright.calc.vectors import ORIGIN, add, scale
 
 Point = tuple[float, float]
 
@@ -47,19 +48,19 @@ def worst_bolts(
     """
     x, y = (sum(each) / len(points) for each in zip(*points, strict=True))
     centred = [(point[0] - x, point[1] - y) for point in points]
-    extremes = replace(load, at=load.at or (0.0, 0.0, 0.0)).about((x, y, 0.0)).extremes
-    upper, lower = (
+    states = _turning_points(replace(load, at=load.at or ORIGIN).about((x, y, 0.0)))
+    pulls = (
         _tipping(centred, edge, one.force[2], one.moment[:2])
         if edge
         else _rocking(centred, _EDGE_DISTANCE * hole, one.force[2], one.moment[:2])
-        for one in extremes
+        for one in states
     )
     gripping = centred if len(points) > 1 else [(_FRICTION_RADIUS * hole, 0.0)]
     shear = max(
         largest_bolt_shear(gripping, 0.0 if spigot else math.hypot(*one.force[:2]), one.moment[2])
-        for one in extremes
+        for one in states
     )
-    ranges = [(max(pair), min(pair)) for pair in zip(upper, lower, strict=True)]
+    ranges = [(max(own), min(own)) for own in zip(*pulls, strict=True)]
     return [
         BoltLoad(
             axial=most,
@@ -70,6 +71,19 @@ def worst_bolts(
         for most, least in dict.fromkeys(
             (max(ranges), max(ranges, key=lambda one: (one[0] - one[1], one[0])))
         )
+    ]
+
+
+def _turning_points(load: Load) -> list[Load]:
+    """Both ends of its swing, and where a moment turns round: a part that tips pulls at a bolt either way."""
+    moments = zip(load.moment[:2], load.moment_amplitude[:2], strict=True)
+    shares = [-mean / amplitude for mean, amplitude in moments if abs(mean) < abs(amplitude)]
+    return [
+        Load(
+            add(load.force, scale(load.force_amplitude, share)),
+            add(load.moment, scale(load.moment_amplitude, share)),
+        )
+        for share in ((1.0, -1.0, *shares) if load.swings else (0.0,))
     ]
 
 

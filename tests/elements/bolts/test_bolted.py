@@ -17,6 +17,7 @@ from machwright.elements.bolts import (
     Plugged,
     SetScrew,
     Studded,
+    TStub,
 )
 from machwright.errors import DescriptionError, SizingError
 from machwright.model import Group, Placement, Port, Profile, Z
@@ -134,6 +135,16 @@ def test_a_sized_joint_may_pass_both_walls_of_a_tube():
     joint = BoltedJoint(thread("M12"), Pattern.grid(2, 1, (120, 0)), 10, 80)
     group.join("bolts", Bolted(sign["bottom"], tube, joint))
     assert_nothing_overlaps(group.assembly())
+    with pytest.raises(DescriptionError, match="inside the tube 'tube'"):
+        group.join("blind", Bolted(sign["bottom"], tube, thread="M8", pattern=Pattern.grid(2, 1, (60, 0))))
+
+
+def test_a_t_stub_is_checked_under_the_worst_bolt():
+    stub = TStub.of_plate("lid", 20, STEEL, arm=30, edge=40, pitch=100)
+    checks = sized(Load((0, 0, 80e3)), thread="M16", pattern=FOUR, flanges=[stub]).evaluation().checks
+    # 20 kN on 30 mm, over the plastic modulus of 2·30 + 0.625·40 + 100/2 = 135 mm of width.
+    assert checks[-1].id == "bolts.lid.bending"
+    assert checks[-1].value == pytest.approx(20e3 * 30 / (135 * 20**2 / 4))
 
 
 def test_a_slot_is_not_drilled_again():

@@ -122,5 +122,6 @@ def test_a_rope_clamp_must_press_the_rope_with_its_least_preload():
 
     assert fails(clamp, 13_000) == []
     assert fails(clamp, 14_000) == ["c.slip"]
-    assert fails(replace(clamp, wall=6), 13_000) == ["c.engagement"]
+    assert clamp.thread_check("c", "Clamp").holds
+    assert not replace(clamp, wall=6).thread_check("c", "Clamp").holds
     assert clamp.checks("c", "Clamp", 0)[0].term("MA") == clamp.torque

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from machwright.elements import stock
 from machwright.elements.bolts.bolt_stack import strength_of
 from machwright.elements.bolts.joint import BoltedJoint, blind_depths
 from machwright.elements.bolts.located import Bolt, Located
 from machwright.elements.bolts.plies import TOUCH, Line, Ply, Side
 from machwright.elements.bolts.ports import BoltHoles, Outside
-from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
 from machwright.model.connections import Site
 from machwright.model.placed import Placed
-from machwright.model.placement import Placement, opposite
+from machwright.model.placement import Placement, opposite, scale
 from machwright.model.ports import Port
 from machwright.model.profile import Point
 from machwright.standards import fasteners as tables
@@ -135,6 +135,7 @@ def measured(
         )
     joint = replace(asked, clamped=clamped, nut_side=nut_side)
     patterns = _located(stations, joint, ends, gap)
+    _require_reach(patterns, joint)
     near, far = (found or own for found, own in zip(_materials(patterns, ends), asked.materials, strict=True))
     joint = replace(joint, materials=(near, far))
     # A softer part takes a longer thread.
@@ -150,7 +151,7 @@ def has_room(stations: Sequence[Station], joint: BoltedJoint, ends: Ends) -> boo
         for point in joint.pattern.points:
             up, down = station.lines(point, joint)
             for side, line, is_seat in ((station.near, up, True), (station.far, down, ends == "nuts")):
-                if not side or not isinstance(side.first(line).part.item, Stock):
+                if not side or not isinstance(side.first(line).part.item, stock.Stock):
                     continue
                 if not all(
                     side.fills(one.at(TOUCH)) for one in line.around(EDGE_DISTANCE * line.hole - TOUCH, 8)
@@ -183,6 +184,22 @@ def _located(stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: f
         return Bolt(point, near, far)
 
     return [Located(one.frame, [bolt(one, point) for point in joint.pattern.points]) for one in stations]
+
+
+def _require_reach(patterns: Sequence[Located], joint: BoltedJoint) -> None:
+    """No hand holds a nut or a head inside a tube, further from its ends than it is wide."""
+    for pattern in patterns:
+        for bolt in pattern.bolts:
+            for plies, way in ((bolt.near, 1), (bolt.far if joint.nut_side else (), -1)):
+                if plies and isinstance(tube := plies[-1].part.item, stock.Member) and tube.section.hollow:
+                    own = plies[-1].part.local(pattern.frame)
+                    seat = own.point((*bolt.point, way * (plies[-1].end + TOUCH)))
+                    is_inside = any(start > 0 for start, _ in tube.spans(seat, scale(own.z, way)))
+                    if is_inside and min(seat[2], tube.length - seat[2]) > tube.section.height:
+                        raise DescriptionError(
+                            f"a bolt ends inside the tube {plies[-1].part.role!r}, out of reach. Weld on "
+                            'a pad and take ends="tapped through", or give a BoltedJoint through both walls'
+                        )
 
 
 def _materials(patterns: Sequence[Located], ends: Ends) -> tuple[Material | None, Material | None]:
