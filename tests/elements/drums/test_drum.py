@@ -4,17 +4,22 @@ import math
 import random
 import re
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
 import machwright
-from machwright.elements.drums import DrumDuty, drum_assembly, drum_checks, least_axle, size_drum
+from machwright.elements.drums import DrumDuty, drum_assembly, drum_checks, least_axle, rope_drum, size_drum
 from machwright.elements.drums.kind.machine import DrumMachine
 from machwright.elements.drums.kind.spec import DrumChoices, DrumSpec
 from machwright.errors import SizingError
+from machwright.model import Placement
+from machwright.model.features import Weld, of_type
+from machwright.model.ledger import Ledger
 from machwright.model.mass import mass_of
 from machwright.pipeline.specs import load_spec
+from machwright.sizing import Design
 from machwright.sizing.chooser import Chooser
 
 EXAMPLE = Path(__file__).parents[3] / "parts" / "drum.toml"
@@ -152,3 +157,29 @@ def test_a_shorter_hub_fails_at_its_key_and_a_longer_overhang_at_the_axles_notch
     duty = replace(DUTY, lifts=1e5)
     far = replace(drum(duty, end_plate=30), axle_stand_off=230)
     assert failed(far, duty) == {"axle.fatigue"}
+
+
+def test_the_flange_is_drawn_with_the_two_fillets_that_are_checked():
+    sized = drum()
+    welds = of_type(Weld, drum_assembly(sized).item_at("body").features)
+    drawn = sum(
+        weld.size * (1 + weld.both_sides) * math.dist(*ends)
+        for weld in welds
+        if "Drum flange" in weld.joins
+        for seam in weld.seams
+        for ends in pairwise(seam)
+    )
+    mean = sized.barrel.diameter - sized.barrel.wall
+    assert drawn == pytest.approx(2 * sized.flange_throat * math.pi * mean, rel=0.06)
+
+
+def test_two_drums_on_one_design_keep_their_own_sizes_and_checks():
+    design = Design("Two drums")
+    for role, force, x in (("light", 10e3, 0), ("heavy", 50e3, 1000)):
+        rope_drum(design.within(role), replace(DUTY, rope_force=force))
+        design.place(role, Placement((x, 0, 0)))
+    checks = design.evaluation().checks
+    assert all(check.holds for check in checks)
+    assert {"light.wall", "heavy.wall"} <= {check.id for check in checks}
+    assert design.choose.ranks["light/axle"] < design.choose.ranks["heavy/axle"]
+    assert not Ledger(design.assembly(), checks).forgotten

@@ -15,6 +15,7 @@ from machwright.elements.stock import (
     stock_thickness,
 )
 from machwright.elements.welds import BY_RULE, Welded, fillet_throat
+from machwright.elements.welds.weldment import ring_seam
 from machwright.model import (
     ORIGIN,
     Assembly,
@@ -183,7 +184,9 @@ def _body(drum: Drum) -> Assembly:
     body.join("inner hub weld", Welded(hub, to=inner, shape="butt"))
     body.join("plate rim weld", Welded([inner, outer], to=tube, throat=drum.plate_throat, side=X))
     body.join("outer hub weld", Welded(hub, to=outer, shape="butt", side=X))
-    body.join("flange weld", Welded(tube, to=flange, throat=drum.flange_throat))
+    # The flange's bore lets the welder in.
+    rings = [ring_seam(at(drum.body_start), diameter) for diameter in (barrel.diameter, barrel.bore)]
+    body.join("flange weld", Welded(tube, to=flange, throat=drum.flange_throat, seams=rings))
     face = _LYING.point((barrel.diameter / 2, 0.0, drum.joint_face))
     angles = ", ".join(f"{(index + 1) * barrel.clamp_step:g}°" for index in range(barrel.clamps))
     body.show(_SECTION, MachinedFace(points=(face,), normal=opposite(X), finish=6.3))
