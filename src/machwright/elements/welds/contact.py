@@ -155,13 +155,14 @@ def _lying(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
             )
             for low, high in other.passages(*(np.array(frame.point(end)) for end in pressed)):
                 middle = add(scale(line[0], 1 - (low + high) / 2), scale(line[1], (low + high) / 2))
-                # Half a radius to each side there is steel under the line's level, and none above it.
+                # Half a radius to each side there is no steel above the line, and on one some below.
                 probes = [
                     frame.point(add(middle, (rise * x + aside * y, rise * y - aside * x, 0.0)))
                     for rise in (-CLOSE_FIT, CLOSE_FIT)
                     for aside in (-radius / 2, radius / 2)
                 ]
-                if other.holds(np.array(probes)).tolist() == [True, True, False, False]:
+                below, above = other.holds(np.array(probes)).reshape(2, 2).any(axis=1)
+                if below and not above:
                     for side in (-1, 1):
                         edge = Edge(line[0], line[1], (-x, -y, 0.0), (side * y, -side * x, 0.0), body.wall)
                         yield _root(edge, low, high, 0.0, other, flush=False)
