@@ -1,9 +1,13 @@
 """What a user's own machine is made of, beside the elements. Importing it loads the CAD kernel."""
 
+from pydantic import Field
+
 from machwright.calc.check import Check, Checks, Quantity, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.diagrams import Diagram
 from machwright.calc.load import Load, Unloaded
+from machwright.calc.section_checks import CrossSection, SectionChecks
+from machwright.calc.weld_fatigue import AT_CUT_EDGE, AT_HOLE, AT_WELD, Life
 from machwright.elements.pins.bushes import plain_bush
 from machwright.elements.pins.held_pin import HeldPin
 from machwright.elements.stock.bought import BoughtPart
@@ -22,7 +26,7 @@ from machwright.model.placed import Placed
 from machwright.model.placement import Placement, X, Y, Z
 from machwright.model.ports import Port
 from machwright.model.profile import Profile
-from machwright.sizing.chooser import Chooser
+from machwright.sizing.chooser import Chooser, round_up
 from machwright.sizing.design import Design
 from machwright.sizing.machine import Evaluation, Machine, Masses
 from machwright.sizing.registry import Kind
@@ -32,6 +36,9 @@ from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 
 __all__ = [
+    "AT_CUT_EDGE",
+    "AT_HOLE",
+    "AT_WELD",
     "GRAVITY",
     "Assembly",
     "BoughtPart",
@@ -40,6 +47,7 @@ __all__ = [
     "Chooser",
     "Connection",
     "Coordinate",
+    "CrossSection",
     "CuttingPlane",
     "Cylinder",
     "DescriptionError",
@@ -48,12 +56,14 @@ __all__ = [
     "Distance",
     "Evaluation",
     "Feature",
+    "Field",
     "Group",
     "HeldPin",
     "Holes",
     "Instance",
     "Joint",
     "Kind",
+    "Life",
     "Link",
     "Load",
     "Machine",
@@ -66,6 +76,7 @@ __all__ = [
     "Port",
     "Profile",
     "Quantity",
+    "SectionChecks",
     "SizingError",
     "Spec",
     "SpecError",
@@ -83,5 +94,6 @@ __all__ = [
     "mass_of",
     "material",
     "plain_bush",
+    "round_up",
     "weldment",
 ]

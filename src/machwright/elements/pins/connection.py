@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, product
 from typing import ClassVar
 
 from machwright.calc import Check, Load
@@ -15,7 +15,7 @@ from machwright.elements.pins.ports import Bore, Fork
 from machwright.elements.pins.retention import RADIAL
 from machwright.elements.stock import Member, Plate, Spacer, Stock, colours
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Fit, Holes, Placed, Placement, Port, Site, Work, polar
+from machwright.model import Connection, Fit, Holes, Placed, Placement, Port, Site, Vector, Work, polar
 from machwright.sizing import Chooser
 from machwright.standards.materials import material, yield_at
 
@@ -66,7 +66,8 @@ class Pinned(Connection):
 
     Each is a `Fork` or a `Bore` port, a placed plate or member, or a pair of them. Where none is a port, the
     Z axis of `at` is the pin's. The connection drills what has no hole yet. Without an eye, it only brings
-    the pin: for an eye that is elsewhere, or that runs on bearings of its own.
+    the pin: for an eye that is elsewhere, or that runs on bearings of its own. For a pin that can be
+    moved, the eye gets `spare` holes, each so far from this one.
 
     `joint` says how it is made. An open diameter is that of a port, or else the least that bears the loads,
     which are those of the eye on the pin. Its parts are "pin", "bush 1", "thrust washer 1" and so on.
@@ -76,6 +77,7 @@ class Pinned(Connection):
     eye: Side | None
     joint: PinJoint = PinJoint()  # noqa: RUF009 (frozen)
     at: Port | Placement | None = None
+    spare: tuple[Vector, ...] = ()
 
     kind: ClassVar[str] = "pin"
 
@@ -88,8 +90,9 @@ class Pinned(Connection):
             )
         for layer in layout.cheeks:
             _drill(work, layout, layer, joint.diameter, joint.cheek_fit)
-        for layer in layout.eyes:
-            _drill(work, layout, layer, joint.eye_bore, "H7" if joint.bush else joint.cheek_fit)
+        places = [replace(layout, frame=Placement(shift) @ frame) for shift in self.spare]
+        for place, layer in product([layout, *places], layout.eyes):
+            _drill(work, place, layer, joint.eye_bore, "H7" if joint.bush else joint.cheek_fit)
         pin = joint.retention.fit(work, joint.shank, frame, cheeks)
         for cheek in cheeks:
             work.hold(pin, cheek, frame, RADIAL)
