@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from machwright.calc import Load
-from machwright.calc.bolt_groups import worst_bolts
+from machwright.calc.bolt_sharing import BoltGroup
 
 SQUARE = [(x, y) for x in (-50, 50) for y in (-100, 100)]
 
 
 def worst(points, load, *edge, **more):
-    return worst_bolts(points, load, 13.5, *edge, **more)[0]
+    return BoltGroup(points, 13.5, *edge, **more).worst(load)[0]
 
 
 @pytest.mark.parametrize("seed", range(20))

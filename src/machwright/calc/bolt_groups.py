@@ -5,19 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from machwright.calc.joint_compliance import limit_size, load_introduction
-from machwright.calc.load import Load
-from machwright.calc.preloaded_joint import BoltLoad, Eccentricity, PreloadedJoint
+from machwright.calc.preloaded_joint import Eccentricity, PreloadedJoint
 from machwright.calc.sections import round_area
-from machwright.calc.vectors import ORIGIN, add, scale
 
 Point = tuple[float, float]
-
-# In diameters of the hole: how far beside a single row of bolts a plate bears, the least of EN 1993-1-8.
-_EDGE_DISTANCE = 1.2
-# In the same: the radius at which the friction under a single bolt acts.
-_FRICTION_RADIUS = 0.55
-# In N, or in mm²: what is left of nothing after a turn of the axes.
-_NOISE = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,89 +23,6 @@ class Flange:
     arm: float
     edge: float
     beyond: float = 0.0
-
-
-def worst_bolts(
-    points: Sequence[Point], load: Load, hole: float, edge: Point | None = None, *, spigot: bool = False
-) -> list[BoltLoad]:
-    """What a load on the clamped part asks of the bolt that is pulled most, and of the one that swings most.
-
-    +Z pulls. The part tips about the `edge` of what bears, which is so far from the bolts' middle along X and
-    Y; without one it is stiff and stays closed, and rocks about that middle. Friction carries the side force,
-    unless a `spigot` does, and the torque.
-
-    >>> worst_bolts([(0, -100), (0, 100)], Load((0, 0, 8000), (1e6, 0, 0)).pulsating(), 13)[0].axial
-    9000.0
-    """
-    x, y = (sum(each) / len(points) for each in zip(*points, strict=True))
-    centred = [(point[0] - x, point[1] - y) for point in points]
-    states = _turning_points(replace(load, at=load.at or ORIGIN).about((x, y, 0.0)))
-    pulls = (
-        _tipping(centred, edge, one.force[2], one.moment[:2])
-        if edge
-        else _rocking(centred, _EDGE_DISTANCE * hole, one.force[2], one.moment[:2])
-        for one in states
-    )
-    gripping = centred if len(points) > 1 else [(_FRICTION_RADIUS * hole, 0.0)]
-    shear = max(
-        largest_bolt_shear(gripping, 0.0 if spigot else math.hypot(*one.force[:2]), one.moment[2])
-        for one in states
-    )
-    ranges = [(max(own), min(own)) for own in zip(*pulls, strict=True)]
-    return [
-        BoltLoad(
-            axial=most,
-            least_axial=least if most - least > _NOISE else None,
-            transverse=shear if shear > _NOISE else None,
-            cycles=load.cycles,
-        )
-        for most, least in dict.fromkeys(
-            (max(ranges), max(ranges, key=lambda one: (one[0] - one[1], one[0])))
-        )
-    ]
-
-
-def _turning_points(load: Load) -> list[Load]:
-    """Both ends of its swing, and where a moment turns round: a part that tips pulls at a bolt either way."""
-    moments = zip(load.moment[:2], load.moment_amplitude[:2], strict=True)
-    shares = [-mean / amplitude for mean, amplitude in moments if abs(mean) < abs(amplitude)]
-    return [
-        Load(
-            add(load.force, scale(load.force_amplitude, share)),
-            add(load.moment, scale(load.moment_amplitude, share)),
-        )
-        for share in ((1.0, -1.0, *shares) if load.swings else (0.0,))
-    ]
-
-
-def _tipping(points: Sequence[Point], edge: Point, pull: float, moments: Point) -> list[float]:
-    """Each bolt's pull. A push relieves the moment that gains most by it; beyond all moments it is shared."""
-    push, shares, left = max(0.0, -pull), [], []
-    for axis, moment in ((1, moments[0]), (0, -moments[1])):
-        arms = [max(0.0, math.copysign(1, moment) * point[axis] + edge[axis]) for point in points]
-        squares = sum(arm**2 for arm in arms)
-        shares.append([arm / squares if moment else 0.0 for arm in arms])
-        left.append((abs(moment), max(0.0, abs(moment) - push * edge[axis])))
-    relieved = max((0, 1), key=lambda index: (left[index][0] - left[index][1]) * max(shares[index]))
-    first, second = (left[index][index == relieved] for index in (0, 1))
-    if push and not first + second:
-        spent = left[relieved][0] and left[relieved][0] / edge[1 - relieved]
-        return [(spent - push) / len(points)] * len(points)
-    return [first * a + second * b + max(0.0, pull) / len(points) for a, b in zip(*shares, strict=True)]
-
-
-def _rocking(points: Sequence[Point], beside: float, pull: float, moments: Point) -> list[float]:
-    """F / n + M y / Σy² about each principal axis. About a single row the part tips, `beside` the row."""
-    product, excess = sum(x * y for x, y in points), sum(x**2 - y**2 for x, y in points)
-    angle = math.atan2(2 * product, excess) / 2 if abs(product) > _NOISE else 0.0
-    pulls = [pull / len(points)] * len(points)
-    for dx, dy in ((math.cos(angle), math.sin(angle)), (-math.sin(angle), math.cos(angle))):
-        moment, arms = moments[0] * dy - moments[1] * dx, [x * dx + y * dy for x, y in points]
-        if (squares := sum(arm**2 for arm in arms)) > _NOISE:
-            pulls = [one + moment * arm / squares for one, arm in zip(pulls, arms, strict=True)]
-        else:
-            pulls = [one + abs(moment) / beside / len(points) for one in pulls]
-    return pulls
 
 
 def largest_bolt_pull(points: Sequence[Point], edge: Point, pull: float, moments: Point) -> float:

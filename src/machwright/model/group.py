@@ -1,5 +1,7 @@
 """A group describes an assembly: its parts by role, placed port to port, and the connections between them."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -124,7 +126,7 @@ class Group:
             raise DescriptionError(f"{self.name} has no parts")
         if not self.welded and any(isinstance(feature, Weld) for feature in self._features):
             raise DescriptionError(f"{self.name} has welds: make it, or a group within it, with welded=True")
-        torques = dict.fromkeys(filter(None, (one.fitting.tightening for one in self._joined.values())))
+        torques = _torques(self._joined.values())
         notes = [Note(text=f"Tighten, lightly oiled: {'; '.join(torques)}.")] if torques else []
         uncut = Assembly(
             self.name,
@@ -218,6 +220,21 @@ class _Work:
         members = tuple(role for role in self._touched if role not in self._own)
         holds = tuple(dict.fromkeys(self._holds))
         return Joined(self._role, kind, members, tuple(self._own), holds, self._fitting, unloaded)
+
+
+def _torques(connections: Iterable[Joined]) -> list[str]:
+    """Where one size of bolt has several torques, each says which connections it is for."""
+    users: dict[str, dict[str, None]] = {}
+    for one in connections:
+        if one.fitting.tightening:
+            users.setdefault(one.fitting.tightening, {})[
+                re.sub(r" \d+\b", "", one.role).replace("/", " ")
+            ] = None
+    sizes = Counter(wording.partition(" to ")[0] for wording in users)
+    return [
+        f"{wording} ({', '.join(names)})" if sizes[wording.partition(" to ")[0]] > 1 else wording
+        for wording, names in users.items()
+    ]
 
 
 def _frame_of(place: Where | None) -> Placement:

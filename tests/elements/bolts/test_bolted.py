@@ -254,3 +254,12 @@ def test_anchors_plugs_studs_and_set_screws_cut_their_holes():
     (screw,), (nut,) = assembly.leaves_at("jack"), assembly.leaves_at("stud/nut 1")
     assert screw.placement.origin[2] - screw.part.length == 15 - 42
     assert nut.placement.origin == (60, 0, -2.5)
+
+
+def test_the_sheet_tells_two_torques_of_one_size_apart():
+    group, lid, base = two_plates()
+    for role, x, steel in (("hard bolts", -40, STEEL), ("soft bolts", 40, None)):
+        joint = BoltedJoint(thread("M12"), Pattern(((x, 0),)), 12, 20, materials=(steel, steel))
+        group.join(role, Bolted(lid["bottom"], base, joint))
+    (note,) = group.assembly().features
+    assert note.text.endswith("M12-8.8 to 83 N·m (hard bolts); M12-8.8 to 66 N·m (soft bolts).")

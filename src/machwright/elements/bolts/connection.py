@@ -6,7 +6,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import ClassVar, Literal, Self
 
 from machwright.calc import bolt_checks
-from machwright.calc.bolt_groups import Flange, worst_bolts
+from machwright.calc.bolt_groups import Flange
+from machwright.calc.bolt_sharing import BoltGroup
 from machwright.calc.check import Check
 from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import BoltLoad
@@ -163,9 +164,11 @@ class Bolted(Connection):
         return [*own, *stubs]
 
     def _on_bolts(self, joint: BoltedJoint, frames: Sequence[Placement], load: Load) -> list[BoltLoad]:
+        hole = joint.thread.clearance_hole
         if load.at is None or len(frames) == 1:
             taken = dict.fromkeys(Port(frame).takes(load) for frame in frames)
-            return [one for each in taken for one in joint.worst_bolts(each, self.edge, spigot=self.spigot)]
+            group = BoltGroup(joint.pattern.points, hole, self.edge, spigot=self.spigot)
+            return [one for each in taken for one in group.worst(each)]
         if not parallel(frames, frames[0]):
             raise DescriptionError("its ports look different ways, so they cannot share a load with `at`")
         seen = [frames[0].inverse() @ frame for frame in frames]
@@ -173,8 +176,7 @@ class Bolted(Connection):
         # Of ports at different levels, the one that gives a side force its longest or its shortest lever.
         levels = dict.fromkeys(pick(frame.origin[2] for frame in seen) for pick in (min, max))
         taken = dict.fromkeys(Port(frames[0]).moved(z=level).takes(load) for level in levels)
-        hole = joint.thread.clearance_hole
-        return [one for each in taken for one in worst_bolts(points, each, hole, spigot=self.spigot)]
+        return [one for each in taken for one in BoltGroup(points, hole, spigot=self.spigot).worst(each)]
 
     def _drill(self, work: Work, joint: BoltedJoint, pattern: Located) -> None:
         sides = {

@@ -8,7 +8,8 @@ from typing import Literal
 
 from machwright.calc import bolt_checks, bolts
 from machwright.calc.bolt_groups import Flange as Flange
-from machwright.calc.bolt_groups import pried, worst_bolts
+from machwright.calc.bolt_groups import pried
+from machwright.calc.bolt_sharing import EDGE_DISTANCE, BoltGroup
 from machwright.calc.check import Check, Checks
 from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import (
@@ -31,8 +32,6 @@ from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 from machwright.standards.threads import Thread
 
-# From a bolt to the plates' edge, over the hole's diameter, where no flange says: the least of EN 1993-1-8.
-_EDGE_DISTANCE = 1.2
 _HERE = Placement()
 
 
@@ -141,7 +140,7 @@ class BoltedJoint:
         """One of its bolts, tightened to `torque`. `flanges` pry at it; `tapped_depth` ends the thread."""
         stack, hole, socket = self._stack, self.thread.clearance_hole, self.head == "socket"
         pitch = self.pattern.least_pitch
-        edge = min((flange.edge for flange in flanges), default=_EDGE_DISTANCE * hole)
+        edge = min((flange.edge for flange in flanges), default=EDGE_DISTANCE * hole)
         outer = max(stack.face, min(2 * edge, 2 * pitch - hole))
         plates = Plates(layers=stack.layers, hole=hole, outer=outer)
         shank = self.length - tables.socket_screw(self.thread.diameter).thread_length if socket else 0.0
@@ -182,10 +181,9 @@ class BoltedJoint:
         about the middle. `flanges` pry at the bolts. A `spigot` takes the side force. `friction` is between
         the parts; `safety_needed` is against opening and fatigue. A `BoltLoad` is that of a single bolt.
         """
+        group = BoltGroup(self.pattern.points, self.thread.clearance_hole, edge, spigot=spigot)
         on_bolts = [
-            one
-            for load in loads
-            for one in (self.worst_bolts(load, edge, spigot=spigot) if isinstance(load, Load) else [load])
+            one for load in loads for one in (group.worst(load) if isinstance(load, Load) else [load])
         ]
         return bolt_checks.bolt_checks(
             id,
@@ -197,13 +195,9 @@ class BoltedJoint:
             slip_safety=slip_safety,
         )
 
-    def worst_bolts(self, load: Load, edge: Point | None = None, *, spigot: bool = False) -> list[BoltLoad]:
-        """The load of the bolt that is pulled most, and of the one that swings most."""
-        return worst_bolts(self.pattern.points, load, self.thread.clearance_hole, edge, spigot=spigot)
-
     def largest_pull(self, *loads: Load, edge: Point | None = None) -> float:
         """On any one bolt, in N: what bends the plates."""
-        return max(one.pull for load in loads for one in self.worst_bolts(load, edge))
+        return max(map(BoltGroup(self.pattern.points, self.thread.clearance_hole, edge).largest_pull, loads))
 
     def static_check(self, id: str, title: str, *loads: Load, edge: Point | None = None) -> Check:
         """The textbook check of the nominal stress in the core of the bolt that is pulled most."""

@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from machwright.calc import Check, Load
+from machwright.calc.bolt_sharing import EDGE_DISTANCE
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.bolts.t_stub import TStub
 from machwright.model import Point
 from machwright.standards.fasteners import washer
 from machwright.standards.sections import Section
 from machwright.standards.threads import Thread
-
-# Of the hole's diameter (EN 1993-1-8).
-_EDGE_DISTANCE = 1.2
 
 
 def washer_radius(thread: Thread) -> float:
@@ -22,7 +20,7 @@ def washer_radius(thread: Thread) -> float:
 
 def edge_distance(thread: Thread) -> float:
     """The least from a bolt to a plate's edge, in mm, to EN 1993-1-8."""
-    return _EDGE_DISTANCE * thread.clearance_hole
+    return EDGE_DISTANCE * thread.clearance_hole
 
 
 def beside_web(section: Section, thread: Thread) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from machwright.calc.bolt_sharing import EDGE_DISTANCE
 from machwright.elements import stock
 from machwright.elements.bolts.bolt_stack import strength_of
 from machwright.elements.bolts.joint import BoltedJoint, blind_depths
@@ -23,8 +24,6 @@ from machwright.standards.materials import Material
 Member = Port | Placed
 Ends = Literal["nuts", "tapped", "tapped through"]
 
-# Of the hole's diameter: the least of EN 1993-1-8.
-EDGE_DISTANCE = 1.2
 # Of the bolt's diameter: what a socket wrench needs.
 _LEAST_PITCH = 2.5
 
