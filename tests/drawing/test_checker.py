@@ -7,8 +7,8 @@ import pytest
 from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Dimension, Symbol, Text, View, line, shifted
 from machwright.drawing.sheet import title_area
+from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock.plate import Plate
 from machwright.elements.stock.spacer import Spacer
 from machwright.model.assembly import Assembly, Instance

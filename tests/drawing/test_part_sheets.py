@@ -17,8 +17,8 @@ from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.pins.pin import FlangedPin, HeadedPin, Pin
+from machwright.elements.shafts import Bore, Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.shaft import Bore, Shaft, Step
 from machwright.elements.stock.bent_sheet import BentSheet
 from machwright.elements.stock.plate import Plate
 from machwright.elements.stock.spacer import Spacer

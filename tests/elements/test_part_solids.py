@@ -9,8 +9,8 @@ from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.eccentrics.eccentric import Eccentric, hub_diameter_for
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock.plate import Plate
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of, volume_of

@@ -20,7 +20,7 @@ from .loaded import LoadedRotor as LoadedRotor
 from .rotor import Rotor as Rotor
 from .seats import HubBore as HubBore
 from .seats import Seat as Seat
-from .shaft import DIAMETER_STEP as DIAMETER_STEP
-from .shaft import Bore as Bore
-from .shaft import Shaft as Shaft
-from .shaft import Step as Step
+from .stepped import DIAMETER_STEP as DIAMETER_STEP
+from .stepped import Bore as Bore
+from .stepped import Shaft as Shaft
+from .stepped import Step as Step

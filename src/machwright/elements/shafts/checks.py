@@ -20,7 +20,7 @@ from machwright.calc.notches import Notch
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import LoadedShaft, Spread
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.shaft import Shaft
+from machwright.elements.shafts.stepped import Shaft
 from machwright.standards.materials import Material
 
 # Below this, in N·mm or N, a notch counts as unloaded.

@@ -13,7 +13,7 @@ from machwright.elements.bearings.retention import ACROSS, Retention, retain
 from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
 from machwright.elements.shafts.keys import KeySeat, hub_keyway
 from machwright.elements.shafts.seats import HubBore, Seat
-from machwright.elements.shafts.shaft import SEAT_FINISH, Shaft
+from machwright.elements.shafts.stepped import SEAT_FINISH, Shaft
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work
 

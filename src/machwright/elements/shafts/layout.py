@@ -11,7 +11,7 @@ from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rolling, Vacant
 from machwright.elements.shafts.seats import Seat
-from machwright.elements.shafts.shaft import Shaft
+from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import DescriptionError
 from machwright.model import Gap, Placement, Play, Stack, Station
 

@@ -11,7 +11,7 @@ from machwright.calc.strength import peak_to_valley
 from machwright.elements.shafts.checks import KeyRating, keyed_joint
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.kind.spec import Requirements, ShaftLoad
-from machwright.elements.shafts.shaft import Shaft
+from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import SpecError
 from machwright.standards import NotInTable
 from machwright.standards.materials import Material, material

@@ -5,7 +5,7 @@ from itertools import pairwise
 from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.shafts.keys import KeySeat, shortest_hub
 from machwright.elements.shafts.kind.spec import ShaftSpec
-from machwright.elements.shafts.shaft import DIAMETER_STEP, Bore, Shaft, Step
+from machwright.elements.shafts.stepped import DIAMETER_STEP, Bore, Shaft, Step
 from machwright.elements.stock import colours
 from machwright.errors import SpecError
 from machwright.sizing.chooser import round_up

@@ -20,7 +20,7 @@ from machwright.elements.shafts.kind import layout
 from machwright.elements.shafts.kind.faults import faults_of, first_fault
 from machwright.elements.shafts.kind.hubs import Hubs
 from machwright.elements.shafts.kind.spec import ShaftSpec
-from machwright.elements.shafts.shaft import Shaft
+from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import SpecError
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of
