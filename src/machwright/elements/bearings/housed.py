@@ -12,7 +12,7 @@ from machwright.elements.bearings.flanged_housing import CAP_SCREWS, FlangedHous
 from machwright.elements.bearings.housing import Boss
 from machwright.elements.bearings.oil_fittings import SEAL_WIDTH
 from machwright.elements.bearings.pillow_block import PillowBlock
-from machwright.elements.bearings.retention import ACROSS, abut
+from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
 from machwright.elements.bearings.seats import BearingSeat
 from machwright.elements.bolts import Bolted, BoltedJoint
 from machwright.elements.stock import Plate, Spacer
@@ -194,7 +194,8 @@ class InFlangedHousing(BearingConnection):
 class InPillowBlock(BearingConnection):
     """A pillow `block` that stands `on` a port, whose Y lies along the shaft at the role path `shaft`.
 
-    A `locating` one holds the shaft along its axis too. `bolts` stand in for the block's own, with nuts.
+    A `locating` unit grips the shaft with its screws. A clamped block has a `retention` instead, below and
+    above along the shaft's Z. `bolts` stand in for the block's own, with nuts.
     Its own part is "block". The connection "bolts" within it is checked with it, or has a reason in `feet`.
     """
 
@@ -204,6 +205,8 @@ class InPillowBlock(BearingConnection):
     locating: bool = False
     bolts: BoltedJoint | None = None
     feet: Unloaded | None = None
+    retention: tuple[Retention, Retention] | None = None
+    after_welding: bool = False
 
     @property
     def row(self) -> AnyBearing:
@@ -221,8 +224,16 @@ class InPillowBlock(BearingConnection):
             )
         block = work.add("block", self.block, self.on.frame)
         work.hold(shaft, block, middle, ("x", "y"))
-        if self.locating:
-            work.hold(shaft, block, middle, ("z",), "form" if self.block.split else "friction")
+        if self.retention:
+            station, half = shaft.local(middle).origin[2], self.block.width / 2
+            near, far = (
+                shaft.frame @ Placement.along_z(station + way * half, flipped=way < 0) for way in (-1, 1)
+            )
+            retain(work, block, shaft, self.block.bore, (near, far), self.retention)
+        elif self.locating and self.block.split:
+            raise DescriptionError(f"{self.block.name} floats: it cannot locate {self.shaft!r}")
+        elif self.locating:
+            work.hold(shaft, block, middle, ("z",), "friction")
         work.join("bolts", self._feet(block), self.feet)
         work.show(Note(text=f"Fill the pillow block with {self.service.lubrication.name}."))
 
@@ -241,7 +252,7 @@ class InPillowBlock(BearingConnection):
         return [*super().checks(site, loads, id, title), *about("bolts", bolts)]
 
     def _feet(self, block: Placed) -> Bolted:
-        return Bolted(block["foot"], self.on, self.bolts)
+        return Bolted(block["foot"], self.on, self.bolts, after_welding="far" if self.after_welding else None)
 
 
 @dataclass(frozen=True)

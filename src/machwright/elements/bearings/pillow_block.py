@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -19,6 +20,7 @@ from machwright.standards.threads import thread
 _BOLTS = (12, 16, 20, 24, 30, 36)
 # Assumed: a housing with its bearing fills this share of its envelope.
 _FILLED = 0.7
+_SLEEVE_CHAMFER = 2.0
 
 
 class PillowBlock(FootedPart):
@@ -110,16 +112,28 @@ class PillowBlock(FootedPart):
 class ClampedBlock(PillowBlock):
     """A split housing whose inner ring is clamped on a stepped shaft, by sleeves that reach its faces."""
 
-    locating: bool
+    _OUTER_RING: ClassVar[str] = "between locating rings"
+
+    def build(self) -> cq.Shape:
+        """The sleeves are chamfered, to clear the fillet of a shoulder."""
+        rim, end = self.bore / 2 + _SLEEVE_CHAMFER, self.width / 2
+        cone = shapes.revolved(Profile.polygon([(0, end - rim), (rim, end), (0, end)]))
+        ends = (Placement.at((0.0, 0.0, self.axis_height), z=(0.0, way, 0.0)) for way in (-1, 1))
+        return shapes.without(super().build(), [shapes.placed(cone, end) for end in ends])
 
     @property
     def stock(self) -> str:
-        held = "between locating rings" if self.locating else "free to float"
         return (
             f"Split plummer block, axis {self.axis_height:g} high, with bearing {self.bearing.maker} "
-            f"{self.bearing.designation} {held}, and sealed distance sleeves "
+            f"{self.bearing.designation} {self._OUTER_RING}, and sealed distance sleeves "
             f"Ø{self.bore:g} to {self.width:g} overall"
         )
+
+
+class _FloatingBlock(ClampedBlock):
+    freedoms = (Freedom("foot", "bore", ("z", "rx", "ry", "rz")),)
+
+    _OUTER_RING: ClassVar[str] = "free to float"
 
 
 def _bolt(crown: float) -> int:
@@ -153,4 +167,4 @@ def pillow_block(bearing: BearingUnitRow | BearingRow) -> PillowBlock:
 def clamped_block(bearing: BearingRow, *, locating: bool) -> ClampedBlock:
     plain = pillow_block(bearing)
     name = f"{plain.name}, {'locating' if locating else 'floating'}"
-    return ClampedBlock(**{**dict(plain), "name": name}, locating=locating)
+    return (ClampedBlock if locating else _FloatingBlock)(**{**dict(plain), "name": name})

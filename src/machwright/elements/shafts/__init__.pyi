@@ -1,7 +1,14 @@
 from .checks import KeyRating as KeyRating
 from .checks import Strength as Strength
 from .checks import key_checks as key_checks
+from .choices import ShaftChoices as ShaftChoices
 from .connection import Hub as Hub
+from .duty import Carried as Carried
+from .duty import End as End
+from .duty import Floating as Floating
+from .duty import Locating as Locating
+from .front import SizedShaft as SizedShaft
+from .front import shaft as shaft
 from .hub import KeyedHub as KeyedHub
 from .keys import KeySeat as KeySeat
 from .keys import hub_keyway as hub_keyway

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from machwright.calc import Unloaded
 from machwright.elements.bearings.connection import OnShaft
 from machwright.elements.bearings.retention import Retention, Sleeve
 from machwright.elements.shafts.connection import Hub
@@ -11,11 +12,14 @@ from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rol
 from machwright.elements.shafts.layout import Layout
 from machwright.elements.shafts.seats import Seat
 from machwright.errors import DescriptionError
-from machwright.model import Gap, Group, Placed, Placement, Play, roles
+from machwright.model import Gap, Group, Placed, Placement, Play, Port, roles
 
 
 class Fitter:
-    """A spacer or a circlip belongs to the bearing beside it, or else to the nearest hub."""
+    """A spacer or a circlip belongs to the bearing beside it, or else to the nearest hub.
+
+    It joins as a plain group does, also in a design: the rotor has the checks.
+    """
 
     def __init__(self, rotor: Layout, group: Group, prefix: str, frame: Placement) -> None:
         self._rotor, self._group, self._prefix, self._frame = rotor, group, prefix, frame
@@ -27,21 +31,30 @@ class Fitter:
         shaft = rotor.plain.with_features(vacant) if vacant else rotor.plain
         self._shaft = group.add(self._path("shaft"), shaft, frame @ Placement.along_z(rotor.start))
 
-    def fit(self, present: Mapping[str, Placed]) -> Placed:
-        """Gives the shaft."""
+    def fit(self, present: Mapping[str, Placed], idle: Unloaded | None) -> Placed:
+        """Gives the shaft. `idle` is the reason of each hub that no check covers."""
         hubs = {
-            index: present.get(each.role) or self._add_hub(index, each.layer)
-            for index, each in enumerate(self._stations)
-            if isinstance(each.layer, Keyed)
+            index: each.layer for index, each in enumerate(self._stations) if isinstance(each.layer, Keyed)
         }
-        self._fitted |= {index: hub["bore"].owner for index, hub in hubs.items()}
+        placed = {
+            self._stations[index].role: present.get(self._stations[index].role) or self._add_hub(index, hub)
+            for index, hub in hubs.items()
+            if not hub.far_hub_of
+        }
+        bores = {
+            index: placed[hub.far_hub_of or self._stations[index].role][hub.port]
+            for index, hub in hubs.items()
+        }
+        self._fitted |= {index: bore.owner for index, bore in bores.items()}
         for index, each in enumerate(self._stations):
             if isinstance(each.layer, Rolling):
                 self._join_bearing(index, each.layer)
-        for index, hub in hubs.items():
-            self._join_hub(index, hub)
+        for index, bore in bores.items():
+            self._join_hub(index, bore, idle)
         for index, each in enumerate(self._stations):
-            if isinstance(each.layer, Sleeve | Clip) and index not in self._fitted:
+            if isinstance(each.layer, Sleeve | Clip) and not (
+                index in self._fitted or self._holds_a_journal(index)
+            ):
                 what = repr(each.role) if each.role else f"the circlip at {each.start:g} mm"
                 raise DescriptionError(f"{self._group.name}: {what} lies beside no hub and no bearing")
         self._offer_ports()
@@ -61,15 +74,15 @@ class Fitter:
             )
         near, far = (self._retention(index, side, role) for side in (-1, 1))
         fit = seat.fit if self._is_first(seat) else None
-        self._group.join(role, OnShaft(rolling.bearing, seat, near, far, fit))
+        Group.join(self._group, role, OnShaft(rolling.bearing, seat, near, far, fit))
         self._fitted[index] = roles.path(role, "bearing")
 
-    def _join_hub(self, index: int, hub: Placed) -> None:
+    def _join_hub(self, index: int, bore: Port, idle: Unloaded | None) -> None:
         station, seat = self._stations[index], self._seat(index)
         role = self._path(f"{station.role} hub")
         near, far = (self._retention(index, side, role) for side in (-1, 1))
         pressed = isinstance(station.layer, Pressed)
-        self._group.join(role, Hub(seat, hub["bore"], near, far, pressed, marked=self._is_first(seat)))
+        Group.join(self._group, role, Hub(seat, bore, near, far, pressed, marked=self._is_first(seat)), idle)
 
     def _retention(self, index: int, side: int, owner: str) -> Retention:
         """From the layer at `index` outwards, up to whatever stops the row."""
@@ -91,6 +104,13 @@ class Fitter:
                 break
             index = beyond
         return Retention(tuple(row), against=self._shaft.role if self._has_shoulder(index, side) else "")
+
+    def _holds_a_journal(self, index: int) -> bool:
+        """Such a circlip comes with the bearing's housing."""
+        beside = self._stations[max(index - 1, 0) : index + 2]
+        return isinstance(self._stations[index].layer, Clip) and any(
+            isinstance(one.layer, Journal) for one in beside
+        )
 
     def _has_shoulder(self, index: int, side: int) -> bool:
         station, shaft = self._stations[index], self._rotor.plain

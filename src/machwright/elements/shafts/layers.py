@@ -13,21 +13,31 @@ from machwright.model import Assembly, Item, Layer
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import Material
 
+FAR_BORE = "far bore"
+
 
 @dataclass(frozen=True)
 class Keyed:
-    """A part or an assembly that has the port "bore", on a key. It may overhang the shaft's end."""
+    """A part or an assembly that has the port "bore", on a key. It may overhang the shaft's end.
+
+    An item with a second hub, the port "far bore", comes twice: then as the `far_hub_of` its first role.
+    """
 
     role: str
     item: Item
     flipped: bool = False
+    far_hub_of: str = ""
+
+    @property
+    def port(self) -> str:
+        return FAR_BORE if self.far_hub_of else "bore"
 
     @cached_property
     def bore(self) -> HubBore:
-        bore = self.item.ports.get("bore")
+        bore = self.item.ports.get(self.port)
         if not isinstance(bore, HubBore):
             raise DescriptionError(
-                f"{self.role!r} ({self.item.name}) has no port 'bore' to sit on a shaft by"
+                f"{self.role!r} ({self.item.name}) has no port {self.port!r} to sit on a shaft by"
             )
         return bore
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check, Load, deflection
+from machwright.calc import Check, Load, Unloaded, deflection
 from machwright.calc.deflection import PointMass
 from machwright.calc.vectors import scale
 from machwright.elements.shafts.checks import KeyRating, segments_of
@@ -31,12 +31,16 @@ class Rotor(Layout):
     def group(self, name: str) -> Group:
         """In the stack's frame. It offers the shaft's ports, each vacant seat and each journal."""
         group = Group(name)
+        self.describe(group)
+        return group
+
+    def describe(self, group: Group, idle: Unloaded | None = None) -> None:
+        """The same in a group of yours. `idle` is the reason of each hub that no check will cover."""
         group.show(CuttingPlane(origin=ORIGIN, normal=Y))
         if len(self.bearings) > 1:
             first, last = ((0.0, 0.0, each.middle) for each in (self.bearings[0], self.bearings[-1]))
             group.show(Distance(start=first, end=last))
-        self.fill(group)
-        return group
+        Fitter(self, group, "", _HERE).fit({}, idle)
 
     def fill(
         self,
@@ -49,7 +53,7 @@ class Rotor(Layout):
 
         The hubs in `present` stand in the group already, as a gear does that two shafts share.
         """
-        return Fitter(self, group, prefix, frame).fit(present or {})
+        return Fitter(self, group, prefix, frame).fit(present or {}, None)
 
     def on(self, role: str, load: Load) -> Load:
         """A load on a layer. Its own `at` counts from the middle of the layer's seat."""

@@ -14,8 +14,8 @@ from machwright.elements.bearings.seats import (
 )
 from machwright.elements.drives.hydraulic_motor import HydraulicMotor, catalogue_motor, specified_motor
 from machwright.elements.gears.gear import GEAR_STEELS, Gear
-from machwright.elements.shafts import DIAMETER_STEP
 from machwright.elements.shafts.keys import shortest_hub
+from machwright.elements.shafts.shaft import DIAMETER_STEP
 from machwright.elements.welds.weldment import WELD_ROOM
 from machwright.errors import SizingError, require
 from machwright.machines.pile_driver import drive_checks as checks

@@ -7,8 +7,8 @@ from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock import colours
 from machwright.elements.stock.spacer import Spacer
 from machwright.model.assembly import Assembly, Instance, within

@@ -7,7 +7,7 @@ from machwright.calc.constants import GRAVITY
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.bolts.joint import centred
-from machwright.elements.shafts import Shaft
+from machwright.elements.shafts.shaft import Shaft
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.half_shafts import TIP_GAP, HalfShafts
 from machwright.machines.pile_driver.pinion_shaft import PinionShaft

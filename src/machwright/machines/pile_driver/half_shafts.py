@@ -9,8 +9,8 @@ from functools import cached_property
 
 from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock import colours
 from machwright.machines.pile_driver.eccentric_shaft import BEARING_SEAT_FIT, CHAMFER, HUB_FIT, EccentricShaft
 from machwright.model.assembly import Instance, within

@@ -7,8 +7,8 @@ from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.drives.hydraulic_motor import HydraulicMotor
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts import DIAMETER_STEP, Bore, Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import DIAMETER_STEP, Bore, Shaft, Step
 from machwright.elements.stock import colours
 from machwright.model.assembly import Assembly, Instance, within
 from machwright.model.features import CuttingPlane, Distance, Fit, Note

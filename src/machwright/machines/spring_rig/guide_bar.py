@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from machwright.calc.check import Check
 from machwright.calc.spring_checks import SpringChecks, SpringDuty
-from machwright.elements.shafts import Shaft, Step
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.spring import SpringSeat
 from machwright.elements.stock import colours

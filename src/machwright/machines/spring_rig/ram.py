@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from machwright.elements.hydraulics import RodEye
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts import Shaft, Step
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.springs.spring import SpringSeat
 from machwright.elements.stock import colours
 from machwright.elements.stock.plate import PlateMaker, stock_thickness

@@ -12,7 +12,7 @@ from machwright.elements.bearings.cartridge_housing import BEARING_GAP, Cartridg
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.drives.cardan import Cardan
 from machwright.elements.drives.coupling import ElasticCoupling
-from machwright.elements.shafts import Step
+from machwright.elements.shafts.shaft import Step
 from machwright.machines.stone_crusher.exciter import Exciter, flanged_tube
 from machwright.machines.stone_crusher.spindle import Spindle
 from machwright.model.assembly import Assembly, Instance

@@ -13,7 +13,7 @@ from machwright.elements.bearings.flanged_housing import CAP, FlangedHousing
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.drives.cardan import Cardan
 from machwright.elements.eccentrics.trimmed_eccentric import TrimmedWeight
-from machwright.elements.shafts import Step
+from machwright.elements.shafts.shaft import Step
 from machwright.elements.stock import colours
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import PlateMaker

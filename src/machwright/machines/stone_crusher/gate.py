@@ -18,10 +18,10 @@ from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
 from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
 from machwright.elements.drives import Gearmotor
 from machwright.elements.drives.coupling import ElasticCoupling
-from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.checks import key_checks, shaft_checks
 from machwright.elements.shafts.hub import KeyedHub
 from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock import colours
 from machwright.elements.stock.plate import PlateMaker
 from machwright.elements.welds.weldment import fillet, weldment

@@ -9,8 +9,8 @@ from functools import cached_property
 from machwright.elements.bearings.flanged_housing import FlangedHousing
 from machwright.elements.eccentrics.trimmed_eccentric import TrimmedWeight
 from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts.shaft import Shaft, Step
 from machwright.elements.stock import colours
 from machwright.elements.stock.spacer import Spacer
 from machwright.model.assembly import Assembly, Instance, within

@@ -1,0 +1,223 @@
+"""Picks the cheapest shaft and bearings that pass all checks."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from machwright.calc import GRAVITY, Check, Checks, Load
+from machwright.calc.bearings import CYLINDRICAL_MISALIGNMENT
+from machwright.calc.sections import round_area
+from machwright.calc.vectors import ORIGIN, Vector, scale
+from machwright.elements.bearings import Service
+from machwright.elements.bearings.pillow_block import clamped_block
+from machwright.elements.shafts.checks import KeyRating, Strength
+from machwright.elements.shafts.choices import ShaftChoices
+from machwright.elements.shafts.duty import Carried, End, Floating, Locating
+from machwright.elements.shafts.layers import Journal, Rolling
+from machwright.elements.shafts.loaded import LoadedRotor
+from machwright.elements.shafts.outline import Outline, far_role
+from machwright.elements.shafts.rotor import Rotor
+from machwright.errors import DescriptionError, SizingError, require
+from machwright.model import about
+from machwright.sizing import Chooser
+from machwright.standards.bearings import BearingFamily, BearingRow, bearing, bearings
+from machwright.standards.materials import material
+
+# Of the shaft's length. It is customary for line shafts.
+USUAL_DEFLECTION = 1 / 1000
+# In rad: what a self-aligning bearing takes.
+SELF_ALIGNING_SLOPE = math.radians(1.5)
+# In rad. A deep groove ball bearing takes 0.001 to 0.003 (Shigley, table 7-2).
+_SLOPES: dict[BearingFamily, float] = {
+    "deep groove ball": 0.001,
+    "cylindrical roller": CYLINDRICAL_MISALIGNMENT,
+}
+# Of what may be joined to an end.
+_WEAKEST_HUB = "S355J2"
+_THINNEST_BEARING = 20
+# Assumed: a kg of bearing costs as much as this many kg of shaft. It only sets the order of the trials.
+_BEARING_COST = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShaftDuty:
+    """`masses` are in kg by the roles of what it `carries`, and `down` is a unit vector in its axes."""
+
+    carries: Sequence[Carried | End]
+    masses: Mapping[str, float]
+    down: Vector
+    service: Service
+    strength: Strength
+    deflection: float | None
+    in_pillow_blocks: bool
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A shaft that is laid out for one bearing, under its duty."""
+
+    rotor: Rotor
+    bearing: BearingRow
+    duty: ShaftDuty
+
+    @cached_property
+    def cases(self) -> dict[str, LoadedRotor]:
+        """By name. Its own weight acts in each."""
+        weights = self.rotor.inertia(scale(self.duty.down, GRAVITY), self._masses)
+        names = dict.fromkeys(load.case for one in self.duty.carries for load in one.loads) or ["working"]
+        return {
+            name: self.rotor.under(*self._loads(name), *weights, locating=Locating.role) for name in names
+        }
+
+    def reactions(self, role: str) -> tuple[Load, ...]:
+        """On a bearing, one for each case."""
+        return tuple(replace(case.reactions[role], case=name) for name, case in self.cases.items())
+
+    def bearing_checks(self, id: str) -> Iterator[Check]:
+        for role in (Locating.role, Floating.role):
+            names = (
+                f"{id}.{role.replace(' ', '_')}",
+                f"{self.rotor.plain.name}, {role} {self.bearing.designation}",
+            )
+            yield from about(role, self.duty.service.checks(*names, self.bearing, *self.reactions(role)))
+
+    def shaft_checks(self, id: str) -> Iterator[Check]:
+        """Keys, stiffness, and last strength: it takes longest, and a search stops early."""
+        duty, shaft, (first, *others) = self.duty, self.rotor.plain, self.cases.values()
+        yield from self._key_checks(id)
+        allowed, slope = (
+            duty.deflection or USUAL_DEFLECTION * shaft.length,
+            _SLOPES.get(self.bearing.family, SELF_ALIGNING_SLOPE),
+        )
+        yield _worst([case.deflection(id, None, allowed) for case in self.cases.values()])
+        yield _worst([case.slope(id, f"{shaft.name} in its bearings", slope) for case in self.cases.values()])
+        yield self.rotor.critical_speed(id, duty.service.speed, self._masses)
+        yield from first.strength(id, duty.strength, *others)
+
+    def _key_checks(self, id: str) -> Iterator[Check]:
+        """Of two hubs of one part, either may take all its torque."""
+        for one in self.duty.carries:
+            hubs = self._hubs(one.role)
+            torque = max(sum(map(case.torque, hubs)) for case in self.cases.values())
+            rating = KeyRating(shock=self.duty.strength.shock, reversals=reversals_of(self.duty.carries))
+            for role in hubs if torque else ():
+                names = f"{id}.{role.replace(' ', '_')}_key", f"{self.rotor.plain.name}, {role} key"
+                yield from self.rotor.key_checks(role, *names, torque, rating, material(_WEAKEST_HUB))
+
+    def _loads(self, case: str) -> list[Load]:
+        loads = [
+            share
+            for one in self.duty.carries
+            for load in one.loads
+            if load.case == case
+            for share in self._shared(one.role, load)
+        ]
+        total = sum((load.about(ORIGIN) for load in loads), Load(at=ORIGIN))
+        torque = Load(
+            moment=(0.0, 0.0, -total.moment[2]),
+            moment_amplitude=(0.0, 0.0, -total.moment_amplitude[2]),
+            cycles=total.cycles,
+        )
+        return [
+            *loads,
+            *(share for one in self.duty.carries if one.drives for share in self._shared(one.role, torque)),
+        ]
+
+    def _shared(self, role: str, load: Load) -> list[Load]:
+        """Two hubs share a force and a couple by the lever rule, and the torque by halves."""
+        if len(hubs := self._hubs(role)) == 1:
+            return [self.rotor.on(role, load)]
+        span = self.rotor.middle(hubs[1]) - self.rotor.middle(hubs[0])
+
+        def on_hub(steady: Load, way: int) -> Load:
+            (x, y, axial), (about_x, about_y, torque) = steady.force, steady.about(ORIGIN).moment
+            force = (x / 2 + way * about_y / span, y / 2 - way * about_x / span, axial / 2)
+            return Load(force, (0.0, 0.0, torque / 2))
+
+        upper, lower = load.extremes
+        return [
+            self.rotor.on(hub, Load.between(on_hub(upper, way), on_hub(lower, way), load.cycles))
+            for hub, way in zip(hubs, (-1, 1), strict=True)
+        ]
+
+    def _hubs(self, role: str) -> list[str]:
+        return [hub.role for hub in self.rotor.hubs if hub.role in (role, far_role(role))]
+
+    @property
+    def _masses(self) -> dict[str, float]:
+        return {
+            hub: mass / len(self._hubs(role))
+            for role, mass in self.duty.masses.items()
+            for hub in self._hubs(role)
+        }
+
+
+def reversals_of(carries: Sequence[Carried | End]) -> float:
+    """How often a torque changes its direction in the shaft's life."""
+    most = 0.0
+    for one in carries:
+        for load in (load.about(ORIGIN) for load in one.loads):
+            if abs(load.moment_amplitude[2]) > abs(load.moment[2]):
+                if load.cycles == math.inf:
+                    raise DescriptionError(
+                        f"{one.role!r}: a torque that reverses on a key must state its cycles"
+                    )
+                most = max(most, load.cycles)
+    return most
+
+
+def size_shaft(choose: Chooser, outline: Outline, duty: ShaftDuty, choices: ShaftChoices, id: str) -> Trial:
+    length = outline.places[-1].at - outline.places[0].at
+
+    def cost(row: BearingRow) -> float:
+        bar = round_area(row.shaft_abutment) * length * outline.steel.density * 1e-9
+        return bar + 2 * _BEARING_COST * row.mass
+
+    rows = sorted(_bearings(choices, in_pillow_blocks=duty.in_pillow_blocks), key=cost)
+
+    def trial(row: BearingRow) -> Trial:
+        width = clamped_block(row, locating=False).width if duty.in_pillow_blocks else row.width
+        rotor = outline.rotor(
+            row, lambda role: Journal(role, width) if duty.in_pillow_blocks else Rolling(role, row)
+        )
+        return Trial(rotor, row, duty)
+
+    def checks(row: BearingRow) -> Iterator[Check]:
+        try:
+            tried = trial(row)
+        except SizingError as error:
+            yield Checks(id, outline.name, "")("room", f"room ({error})", (1, "at most", 0, ""), "")
+            return
+        yield from tried.bearing_checks(id)
+        yield from tried.shaft_checks(id)
+
+    fixed = rows[0] if len(rows) == 1 else None
+    row = choose.first("bearing", rows, checks, pinned=fixed, size=cost)
+    try:
+        return trial(row)
+    except SizingError as error:
+        raise SizingError(f"{outline.name} on bearings {row.designation}: {error}") from error
+
+
+def _bearings(choices: ShaftChoices, *, in_pillow_blocks: bool) -> list[BearingRow]:
+    """A housing on a frame needs a bearing that aligns itself."""
+    families: tuple[BearingFamily, ...] = (
+        "self-aligning ball" if in_pillow_blocks else "deep groove ball",
+        "spherical roller",
+    )
+    if choices.bearing:
+        row = bearing(choices.bearing)
+        require(
+            row.family in families or not in_pillow_blocks,
+            f"a pillow block needs a self-aligning bearing, not {row.designation}",
+        )
+        return [row]
+    rows = [row for family in families for row in bearings(family) if row.bore >= _THINNEST_BEARING]
+    rows = [row for row in rows if row.bore == (choices.bearing_diameter or row.bore)]
+    require(bool(rows), f"no bearing in the tables has a bore of {choices.bearing_diameter or 0:g} mm")
+    return rows
+
+
+def _worst(checks: Sequence[Check]) -> Check:
+    return max(checks, key=lambda check: check.utilisation)
