@@ -1,3 +1,4 @@
+from .footing import base_plate as base_plate
 from .front import Members as Members
 from .front import SizedBeam as SizedBeam
 from .front import SizedFrame as SizedFrame
