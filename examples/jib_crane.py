@@ -8,7 +8,20 @@ from typing import Annotated
 
 from machwright import run
 from machwright.elements import frames, hoists, pins
-from machwright.kit import Coordinate, Design, Distance, Field, Joint, Load, Placement, Table, Unit, X, Y
+from machwright.kit import (
+    Coordinate,
+    Design,
+    Distance,
+    Field,
+    Joint,
+    Load,
+    Placement,
+    Port,
+    Table,
+    Unit,
+    X,
+    Y,
+)
 
 # In mm. From the slewing axis to the jib's post, and at most to the column's axis.
 POST_OFFSET = 300
@@ -113,13 +126,13 @@ def size_jib(
 
 def size_column(design: Design, duty: Duty, on_pins: list[Load], standoff: float) -> float:
     """Returns how far its face lies from its axis."""
-    beside = Placement((COLUMN_OFFSET, 0, 0))
+    beside = Port().moved(x=COLUMN_OFFSET)
     column = frames.welded_frame(
         design,
         [frames.Members("column", "SHS", [((0, 0, 0), (0, 0, duty.height - PIN_INSET / 2))], plates=(0, 8))],
         supports=[(0, 0, 0)],
         holds="x y z rx ry rz",
-        loads=[beside.load(load) for load in in_any_direction(on_pins)],
+        loads=[beside.gives(load) for load in in_any_direction(on_pins)],
         deflection=duty.height / 400,
         steel=STEEL,
     )
@@ -130,7 +143,7 @@ def size_column(design: Design, duty: Duty, on_pins: list[Load], standoff: float
 def in_any_direction(loads: list[Load]) -> list[Load]:
     """With the jib slewed."""
     return [
-        replace(Placement.turned(angle).load(load), case=f"{load.case} at {angle}°")
+        replace(Port().turned(angle).gives(load), case=f"{load.case} at {angle}°")
         for angle in (0, SLEW // 2, SLEW)
         for load in loads
     ]

@@ -62,40 +62,42 @@ class Load:
 
     def pulsating(self, cycles: float = math.inf) -> "Load":
         """Swinging between nothing and this load, as a hoist's does."""
-        half = self.times(0.5)
-        return replace(half, force_amplitude=half.force, moment_amplitude=half.moment, cycles=cycles)
+        force, moment = scale(self.force, 0.5), scale(self.moment, 0.5)
+        return Load(force, moment, self.at, self.case, force, moment, cycles)
 
     def times(self, factor: float) -> "Load":
-        return replace(
-            self,
-            force=scale(self.force, factor),
-            moment=scale(self.moment, factor),
-            force_amplitude=scale(self.force_amplitude, factor),
-            moment_amplitude=scale(self.moment_amplitude, factor),
+        return Load(
+            scale(self.force, factor),
+            scale(self.moment, factor),
+            self.at,
+            self.case,
+            scale(self.force_amplitude, factor),
+            scale(self.moment_amplitude, factor),
+            self.cycles,
         )
 
     def about(self, point: Vector) -> "Load":
         """The same load as a force at `point` and a moment about it."""
+        if self.at == point:
+            return self
         lever = add(self.at, opposite(point)) if self.at else ORIGIN
-        return replace(
-            self,
-            at=point,
-            moment=add(self.moment, cross(lever, self.force)),
-            moment_amplitude=add(self.moment_amplitude, cross(lever, self.force_amplitude)),
-        )
+        moment = add(self.moment, cross(lever, self.force))
+        swing = add(self.moment_amplitude, cross(lever, self.force_amplitude))
+        return Load(self.force, moment, point, self.case, self.force_amplitude, swing, self.cycles)
 
     def __add__(self, other: "Load") -> "Load":
         """Both at once, swinging in phase, in the first one's case."""
         if (self.at is None) != (other.at is None):
             raise ValueError("of two loads that are added, both or neither must say where they act")
         other = other.about(self.at) if self.at else other
-        return replace(
-            self,
-            force=add(self.force, other.force),
-            moment=add(self.moment, other.moment),
-            force_amplitude=add(self.force_amplitude, other.force_amplitude),
-            moment_amplitude=add(self.moment_amplitude, other.moment_amplitude),
-            cycles=max((each.cycles for each in (self, other) if each.swings), default=self.cycles),
+        return Load(
+            add(self.force, other.force),
+            add(self.moment, other.moment),
+            self.at,
+            self.case,
+            add(self.force_amplitude, other.force_amplitude),
+            add(self.moment_amplitude, other.moment_amplitude),
+            max((each.cycles for each in (self, other) if each.swings), default=self.cycles),
         )
 
 

@@ -17,6 +17,8 @@ from machwright.elements.wheels import OnRail
 from machwright.model import Placed, Placement, opposite
 from machwright.sizing import Design, Evaluation
 
+_LIFTING = "lifting"
+
 
 @dataclass(frozen=True)
 class LoadedHoist:
@@ -52,19 +54,20 @@ class LoadedHoist:
     def foot_loads(self, at: Placement | None = None, *cases: str) -> dict[str, tuple[Load, ...]]:
         """What each foot puts on its girder, where the hoist stands `at`: one load for each case.
 
-        By default the cases are "at rest", and "hoisting with sway to +X" and its three like. "own weight"
-        and "hoisted load", which comes and goes with each lift, can be asked for.
+        By default the cases are "at rest", "hoisting with sway to +X" and its three like, and "lifting",
+        which swings with each lift. "own weight" and "hoisted load" can be asked for.
         """
         at, solution = at or Placement(), analyse(self.loads.structure(self.hoist))
+
+        def on(name: str, foot: Placement, case: str) -> Load:
+            if case == _LIFTING:
+                lifts = on(name, foot, "hoisted load").pulsating(self.life.cycles)
+                return replace(on(name, foot, "own weight") + lifts, case=case)
+            force = at.direction(opposite(solution.reaction(name, case).force))
+            return Load(force, at=at.point(foot.origin), case=case)
+
         return {
-            name: tuple(
-                Load(
-                    at.direction(opposite(solution.reaction(name, case).force)),
-                    at=at.point(foot.origin),
-                    case=case,
-                )
-                for case in cases or solution.combinations
-            )
+            name: tuple(on(name, foot, case) for case in cases or (*solution.combinations, _LIFTING))
             for name, foot in zip(FEET, self.hoist.trolley.foot_frames, strict=True)
         }
 
