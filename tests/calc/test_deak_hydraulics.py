@@ -7,7 +7,7 @@ import pytest
 
 from machwright.calc import circuits
 from machwright.calc.routes import Route
-from machwright.elements.hydraulics import circuit_sizing as sizing
+from machwright.elements.hydraulics import circuit as sizing
 from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.errors import SizingError
 from machwright.sizing.chooser import Chooser
@@ -17,7 +17,9 @@ DUTY = sizing.CircuitDuty(force=30e3, area=5026, travel=76, cycles_per_minute=5,
 
 def sized(**pins):
     unit = sizing.size_power_unit(Chooser(), DUTY, CircuitChoices(**pins))
-    return unit, {check.id: check for check in sizing.power_unit_checks(DUTY, unit)}
+    return unit, {
+        check.id: check for check in sizing.power_unit_checks("hydraulics", "Hydraulics", DUTY, unit)
+    }
 
 
 @pytest.mark.parametrize(
@@ -32,12 +34,12 @@ def sized(**pins):
     ],
 )
 def test_published_figures(name, published):
-    assert sizing.circuit_values(DUTY, sized()[0])[name].value == pytest.approx(published, rel=0.01)
+    assert sizing.power_unit_values(DUTY, sized()[0])[name].value == pytest.approx(published, rel=0.01)
 
 
 def test_the_published_heat_balance_counts_only_the_spilt_oil():
     # Printed as 26.1; 37 W over 5.5 W/K gives this.
-    values = sizing.circuit_values(replace(DUTY, spill_only=True), sized(cooler=0)[0])
+    values = sizing.power_unit_values(replace(DUTY, spill_only=True), sized(cooler=0)[0])
     assert values["oil_temperature"].value == pytest.approx(31.7, rel=0.01)
 
 

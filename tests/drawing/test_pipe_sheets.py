@@ -8,7 +8,7 @@ import pytest
 
 from machwright.drawing import SheetInfo, check_sheets, draw_item
 from machwright.drawing.marks import Symbol
-from machwright.elements.hydraulics.pipe import pipe_along
+from machwright.elements.hydraulics.pipe import pipe_through
 from machwright.model.part import solid_of
 from machwright.standards.piping import tube_row, tube_rows
 
@@ -21,7 +21,7 @@ def drawn(pipe):
 
 @pytest.fixture(scope="module")
 def pipe():
-    return pipe_along("Pipe", tube_row("12x1.5"), POINTS).item
+    return pipe_through("Pipe", tube_row("12x1.5"), POINTS)
 
 
 @pytest.fixture(scope="module")
@@ -61,10 +61,10 @@ def test_a_wrong_cell_is_found(pipe, sheet, kind, row, column, cell):
 
 
 def test_the_sheet_of_a_mirrored_pipe_or_another_wall_is_found(pipe, sheet):
-    mirrored = pipe_along("Pipe", pipe.tube, tuple((x, -y, z) for x, y, z in POINTS)).item
+    mirrored = pipe_through("Pipe", pipe.tube, tuple((x, -y, z) for x, y, z in POINTS))
     for other, words in (
         (mirrored, "leaves the solid"),
-        (pipe_along("Pipe", tube_row("12x1"), POINTS).item, "no tube"),
+        (pipe_through("Pipe", tube_row("12x1"), POINTS), "no tube"),
     ):
         assert any(words in each.message for each in check_sheets(other, [sheet]))
 
@@ -76,7 +76,7 @@ def test_random_routes_have_their_volume_and_a_true_sheet(seed):
     for _ in range(seed + 1):
         steps = (chance.uniform(-8, 8), chance.uniform(-8, 8), chance.uniform(8, 14))
         points.append(tuple(at + tube.diameter * step for at, step in zip(points[-1], steps, strict=True)))
-    pipe = pipe_along("Pipe", tube, tuple(points)).item
+    pipe = pipe_through("Pipe", tube, tuple(points))
     ring = math.pi * tube.wall * (tube.diameter - tube.wall)
     assert solid_of(pipe).Volume() == pytest.approx(ring * pipe.route.length, rel=1e-4)
     assert check_sheets(pipe, drawn(pipe)) == []

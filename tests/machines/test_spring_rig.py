@@ -78,7 +78,7 @@ def test_other_tests_hold_and_draw_cleanly(name):
     result = built(name)
     assert with_status(result, "fail") == set()
     assert (result.limits, result.interferences, result.floating) == ((), (), ())
-    for item in (result.assembly, result.assembly.children[0].item):
+    for item in (result.assembly, result.assembly.item_at("portal")):
         assert not drawing.check_sheets(item, drawing.draw_item(item, result.numbers, drawing.SheetInfo()))
 
 
@@ -140,9 +140,9 @@ def test_the_published_failure_names_the_lengths_that_it_leaves_out():
 
 
 def test_the_published_frame():
-    portal = built("published").assembly.children[0].item
+    portal = built("published").assembly.item_at("portal")
     assert mass_of(portal).mass == pytest.approx(363.34, rel=0.05)
-    assert mass_of(portal.children[0].item).mass == pytest.approx(79.09, rel=0.015)
+    assert mass_of(portal.item_at("upright 1")).mass == pytest.approx(79.09, rel=0.015)
     assert box(built("published"), "Top plate", None).zmax + 150 == pytest.approx(1942, abs=0.01)
 
 
@@ -155,6 +155,6 @@ def test_the_published_frame():
         ("choices.stroke", 60, SizingError, "must be"),
     ],
 )
-def test_a_pin_that_cannot_be_built_says_why(key, value, error, words):
+def test_a_choice_that_cannot_be_built_says_why(key, value, error, words):
     with pytest.raises(error, match=words):
         machwright.build(DEFAULT, {key: value})

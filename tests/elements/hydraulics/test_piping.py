@@ -1,39 +1,125 @@
-"""The power unit with its pipes, fittings and clamps, on a bare upright."""
+"""A cylinder, its power unit and its pipes, as a script describes them."""
+
+import math
+import random
 
 import pytest
 
+from machwright.calc import Checks, Load, Unloaded
 from machwright.calc.circuits import cylinder_pressure
-from machwright.elements.hydraulics.choices import CircuitChoices
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.errors import SizingError
-from machwright.machines.spring_rig import hydraulics
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.placement import Placement, X
-from machwright.sizing.chooser import Chooser
+from machwright.calc.routes import Route
+from machwright.elements import hydraulics
+from machwright.elements.bolts import Bolted
+from machwright.elements.hydraulics import CircuitChoices, CircuitDuty, HydraulicCylinder, Oil, Piped
+from machwright.elements.stock import Disc, PlateMaker, colours
+from machwright.errors import DescriptionError
+from machwright.model import Placement, Port, Profile, X, Y
+from machwright.model.ledger import Ledger
+from machwright.sizing import Chooser, Design
 from machwright.standards.cylinders import cylinder_row
+from machwright.standards.materials import material
+from machwright.standards.piping import clamp_row
 from machwright.verify import verify
 
+STEEL = material("S355J2")
+PLATE = PlateMaker(STEEL, colours.PAINT)
+STANDS = Unloaded("it only stands there")
 
-def circuit(size="80/45", pressure=60, travel=76, cycles=5, load=1.0, **pins):
-    """`load` is a share of the most that the cylinder is sized to push."""
-    cylinder = HydraulicCylinder(cylinder_row(size), travel + 60, "flange")
-    design = hydraulics.size_hydraulics(
-        Chooser(),
-        cylinder,
-        force=load * 0.9 * cylinder.area * cylinder_pressure(pressure) / 10,
-        travel=travel,
-        cycles_per_minute=cycles,
-        pressure_bar=pressure,
-        pins=CircuitChoices(**pins),
+
+def checks_of(design):
+    return {check.id: check for check in design.evaluation().checks}
+
+
+def press():
+    """A table with the cylinder's rod through it, and the power unit beside."""
+    design = Design("Press")
+    duty = {"push": 100e3, "stroke": 200, "pressure": 150, "extended": 60, "moves": "stroke"}
+    ram = hydraulics.hydraulic_cylinder(design.within("cylinder"), mount="flange", **duty)
+    unit = hydraulics.power_unit(design.within("power unit"), ram, speed=10)
+    hole = Profile.circle(ram.cylinder.row.rod + 10)
+    table = design.add("table", PLATE("Table", Profile.rectangle(2000, 1600), 30, cutouts=(hole,)))
+    cylinder = design.place("cylinder", on=table["top"], by="flange")
+    design.join("cylinder bolts", hydraulics.flange_bolts(cylinder, table), Load((0, 0, ram.stall_push)))
+    disc = Disc(name="Punch", material=STEEL, diameter=120, thickness=100)
+    punch = design.add("punch", disc, on=cylinder["rod end"], by="start")
+    loads = Load((0, 0, ram.stall_push)), Load((0, 0, -5000))
+    design.join("punch thread", hydraulics.OnRod(cylinder["rod end"], punch), *loads)
+    pump = design.place("power unit", on=table["top"].moved(600, -500), by="feet")
+    design.join("feet", Bolted(pump["feet"], to=table), STANDS)
+    return design, ram, unit
+
+
+def test_a_press_sizes_its_cylinder_and_joins_it_to_its_power_unit():
+    design, ram, unit = press()
+    for port, side in (("A", "piston side"), ("B", "rod side")):
+        design.join(f"pipe {port}", Piped(design["power unit"][port], design["cylinder"][side]), unit.oil)
+    # 100 kN / 0.9 at 150·0.95 − 4 bar needs 8022 mm², and Ø100 has 7854.
+    assert ram.cylinder.row.name == "125/70"
+    assert ram.stall_push == pytest.approx(15 * math.pi / 4 * 125**2)
+    assert unit.flow >= math.pi / 4 * 125**2 * 10 * 60 / 1e6
+    checks, assembly = checks_of(design), design.assembly()
+    assert checks["punch_thread.shoulder"].value == pytest.approx(15 * 125**2 / (70**2 - 56**2))
+    assert checks["punch_thread.thread"].value == pytest.approx(5000 / 2030, rel=0.01)
+    assert [id for id, check in checks.items() if check.status == "fail"] == []
+    ledger, found = Ledger(assembly, list(checks.values())), verify(assembly)
+    ledger.require_subjects()
+    assert (ledger.forgotten, ledger.stray_parts(), list(ledger.locked_joints())) == ([], [], [])
+    assert (list(found.interferences), list(found.floating)) == ([], [])
+    rest, down = (assembly.leaves_at("punch", pose={"stroke": z})[0].placement.origin[2] for z in (0, 140))
+    assert rest - down == pytest.approx(140)
+
+
+def facing_cylinders():
+    """Their piston sides' ports face each other, 1 m apart along X and 100 mm above a plate."""
+    design, cylinder = Design("Pair"), HydraulicCylinder(cylinder_row("50/28"), 100)
+    for role, x, way in (("first", 0, 1), ("second", 1000, -1)):
+        item = cylinder.assembly(role, cylinder.closed_length)
+        design.add(role, item, Placement.at((x, 0, 0), z=(way, 0, 0)), by="piston side")
+    return design, design["first"]["piston side"], design["second"]["piston side"]
+
+
+def test_a_straight_pipe_is_clamped_to_a_plate():
+    design, start, end = facing_cylinders()
+    height = clamp_row(12).height / 2
+    plate = design.add(
+        "plate", PLATE("Wall", Profile.rectangle(100, 100), 8), Placement((500, 0, -height)), by="top"
     )
-    web, top = design.unit.length / 2 + 100, design.unit.height + 1300
-    frame = Placement.at((0, 0, top), z=(0, 0, -1), x=X)
-    return design, hydraulics.PipeSite(120, 8, web, 9, web + 90, 150, 300, top, frame)
+    pipe = Piped(start, end, clamps=[plate["top"].turned(90)], tube="12x1.5")
+    design.join("pipe", pipe, Oil(pressure_bar=100, flow=10))
+    assert pipe.route.length == pytest.approx(1000 - 2 * 14)
+    # DIN 2413, with a wall 10 % thin: 10·(12 + 1.35) / 2.7.
+    assert checks_of(design)["pipe.pipe_wall"].value == pytest.approx(49.4, abs=0.1)
+    assert checks_of(design)["pipe.oil_speed"].value == pytest.approx(10e3 / 60 / (math.pi / 4 * 81))
+    assert [(holes.thread, len(holes.entries)) for holes in design.assembly().item_at("plate").holes] == [
+        ("M6", 2)
+    ]
+    assert not verify(design.assembly()).interferences
 
 
-def failures(**duty):
-    checks = hydraulics.hydraulics_checks(*circuit(**duty))
-    return [check.id.removeprefix("hydraulics.") for check in checks if not check.holds]
+@pytest.mark.parametrize(
+    ("change", "load", "words"),
+    [
+        ({"via": [(500, 200, 0)]}, None, "must leave port 'piston side' of 'first/barrel'"),
+        ({"clamps": [Port(Placement.at((500, 0, -50), x=Y), "first")]}, None, "no straight of the pipe"),
+        ({"end": Port(Placement.at((900, 0, 0), z=(-1, 0, 0)), "second")}, None, "is no oil port"),
+        ({"tube": None}, STANDS, "needs its `tube`"),
+        ({"tube": None}, Load(X), "give it an `Oil`"),
+    ],
+)
+def test_a_pipe_that_is_described_wrongly_says_how(change, load, words):
+    design, start, end = facing_cylinders()
+    with pytest.raises(DescriptionError, match=words):
+        design.join("pipe", Piped(**{"start": start, "end": end, "tube": "12x1.5"} | change), load or STANDS)
+
+
+def failures(size="80/45", pressure=60, travel=76, cycles=5, load=1.0, **fixed):
+    """`load` is a share of the most that the cylinder is sized to push. Each pipe is about 2.5 m long."""
+    area = HydraulicCylinder(cylinder_row(size), travel).area
+    duty = CircuitDuty(load * 0.9 * area * cylinder_pressure(pressure) / 10, area, travel, cycles, pressure)
+    circuit = hydraulics.size_circuit(Chooser(), duty, CircuitChoices(**fixed), travel)
+    route = Route(((0, 0, 0), (500, 0, 0), (500, 0, 1600), (0, 0, 1600)), circuit.tube.bend_radius)
+    checks = circuit.checks("oil", "Oil", [route, route], unit="unit", pipes="pipe *")
+    return [check.id.removeprefix("oil.") for check in checks if not check.holds]
 
 
 @pytest.mark.parametrize("size", ["40/22", "125/70"])
@@ -56,15 +142,30 @@ def test_what_is_too_weak_fails(duty, failing):
     assert failures(**duty) == failing
 
 
-def test_a_pipe_too_large_for_the_ports_is_refused():
-    with pytest.raises(SizingError, match="nuts of a 42x3 pipe"):
-        failures(pipe="42x3")
+def test_a_sized_cylinder_gives_its_force_and_stalls_within_its_mounts():
+    draw = random.Random(17)
+    for _ in range(25):
+        push, pull = draw.uniform(2e3, 60e3), draw.uniform(1e3, 30e3)
+        design, bears = Design("Cylinder"), 1.5 * max(push, pull)
+        duty = {"stroke": draw.uniform(50, 600), "pressure": draw.uniform(80, 200), "bears": bears}
+        ram = hydraulics.hydraulic_cylinder(design, push=push, pull=pull, **duty)
+        row = ram.cylinder.row
+        assert push / 0.9 <= ram.push_bar / 10 * math.pi / 4 * row.bore**2 <= bears
+        assert pull / 0.9 <= ram.pull_bar / 10 * math.pi / 4 * (row.bore**2 - row.rod**2) <= bears
+        assert all(check.status != "fail" for check in checks_of(design).values())
 
 
-def test_the_pipes_join_the_power_unit_to_the_cylinder():
-    design, site = circuit(pipe="22x2")
-    barrel = design.cylinder.assembly("Cylinder", design.cylinder.closed_length).children[0].item
-    parts = (*hydraulics.hydraulics_instances(design, site), Instance(barrel, site.cylinder))
-    found = verify(Assembly("Hydraulics", parts))
-    assert not found.interferences
-    assert not found.floating
+def test_the_relief_setting_is_what_the_structure_bears():
+    def structure(force):
+        """40 MPa at rest and 10 MPa for each kN, against 110."""
+        stress = 40 + abs(force) / 100
+        return [Checks("beam", "Beam", "Hand formula").stress("bending", "bending", stress, 110, "σ")]
+
+    stall = hydraulics.Stall(HydraulicCylinder(cylinder_row("50/28"), 100), structure=structure)
+    reliefs = stall.reliefs(160)
+    # A stall may use 110·1.5 / 1.1 = 150 MPa, and so 11 kN.
+    assert reliefs.push_bar == pytest.approx(10 * 11e3 / 1963.5, abs=0.1)
+    assert reliefs.pull_bar == pytest.approx(10 * 11e3 / 1347.7, abs=0.1)
+    assert all(check.holds for check in stall.checks("ram", "Ram", reliefs))
+    too_high = stall.checks("ram", "Ram", stall.reliefs(160, push_bar=60))
+    assert [check.id for check in too_high if not check.holds] == ["ram.push_structure"]

@@ -6,10 +6,20 @@ from .checks import relief_pressures as relief_pressures
 from .checks import stall_checks as stall_checks
 from .choices import CircuitChoices as CircuitChoices
 from .choices import CylinderSize as CylinderSize
+from .circuit import Circuit as Circuit
+from .circuit import CircuitDuty as CircuitDuty
+from .circuit import power_unit as power_unit
+from .circuit import size_circuit as size_circuit
+from .connection import Piped as Piped
 from .cylinder import Capacities as Capacities
 from .cylinder import HydraulicCylinder as HydraulicCylinder
 from .eye import RodEye as RodEye
 from .eye import rod_eye as rod_eye
+from .mounts import OnRod as OnRod
+from .mounts import RodClamp as RodClamp
+from .mounts import flange_bolts as flange_bolts
+from .mounts import rod_end_checks as rod_end_checks
+from .pipe_checks import Oil as Oil
 from .ports import OilPort as OilPort
 from .sizing import STALL_MARGIN as STALL_MARGIN
 from .sizing import Ram as Ram
@@ -19,3 +29,4 @@ from .stall import RARE as RARE
 from .stall import Stall as Stall
 from .stall import as_rare as as_rare
 from .stall import force_borne as force_borne
+from .unit import PowerUnit as PowerUnit

@@ -8,9 +8,11 @@ from typing import ClassVar, Literal
 import cadquery as cq
 
 from machwright.calc import Check, Load
+from machwright.calc.bolt_groups import Flange
 from machwright.calc.buckling import buckling_check, buckling_stress
 from machwright.calc.cylinders import cylinder_force
 from machwright.calc.sections import round_area, round_second_moment
+from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
 from machwright.elements.hydraulics.ports import OilPort, RodEnd
 from machwright.elements.pins import EYE_PRESSURE, Bore
 from machwright.elements.stock import colours, shapes
@@ -25,6 +27,7 @@ from machwright.model.profile import Profile, polar
 from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS
+from machwright.standards.threads import thread
 
 Mount = Literal["eyes", "flange"]
 
@@ -191,6 +194,20 @@ class HydraulicCylinder:
             pitch_circle=circle,
         )
 
+    def flange_joint(self, plate: float | None = None) -> BoltedJoint:
+        """The flange's bolts, with their nuts behind a `plate` so thick."""
+        pattern, bolt = (
+            Pattern.on_circle(_FLANGE_BOLTS, self.bolt_circle, 30),
+            thread(f"M{self.flange_bolt:g}"),
+        )
+        return BoltedJoint(bolt, pattern, self.flange_holes.depth, plate, grade="10.9")
+
+    @property
+    def flange(self) -> Flange:
+        """As it pries at its bolts."""
+        beside = self.bolt_circle / 2 - self.radius
+        return Flange(thickness=self.flange_holes.depth, arm=beside, edge=beside)
+
     @property
     def rod_thread(self) -> float:
         """With a flange: the diameter of the rod's threaded end, and its length beyond the shoulder."""
@@ -296,8 +313,10 @@ class Barrel(_CylinderPart):
     @property
     def ports(self) -> Mapping[str, Port]:
         piston_side, rod_side = (OilPort(mouth, thread=self.of.row.port) for mouth in self.of.oil_ports)
-        mount = {"barrel eye": self._eye_port(0.0)} if self.of.mount == "eyes" else {"flange": Port()}
-        return {**mount, "piston side": piston_side, "rod side": rod_side}
+        ports: dict[str, Port] = {"piston side": piston_side, "rod side": rod_side}
+        if self.of.mount == "eyes":
+            return {"barrel eye": self._eye_port(0.0), **ports}
+        return {"flange": BoltHoles.of(self.of.flange_joint(), Placement.along_z(0, flipped=True)), **ports}
 
     def build(self) -> cq.Shape:
         of, (start, end) = self.of, self.of.body
@@ -305,11 +324,11 @@ class Barrel(_CylinderPart):
         floor, gland = start + of.wall, end - 2 * of.wall
         outside = [(0, start), (tube, start), (tube, gland), (of.radius, gland), (of.radius, end)]
         inside = [(rod, end), (rod, gland), (bore, gland), (bore, floor), (0, floor)]
-        thread = PORT_THREADS[of.row.port]
-        boss = thread / 2 + 3
-        section = [(0, bore + 1), (boss, bore + 1), (boss, of.port_reach), (thread / 2, of.port_reach)]
-        port = shapes.revolved(Profile.polygon([*section, (thread / 2, of.radius + 1), (0, of.radius + 1)]))
-        ports = [shapes.placed(port, mouth @ Placement.along_z(-of.port_reach)) for mouth in of.oil_ports]
+        mouth = PORT_THREADS[of.row.port] / 2
+        boss = mouth + 3
+        section = [(0, bore + 1), (boss, bore + 1), (boss, of.port_reach), (mouth, of.port_reach)]
+        port = shapes.revolved(Profile.polygon([*section, (mouth, of.radius + 1), (0, of.radius + 1)]))
+        ports = [shapes.placed(port, at @ Placement.along_z(-of.port_reach)) for at in of.oil_ports]
         mount = self._eye(0, 1) if of.mount == "eyes" else self._flange()
         return shapes.joined(shapes.revolved(Profile.polygon(outside + inside)), mount, *ports)
 
@@ -341,7 +360,9 @@ class Rod(_CylinderPart):
         of = self.of
         if of.mount == "eyes":
             return {"rod eye": self._eye_port(of.closed_length)}
-        return {"rod end": RodEnd(Placement.along_z(of.closed_length), diameter=of.rod_thread)}
+        return {
+            "rod end": RodEnd(Placement.along_z(of.closed_length), diameter=of.rod_thread, rod=of.row.rod)
+        }
 
     def build(self) -> cq.Shape:
         of = self.of
@@ -349,8 +370,8 @@ class Rod(_CylinderPart):
         back = start + 1.5 * of.wall
         section = [(0, start), (piston, start), (piston, back), (rod, back)]
         if of.mount == "flange":
-            end, thread = of.closed_length, of.rod_thread
-            tip = [(rod, end), (thread / 2, end), (thread / 2, end + thread), (0, end + thread)]
+            end, stud = of.closed_length, of.rod_thread
+            tip = [(rod, end), (stud / 2, end), (stud / 2, end + stud), (0, end + stud)]
             return shapes.revolved(Profile.polygon(section + tip))
         end = of.closed_length - of.neck
         shank = shapes.revolved(Profile.polygon([*section, (rod, end), (0, end)]))

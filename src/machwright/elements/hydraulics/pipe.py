@@ -1,18 +1,19 @@
 """A steel pipe, bent along a route."""
 
 import math
+from collections.abc import Sequence
 
 import cadquery as cq
 
 from machwright.calc.routes import Route
 from machwright.calc.sections import round_area
+from machwright.calc.vectors import tidy
 from machwright.elements.stock import colours
 from machwright.errors import KernelError
-from machwright.model.assembly import Instance
 from machwright.model.features import Feature, Note
 from machwright.model.part import Part
 from machwright.model.piping import PipeRun
-from machwright.model.placement import Placement, Vector, add, opposite, scale, unit
+from machwright.model.placement import Vector, add, opposite, scale, unit
 from machwright.standards.materials import material
 from machwright.standards.piping import TUBE_STEEL, TubeRow
 
@@ -67,9 +68,7 @@ class Pipe(Part):
         return "" if self.tube.verified else "bend radius assumed; table row not confirmed against a source"
 
 
-def pipe_along(name: str, tube: TubeRow, points: tuple[Vector, ...]) -> Instance:
-    """Placed so that it runs through the points; its own origin is its first end."""
-    x0, y0, z0 = points[0]
-    own = tuple((round(x - x0, 6), round(y - y0, 6), round(z - z0, 6)) for x, y, z in points)
-    pipe = Pipe(name=name, material=material(TUBE_STEEL), colour=colours.BRIGHT_STEEL, tube=tube, points=own)
-    return Instance(pipe, Placement.at(points[0]))
+def pipe_through(name: str, tube: TubeRow, points: Sequence[Vector]) -> Pipe:
+    """Its own origin is the first of the points, which are its ends and the corners between them."""
+    own = tuple(tidy(add(point, opposite(points[0])), 6) for point in points)
+    return Pipe(name=name, material=material(TUBE_STEEL), colour=colours.BRIGHT_STEEL, tube=tube, points=own)

@@ -4,10 +4,9 @@ import math
 
 import cadquery as cq
 
-from machwright.elements.bolts.fasteners import hexagon, socket_screw
+from machwright.elements.bolts.fasteners import hexagon
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart, TableRow
-from machwright.model.assembly import Instance, within
 from machwright.model.placement import Placement, Y
 from machwright.model.profile import Profile
 from machwright.standards import fasteners
@@ -105,16 +104,9 @@ def stud_fitting(tube: TubeRow, port: str) -> StudFitting:
     return StudFitting(name=name, material=material("steel"), colour=colours.ZINC, tube=tube, port=port)
 
 
-def pipe_clamp(diameter: float, frame: Placement) -> list[Instance]:
-    """A clamp and its two screws, on a face that is the frame's XY. The pipe runs along the frame's Y."""
+def pipe_clamp(diameter: float) -> ClampBody:
     name = f"Pipe clamp, group {clamp_row(diameter).group}, for Ø{diameter:g}"
-    body = ClampBody(name=name, material=material("PA6"), colour=colours.RUBBER, diameter=diameter)
-    screw, head = (
-        socket_screw(thread(CLAMP_SCREW), body.screw_length, "8.8"),
-        body.screw_length - CLAMP_ENGAGEMENT,
-    )
-    screws = [Instance(screw, Placement.at((side * body.row.pitch / 2, 0.0, head))) for side in (-1, 1)]
-    return within(frame, [Instance(body), *screws])
+    return ClampBody(name=name, material=material("PA6"), colour=colours.RUBBER, diameter=diameter)
 
 
 def _hexagon_bar(across_flats: float, start: float, end: float) -> cq.Solid:

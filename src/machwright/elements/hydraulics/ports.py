@@ -17,3 +17,4 @@ class RodEnd(Port):
     """A piston rod's shoulder, with Z away from the cylinder. Its thread is as long as its `diameter`."""
 
     diameter: float
+    rod: float

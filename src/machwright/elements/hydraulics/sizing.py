@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check, Load
+from machwright.calc import Check, Checks, Load, Term
 from machwright.calc.circuits import cylinder_pressure
 from machwright.calc.cylinders import EFFICIENCY, cylinder_force
 from machwright.elements.hydraulics.checks import (
@@ -27,9 +27,10 @@ STALL_MARGIN = 1.04 / EFFICIENCY
 
 @dataclass(frozen=True)
 class Ram:
-    """A sized cylinder, with the settings in bar of the relief valves on its piston's and its rod's side."""
+    """A cylinder that is sized to `push`, in N, and the relief settings of its two sides."""
 
     cylinder: HydraulicCylinder
+    push: float
     push_bar: float
     pull_bar: float
 
@@ -41,6 +42,17 @@ class Ram:
     @property
     def stall_pull(self) -> float:
         return cylinder_force(self.cylinder.annulus, self.pull_bar)
+
+    def force_check(self, id: str, title: str, name: str, what: str, force: float) -> Check:
+        """Whether it could push with `force` N at all, if nothing were lost. The id ends in `name`."""
+        return Checks(id, title, "Piston force at the relief setting; leaves out every loss")(
+            name,
+            what,
+            (force / 1000, "at most", self.stall_push / 1000, "kN"),
+            "F ≤ p·A",
+            Term("p", self.push_bar, "bar"),
+            Term("A", self.cylinder.area, "mm²"),
+        )
 
 
 def hydraulic_cylinder(
@@ -73,7 +85,8 @@ def hydraulic_cylinder(
         mounts = min(bears, cylinder.capacities.eyes)
         reliefs = Reliefs(mounts, mounts, *relief_pressures(cylinder, pressure, Reliefs(mounts, mounts)))
         lengths = cylinder.closed_length, cylinder.open_length
-        return CylinderDuty(push or None, pull or None, *lengths, cylinder_pressure(pressure), reliefs)
+        supply = cylinder_pressure(min(pressure, cylinder.row.rated_pressure))
+        return CylinderDuty(push or None, pull or None, *lengths, supply, reliefs)
 
     cylinder = size_cylinder(design.choose, "cylinder", stroke, duty_of, pinned=size, mount=mount)
     duty, slide = duty_of(cylinder), Joint("sliding", moves) if moves else None
@@ -82,7 +95,7 @@ def hydraulic_cylinder(
     design.stands_for(replace(assembly, coordinates=travel))
     names = design.id, design.name
     design.check("", cylinder_checks(*names, cylinder, duty), stall_checks(*names, cylinder, duty.reliefs))
-    ram = Ram(cylinder, *relief_pressures(cylinder, pressure, duty.reliefs))
+    ram = Ram(cylinder, push, *relief_pressures(cylinder, pressure, duty.reliefs))
     design.value("bore", cylinder.row.bore, "mm")
     design.value("relief push", ram.push_bar, "bar")
     design.value("relief pull", ram.pull_bar, "bar")

@@ -1,25 +1,32 @@
 """A linear encoder whose head slides on a coded shaft. It is bought by its range; its envelope is assumed."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 
-from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.calc import Check, Load, Unloaded
+from machwright.elements.bolts import Bolted, BoltedJoint, BoltHoles, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.assembly import Instance
-from machwright.model.features import Holes
-from machwright.model.placement import Placement, X, Y
-from machwright.model.profile import Profile
+from machwright.errors import DescriptionError
+from machwright.model import Connection, Holes, Placed, Placement, Port, Profile, Site, Work, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
 SHAFT = 8.0
-HEAD_WIDTH, HEAD_LENGTH = 30.0, 36.0
+HEAD_WIDTH = 30.0
+HEAD_LENGTH = 36.0
 # From the wall to the shaft's axis.
 STAND_OFF = 30.0
 HOLDER_HEIGHT = 20.0
-_FOOT, _FOOT_LENGTH, _POST = 6.0, 56.0, 20.0
+_FOOT = 6.0
+_FOOT_LENGTH = 56.0
+_POST = 20.0
+_ON_WALL = Placement.at((-STAND_OFF, 0.0, HOLDER_HEIGHT / 2), z=X, x=Y)
+
+ONLY_MEASURES = Unloaded("these parts only carry the encoder")
 
 
 class _EncoderPart(BoughtPart):
@@ -42,10 +49,14 @@ class CodedShaft(_EncoderPart):
 
 
 class ReadHead(_EncoderPart):
-    """It hangs below z = 0."""
+    """It hangs below z = 0. Its port "top" has the threads for what it hangs from."""
 
     holes: Holes
     range: float
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"top": BoltHoles.of(_head_screws(0.0), far=True)}
 
     def build(self) -> cq.Shape:
         outline = Profile.rectangle(HEAD_WIDTH, HEAD_WIDTH, radius=4)
@@ -62,6 +73,10 @@ class ShaftHolder(_EncoderPart):
 
     holes: Holes
 
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"foot": BoltHoles.of(_wall_screws(), _ON_WALL)}
+
     def build(self) -> cq.Shape:
         wall, post, foot = -STAND_OFF, _POST / 2, _FOOT_LENGTH / 2
         half = [(wall, foot), (wall + _FOOT, foot), (wall + _FOOT, post), (post, post)]
@@ -76,44 +91,77 @@ class ShaftHolder(_EncoderPart):
 
 @dataclass(frozen=True)
 class LinearEncoder:
-    """Along Z, before a wall at x = −STAND_OFF. Its holders leave the shaft free from `low` to `high`."""
+    """An absolute encoder along Z, whose holders leave its shaft free from z = `low` to `high`, in mm.
+
+    Screw its `head` under an arm, and put the rest on a wall with `Scale`.
+    """
 
     low: float
     high: float
 
-    @property
-    def to_wall(self) -> Bolting:
-        joint = BoltedJoint(thread("M5"), Pattern.grid(2, 1, (_FOOT_LENGTH - 16, 0)), _FOOT)
-        levels = (self.low - HOLDER_HEIGHT / 2, self.high + HOLDER_HEIGHT / 2)
-        return joint.at(*(Placement.at((-STAND_OFF, 0.0, z), z=X, x=Y) for z in levels))
+    SHAFT: ClassVar[float] = SHAFT
+    HEAD_WIDTH: ClassVar[float] = HEAD_WIDTH
+    HEAD_LENGTH: ClassVar[float] = HEAD_LENGTH
+    HOLDER_HEIGHT: ClassVar[float] = HOLDER_HEIGHT
+    STAND_OFF: ClassVar[float] = STAND_OFF
 
-    def scale(self) -> list[Instance]:
-        bottom = Placement.along_z(self.low - HOLDER_HEIGHT)
-        shaft = CodedShaft(
+    def head(self, under: float) -> ReadHead:
+        """Tapped for the screws of an arm that is `under` mm thick. Its port is "top"."""
+        return ReadHead(
+            name="Encoder head",
+            material=material("aluminium"),
+            colour=colours.BLACK_OXIDE,
+            holes=_head_screws(under).far_holes(),
+            range=self.high - self.low - HEAD_LENGTH,
+        )
+
+
+@dataclass(frozen=True)
+class Scale(Connection):
+    """An encoder's coded shaft through its `head`, in two holders that are screwed to a `wall`.
+
+    The wall lies `LinearEncoder.STAND_OFF` towards the head's −X. The encoder's heights are the group's.
+    It brings the "shaft", "holder 1" and "holder 2", with the connection "screws".
+    """
+
+    encoder: LinearEncoder
+    head: Placed
+    wall: Placed
+
+    kind: ClassVar[str] = "slide"
+
+    def make(self, work: Work) -> None:
+        low, high, axis = self.encoder.low - HOLDER_HEIGHT, self.encoder.high, self.head.frame
+        level = axis.inverse().origin[2]
+        bottom, top = (axis @ Placement.along_z(level + z) for z in (low, high))
+        coded = CodedShaft(
             name="Encoder shaft",
             material=material("steel"),
             colour=colours.BRIGHT_STEEL,
-            length=self.high - self.low + 2 * HOLDER_HEIGHT,
+            length=high + HOLDER_HEIGHT - low,
         )
         holder = ShaftHolder(
             name="Encoder shaft holder",
             material=material("aluminium"),
             colour=colours.ZINC,
-            holes=self.to_wall.joint.at(self.to_wall.frames[0]).near(bottom),
+            holes=_wall_screws().clearance_holes(_ON_WALL),
         )
-        holders = [Instance(holder, bottom), Instance(holder, Placement.along_z(self.high))]
-        return [Instance(shaft, bottom), *holders, *self.to_wall.fasteners]
+        shaft, holders = work.add("shaft", coded, bottom), work.add_each("holder", holder, (bottom, top))
+        feet = [one["foot"] for one in holders]
+        work.join("screws", Bolted(feet, to=self.wall, ends="tapped through"), ONLY_MEASURES)
+        work.carry(self.wall, shaft, *holders)
+        for one in holders:
+            work.hold(shaft, one, one.frame, ("x", "y"))
+            work.hold(shaft, one, one.frame, ("z", "rz"), "friction")
+        work.hold(self.head, shaft, axis, ("x", "y"))
 
-    @staticmethod
-    def to_head(clamped: float) -> BoltedJoint:
-        """Of what lies on the head."""
-        return BoltedJoint(thread("M4"), Pattern.grid(1, 2, (0, 20)), clamped)
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
+        raise DescriptionError(f"{title}: an encoder bears no load. Join it with Unloaded(reason)")
 
-    def head(self, joint: BoltedJoint) -> ReadHead:
-        return ReadHead(
-            name="Encoder head",
-            material=material("aluminium"),
-            colour=colours.BLACK_OXIDE,
-            holes=joint.far_holes(),
-            range=self.high - self.low - HEAD_LENGTH,
-        )
+
+def _wall_screws() -> BoltedJoint:
+    return BoltedJoint(thread("M5"), Pattern.grid(2, 1, (_FOOT_LENGTH - 16, 0)), _FOOT)
+
+
+def _head_screws(under: float) -> BoltedJoint:
+    return BoltedJoint(thread("M4"), Pattern.grid(1, 2, (0, 20)), under)

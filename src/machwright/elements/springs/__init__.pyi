@@ -4,6 +4,7 @@ from .buffer import rubber_buffer as rubber_buffer
 from .choices import SpringChoices as SpringChoices
 from .fronts import coil_spring as coil_spring
 from .fronts import spring_nest as spring_nest
+from .guide import GuideBar as GuideBar
 from .isolators import Isolator as Isolator
 from .isolators import isolator as isolator
 from .mounts import Buffered as Buffered

@@ -1,7 +1,7 @@
 """A compression spring with closed and ground ends, and a seat for it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import ClassVar, Literal
 
 import cadquery as cq
@@ -10,8 +10,9 @@ from machwright.calc.spring_checks import CLEARANCE
 from machwright.calc.springs import Winding
 from machwright.elements.springs.coil_solid import coil_solid, coil_volume
 from machwright.elements.stock import colours
+from machwright.elements.stock.base import prism_borders
 from machwright.elements.stock.turned import TurnedPart, chamfers
-from machwright.model import Placement, Port
+from machwright.model import Placement, Port, Profile, Vector
 from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
 from machwright.model.part import Part
 from machwright.sizing import round_up
@@ -173,6 +174,14 @@ class SpringSeat(TurnedPart):
     @property
     def ports(self) -> Mapping[str, Port]:
         return {**super().ports, "floor": Port(Placement.along_z(self.floor))}
+
+    def encloses(self, point: Vector) -> bool:
+        in_recess = point[2] > self.floor and self.spigot < 2 * math.hypot(*point[:2]) < self.recess
+        return super().encloses(point) and not in_recess
+
+    def borders(self, point: Vector, direction: Vector) -> Iterable[float]:
+        walls = [Profile.circle(self.spigot), Profile.circle(self.recess)]
+        return (*super().borders(point, direction), *prism_borders(walls, self.floor, point, direction))
 
     @property
     def features(self) -> tuple[Feature, ...]:

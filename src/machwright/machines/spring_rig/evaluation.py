@@ -2,23 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from machwright.calc._terms import force_term
-from machwright.calc.bolt_groups import Flange
-from machwright.calc.check import Check, Checks, Quantity, Term
-from machwright.calc.cylinders import cylinder_force
+from machwright.calc import Check, Checks, Load, Quantity, Term
 from machwright.calc.guarding import opening_check
-from machwright.calc.preloaded_joint import BoltLoad
+from machwright.calc.spring_checks import SpringChecks
 from machwright.calc.springs import Winding, nest_deflection
-from machwright.elements.hydraulics import cylinder_checks
-from machwright.machines.spring_rig.design import SpringRig, flange_joint
-from machwright.machines.spring_rig.duty import RigDuty, nest_duty
-from machwright.machines.spring_rig.hydraulics import hydraulics_checks, hydraulics_values
+from machwright.elements.hydraulics import cylinder_checks, rod_end_checks, stall_checks
+from machwright.machines.spring_rig.design import SpringRig
+from machwright.machines.spring_rig.duty import HANDLING, SEATING, nest_duty
 from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_checks
+from machwright.machines.spring_rig.ram import pin_checks
 from machwright.machines.spring_rig.sizing import TILT
 from machwright.machines.spring_rig.spec import SpringRigSpec
-from machwright.sizing.machine import Evaluation, Masses
+from machwright.machines.spring_rig.stack import seat_checks
+from machwright.model import about
+from machwright.sizing import Evaluation, Masses
 
 _NOT_CHECKED = (
     "Fatigue of the springs in the test: each full cycle uses up some of their life.",
@@ -26,100 +24,126 @@ _NOT_CHECKED = (
     "The controls, which are not designed. They must stop the ram when a door opens.",
     "The guard against a spring that breaks: it only keeps hands out.",
     "Fatigue of the cylinder's own welds, and of the guard.",
-    "The screws of the guard, the encoder and the load cell's stack, which the test only presses together.",
 )
 _GUIDED = "The inner spring would buckle in the test, so a bar guides it. Its friction enters the reading."
 
 
 def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluation:
-    duty, springs = RigDuty(spec.requirements, rig.nest), nest_duty(spec).evaluate(rig.nest, masses)
-    portal, cylinder = rig.portal, rig.cylinder
-    guided = {check.id: check for check in ([rig.stack.guide.buckling_check()] if rig.stack.guide else [])}
+    nest, stack, portal, loads = rig.nest, rig.stack, rig.portal, rig.duty.loads(rig.cylinder)
+    roles = ("outer spring", "inner spring")
+    springs = nest_duty(spec).evaluate(nest, masses, subjects=roles, guided=bool(stack.guide))
+    on_cell = stack.cell.checks(
+        "load_cell", "Load cell", force=loads.test, overload=loads.stall, tare=masses["tare_kg"]
+    )
     checks = (
-        *(guided.get(check.id, check) for check in springs.checks),
-        *_ram_checks(rig, duty),
-        *duty.cell_checks(rig.stack.cell, cylinder, masses["tare_kg"]),
-        *duty.seat_checks(rig.stack.seat, cylinder),
-        *portal_checks(portal, duty.portal(cylinder)),
-        *shelf_checks(portal, rig.hydraulics.unit),
-        *hydraulics_checks(rig.hydraulics, rig.pipe_site),
+        *springs.checks,
+        *_guide_checks(rig),
+        *_ram_checks(rig),
+        *about("stack/load cell", on_cell),
+        *about(("stack/seat", "ram head/press plate/disc"), seat_checks(nest, stack.seat, loads)),
+        *about("portal", portal_checks(portal, loads, rig.cylinder.bolt_circle)),
+        *about("portal", shelf_checks(portal, rig.circuit.unit)),
+        *_hydraulic_checks(rig),
         *_safety_checks(rig, masses),
     )
-    outer, inner = rig.nest.forces
+    outer, inner = nest.forces
     values = {
-        "test_force": Quantity(duty.force / 1000, "kN"),
+        "test_force": Quantity(loads.test / 1000, "kN"),
         "outer_test_force": Quantity(outer / 1000, "kN"),
         "inner_test_force": Quantity(inner / 1000, "kN"),
         **springs.values,
-        "cylinder_bore": Quantity(cylinder.row.bore, "mm"),
-        "cylinder_stroke": Quantity(cylinder.stroke, "mm"),
-        "relief_pressure": Quantity(rig.hydraulics.unit.pressure_bar, "bar"),
-        "load_cell_range": Quantity(rig.stack.cell.rated, "kN"),
+        "cylinder_bore": Quantity(rig.cylinder.row.bore, "mm"),
+        "cylinder_stroke": Quantity(rig.cylinder.stroke, "mm"),
+        "relief_pressure": Quantity(rig.circuit.unit.pressure_bar, "bar"),
+        "load_cell_range": Quantity(stack.cell.rated, "kN"),
         "tare": Quantity(masses["tare_kg"], "kg"),
         "frame_mass": Quantity(masses["frame_mass_kg"], "kg"),
         "frame_stiffness": Quantity(1 / portal.frame.stretch(1000), "kN/mm"),
-        **hydraulics_values(rig.hydraulics),
+        **rig.circuit.values(),
     }
-    checks = tuple(replace(check, subjects=()) for check in checks)
-    return Evaluation(values, checks, (_GUIDED,) if guided else (), (*springs.not_checked, *_NOT_CHECKED))
+    return Evaluation(
+        values, checks, (_GUIDED,) if stack.guide else (), (*springs.not_checked, *_NOT_CHECKED)
+    )
 
 
-def _ram_checks(rig: SpringRig, duty: RigDuty) -> Iterator[Check]:
-    cylinder, stall = rig.cylinder, duty.stall(rig.cylinder)
-    lengths = (rig.rest_length - rig.lift, rig.rest_length + rig.nest.travel)
-    yield from duty.force_checks(cylinder)
-    yield from duty.stall_checks(cylinder)
-    found = cylinder_checks("cylinder", "Cylinder", cylinder, duty.cylinder(cylinder, *lengths))
-    yield from (check for check in found if "pull" not in check.id)
-    yield Checks("ram", "Ram", "Room to slide a spring in between the rims; leaves out tolerances")(
+def _guide_checks(rig: SpringRig) -> Iterator[Check]:
+    if rig.stack.guide:
+        inner = SpringChecks("inner", "Inner spring", rig.nest.inner.winding)
+        check = inner.guided_buckling(rig.stack.guide, rig.nest.travel - rig.nest.inner.lead, SEATING)
+        yield from about(("inner spring", "stack/guide"), check)
+
+
+def _ram_checks(rig: SpringRig) -> Iterator[Check]:
+    cylinder, duty, names = rig.cylinder, rig.duty, ("cylinder", "Cylinder")
+    ram, loads = duty.ram(cylinder), duty.loads(cylinder)
+    asked = duty.of_cylinder(cylinder, rig.rest_length - rig.lift, rig.rest_length + rig.nest.travel)
+    lift = Checks("ram", "Ram", "Room to slide a spring in between the rims; leaves out tolerances")(
         "lift",
         "lift above the free spring",
         (rig.lift, "at least", duty.lift, "mm"),
-        "s ≥ 2·t + 20 mm",
+        f"s ≥ 2·t + {HANDLING:g} mm",
         Term("t", rig.stack.seat.depth, "mm"),
     )
-    yield _stop_check(rig, duty)
-    yield from duty.pin_checks(cylinder)
-    joint = flange_joint(cylinder, rig.portal.plate)
-    beside = (joint.pattern.circle or 0) / 2 - cylinder.radius
-    loads = BoltLoad(axial=stall / joint.count), BoltLoad(axial=duty.force / joint.count, least_axial=0)
-    flange = Flange(thickness=joint.clamped, arm=beside, edge=beside)
-    yield from joint.checks("flange", "Cylinder's bolts", *loads, flanges=[flange])
+    yield from about(
+        "cylinder",
+        (
+            ram.force_check(*names, test.split()[0], f"force for the {test}", force)
+            for test, force in duty.forces.items()
+        ),
+        stall_checks(*names, cylinder, asked.reliefs),
+        cylinder_checks(*names, cylinder, asked),
+        lift,
+        _stop_check(rig, ram.stall_push),
+    )
+    yield from about("ram head/pin", pin_checks(rig.head.clevis, loads.test))
+    yield from about("rod thread", rod_end_checks("rod", "Rod", cylinder, Load((0.0, 0.0, -loads.stall))))
+    bolts, pull = cylinder.flange_joint(rig.portal.plate), loads.of(Load((0.0, 0.0, 1.0)))
+    yield from about(
+        "cylinder bolts", bolts.checks("flange", "Cylinder's bolts", *pull, flanges=[cylinder.flange])
+    )
 
 
-def _stop_check(rig: SpringRig, duty: RigDuty) -> Check:
+def _stop_check(rig: SpringRig, stall: float) -> Check:
     """It warns: where the ram can go further, only the controls save the spring."""
-    outer, inner, guide = rig.nest.outer.winding, rig.nest.inner.winding, rig.stack.guide
-    force = cylinder_force(rig.cylinder.area, duty.relief(rig.cylinder))
+    outer, inner = rig.nest.outer.winding, rig.nest.inner.winding
+    at_stop = outer.free_length - (rig.cylinder.open_length - rig.rest_length)
+    on_guide = rig.stack.guide and rig.stack.guide + rig.stack.seat.depth
 
     def pressed(springs: Sequence[Winding]) -> Check:
-        stalled = springs[0].free_length - nest_deflection(springs, force)
-        least = max(each.usable_length for each in springs)
-        if guide and inner in springs:
-            least = max(least, guide.struck_at)
-        return Checks(
-            "ram", "Ram", "The piston at its stop, or stalled; leaves out tolerances and seal friction"
-        )(
+        stalled = springs[0].free_length - nest_deflection(springs, stall)
+        least = max(*(each.usable_length for each in springs), on_guide if inner in springs else 0)
+        return Checks("ram", "Ram", "The piston at its stop, or stalled; leaves out tolerances and friction")(
             "stop",
             "shortest that it can press a spring",
-            (max(rig.stop_length, stalled), "at least", least, "mm"),
+            (max(at_stop, stalled), "at least", least, "mm"),
             "L = max(Ls, L(p·A)) ≥ Ln",
-            Term("Ls", rig.stop_length, "mm"),
-            force_term("p·A", force),
+            Term("Ls", at_stop, "mm"),
+            Term("p·A", stall / 1000, "kN"),
             advisory=True,
         )
 
-    tests = [(outer, inner)] if rig.tests_nest else [(outer,), (inner,)]
+    tests = [(outer, inner)] if rig.duty.given.test_nest else [(outer,), (inner,)]
     return max(map(pressed, tests), key=lambda check: check.utilisation)
 
 
+def _hydraulic_checks(rig: SpringRig) -> Iterator[Check]:
+    pipes = rig.pipework.pipes
+    routes = [pipe.route for pipe in pipes.values()]
+    yield from rig.circuit.checks("hydraulics", "Hydraulics", routes, unit="power unit", pipes="pipe *")
+    for role, pipe in pipes.items():
+        yield from about(role, pipe.route_checks(f"hydraulics.{role.replace(' ', '_')}", pipe.name))
+
+
 def _safety_checks(rig: SpringRig, masses: Masses) -> Iterator[Check]:
-    portal, height, aside = rig.portal, masses["centre_height_mm"], abs(masses["centre_y_mm"])
-    yield opening_check("guard", "Guard", opening=rig.mesh, distance=rig.guard_distance)
-    slot, distance = (rig.guard.width - portal.span) / 2, (portal.span - rig.head.disc.diameter) / 2
-    yield opening_check("guard", "Guard", opening=slot, distance=distance, slot=True)
-    yield Checks(
-        "rig", "Rig", "Tipping of a rigid body; leaves out the anchors and the oil. The limit is assumed"
+    portal, guard, disc = rig.portal, rig.guard, rig.head.disc.diameter
+    mesh = guard.mesh_check("guard", "Guard", (min(portal.deck_width, guard.width) - disc) / 2)
+    gap, distance = (guard.width - portal.span) / 2, (portal.span - disc) / 2
+    yield from about(
+        "* guard", mesh, opening_check("guard", "Guard", opening=gap, distance=distance, slot=True)
+    )
+    height, aside = masses["centre_height_mm"], abs(masses["centre_y_mm"])
+    tipping = Checks(
+        "rig", "Rig", "Tipping of a rigid body, assumed limit; leaves out the anchors and the oil"
     )(
         "tipping",
         "tilt at which it tips",
@@ -129,3 +153,4 @@ def _safety_checks(rig: SpringRig, masses: Masses) -> Iterator[Check]:
         Term("y", aside, "mm"),
         Term("z", height, "mm"),
     )
+    yield from about(("portal/foot 1", "portal/foot 2"), tipping)

@@ -1,22 +1,21 @@
-"""The portal's dimensions, and the seams that carry the test force.
+"""The portal's dimensions.
 
 Z is up from the floor on the ram's axis, and X runs from upright to upright. The uprights face back to back.
 """
 
 from dataclasses import dataclass
 
+from machwright.calc import Rectangle
 from machwright.calc.portals import Bar, ClosedFrame
-from machwright.calc.sections import Rectangle, stacked_section
-from machwright.calc.sections import Section as Stacked
-from machwright.elements.welds.weldment import WELD_ROOM, Seam
-from machwright.model.placement import Placement
+from machwright.calc.sections import stacked_section
+from machwright.elements.stock import Section
+from machwright.elements.welds import WELD_ROOM
 from machwright.standards.materials import Material
-from machwright.standards.sections import Section
 
 FOOT = 10.0
 # The top plate reaches this far past the uprights, for its welds.
 LIP = 10.0
-# The shelf's bearers, from the floor to their underside.
+# From the floor to the underside of the shelf's bearers.
 UNDER_SHELF = 60.0
 BEARER_HEIGHT = 100.0
 BATTEN = 12.0
@@ -44,7 +43,7 @@ class Portal:
     shelf: float
     shelf_size: tuple[float, float]
     bearers: float
-    foot_length: float
+    foot_length: float = 0.0
 
     @property
     def head_level(self) -> float:
@@ -56,6 +55,11 @@ class Portal:
         return UNDER_SHELF + BEARER_HEIGHT + self.shelf
 
     @property
+    def centroid(self) -> float:
+        """The x of an upright's centroid line."""
+        return self.span / 2 - self.upright.bounds[0][0]
+
+    @property
     def tips(self) -> float:
         """The x of the flanges' tips."""
         return self.span / 2 + self.upright.width
@@ -64,57 +68,26 @@ class Portal:
     def top_width(self) -> float:
         return 2 * max(self.upright.height / 2 + LIP, self.top_webs + self.plate / 2 + WELD_ROOM)
 
-    def upright_at(self, side: int) -> Placement:
-        centroid = self.span / 2 - self.upright.bounds[0][0]
-        return Placement.at((side * centroid, 0.0, FOOT), x=(side, 0.0, 0.0))
-
-    def top_beam(self, *, at_hole: bool = False) -> Stacked:
-        return self._beam(self.top_width - at_hole * self.rod_hole)
+    def beam(self, width: float) -> list[Rectangle]:
+        """A crossbeam's section, from its plate's outer face."""
+        return [Rectangle(width, self.plate), Rectangle(2 * self.plate, self.web_height, self.plate)]
 
     @property
-    def deck_beam(self) -> Stacked:
-        """Its centroid is measured down from the deck's face."""
-        return self._beam(self.deck_width)
+    def volume(self) -> float:
+        """Of the uprights and the crossbeams."""
+        top, deck = (
+            self.plate * (width + 2 * self.web_height) for width in (self.top_width, self.deck_width)
+        )
+        return 2 * self.upright.area * self.upright_length + top * 2 * self.tips + deck * self.span
 
     @property
     def frame(self) -> ClosedFrame:
-        top, deck, webs = self.top_beam(), self.deck_beam, 2 * self.plate * self.web_height
+        top, deck = (stacked_section(self.beam(width)) for width in (self.top_width, self.deck_width))
+        webs = 2 * self.plate * self.web_height
         return ClosedFrame(
-            span=2 * self.upright_at(1).origin[0],
+            span=2 * self.centroid,
             height=self.head_level + top.centroid - self.deck_level + deck.centroid,
             beams=(Bar(top.second_moment, webs), Bar(deck.second_moment, webs)),
             column=Bar(self.upright.Iz, self.upright.area),
             elastic_modulus=self.steel.elastic_modulus,
-        )
-
-    def upright_seams(self, side: int, z: float) -> tuple[list[Seam], list[Seam]]:
-        """Round an upright's end: those outside the channel, and those inside."""
-        section = self.upright
-        back, tips, half = side * self.span / 2, side * self.tips, section.height / 2
-        inside, flat, flange = back + side * section.web, section.web_flat[1], half - section.flange
-        root = inside + side * section.root_radius
-        return (
-            [((tips, -half, z), (back, -half, z), (back, half, z), (tips, half, z))],
-            [
-                ((inside, -flat, z), (inside, flat, z)),
-                *(((root, y, z), (tips, y, z)) for y in (-flange, flange)),
-            ],
-        )
-
-    def deck_web_seams(self, side: int) -> tuple[list[Seam], list[Seam]]:
-        """Of the deck's webs on an upright: on their outer faces, and on their inner ones."""
-        x, top = side * self.span / 2, self.deck_level - self.plate
-
-        def along(face: float) -> list[Seam]:
-            return [((x, y, top - self.web_height), (x, y, top)) for y in (-face, face)]
-
-        return along(self.deck_webs + self.plate / 2), along(self.deck_webs - self.plate / 2)
-
-    def deck_seam(self, side: int) -> Seam:
-        x, half = side * self.span / 2, self.upright.height / 2
-        return ((x, -half, self.deck_level), (x, half, self.deck_level))
-
-    def _beam(self, width: float) -> Stacked:
-        return stacked_section(
-            [Rectangle(width, self.plate), Rectangle(2 * self.plate, self.web_height, self.plate)]
         )

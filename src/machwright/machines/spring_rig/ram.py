@@ -1,27 +1,44 @@
 """What the rod carries: its eye, and the press plate on its pin. Z points down from the rod's shoulder."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from machwright.elements.hydraulics import RodEye
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts.shaft import Shaft, Step
-from machwright.elements.springs.spring import SpringSeat
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import PlateMaker, stock_thickness
-from machwright.elements.stock.spacer import Spacer
-from machwright.elements.welds.weldment import WELD_ROOM, fillet, fillet_throat, weldment
-from machwright.model.assembly import Assembly, Instance, within
-from machwright.model.features import CuttingPlane, Fit, Holes, after_welding
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
-from machwright.model.profile import Profile
-from machwright.sizing.chooser import round_up
-from machwright.standards.materials import material
+from machwright.calc import Check, Load, Unloaded
+from machwright.elements.hydraulics import HydraulicCylinder, rod_eye
+from machwright.elements.pins import Circlips, Clevis, Lug, PinJoint, Pinned
+from machwright.elements.springs import SpringSeat
+from machwright.elements.stock import colours, plate_for
+from machwright.elements.welds import WELD_ROOM, fillet_throat
+from machwright.model import ORIGIN, Assembly, CuttingPlane, Group, X
+from machwright.sizing import Chooser, round_up
 
-PIN_STEEL = "42CrMo4"
-_BUSH = 8.0
+_PIN = PinJoint(
+    name="Press plate pin",
+    steel="42CrMo4",
+    fit="h6",
+    hole_fit="H7",
+    line_bored=True,
+    retention=Circlips(),
+    between="spacers",
+)
+_SPACER = 8.0
 _UNDER_EYE = 10.0
+_LARGEST_THROAT = 6.0
+_LUGS_BEAR = Unloaded("the lugs are taken to bear on the press disc, so that their welds only locate them")
+
+
+def size_clevis(choose: Chooser, cylinder: HydraulicCylinder) -> Clevis:
+    """The press plate's two lugs, round the rod's eye."""
+    pin, radius = cylinder.row.pin, cylinder.eye_radius
+    thickness = plate_for(choose, "lug", max(10, 0.4 * pin))
+    throat = choose.at_least("throat", min(fillet_throat(thickness), _LARGEST_THROAT))
+    foot, height = (-radius, radius), radius + _UNDER_EYE
+    lug = Lug("Press lug", pin, thickness, radius, height, foot, throat, "S355J2", colours.BRIGHT_STEEL)
+    return Clevis(lug, cylinder.row.eye_width + 2 * _SPACER, _PIN)
+
+
+def pin_checks(clevis: Clevis, force: float) -> list[Check]:
+    return clevis.pin.pin_checks("pin", _PIN.name, Load((force, 0.0, 0.0)))
 
 
 @dataclass(frozen=True)
@@ -29,89 +46,28 @@ class RamHead:
     """`seat` is that under the springs. The press plate has the same recess."""
 
     cylinder: HydraulicCylinder
+    clevis: Clevis
     seat: SpringSeat
 
     @property
-    def eye(self) -> RodEye:
-        return RodEye(
-            name="Rod eye", material=material("steel"), colour=colours.BLACK_OXIDE, of=self.cylinder
-        )
-
-    @property
-    def lug_thickness(self) -> float:
-        return stock_thickness(max(10, 0.4 * self.cylinder.row.pin))
-
-    @property
-    def gap(self) -> float:
-        """Between the lugs."""
-        return self.cylinder.row.eye_width + 2 * _BUSH
-
-    @property
     def disc(self) -> SpringSeat:
-        lugs = 2 * math.hypot(self.cylinder.eye_radius, self.gap / 2 + self.lug_thickness) + WELD_ROOM
-        diameter = max(self.seat.diameter, round_up(lugs, 5))
-        return self.seat.model_copy(update={"name": "Press disc", "diameter": diameter})
+        lugs = math.hypot(*self.clevis.footprint) + WELD_ROOM
+        return self.seat.with_fields(name="Press disc", diameter=max(self.seat.diameter, round_up(lugs, 5)))
 
     @property
     def reach(self) -> float:
         """From the shoulder to the face that presses."""
-        return self.eye.reach + self._lug_height + self.seat.thickness - self.seat.depth
+        return rod_eye(self.cylinder).reach + self.clevis.standoff + self.seat.floor
 
     def assembly(self) -> Assembly:
-        row, pin_at = self.cylinder.row, Placement.at((0.0, 0.0, self.eye.reach), z=Y, x=X)
-        half, circlip = self.gap / 2 + self.lug_thickness, CirclipSeat(row.pin, 0, 1)
-        end = math.ceil(circlip.room + 2)
-        pin = Shaft(
-            name="Press plate pin",
-            material=material(PIN_STEEL),
-            colour=colours.BRIGHT_STEEL,
-            steps=(Step(row.pin, 2 * (half + end), "h6"),),
-            circlips=(replace(circlip, face=end, side=-1), replace(circlip, face=end + 2 * half)),
-        )
-        bush = Spacer(
-            name="Pin spacer",
-            material=material("S355J2"),
-            colour=colours.BRIGHT_STEEL,
-            bore=row.pin,
-            outer_diameter=row.pin + 10,
-            length=_BUSH,
-        )
-        on_pin = [
-            *within(Placement.along_z(-half - end), [Instance(pin), *pin.fittings]),
-            *(Instance(bush, Placement.along_z(z)) for z in (-self.gap / 2, row.eye_width / 2)),
-        ]
-        plate_at = Placement.along_z(self.eye.reach + self._lug_height)
-        return Assembly(
-            "Ram head",
-            (Instance(self.eye), Instance(self._press_plate(), plate_at), *within(pin_at, on_pin)),
-            (
-                CuttingPlane(origin=ORIGIN, normal=X),
-                Fit(centre=pin_at.origin, axis=Y, diameter=row.pin, hole="H7", shaft="h6"),
-            ),
-        )
-
-    @property
-    def _lug_height(self) -> float:
-        return self.cylinder.eye_radius + _UNDER_EYE
-
-    def _press_plate(self) -> Assembly:
-        """The disc's back is at z = 0, with the lugs on −Z."""
-        radius, height, thickness = self.cylinder.eye_radius, self._lug_height, self.lug_thickness
-        outline = Profile(((-radius, -height, 0), (radius, -height, 0), (radius, 0, 1), (-radius, 0, 0)))
-        bore = Holes(
-            entries=(ORIGIN,),
-            direction=Z,
-            diameter=self.cylinder.row.pin,
-            depth=thickness,
-            through=True,
-            fit="H7",
-        )
-        lug = PlateMaker(self.seat.material, colours.BRIGHT_STEEL)(
-            "Press lug", outline, thickness, after_welding(bore)
-        )
-        faces = (-self.gap / 2 - thickness, self.gap / 2)
-        lugs = [Instance(lug, Placement((0.0, y, -height), X, opposite(Z), Y)) for y in faces]
-        disc, outside = Instance(self.disc), self.gap / 2 + thickness
-        seams = [((-radius, y, 0.0), (radius, y, 0.0)) for y in (-outside, outside)]
-        throat = min(fillet_throat(thickness, self.seat.thickness), 6)
-        return weldment("Press plate", (disc, *lugs), (fillet(lugs[0], disc, throat, seams),))
+        plate = Group("Press plate", welded=True)
+        disc = plate.add("disc", self.disc)
+        self.clevis.weld_on(plate, "clevis", _LUGS_BEAR, on=disc["start"])
+        head = Group("Ram head")
+        eye = head.add("rod eye", rod_eye(self.cylinder))
+        pressing = head.add("press plate", plate.assembly(), on=eye["eye"], by="clevis")
+        head.join("pin", Pinned(pressing["clevis"], eye["eye"], self.clevis.pin))
+        head.offer("shoulder", eye["shoulder"])
+        head.offer("floor", (pressing / "disc")["floor"])
+        head.show(CuttingPlane(origin=ORIGIN, normal=X))
+        return head.assembly()

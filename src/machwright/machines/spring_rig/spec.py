@@ -4,9 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.hydraulics import CylinderSize
-from machwright.elements.hydraulics.choices import CircuitChoices
-from machwright.elements.springs.nest_choices import NestChoices, NestRequirements
+from machwright.elements.hydraulics import CircuitChoices, CylinderSize
+from machwright.elements.springs import NestChoices, NestRequirements
 from machwright.sizing.fields import Length, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
@@ -22,7 +21,7 @@ class Requirements(NestRequirements):
     life_cycles: float = Field(2e6, ge=1e4, le=1e9, description="That the frame must last at full force")
 
 
-class PortalPins(Table):
+class PortalChoices(Table):
     """The welded portal."""
 
     steel: WeldedSteel = Field("S355J2", description="Of all its pieces")
@@ -36,14 +35,14 @@ class PortalPins(Table):
 
 
 class Choices(NestChoices):
-    """Pins. A value given here is kept and checked; one left out is sized."""
+    """A value given here is kept and checked; one left out is sized."""
 
     cylinder: CylinderSize = Field(None, description='Bore and rod, as "80/45"')
     stroke: PinnedLength = Field(None, ge=30, le=1000, description="Of the cylinder")
     load_cell: Annotated[float | None, Unit("kN")] = Field(None, ge=1, le=1000, description="Its rated force")
     base_plate: PinnedLength = Field(None, ge=250, le=1000, description="The side of the cast base plate")
     mesh: Length = Field(30, ge=4, le=120, description="The clear opening of the guard's mesh")
-    portal: PortalPins = PortalPins()
+    portal: PortalChoices = PortalChoices()
     hydraulics: CircuitChoices = CircuitChoices()
 
 

@@ -1,134 +1,148 @@
 """What the springs stand on: base plate, pedestal, load cell, adaptor and seat, from z = 0 up."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.instruments.load_cell import LoadCell
-from machwright.elements.springs.spring import SpringSeat
-from machwright.elements.stock import colours
-from machwright.elements.stock.cast_plate import CastPlate
-from machwright.elements.stock.disc import Disc
-from machwright.elements.stock.plate import PlateMaker, stock_thickness
-from machwright.machines.spring_rig.guide_bar import GuideBar
-from machwright.model.assembly import Assembly, Instance, within
-from machwright.model.features import CuttingPlane, Distance, Note
-from machwright.model.placement import ORIGIN, Placement, Y, opposite
-from machwright.model.profile import Profile
-from machwright.sizing.chooser import round_up
+from machwright.calc import Check, CrossSection, Unloaded
+from machwright.elements.bolts import Bolted, Pattern
+from machwright.elements.instruments import LoadCell, size_load_cell
+from machwright.elements.springs import GuideBar, Nest, SpringSeat
+from machwright.elements.stock import CastPlate, Disc, PlateMaker, colours, plate_for
+from machwright.errors import require
+from machwright.machines.spring_rig.duty import SEATING, RigLoads
+from machwright.machines.spring_rig.spec import Choices
+from machwright.model import (
+    ORIGIN,
+    Assembly,
+    CuttingPlane,
+    Distance,
+    Group,
+    Placed,
+    Port,
+    Profile,
+    Y,
+    opposite,
+)
+from machwright.sizing import Chooser, round_up
 from machwright.standards.materials import material
-from machwright.standards.threads import thread
 
-BASE_THICKNESS = 50.0
-_ADAPTOR = 35.0
+_BASE_THICKNESS = 50.0
+_ADAPTOR_THICKNESS = 35.0
 _VENT = 30.0
+# Between the guide bar and the press disc's spigot, at the end of the test.
+_OVER_GUIDE = 10.0
 _STEEL = "S355J2"
-
-
-def pedestal_side(cell: LoadCell) -> float:
-    return round_up(cell.diameter + 40, 10)
+_PRESSED = Unloaded("the test only presses these parts together")
 
 
 @dataclass(frozen=True)
 class Stack:
+    """`pedestal` is a thickness, and `guide` the height of a bar in the inner spring, or 0 for none."""
+
+    nest: Nest
     cell: LoadCell
     seat: SpringSeat
     base_side: float
-    guide: GuideBar | None = None
+    pedestal: float
+    guide: float
 
     @property
-    def cell_level(self) -> float:
-        return BASE_THICKNESS + self._pedestal
+    def pedestal_side(self) -> float:
+        return round_up(self.cell.diameter + 40, 10)
 
     @property
     def floor(self) -> float:
         """Where the springs stand."""
-        return self._seat_level + self.seat.thickness - self.seat.depth
-
-    def to_deck(self, deck: float) -> BoltedJoint:
-        pitch = self.base_side - 60
-        return BoltedJoint(
-            thread("M16"), Pattern.grid(2, 2, (pitch, pitch)), BASE_THICKNESS, deck, head="socket"
-        )
+        return _BASE_THICKNESS + self.pedestal + self.cell.height + _ADAPTOR_THICKNESS + self.seat.floor
 
     @property
-    def base_plate(self) -> CastPlate:
+    def on_cell(self) -> list[str]:
+        """The roles of all that the load cell weighs."""
+        return ["adaptor", "adaptor screws", "seat", "seat screws", *(["guide"] if self.guide else [])]
+
+    def assembly(self) -> Assembly:
+        stack, side, steel = Group("Load cell stack"), self.pedestal_side, material(_STEEL)
+        base = stack.add("base plate", self._base_plate)
+        square, vent = Profile.rectangle(side, side, radius=10), Profile.circle(_VENT)
+        plate = PlateMaker(steel, colours.BRIGHT_STEEL)("Pedestal", square, self.pedestal, cutouts=(vent,))
+        pedestal = stack.add("pedestal", plate, base["top"])
+        stack.join("pedestal screws", _screws(pedestal["bottom"], base, "M12", _square(side - 40)), _PRESSED)
+        cell = stack.add("load cell", self.cell.part(_ADAPTOR_THICKNESS), pedestal["top"])
+        stack.join("load cell screws", Bolted(cell["ring"], to=pedestal, ends="tapped through"), _PRESSED)
+
+        # The seat's screws are sunk in the floor of its recess, beside the spigot.
+        circle = max(self.seat.spigot + 22, self.cell.hub_circle)
+        size = {"diameter": round_up(circle + 36, 5), "thickness": _ADAPTOR_THICKNESS}
+        disc = Disc(name="Adaptor", material=steel, colour=colours.BRIGHT_STEEL, **size)
+        adaptor = stack.add("adaptor", disc, cell["hub"])
+        stack.join("adaptor screws", Bolted(adaptor, to=cell["hub"]), _PRESSED)
+        seat = stack.add("seat", self.seat, adaptor["end"])
+        stack.join(
+            "seat screws", _screws(seat["start"], adaptor, "M8", Pattern.on_circle(6, circle, 30)), _PRESSED
+        )
+        if self.guide:
+            stack.join("guide", GuideBar(seat, self.nest.inner.winding, self.guide, SEATING))
+        stack.offer("floor", seat["floor"])
+        stack.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
+        stack.show(Distance(start=base["top"].origin, end=seat["floor"].origin))
+        return stack.assembly()
+
+    def bolt_down(self, rig: Group, stack: Placed, deck: Placed) -> None:
+        foot, pattern = (stack / "base plate")["bottom"], _square(self.base_side - 60)
+        rig.join("stack bolts", replace(_screws(foot, deck, "M16", pattern), ends="nuts"), _PRESSED)
+
+    @property
+    def _base_plate(self) -> CastPlate:
         return CastPlate(
             name="Base plate",
             material=material("cast iron"),
             colour=colours.HARDENED_STEEL,
             outline=Profile.rectangle(self.base_side, self.base_side, radius=10),
-            thickness=BASE_THICKNESS,
-            holes=(
-                self.to_deck(0).clearance_holes(),
-                self._to_base.far_holes(Placement.along_z(BASE_THICKNESS)),
-            ),
+            thickness=_BASE_THICKNESS,
             note="Grind both faces, flat and parallel within 0.05.",
         )
 
-    def assembly(self) -> Assembly:
-        """All but the base plate."""
-        pedestal_at, cell_at, adaptor_at, seat_at = map(
-            Placement.along_z,
-            (BASE_THICKNESS, self.cell_level, self.cell_level + self.cell.height, self._seat_level),
-        )
-        base, ring = self._to_base.at(pedestal_at), self.cell.ring_joint.at(cell_at)
-        hub, top = self.cell.hub_joint(_ADAPTOR).at(adaptor_at), self._to_adaptor.at(seat_at)
-        side = pedestal_side(self.cell)
-        pedestal = PlateMaker(material(_STEEL), colours.BRIGHT_STEEL)(
-            "Pedestal",
-            Profile.rectangle(side, side, radius=10),
-            self._pedestal,
-            base.near(pedestal_at),
-            ring.far(pedestal_at, through=self._pedestal),
-            cutouts=(Profile.circle(_VENT),),
-        )
-        adaptor = Disc(
-            name="Adaptor",
-            material=material(_STEEL),
-            colour=colours.BRIGHT_STEEL,
-            diameter=round_up(max(self._seat_circle, self.cell.hub_circle) + 36, 5),
-            thickness=_ADAPTOR,
-            holes=(hub.near(adaptor_at), top.far(adaptor_at)),
-        )
-        holes = (top.near(seat_at), *([self.guide.socket] if self.guide else []))
-        seat = self.seat.model_copy(update={"holes": holes})
-        parts = [
-            Instance(pedestal, pedestal_at),
-            Instance(self.cell.part(hub.joint), cell_at),
-            Instance(adaptor, adaptor_at),
-            Instance(seat, seat_at),
-            *within(seat_at, [self.guide.instance] if self.guide else []),
-        ]
-        return Assembly(
-            "Load cell stack",
-            (*parts, *(each for bolting in (base, ring, hub, top) for each in bolting.fasteners)),
-            (
-                CuttingPlane(origin=ORIGIN, normal=opposite(Y)),
-                Distance(start=(0.0, 0.0, BASE_THICKNESS), end=(0.0, 0.0, self.floor)),
-                *([Note(text="Grease the guide bar, and put it in with the spring.")] if self.guide else []),
-            ),
-        )
 
-    @property
-    def _pedestal(self) -> float:
-        """Thick enough that the ring's screws end in it."""
-        return stock_thickness(max(25, self.cell.ring_joint.engaged + 1))
+def size_stack(choose: Chooser, nest: Nest, loads: RigLoads, tare: float, choices: Choices) -> Stack:
+    cell = size_load_cell(
+        choose.within("load cell"), force=loads.test, overload=loads.stall, tare=tare, fixed=choices.load_cell
+    )
+    seat = choose.first(
+        "seat",
+        [
+            nest.seat.with_fields(thickness=round_up(nest.seat.depth + floor, 5))
+            for floor in range(15, 125, 5)
+        ],
+        lambda each: seat_checks(nest, each, loads),
+        size=lambda each: each.thickness,
+    )
+    # The load cell's screws end in the pedestal.
+    pedestal = plate_for(choose, "pedestal", max(25, cell.ring_joint.engaged + 1))
+    stack = Stack(nest, cell, seat, 0.0, pedestal, _guide_height(nest))
+    least = max(stack.pedestal_side + 120, seat.diameter + 60)
+    side = choose.at_least("base plate", least, step=50, pinned=choices.base_plate)
+    require(side >= stack.pedestal_side + 100, f"a base plate of {side:g} mm has no room round the pedestal")
+    return replace(stack, base_side=side)
 
-    @property
-    def _seat_level(self) -> float:
-        return self.cell_level + self.cell.height + _ADAPTOR
 
-    @property
-    def _seat_circle(self) -> float:
-        """Its screws are sunk in the floor of the recess, beside the spigot."""
-        return max(self.seat.spigot + 22, self.cell.hub_circle)
+def seat_checks(nest: Nest, seat: SpringSeat, loads: RigLoads) -> list[Check]:
+    """The press disc is as thick as the seat and at least as wide, and has its lugs welded on."""
+    section, model = CrossSection.strip(seat.recess, seat.floor), "Half the force on half the outer coil"
+    lever = nest.outer.winding.mean_diameter / (2 * math.pi)
+    return loads.bending("seat", "Seat and press disc", section, seat.material, model, lever=lever)
 
-    @property
-    def _to_base(self) -> BoltedJoint:
-        pitch = pedestal_side(self.cell) - 40
-        return BoltedJoint(thread("M12"), Pattern.grid(2, 2, (pitch, pitch)), self._pedestal, head="socket")
 
-    @property
-    def _to_adaptor(self) -> BoltedJoint:
-        pattern = Pattern.on_circle(6, self._seat_circle, 30)
-        return BoltedJoint(thread("M8"), pattern, self.seat.thickness - self.seat.depth, head="socket")
+def _guide_height(nest: Nest) -> float:
+    """Where the inner spring would buckle. The bar goes in with it, so the ram need not rise over it."""
+    pressed, depth = nest.outer.length - nest.travel, nest.seat.depth
+    buckles = nest.inner.winding.buckling_deflection(SEATING) < nest.inner.length - pressed
+    height = (pressed - depth - _OVER_GUIDE) // 1
+    return height if buckles and height > 2 * depth else 0.0
+
+
+def _square(pitch: float) -> Pattern:
+    return Pattern.grid(2, 2, (pitch, pitch))
+
+
+def _screws(face: Port, to: Placed, thread: str, pattern: Pattern) -> Bolted:
+    return Bolted(face, to, thread=thread, pattern=pattern, head="socket", ends="tapped")

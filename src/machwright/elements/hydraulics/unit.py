@@ -1,28 +1,36 @@
 """A hydraulic power unit, to be specified to a supplier: its envelope and mass are assumed."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import cadquery as cq
 
 from machwright.calc import circuits
+from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
+from machwright.elements.hydraulics.pipe_checks import Oil
 from machwright.elements.hydraulics.pipe_fittings import STUD_LENGTH
+from machwright.elements.hydraulics.ports import OilPort
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
+from machwright.model import Port
 from machwright.model.placement import Placement, Vector, X, Y, opposite
 from machwright.model.profile import Point, Profile
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS
+from machwright.standards.threads import thread
 
-FOOT_THICKNESS = 6.0
-FOOT_BOLT = 10.0
+_FOOT_THICKNESS = 6.0
+_FOOT_BOLT = 10.0
 _FOOT_REACH = 36.0
 _CLEAR_BELOW = 40.0
 _LID = 8.0
 _GAP = 15.0
 _FILLER = 56.0
 _VALVE = 46.0
+# In kg/l.
+_OIL_DENSITY = 0.88
 # The tank's room over its oil, and what a square metre of a cooler's face sheds, in W/K.
 _AIR_SPACE = 1.25
 _COOLER_FACE = 2000.0
@@ -32,7 +40,9 @@ _PORTS = ((20, "G 3/8", 50), (40, "G 1/2", 60), (80, "G 3/4", 75), (math.inf, "G
 
 @dataclass(frozen=True)
 class PowerUnit:
-    """It stands on z = 0, centred, with its length along X. Its ports face +Y, one above the other.
+    """A power unit, to be specified to a supplier. It stands on z = 0, centred, with its length along X.
+
+    Its `part` has the ports "feet", and "A" above "B", which face +Y.
 
     The pump's `displacement` is in cm³, the motor's `power` in kW, the `tank` in l and the `cooler` in W/K.
     """
@@ -48,8 +58,13 @@ class PowerUnit:
         return circuits.pump_flow(self.displacement)
 
     @property
+    def oil(self) -> Oil:
+        """What it sends through its pipes."""
+        return Oil(pressure_bar=self.pressure_bar, flow=self.flow)
+
+    @property
     def port(self) -> str:
-        return next(thread for flow, thread, _ in _PORTS if self.flow <= flow)
+        return next(size for flow, size, _ in _PORTS if self.flow <= flow)
 
     @property
     def port_pitch(self) -> float:
@@ -104,8 +119,8 @@ class PowerUnit:
         return ((-x, -y), (x, -y), (x, y), (-x, y))
 
     @property
-    def ports(self) -> tuple[Vector, Vector]:
-        """The middles of their mouths, the lower one first."""
+    def mouths(self) -> tuple[Vector, Vector]:
+        """The middles of its oil ports, the lower one first."""
         x, y = self.length / 2 - _GAP - _VALVE - 0.8 * self.port_pitch, self.tank_size[1] / 2 - _GAP
         return (x, y, self.lid + 0.8 * self.port_pitch), (x, y, self.lid + 1.8 * self.port_pitch)
 
@@ -121,6 +136,11 @@ class PowerUnit:
         return round(steel * material("steel").density / 1e9 + equipment + cooler, 1)
 
     @property
+    def filled_mass(self) -> float:
+        """In kg, with its oil."""
+        return self.mass + _OIL_DENSITY * self.tank
+
+    @property
     def part(self) -> "PowerUnitPart":
         return PowerUnitPart(
             name="Hydraulic power unit", material=material("steel"), colour=colours.DARK_PAINT, of=self
@@ -130,6 +150,15 @@ class PowerUnit:
 class PowerUnitPart(BoughtPart):
     of: PowerUnit
 
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        of = self.of
+        lower, upper = (OilPort(Placement.at(mouth, z=Y), thread=of.port) for mouth in of.mouths)
+        bolts = BoltedJoint(
+            thread(f"M{_FOOT_BOLT:g}"), Pattern(of.feet), _FOOT_THICKNESS, head="hexagon on washer"
+        )
+        return {"feet": BoltHoles.of(bolts, Placement()), "A": upper, "B": lower}
+
     def build(self) -> cq.Shape:
         of = self.of
         _, width, _ = of.tank_size
@@ -138,7 +167,7 @@ class PowerUnitPart(BoughtPart):
         upright = Placement.at((*axis, of.lid + bell), x=opposite(Y))
         filler = (
             of.length / 2 - _GAP - _FILLER / 2,
-            of.ports[0][1] - 1.6 * of.port_pitch - _GAP - _FILLER / 2,
+            of.mouths[0][1] - 1.6 * of.port_pitch - _GAP - _FILLER / 2,
         )
         body = shapes.joined(
             *self._tank(),
@@ -150,7 +179,7 @@ class PowerUnitPart(BoughtPart):
             *self._cooler(),
         )
         tapping = shapes.rod(PORT_THREADS[of.port], -STUD_LENGTH - 1, 0)
-        return shapes.without(body, [shapes.placed(tapping, Placement.at(port, z=Y)) for port in of.ports])
+        return shapes.without(body, [shapes.placed(tapping, Placement.at(port, z=Y)) for port in of.mouths])
 
     def _tank(self) -> list[cq.Solid]:
         """With its lid, its two skids, and the level gauge on its front."""
@@ -161,14 +190,14 @@ class PowerUnitPart(BoughtPart):
             _box((24, 12), (0, 5 - width / 2), _CLEAR_BELOW + 0.4 * height, _CLEAR_BELOW + 0.9 * height),
         ]
         for x in sorted({x for x, _ in of.feet}):
-            holes = [Profile.circle(FOOT_BOLT + 1, foot) for foot in of.feet if foot[0] == x]
-            solids.append(shapes.prism(Profile.rectangle(50, of.width, (x, 0)), 0, FOOT_THICKNESS, holes))
-            solids.append(_box((40, width - 20), (x, 0), FOOT_THICKNESS, _CLEAR_BELOW))
+            holes = [Profile.circle(_FOOT_BOLT + 1, foot) for foot in of.feet if foot[0] == x]
+            solids.append(shapes.prism(Profile.rectangle(50, of.width, (x, 0)), 0, _FOOT_THICKNESS, holes))
+            solids.append(_box((40, width - 20), (x, 0), _FOOT_THICKNESS, _CLEAR_BELOW))
         return solids
 
     def _valves(self) -> list[cq.Solid]:
         """The block, the flow regulator and the directional valve on it, and the pressure gauge."""
-        of, (x, face, _) = self.of, self.of.ports[0]
+        of, (x, face, _) = self.of, self.of.mouths[0]
         side, top = 1.6 * of.port_pitch, of.lid + 2.4 * of.port_pitch
         y = face - side / 2
         solenoids = shapes.rod(_VALVE - 8, -side / 2 - _VALVE, side / 2 + _VALVE)
