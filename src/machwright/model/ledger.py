@@ -98,8 +98,8 @@ class Ledger:
     @cached_property
     def _connections(self) -> dict[str, list[Joined]]:
         patterns = dict.fromkeys(pattern for check in self.checks for pattern in check.subjects)
-        connections = self.assembly.all_connections
-        return {each: [one for one in connections if roles.fits(one.role, each)] for each in patterns}
+        by_role = {one.role: one for one in self.assembly.all_connections}
+        return {each: [by_role[role] for role in roles.fitting(by_role, each)] for each in patterns}
 
     @cached_property
     def _checks(self) -> dict[str, list[Check]]:
@@ -113,7 +113,7 @@ class Ledger:
     def _parts(self) -> dict[str, list[Part]]:
         found = {}
         for pattern, connections in self._connections.items():
-            paths = [path for path in self._below if roles.fits(path, pattern)]
+            paths = roles.fitting(self._below, pattern)
             paths += [path for one in connections for path in (*one.members, *one.own)]
             # By identity: most are the same object, and a part's hash is slow.
             parts = {id(leaf.part): leaf.part for path in paths for leaf in self._below[path]}

@@ -27,6 +27,11 @@ def fits(role: str, pattern: str) -> bool:
     return bool(re.fullmatch(_expression(pattern), role))
 
 
+def fitting(candidates: Iterable[str], pattern: str) -> list[str]:
+    """Those of many role paths that fit."""
+    return list(filter(re.compile(_expression(pattern)).fullmatch, candidates))
+
+
 def lies_in(role: str, pattern: str) -> bool:
     """At the pattern or below it. Everything lies in the empty one."""
     if "*" not in pattern:

@@ -16,6 +16,7 @@ from .joint import tapped as tapped
 from .moment_joint import MomentJoint as MomentJoint
 from .moment_joint import beside_web as beside_web
 from .moment_joint import edge_distance as edge_distance
+from .moment_joint import governing as governing
 from .moment_joint import washer_radius as washer_radius
 from .ports import BoltHoles as BoltHoles
 from .ports import Outside as Outside

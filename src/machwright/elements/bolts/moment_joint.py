@@ -1,6 +1,7 @@
 """Joints that pass a moment through bolted flanges and end plates, and the room that their bolts need."""
 
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -26,6 +27,19 @@ def edge_distance(thread: Thread) -> float:
 def beside_web(section: Section, thread: Thread) -> float:
     """From the middle of an I section's web to the nearest bolt whose washer clears the fillet, in mm."""
     return math.ceil(section.web / 2 + section.root_radius + washer_radius(thread) + 1)
+
+
+def governing(loads: Sequence[Load]) -> list[Load]:
+    """For a search among patterns that are symmetric about X and Y: the steady loads that no other exceeds.
+
+    One exceeds another if its pull, its shear and each of its moments are at least as large.
+    """
+    kept: dict[tuple[float, ...], Load] = {}
+    sizes = {(one.force[2], math.hypot(*one.force[:2]), *map(abs, one.moment)): one for one in loads}
+    for size in sorted(sizes, reverse=True):
+        if not any(all(map(operator.ge, other, size)) for other in kept):
+            kept[size] = sizes[size]
+    return list(kept.values())
 
 
 @dataclass(frozen=True)

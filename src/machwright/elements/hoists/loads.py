@@ -173,7 +173,7 @@ class HoistLoads:
         def on_equaliser(each: Vector) -> list[PointLoad]:
             return [PointLoad((x, 0.0, axle), each, on=beam) for beam, x in trolley.cross_beams.items()]
 
-        own_weight = (
+        own_weight: tuple[Weight | PointLoad, ...] = (
             Weight(),
             PointLoad(drive, _weight(hoist.drive.catalogue_mass), on=DRIVE_BEAM),
             PointLoad(hub, _weight(half_drum), on=DRIVE_BEAM),

@@ -23,6 +23,7 @@ _WIDEST_FLANGE = 300.0
 _RUNNING_GAP = 15.0
 # Of a stool, in bolt diameters: room for a rail, a nut and its spanner.
 _LEAST_STOOL_HEIGHT = 4.5
+_MOST_PASSES = 6
 _BUFFER_DIAMETER = 80.0
 _BUFFER_STUD = "M10"
 
@@ -84,7 +85,7 @@ def _hoist_on(beam: stock.Section, loads: HoistLoads, choose: Chooser) -> Hoist:
 
 
 def _drum_line(loads: HoistLoads, choose: Chooser, reeving: Reeving, beam: stock.Section) -> _DrumLine:
-    """Drive and bearing follow from the drum, and its ends from them. Three passes settle that."""
+    """Drive and bearing follow from the drum, and its ends from them. A few passes settle that."""
     choices, winding, least_gauge = loads.choices, loads.drum(reeving), loads.lifting.least_gauge
     axle = round_up(drums.least_axle(winding, 0), 5)
     ends = {"drive_shaft": axle, "drive_length": 2 * axle, "axle": axle, "axle_seat": axle}
@@ -95,7 +96,8 @@ def _drum_line(loads: HoistLoads, choose: Chooser, reeving: Reeving, beam: stock
         trial = choose.within("drum").trial()
         return drums.size_drum(trial, winding, choices.drum, **ends), trial
 
-    for _ in range(3):
+    for _ in range(_MOST_PASSES):
+        before = dict(ends)
         drum, _trial = drum_with(**ends)
         driving = loads.drive(reeving, drum)
         drive = drives.size_hoist_drive(choose.within("gearmotor"), driving, choices.drives)
@@ -121,6 +123,8 @@ def _drum_line(loads: HoistLoads, choose: Chooser, reeving: Reeving, beam: stock
             else:
                 ends["least_length"] = round_up(drum.barrel.length + least_gauge - 2 * half_gauge, 10)
         ends["axle_stand_off"] = round_up(half_gauge, 5) - half_body - bearing.width / 2
+        if ends == before:
+            break
     drum, trial = drum_with(**ends)
     choose.adopt(trial)
     return _DrumLine(drum, drive, bearing)

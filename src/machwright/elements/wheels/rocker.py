@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from machwright.elements.bolts import Bolted, BoltedJoint
-from machwright.elements.pins import Circlips, PinJoint, Pinned
+from machwright.elements.pins import Bore, Circlips, PinJoint, Pinned
 from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
 from machwright.elements.wheels.wheel_unit import PLATE, WheelSize, wheel_unit
-from machwright.errors import require
+from machwright.errors import DescriptionError, require
 from machwright.model import ORIGIN, Assembly, Distance, Group, Placed, Placement, Port, Profile, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
@@ -112,6 +112,8 @@ class Rocker:
 
     def pinned(self, placed: Placed, sleeve: Port) -> Pinned:
         """The connection between this rocker, as it is `placed`, and the port of its `SleeveSeat`."""
+        if not isinstance(sleeve, Bore):
+            raise DescriptionError(f"{sleeve} is no bore for a rocker's pin")
         return Pinned((placed / "body/cheek 1", placed / "body/cheek 2"), sleeve, self.pin_joint)
 
     def _body(self) -> Assembly:

@@ -1,5 +1,6 @@
 """Sizes a rocker on two wheels."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from machwright.calc import Check, Load
@@ -27,9 +28,11 @@ def size_rocker(
 
         return replace(rocker, base=stock.size_plate(choose, "base", holds, least=_THINNEST_PLATE))
 
-    def steel_checks(rocker: Rocker) -> list[Check]:
+    def steel_checks(rocker: Rocker) -> Iterator[Check]:
+        # A thicker base only lengthens the side force's lever, so most are out before it is sized.
+        yield from checks.pin(rocker)
         whole = with_base(rocker, choose.trial())
-        return [*checks.pin(whole), *checks.cheeks(whole), *checks.base(whole)]
+        yield from (*checks.pin(whole), *checks.cheeks(whole), *checks.base(whole))
 
     options = [
         Rocker(wheel, beam_width, beam_height, diameter, cheek, _THINNEST_PLATE)

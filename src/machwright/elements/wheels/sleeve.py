@@ -9,7 +9,7 @@ from machwright.elements.pins import Bore
 from machwright.elements.pins.bushes import COLLAR
 from machwright.elements.stock import PlateMaker, Section, TurnedPart, chamfers, colours
 from machwright.elements.welds import Welded, fillet_throat
-from machwright.elements.welds.weldment import ring_seam, seams_in
+from machwright.elements.welds.weldment import Seam, ring_seam, seams_in
 from machwright.elements.wheels.rocker import STEEL, Rocker, along_pin
 from machwright.model import Group, Note, Placement, Port, Profile
 from machwright.model.features import Cylinder, Feature
@@ -56,7 +56,7 @@ class SleeveSeat:
     def weld_on(self, group: Group, role: str, at: Port) -> None:
         """`at` is the rocker's frame, as a port of the beam. The group then offers the bore as `role`.
 
-        Its connections are "ROLE welds" and "ROLE rib welds".
+        Its connections are "ROLE welds", "ROLE rib welds" and "ROLE flange welds".
         """
         joint, beam = self.rocker.pin_joint, group[at.owner]
         part = Sleeve(
@@ -74,21 +74,29 @@ class SleeveSeat:
         outline = Profile.polygon([(root, low), (tip, low), (tip, high), (root, high)])
         rib = PlateMaker(self.steel, colours.PAINT)("Sleeve rib", outline, _RIB_THICKNESS)
         ribs = group.add_each(f"{role} rib", rib, (at.frame @ place for place in _RIB_PLACES))
-        group.join(f"{role} rib welds", Welded(ribs, (sleeve, beam), _RIB_THROAT))
+        seams = seams_in([at.frame], *self._rib_seams)
+        group.join(f"{role} rib welds", Welded(ribs, sleeve, _RIB_THROAT, seams=seams))
+        group.join(f"{role} flange welds", Welded(ribs, beam, _RIB_THROAT))
         group.offer(role, sleeve["bore"])
 
     def checks(self, *loads: Load, life: Life | None = None, safety: float = 1.5) -> list[Check]:
         """Of the welds by which the sleeve hangs in the web and the ribs, under loads from the floor."""
         diameter, web = self.rocker.sleeve_diameter, self.beam.web
         rings = (ring_seam(along_pin(side * web / 2), diameter) for side in (-1, 1))
-        beside_rib = (tuple((x, diameter / 2, z) for x in self._rib_span) for z in (0.0, _RIB_THICKNESS))
-        lines = weld_lines(rings, self._throat) + weld_lines(seams_in(_RIB_PLACES, *beside_rib), _RIB_THROAT)
+        lines = weld_lines(rings, self._throat) + weld_lines(self._rib_seams, _RIB_THROAT)
         at_floor = (load.about((0.0, 0.0, -self.rocker.pin_height)) for load in loads)
         return weld_checks("sleeve", "Rocker sleeve", lines, self.steel, *at_floor, safety=safety, life=life)
 
     @property
     def _throat(self) -> float:
         return max(_RIB_THROAT, fillet_throat(2 * self.beam.web))
+
+    @property
+    def _rib_seams(self) -> list[Seam]:
+        """On the sleeve. Those on the flanges are as long, and further from the pin."""
+        level = self.rocker.sleeve_diameter / 2
+        faces = (tuple((x, level, z) for x in self._rib_span) for z in (0.0, _RIB_THICKNESS))
+        return seams_in(_RIB_PLACES, *faces)
 
     @property
     def _rib_span(self) -> tuple[float, float]:

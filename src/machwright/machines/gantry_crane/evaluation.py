@@ -44,13 +44,16 @@ def evaluate(design: GantryCraneDesign, loaded: LoadedGantry, masses: Masses) ->
     hoist, solution = duty.hoist.evaluation(), analyse(structure)
     sag = deflection_check(solution, duty.sag_limit)
     drift = deflection_check(solution, duty.drift_limit(design.layout.clear_height))
-    at_beam, at_brace = gantry.link_joints
+    on_top, at_beam, at_brace = (
+        joint.checks(loaded.repeated(loaded.on_joints(joint.id)))
+        for joint in (gantry.bridge_joint, *gantry.link_joints)
+    )
     in_portal = (
         *about("* hoist", hoist.checks),
         *about("bridge/* girder", sag),
         *about("* side frame/* leg", replace(drift, advisory=True)),
         *about("* side frame/top plate welds", top_weld_checks(loaded, gantry.top_weld)),
-        *about("* bridge bolts", gantry.bridge_joint.checks(loaded.on_bolts("bridge_joint"))),
+        *about("* bridge bolts", on_top),
         *mounting.checks(duty),
         *_running_gear_checks(gantry, loaded),
         *design.access.checks(duty.weights),
@@ -60,8 +63,8 @@ def evaluate(design: GantryCraneDesign, loaded: LoadedGantry, masses: Masses) ->
     checks = (
         *frames.structure_checks("gantry", "Gantry", structure, duty.member_groups),
         *frames.weld_checks(structure, duty.member_groups),
-        *about("link bolts *", at_beam.checks(loaded.on_bolts(at_beam.id))),
-        *about("brace bolts *", at_brace.checks(loaded.on_bolts(at_brace.id))),
+        *about("link bolts *", at_beam),
+        *about("brace bolts *", at_brace),
         *about("* portal", in_portal),
     )
     resting, peak = (max(z for _, _, z in loaded.on_rockers(*cases)) for cases in (duty.named(AT_REST), ()))

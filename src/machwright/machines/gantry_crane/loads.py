@@ -65,9 +65,9 @@ class LoadedGantry:
         joints = ((link, Port(seat)) for kind, link, seat in _joints(self.layout) if kind == id)
         return [seat.takes(load) for link, seat in joints for load in self._reactions(link.name, cases)]
 
-    def on_bolts(self, id: str) -> list[Load]:
+    def repeated(self, loads: Sequence[Load]) -> list[Load]:
         """With each lift, a bolt's pull is taken to rise from nothing to its largest."""
-        return [load.pulsating(self.duty.hoist.life.cycles) for load in self.on_joints(id)]
+        return [load.pulsating(self.duty.hoist.life.cycles) for load in loads]
 
     def _reactions(self, name: str, cases: Sequence[str]) -> list[Load]:
         solution = analyse(self.structure)

@@ -182,7 +182,8 @@ class GantrySizing:
     ) -> _Bolting:
         """The smallest bolt that holds on a plate a quarter thicker than itself, then the thinnest plate."""
         sizes = bolts.threads(16, 48)
-        loads = {joint.id: loaded.on_bolts(joint.id) for joint in made_of(sizes[0], sizes[0].diameter)}
+        ids = (joint.id for joint in made_of(sizes[0], sizes[0].diameter))
+        loads = {id: loaded.repeated(bolts.governing(loaded.on_joints(id))) for id in ids}
 
         def with_flange(bolt: Thread) -> Iterator[Check]:
             for joint in made_of(bolt, fixed_plate or 1.25 * bolt.diameter):
