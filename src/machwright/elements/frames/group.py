@@ -121,7 +121,7 @@ def subjects(
 
     `places` gives a frame's path by its name. Without it, that is its name, or nothing if it is alone.
     """
-    frames, found = list(frames), {}
+    frames, found = list(frames), dict[str, str]()
     for one in frames:
         above = places[one.name] if places else one.name if len(frames) > 1 else ""
         own = member_roles(one.frame)

@@ -21,6 +21,8 @@ from machwright.calc.weld_fatigue import Consequence
 from machwright.errors import DescriptionError
 from machwright.model import Vector, opposite
 
+__all__ = ["Loading", "Support", "supports_at"]
+
 _ALWAYS = "its own weight"
 
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.stock.plate import FACING, PlateMaker
-from machwright.elements.welds import WELD_ROOM, Seam, Welded
+from machwright.elements.welds import WELD_ROOM, Welded
 from machwright.model import Group, Placed
-from machwright.model.assembly import Instance
-from machwright.model.features import Feature, MachinedFace, Weld
-from machwright.model.placement import Placement, X, Y, Z
+from machwright.model.features import MachinedFace
+from machwright.model.placement import Placement, X, Y
 from machwright.model.profile import Point, Profile
 
 _THICKEST_FILLETED = 20
@@ -121,41 +120,3 @@ class Stool:
         corners += [(high, top), (low, top)]
         corners += [(low, top - 20)] if low < -half else []
         return Profile.polygon(corners)
-
-    def pieces(self, plate: PlateMaker) -> list[Instance]:
-        cheek, top = plate(f"{self.name} cheek", self._cheek_outline, self.cheek), self.cheek_height
-        pieces = [
-            Instance(cheek, Placement.at((x - self.cheek / 2, 0.0, 0.0), z=X, x=Y))
-            for x in self.cheek_stations
-        ]
-        for y, width in self.rails:
-            at = Placement((self.centre[0], y, top))
-            holes = self.joint.far_holes(at.inverse() @ self.joint_frame)
-            own = tuple(entry for entry in holes.entries if abs(entry[1]) < width / 2)
-            outline = Profile.rectangle(2 * self.half_length, width)
-            drilled = replace(holes, entries=own, pitch_circle=None, after_welding=True)
-            pieces.append(
-                Instance(plate(f"{self.name} rail", outline, self.rail, drilled, allowance=FACING), at)
-            )
-        return pieces
-
-    def features(self, at: Placement, beam: str) -> list[Feature]:
-        """For the weldment in which the stool stands `at`, on the piece named `beam`."""
-
-        def seams(spans: list[tuple[float, float]], z: float) -> tuple[Seam, ...]:
-            return tuple(
-                tuple(at.point((x + self.cheek / 2, y + way * length / 2, z)) for way in (-1, 1))
-                for x in self.cheek_stations
-                for y, length in spans
-            )
-
-        cheek, rail = f"{self.name} cheek", f"{self.name} rail"
-        tops = tuple(at.point((self.centre[0], y, self.height)) for y, _ in self.rails)
-        weld = Weld(joins=(cheek, beam), seams=seams([(0, self.foot)], 0), size=self.throat, both_sides=True)
-        if self.welded_through:
-            weld = replace(weld, shape="bevel", size=self.cheek / 2)
-        return [
-            weld,
-            replace(weld, joins=(cheek, rail), seams=seams(self.rails, self.cheek_height)),
-            MachinedFace(points=tops, normal=at.direction(Z), finish=3.2),
-        ]

@@ -1,6 +1,6 @@
-from .connection import BY_RULE as BY_RULE
+from .by_rule import BY_RULE as BY_RULE
+from .by_rule import weld_the_rest as weld_the_rest
 from .connection import Welded as Welded
-from .connection import weld_the_rest as weld_the_rest
 from .ends import around_end as around_end
 from .seams import Seam as Seam
 from .seams import merged as merged

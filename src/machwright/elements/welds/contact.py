@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from machwright.calc.vectors import tidy
-from machwright.elements.welds.bodies import Array, Body, Edge, body_of
+from machwright.elements.welds.bodies import Body, body_of
+from machwright.elements.welds.prisms import Array, Edge
 from machwright.model.features import Feature, Holes, Outline, of_type
 from machwright.model.placement import Placement, Vector, Z, add, dot, opposite, scale, unit
 from machwright.standards.catalogues import catalogue_cache
@@ -161,8 +162,8 @@ def _lying(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
                     for rise in (-CLOSE_FIT, CLOSE_FIT)
                     for aside in (-radius / 2, radius / 2)
                 ]
-                below, above = other.holds(np.array(probes)).reshape(2, 2).any(axis=1)
-                if below and not above:
+                below, above = other.holds(np.array(probes)).reshape(2, 2)
+                if below.any() and not above.any():
                     for side in (-1, 1):
                         edge = Edge(line[0], line[1], (-x, -y, 0.0), (side * y, -side * x, 0.0), body.wall)
                         yield _root(edge, low, high, 0.0, other, flush=False)
