@@ -1,5 +1,6 @@
 """The connection: what it finds, cuts, brings and refuses."""
 
+import random
 from collections import Counter
 
 import pytest
@@ -263,3 +264,24 @@ def test_the_sheet_tells_two_torques_of_one_size_apart():
         group.join(role, Bolted(lid["bottom"], base, joint))
     (note,) = group.assembly().features
     assert note.text.endswith("M12-8.8 to 83 N·m (hard bolts); M12-8.8 to 66 N·m (soft bolts).")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_joint_is_the_same_wherever_it_lies(seed):
+    rng = random.Random(seed)
+    origin, z, x = (tuple(rng.uniform(-900, 900) for _ in range(3)) for _ in range(3))
+    disc = stock.Disc(name="Flange", material=STEEL, diameter=160, thickness=rng.choice((12, 40)))
+    size, ends = rng.choice(("M8", "M12")), rng.choice(("nuts", "tapped", "tapped through"))
+
+    def parts(frame):
+        group = Group("Joint")
+        flange = group.add("flange", disc, frame)
+        lid = group.add("lid", plate(15, 200, 200), on=flange["start"], by="top")
+        group.join(
+            "bolts", Bolted(lid["top"], flange, thread=size, pattern=Pattern.on_circle(6, 120), ends=ends)
+        )
+        return group.assembly().quantities()
+
+    upright = parts(Placement())
+    assert parts(Placement.at(origin, z=z, x=x)) == upright
+    assert [part.holes[0].pitch_circle for part in upright if part.source == "made"] == [120, 120]
