@@ -181,7 +181,7 @@ def _holds(part: Placed, point: Vector) -> bool:
 def seen_by(part: Placed, holes: Holes, frame: Placement, circle: float | None = None) -> Holes:
     """Holes that are given in `frame`, in the part's own. They keep a `circle` that lies about its Z axis."""
     own = part.local(frame)
-    about_z = tidy(own.origin)[:2] == (0, 0) and abs(tidy(own.z)[2]) == 1
+    about_z = tidy(own.origin, _DIGITS)[:2] == (0, 0) and abs(tidy(own.z)[2]) == 1
     return replace(
         holes,
         entries=tuple(own.point(entry) for entry in holes.entries),
