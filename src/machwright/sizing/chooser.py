@@ -9,6 +9,7 @@ from machwright.calc.check import Check
 from machwright.errors import SizingError
 
 T = TypeVar("T")
+Built = TypeVar("Built")
 
 
 class Chooser:
@@ -71,11 +72,13 @@ class Chooser:
         *,
         pinned: T | None = None,
         size: Callable[[T], float] | None = None,
+        advice: str = "",
     ) -> T:
         """The first of `options`, smallest first, that fails none of its checks, unless one is pinned.
 
         Where all fail, the nearest miss is taken, so that the design can still be built and looked at.
         Give `size` where the options differ between rounds: a place in one list means nothing in the next.
+        `advice` is a sentence for the user, should no option hold.
         """
         path, where = self._path(name), f"{self._role}: " if self._role else ""
         self.unmet.pop(path, None)
@@ -100,9 +103,41 @@ class Chooser:
                 f"{where}no {name} in the tables meets this duty. The limit that binds: {binding.title} is "
                 f"{_amount(binding.value, binding.unit)} and must be {binding.sense} "
                 f"{_amount(binding.limit, binding.unit)}"
-            )
+            ) + (advice and f". {advice}")
         self.ranks[path] = sizes[rank]
         return options[rank]
+
+    def first_built(
+        self,
+        name: str,
+        options: Sequence[T],
+        build: Callable[["Chooser", T], Built],
+        checks: Callable[[Built], Iterable[Check]],
+        *,
+        screen: Callable[[T], Iterable[Check]] = lambda _: (),
+        pinned: T | None = None,
+        size: Callable[[T], float] | None = None,
+        advice: str = "",
+    ) -> Built:
+        """As `first`, where an option is built with choices of its own. Only the winner's are recorded.
+
+        An option that fails the quick checks of `screen` need not be built.
+        """
+        trials: dict[int, tuple[Built, Chooser]] = {}
+
+        def tried(option: T) -> tuple[Built, Chooser]:
+            if id(option) not in trials:
+                trial = self.trial()
+                trials[id(option)] = build(trial, option), trial
+            return trials[id(option)]
+
+        def all_checks(option: T) -> Iterator[Check]:
+            yield from screen(option)
+            yield from checks(tried(option)[0])
+
+        built, trial = tried(self.first(name, options, all_checks, pinned=pinned, size=size, advice=advice))
+        self.adopt(trial)
+        return built
 
 
 def floors_of_cycle(history: Sequence[Mapping[str, float]], ranks: Mapping[str, float]) -> dict[str, float]:

@@ -12,6 +12,7 @@ from .housed import InOpenBoss as InOpenBoss
 from .housed import InPillowBlock as InPillowBlock
 from .housing import Boss as Boss
 from .housing import CapFlange as CapFlange
+from .inner_boss import open_boss as open_boss
 from .oil_fittings import breather as breather
 from .oil_fittings import shaft_seal as shaft_seal
 from .oil_fittings import sight_glass as sight_glass
@@ -21,6 +22,8 @@ from .retention import Retention as Retention
 from .retention import Sleeve as Sleeve
 from .seals import SealCord as SealCord
 from .seals import seal_cord as seal_cord
+from .seats import SHORTEST_SPIGOT as SHORTEST_SPIGOT
+from .seats import SHOULDER as SHOULDER
 from .seats import BearingSeat as BearingSeat
 from .seats import Mounting as Mounting
 from .seats import least_face as least_face

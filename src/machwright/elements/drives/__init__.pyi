@@ -14,6 +14,13 @@ from .gearmotor_sizing import GearmotorDuty as GearmotorDuty
 from .gearmotor_sizing import gearmotor_checks as gearmotor_checks
 from .gearmotor_sizing import size_gearmotor as size_gearmotor
 from .gearmotor_sizing import specified_row as specified_row
+from .hydraulic_motor import VOLUMETRIC_EFFICIENCY as VOLUMETRIC_EFFICIENCY
+from .hydraulic_motor import HydraulicMotor as HydraulicMotor
+from .hydraulic_motor import catalogue_motor as catalogue_motor
+from .hydraulic_motor import specified_motor as specified_motor
+from .hydraulic_motor_checks import motor_bolt_checks as motor_bolt_checks
+from .hydraulic_motor_checks import motor_key_checks as motor_key_checks
+from .hydraulic_motor_checks import motor_speed_check as motor_speed_check
 from .motor_sizing import STARTING as STARTING
 from .motor_sizing import MotorDuty as MotorDuty
 from .motor_sizing import motor_checks as motor_checks

@@ -1,31 +1,42 @@
 """Hydraulic motors: a catalogue's, or one described by what it must do."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
 
 import cadquery as cq
 
+from machwright.calc import Load
 from machwright.elements.bearings import Mounting
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
+from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.placement import Placement, X
+from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Profile
+from machwright.standards.circlips import shaft_circlip
 from machwright.standards.hydraulic_motors import MotorFlange, MotorRow, motor_flange, motor_flanges
+from machwright.standards.keys import key_for
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
 # Assumed for a motor that is only specified: a piston motor at this pressure drop and efficiency.
-_PRESSURE_BAR, _EFFICIENCY = 300, 0.92
+_PRESSURE_BAR = 300
+_EFFICIENCY = 0.92
 _SHAFT_STRESS = 45
 _SHAFT_DIAMETERS = (20, 25, 32, 40, 45, 50, 55, 60, 70, 80, 90, 100)
 _ENVELOPE_DENSITY = 5.5e-6
+_LEAST_WALL = 4
+# The rest of its oil leaks past.
+VOLUMETRIC_EFFICIENCY = 0.95
 
 
 class HydraulicMotor(BoughtPart):
     """The flange's face is z = 0, with the body above and the shaft below. The ports face X.
 
     The shaft is relieved where its key sweeps, so that the motor can stand still while the key turns.
+    `torque` is in N·mm, `max_speed` in rpm and `displacement` in cm³. Its ports are "flange" and "shaft".
     """
 
     torque: float
@@ -37,6 +48,34 @@ class HydraulicMotor(BoughtPart):
     order: str
 
     hatched_lengthwise = False
+    freedoms = (Freedom("flange", "shaft"),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        seat = Seat(
+            Placement.along_z(-self.reach),
+            diameter=self.shaft_diameter,
+            length=self.reach - self.flange.pilot_length,
+            key=replace(self.key_seat, start=self.key_seat.start + self.reach),
+        )
+        return {"flange": BoltHoles.of(self.joint), "shaft": seat}
+
+    def enters(self, diameter: float) -> bool:
+        """Whether a shaft so thick can be bored for it, under a circlip, and passes its pilot's hole."""
+        if diameter + _LEAST_WALL > self.flange.pilot_diameter:
+            return False
+        key = key_for(self.shaft_diameter)
+        corner = math.hypot(self.shaft_diameter / 2 + key.hub_depth, key.width / 2)
+        return shaft_circlip(diameter).groove_diameter / 2 - corner >= _LEAST_WALL
+
+    def oil_flow(self, speed: float) -> float:
+        """In l/min, at a `speed` in rpm."""
+        return self.displacement * speed / VOLUMETRIC_EFFICIENCY / 1000
+
+    def shaken(self, acceleration: float, base: float = 0.0) -> Load:
+        """Its rated torque, and its inertia when shaken along Y in m/s², on a face `base` mm below it."""
+        centre = (0.0, 0.0, base + self.length / 2)
+        return Load(moment=(0, 0, self.torque), at=centre, force_amplitude=(0, self.mass * acceleration, 0))
 
     @property
     def joint(self) -> BoltedJoint:
@@ -135,6 +174,7 @@ class SpecifiedMotor(HydraulicMotor):
 
 
 def catalogue_motor(row: MotorRow) -> HydraulicMotor:
+    """The hydraulic motor of a row of the table."""
     return HydraulicMotor(
         name=f"Hydraulic motor {row.designation}",
         material=material("cast iron"),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import cadquery as cq
 
-from machwright.elements.shafts.keys import keyed_bore
+from machwright.elements.shafts import HubBore, keyed_bore
 from machwright.elements.stock import shapes
 from machwright.elements.stock.plate import plate_stock, stock_thickness
 from machwright.elements.stock.turned import bore_cutter, cutters
@@ -35,7 +35,10 @@ class Eccentric(Part):
 
     @property
     def ports(self) -> Mapping[str, Port]:
-        return {"bore": Port(), "face": Port().moved(z=self.thickness)}
+        return {
+            "bore": HubBore(diameter=self.bore, length=self.thickness),
+            "face": Port().moved(z=self.thickness),
+        }
 
     @property
     def fillet(self) -> float:
