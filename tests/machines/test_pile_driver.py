@@ -85,7 +85,7 @@ def test_a_force_beyond_two_bearings_gets_four_on_half_shafts():
     assert 200 < life.term("Fr") < 250
     assert life.term("P") == pytest.approx(1.2 * life.term("Fr"))
     # The tip goes through the inner bearing with its key in.
-    tip = half.keys[1]
+    tip = half.keys[0]
     assert math.hypot(tip.diameter / 2 + tip.size.hub_depth, tip.size.width / 2) < bearing.row.bore / 2
 
 

@@ -25,7 +25,7 @@ def sized(requirements, **choices):
     given, choose = spec(requirements, **choices), Chooser()
     force, speed = given.requirements.dynamic_force, given.requirements.speed
     moment, mass = eccentric_moment_needed(1000 * force, speed), 1500 + 3.6 * force
-    rotor, duty = size_rotor(Duty(given.requirements, given.choices, moment, mass, mass / 3, 1600), choose)
+    rotor, duty = size_rotor(Duty(given.requirements, given.choices, moment, 1, mass, mass / 3, 1600), choose)
     return duty, size_train(duty, choose, rotor, 30)
 
 

@@ -1,214 +1,222 @@
-"""Checks of all that turns. The sizing and the final evaluation call the same functions."""
+"""The loads on all that turns, and its checks. Their subjects are roles in the exciter.
+
+The bearings ride on the shaken case, so all carry the inertia of what they hold. In a shaft's loads Y is
+vertical.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from machwright.calc import bearings, deflection
-from machwright.calc.check import Check, Term
-from machwright.calc.shaft import LoadedShaft
-from machwright.elements.bearings.housing import CapFlange
-from machwright.elements.bearings.seats import motor_cap_flange
-from machwright.elements.eccentrics.checks import hub_check
-from machwright.elements.gears.checks import mesh_checks, mesh_of, rim_check
-from machwright.elements.shafts.checks import key_checks, segments_of, shaft_checks
-from machwright.machines.pile_driver.bearing_checks import main_bearing_checks, pinion_bearing_checks
+from machwright.calc import GRAVITY, Check, Checks, Load, Term
+from machwright.calc.bearing_life import life_exponent
+from machwright.calc.bearing_loads import mean_load
+from machwright.calc.bearings import CYLINDRICAL_MISALIGNMENT
+from machwright.calc.vectors import scale
+from machwright.elements import drives, eccentrics
+from machwright.elements.bearings import CapFlange, motor_cap_flange
+from machwright.elements.gears import GearPair, ToothRating, rim_check
+from machwright.elements.shafts import KeyRating, LoadedRotor, Rotor, Strength
 from machwright.machines.pile_driver.duty import MESH_EFFICIENCY, Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
-from machwright.machines.pile_driver.gear_train import (
-    GearTrain,
-    eccentric_shaft_loading,
-    pinion_shaft_loading,
-    pinion_shaft_masses,
-)
-from machwright.machines.pile_driver.pinion_shaft import PinionShaft
+from machwright.machines.pile_driver.gear_train import GearTrain, PinionShaft
+from machwright.model import ORIGIN, Y, about, roles
+from machwright.standards.bearings import BearingRow
 
 # The torque is already the peak; this is for the case shaking the gears.
 _APPLICATION = 1.25
 # Between two caps, so that the welds of both bosses can be reached.
 CAP_GAP = 20
+_MAIN_HOUSINGS = ("locating housing *", "floating housing *")
+_PINION_BEARINGS = ("pinion shaft */bearing *", "pinion housing *", "motor housing *")
 
 
-def eccentric_shaft_checks(duty: Duty, rotor: EccentricShaft, torque: float) -> Iterator[Check]:
+def _loaded(duty: Duty, main: EccentricShaft, torque: float) -> LoadedRotor:
+    """The shaft next to a pinion, at the instant when its weights' force joins that of the teeth.
+
+    Its gear takes `torque` from the pinion and passes on all but its own shaft's share. Both tangential
+    forces then point the same way, and the radial ones oppose each other. Its own weight joins them; its
+    inertia in the shaken case acts against the weights, and is left out. Of half shafts, it is one half.
+    """
+    rotor, own = main.rotor, torque * 2 / duty.shafts
+    teeth = (main.gear.tooth_load(torque) + main.gear.tooth_load(own - torque, 180)).about(ORIGIN)
+    weight = Load(scale(teeth.force, duty.eccentric_force / math.hypot(*teeth.force)), (0, 0, -own / 2))
+    return rotor.under(
+        rotor.on("gear", teeth.times(len(main.WEIGHTS) / 2)),
+        *(rotor.on(role, weight) for role in main.WEIGHTS),
+        *rotor.inertia((0, GRAVITY, 0), _hub_masses(main)),
+    )
+
+
+def _hub_masses(main: EccentricShaft) -> dict[str, float]:
+    gear = main.gear.estimated_mass * len(main.WEIGHTS) / 2
+    return {"gear": gear, **dict.fromkeys(main.WEIGHTS, main.eccentric.estimated_mass)}
+
+
+def _carried(rotor: Rotor, hubs: Mapping[str, float], row: BearingRow) -> float:
+    """By the more loaded bearing, in kg. Half of its own mass is its inner ring and its rolling elements."""
+    return rotor.under(*rotor.inertia(Y, hubs)).radial_loads[1] + row.mass / 2
+
+
+def eccentric_shaft_checks(duty: Duty, main: EccentricShaft, torque: float) -> Iterator[Check]:
     """`torque` is what the pinion brings to the gear."""
-    pins, shaft, shock = duty.choices, rotor.shaft, duty.choices.shock_factor
-    loading = eccentric_shaft_loading(rotor, duty.shafts, duty.eccentric_force, torque)
-    yield from main_bearing_checks(duty, rotor, loading)
-    yield from shaft_checks(
-        "eccentric_shaft",
-        shaft,
-        loading,
-        shock=shock,
-        safety=pins.fatigue_safety,
-        factors=pins.shaft_factors.factors,
-        torsion="reversed",
+    fixed, loaded = duty.choices, _loaded(duty, main, torque)
+    path, shock = roles.path("eccentric shaft *", main.ROTOR), fixed.shock_factor
+    housings = (*_MAIN_HOUSINGS, "inner housing *") if main.ROTOR else _MAIN_HOUSINGS
+    yield from about((f"{path}/bearing *", *housings), _main_bearing_checks(duty, main, loaded))
+    strength = Strength(
+        shock=shock, safety=fixed.fatigue_safety, factors=fixed.shaft_factors.factors, torsion="reversed"
     )
-    line = deflection.BendingLine(loading, segments_of(shaft), shaft.material.elastic_modulus)
+    yield from about(path, loaded.strength("eccentric_shaft", strength))
     # Twice a turn two neighbours bend towards each other, and must not use up the backlash.
-    yield deflection.deflection_check(
-        "eccentric_shaft", shaft.name, line, z=loading.loads[0].z, allowed=rotor.gear.backlash / 2
+    yield from about(path, loaded.deflection("eccentric_shaft", "gear", main.gear.backlash / 2))
+    for name, hubs in (("gear", ("gear",)), ("eccentric", main.WEIGHTS)):
+        keys = _key_checks(duty, main.rotor, name, hubs[0], loaded.torque(hubs[0]), torque)
+        yield from (replace(key, subjects=tuple(f"{path}/{hub} hub" for hub in hubs)) for key in keys)
+    hub = eccentrics.hub_check("eccentric", main.eccentric, force=duty.eccentric_force, shock=shock)
+    yield from about(path, about(main.WEIGHTS, hub))
+    if main.bearing.family == "cylindrical roller":
+        slope = loaded.slope("main_bearing", "Eccentric shaft in its bearing", CYLINDRICAL_MISALIGNMENT)
+        yield from about(path, slope)
+    yield from about(path, main.rotor.critical_speed("eccentric_shaft", duty.speed, _hub_masses(main)))
+
+
+def _main_bearing_checks(duty: Duty, main: EccentricShaft, loaded: LoadedRotor) -> tuple[Check, ...]:
+    """In a free case the inertia relieves these bearings. The soil can turn its phase, so it is added."""
+    row, mass = main.bearing, _carried(main.rotor, _hub_masses(main), main.bearing)
+    least, most = loaded.radial_loads
+    return duty.service(duty.speed).checks(
+        "main_bearing",
+        f"Bearing {row.designation}",
+        row,
+        Load(force_amplitude=(0, mass * duty.acceleration, 0)),
+        rotating=most,
+        least=least,
+        peak=most + mass * duty.peak_acceleration,
     )
-    for name, key, hub, carried in (
-        ("gear", shaft.keys[1], rotor.gear, abs(loading.torques[0].value)),
-        ("eccentric", shaft.keys[0], rotor.eccentric, torque / duty.shafts),
-    ):
-        title, joint = f"{name.capitalize()} key", (key, shaft.material, hub.material)
-        yield from key_checks(f"{name}_key", title, *joint, torque=carried, shock=shock)
-        # Of the two pinions' torques, the key has the same share as of the swing.
-        swing = duty.free_torque * carried / (2 * torque)
-        yield from key_checks(
-            f"{name}_key.reversing",
-            f"{title}, running free",
-            *joint,
-            torque=swing,
-            shock=1,
-            reversals=duty.reversals,
-        )
-    yield hub_check("eccentric", rotor.eccentric, force=duty.eccentric_force, shock=shock)
-    if rotor.bearing.family == "cylindrical roller":
-        yield deflection.slope_check(
-            "main_bearing",
-            "Eccentric shaft in its bearing",
-            line,
-            z=max(loading.bearings, key=line.slope),
-            allowed=bearings.CYLINDRICAL_MISALIGNMENT,
-        )
+
+
+def _key_checks(duty: Duty, rotor: Rotor, name: str, hub: str, own: float, whole: float) -> Iterator[Check]:
+    """A hub passes its `own` share of a pinion's `whole` torque, and the same share of the free swing."""
+    id, title = f"{name}_key", f"{name.capitalize()} key"
+    yield from rotor.key_checks(hub, id, title, own, KeyRating(shock=duty.choices.shock_factor))
+    swing, rating = duty.free_torque / 2 * own / whole, KeyRating(reversals=duty.reversals)
+    yield from rotor.key_checks(hub, f"{id}.reversing", f"{title}, running free", swing, rating)
 
 
 def pinion_shaft_checks(duty: Duty, drive: PinionShaft, speed: float) -> Iterator[Check]:
-    pins, shaft, shock, motor = duty.choices, drive.shaft, duty.choices.shock_factor, drive.motor
-    masses = pinion_shaft_masses(drive)
-    yield from pinion_bearing_checks(duty, drive, masses, speed)
-    loading = pinion_shaft_loading(drive, masses, duty.peak_acceleration)
-    yield from shaft_checks(
-        "pinion_shaft",
-        shaft,
-        loading,
-        shock=shock,
-        safety=pins.fatigue_safety,
-        factors=pins.pinion_shaft_factors.factors,
+    yield from pinion_bearing_checks(duty, drive, speed)
+    yield from pinion_strength_checks(duty, drive)
+    yield from pinion_drive_checks(duty, drive, speed)
+
+
+def pinion_bearing_checks(duty: Duty, drive: PinionShaft, speed: float) -> list[Check]:
+    """The lives at the motor's rated torque, and the least load at the torque that the duty takes."""
+    row, mass = drive.bearing, _carried(drive.rotor, {"pinion": drive.pinion.estimated_mass}, drive.bearing)
+
+    def on_bearing(torque: float, acceleration: float) -> Load:
+        inertia = Load((0, mass * GRAVITY, 0), at=ORIGIN, force_amplitude=(0, mass * acceleration, 0))
+        return inertia + drive.pinion.tooth_load(torque / 2)
+
+    taken = on_bearing(duty.torque / 2 * duty.speed / speed, duty.acceleration)
+    checks = duty.service(speed).checks(
+        "pinion_bearing",
+        f"Bearing {row.designation}",
+        row,
+        on_bearing(drive.motor.torque, duty.acceleration),
+        least=mean_load(life_exponent(row.family), steady=taken.force[:2], shaking=taken.force_amplitude[1]),
+        peak=math.hypot(*on_bearing(drive.motor.torque, duty.peak_acceleration).extremes[0].force),
     )
-    yield from pinion_key_checks(duty, drive)
-    # The relief valve limits the motor's torque, so its key sees no shock and may bear 0.9 Re (DIN 6892).
-    yield from key_checks(
-        "motor_key",
-        "Motor key",
-        motor.key_seat,
-        motor.key_seat.key.material,
-        shaft.material,
-        torque=motor.torque,
-        shock=1,
-        safety=1 / 0.9,
+    return about(_PINION_BEARINGS, checks)
+
+
+def pinion_strength_checks(duty: Duty, drive: PinionShaft) -> list[Check]:
+    """At the motor's rated torque, when weight and inertia join the teeth's tangential force."""
+    fixed, rotor, torque = duty.choices, drive.rotor, drive.motor.torque
+    loaded = rotor.under(
+        rotor.on("pinion", drive.pinion.tooth_load(torque)),
+        Load(moment=(0, 0, -torque), at=(0, 0, rotor.end)),
+        *rotor.inertia((0, GRAVITY + duty.peak_acceleration, 0), {"pinion": drive.pinion.estimated_mass}),
     )
-    yield _pinion_critical_speed_check(drive, loading, speed)
-
-
-def pinion_key_checks(duty: Duty, drive: PinionShaft) -> tuple[Check, ...]:
-    joint = drive.shaft.keys[0], drive.material, drive.pinion.material
-    return key_checks(
-        "pinion_key", "Pinion key", *joint, torque=drive.motor.torque, shock=duty.choices.shock_factor
+    strength = Strength(
+        shock=fixed.shock_factor, safety=fixed.fatigue_safety, factors=fixed.pinion_shaft_factors.factors
     )
+    return about("pinion shaft *", loaded.strength("pinion_shaft", strength))
 
 
-def _pinion_critical_speed_check(drive: PinionShaft, loading: LoadedShaft, speed: float) -> Check:
-    """The pinion counts as a full disc, with half of the shaft at its middle."""
-    pinion, shaft = drive.pinion, drive.shaft
-    volume = pinion.pitch_diameter**2 * pinion.width + shaft.largest_diameter**2 * drive.bearing_middle
-    mass = deflection.PointMass(drive.closed_end, math.pi / 4 * volume * shaft.material.density * 1e-9)
-    critical = deflection.critical_speed_rpm(
-        loading.bearings, segments_of(shaft), [mass], shaft.material.elastic_modulus
-    )
-    return deflection.critical_speed_check("pinion_shaft", shaft.name, critical_rpm=critical, speed_rpm=speed)
+def pinion_key_checks(duty: Duty, drive: PinionShaft) -> list[Check]:
+    rating = KeyRating(shock=duty.choices.shock_factor)
+    return drive.rotor.key_checks("pinion", "pinion_key", "Pinion key", drive.motor.torque, rating)
 
 
-def tooth_checks(duty: Duty, train: GearTrain) -> list[Check]:
+def pinion_drive_checks(duty: Duty, drive: PinionShaft, speed: float) -> Iterator[Check]:
+    """Its two keys, and its critical speed."""
+    yield from about("pinion shaft *", pinion_key_checks(duty, drive))
+    yield from about("motor hub *", drives.motor_key_checks("motor_key", drive.motor, drive.material))
+    whirling = drive.rotor.critical_speed("pinion_shaft", speed, {"pinion": drive.pinion.estimated_mass})
+    yield from about("pinion shaft *", whirling)
+
+
+def tooth_checks(duty: Duty, train: GearTrain) -> Iterator[Check]:
     """The pinion's mesh, and that of the first two gears where it carries torque."""
-    pins, gear, drive = duty.choices, train.eccentric_shaft.gear, train.pinion_shaft
-    passed_on = drive.motor.torque * train.ratio * (1 - 2 / train.count)
-    meshes = {
-        "pinion": mesh_of(
-            drive.pinion,
-            gear,
-            torque=drive.motor.torque,
-            speed=duty.speed * train.ratio,
-            application=_APPLICATION,
-            life=duty.requirements.bearing_life,
-            oil_grade=duty.oil.grade,
-            idlers=(False, train.count > 2),
+    fixed, gear, drive, count = duty.choices, train.eccentric_shaft.gear, train.pinion_shaft, train.count
+    rating = ToothRating(
+        speed=duty.speed,
+        life=duty.requirements.bearing_life,
+        application=_APPLICATION,
+        oil_grade=duty.oil.grade,
+        root_safety=fixed.root_safety,
+        flank_safety=fixed.flank_safety,
+        factors=fixed.gear_factors.factors,
+    )
+    yield from about("eccentric shaft */gear", rim_check("gear", gear))
+    pair, fast = (
+        GearPair(drive.pinion, gear, idlers=(False, count > 2)),
+        replace(rating, speed=duty.speed * train.ratio),
+    )
+    yield from about("pinion mesh *", pair.checks("pinion_mesh", "Pinion mesh", drive.motor.torque, fast))
+    if count > 2:
+        pair, passed_on = (
+            GearPair(gear, gear, idlers=(True, count > 4)),
+            drive.motor.torque * train.ratio * (1 - 2 / count),
         )
-    }
-    if train.count > 2:
-        meshes["gear"] = mesh_of(
-            gear,
-            gear,
-            torque=passed_on,
-            speed=duty.speed,
-            application=_APPLICATION,
-            life=duty.requirements.bearing_life,
-            oil_grade=duty.oil.grade,
-            idlers=(True, train.count > 4),
-        )
-    checks = [rim_check("gear", gear)]
-    for name, mesh in meshes.items():
-        id, title = f"{name}_mesh", f"{name.capitalize()} mesh"
-        checks += mesh_checks(
-            id,
-            title,
-            mesh,
-            root_safety=pins.root_safety,
-            flank_safety=pins.flank_safety,
-            factors=pins.gear_factors.factors,
-        )
-    return checks
+        yield from about("gear mesh *", pair.checks("gear_mesh", "Gear mesh", passed_on, rating))
 
 
 def motor_checks(duty: Duty, train: GearTrain) -> list[Check]:
     """The motor is strong and fast enough, and the pinion leaves room for it."""
     motor, bore = train.pinion_shaft.motor, train.eccentric_shaft.bearing.bore
-    torque = Check(
-        id="motor.torque",
-        title="Motor: torque needed",
-        value=duty.end_torque(bore) / train.ratio / 1000,
-        sense="at most",
-        limit=motor.torque / 1000,
-        unit="N·m",
-        formula="Tm = (T + Tf) / (2·i·η), T = (K·ω)² / 2M",
-        terms=(
-            Term("T", duty.torque / 1000, "N·m"),
-            Term("Tf", duty.friction(bore) / 1000, "N·m"),
-            Term("K", duty.unbalance / 1000, "kg·m"),
-            Term("M", duty.working_mass, "kg"),
-            Term("i", train.ratio),
-            Term("η", MESH_EFFICIENCY),
-        ),
-        method="Peak torque of a free-hanging exciter with clamp and pile, and bearing friction; leaves out "
-        "the soil, seals and churned oil",
+    method = (
+        "Peak torque of a free-hanging exciter with clamp and pile, and bearing friction; leaves out the "
+        "soil, seals and churned oil"
     )
-    speed = Check(
-        id="motor.speed",
-        title="Motor: speed",
-        value=duty.speed * train.ratio,
-        sense="at most",
-        limit=motor.max_speed,
-        unit="rpm",
-        formula="nm = n·i",
-        terms=(Term("n", duty.speed, "rpm"), Term("i", train.ratio)),
-        method="The motor's allowed speed; leaves out the shaking of its body",
+    torque = Checks("motor", "Motor", method)(
+        "torque",
+        "torque needed",
+        (duty.end_torque(bore) / train.ratio / 1000, "at most", motor.torque / 1000, "N·m"),
+        "Tm = (T + Tf) / (2·i·η), T = (K·ω)² / 2M",
+        Term("T", duty.torque / 1000, "N·m"),
+        Term("Tf", duty.friction(bore) / 1000, "N·m"),
+        Term("K", duty.unbalance / 1000, "kg·m"),
+        Term("M", duty.working_mass, "kg"),
+        Term("i", train.ratio),
+        Term("η", MESH_EFFICIENCY),
     )
-    return [torque, speed, room_check(train), rim_check("pinion", train.pinion_shaft.pinion)]
+    speed = drives.motor_speed_check("motor", motor, speed=duty.speed, ratio=train.ratio)
+    rim = rim_check("pinion", train.pinion_shaft.pinion)
+    return about("hydraulic motor *", torque, speed, room_check(train)) + about("pinion shaft */pinion", rim)
 
 
 def room_check(train: GearTrain) -> Check:
-    drive = train.pinion_shaft
+    drive, distance = train.pinion_shaft, train.pinion_station - train.eccentric_stations[-1]
     main = CapFlange.around(train.eccentric_shaft.bearing.outer_diameter).diameter
     own = motor_cap_flange(drive.bearing, drive.motor.mounting).diameter
-    return Check(
-        id="motor.room",
-        title="Motor: distance from the next shaft",
-        value=train.pinion_station - train.eccentric_stations[-1],
-        sense="at least",
-        limit=(main + own) / 2 + CAP_GAP,
-        unit="mm",
-        formula="a ≥ (D1 + D2) / 2 + s",
-        terms=(Term("D1", main, "mm"), Term("D2", own, "mm"), Term("s", CAP_GAP, "mm")),
-        method="The two caps, with room to weld their bosses; leaves out the hoses",
+    return Checks("motor", "Motor", "The two caps, with room to weld their bosses; leaves out the hoses")(
+        "room",
+        "distance from the next shaft",
+        (distance, "at least", (main + own) / 2 + CAP_GAP, "mm"),
+        "a ≥ (D1 + D2) / 2 + s",
+        Term("D1", main, "mm"),
+        Term("D2", own, "mm"),
+        Term("s", CAP_GAP, "mm"),
     )

@@ -1,17 +1,20 @@
 """The loads of the machine, from its requirements, its eccentrics and its masses."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from machwright.calc import bearings, exciter
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Life, Load, bearings, exciter
 from machwright.calc.lubrication import OIL_BATH, Lubrication
+from machwright.elements.bearings import Service
 from machwright.machines.pile_driver.spec import Choices, Requirements
 
 # Of one mesh of ground teeth in an oil bath.
 MESH_EFFICIENCY = 0.98
 # The share of its life that the machine runs without a pile (assumed).
 FREE_RUNNING = 0.02
+# Of the welds: the machine runs for ever, and hangs from a crane.
+ENDLESS = Life(math.inf, "high")
 
 
 @dataclass(frozen=True)
@@ -24,10 +27,14 @@ class Duty:
     requirements: Requirements
     choices: Choices
     moment: float
+    with_keys: float
     vibrating_mass: float
     cover_mass: float
     suspended_mass: float
-    with_keys: float = 1.0
+
+    def given_by(self, eccentric_moment: float) -> "Duty":
+        """With eccentrics that each have this moment."""
+        return replace(self, moment=2 * self.shafts * eccentric_moment)
 
     @property
     def speed(self) -> float:
@@ -77,13 +84,28 @@ class Duty:
         return self.force / self.working_mass
 
     @property
+    def free_acceleration(self) -> float:
+        return self.force / self.free_mass
+
+    @property
     def peak_acceleration(self) -> float:
         """What the shock factor multiplies. Without a pile the case shakes harder, but meets no shocks."""
-        return max(self.acceleration, self.force / self.free_mass / self.choices.shock_factor)
+        return max(self.acceleration, self.free_acceleration / self.choices.shock_factor)
 
     @cached_property
     def oil(self) -> Lubrication:
         return self.choices.lubrication.over(OIL_BATH)
+
+    def service(self, speed: float) -> Service:
+        """Of a bearing that turns at `speed`."""
+        return Service(
+            speed=speed,
+            life=self.requirements.bearing_life,
+            lubrication=self.oil,
+            reliability=self.requirements.bearing_reliability,
+            vibrating=True,
+            shock=self.choices.shock_factor,
+        )
 
     @property
     def torque(self) -> float:
@@ -107,9 +129,18 @@ class Duty:
         return max(1000 * self.requirements.line_pull, weight)
 
     @property
+    def jerk(self) -> float:
+        """The pull with its shock."""
+        return self.choices.shock_factor * self.pull
+
+    def pull_with(self, shaking: float) -> Load:
+        """The crane's pull, along Z, with a force that swings so far both ways."""
+        return Load((0, 0, self.pull), force_amplitude=(0, 0, shaking))
+
+    @property
     def cover_inertia_force(self) -> float:
         """Largest when the machine runs free."""
-        return self.force * self.cover_mass / self.free_mass
+        return self.cover_mass * self.free_acceleration
 
     def friction(self, shaft_diameter: float) -> float:
         """The torque of all main bearings. Cylindrical rollers would have less."""

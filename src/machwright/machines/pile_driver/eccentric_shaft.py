@@ -1,34 +1,33 @@
-"""An eccentric shaft with all that it carries."""
+"""An eccentric shaft with all that it carries: whole, or in two halves."""
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
-from machwright.elements.bearings.bearing import bearing_part
-from machwright.elements.eccentrics.eccentric import Eccentric
-from machwright.elements.gears.gear import Gear
-from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.shaft import Shaft, Step
-from machwright.elements.stock import colours
-from machwright.elements.stock.spacer import Spacer
-from machwright.model.assembly import Assembly, Instance, within
-from machwright.model.features import CuttingPlane, Distance, Fit, Note
-from machwright.model.placement import ORIGIN, Placement, Y, Z
-from machwright.sizing.chooser import round_up
+from machwright.elements.eccentrics import Eccentric
+from machwright.elements.gears import Gear
+from machwright.elements.shafts import Clip, Keyed, Rolling, Rotor, Shaft, Sleeve, Step, circlip_room
+from machwright.elements.stock import Spacer, colours
+from machwright.model import ORIGIN, CuttingPlane, Distance, Group, Placement, Stack, Station, Y
+from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import Material, material
 
 # The load turns with the shaft. So it stands still on the inner ring, which may slide, and runs round
 # the outer ring, which must be tight.
-BEARING_SEAT_FIT, HOUSING_FIT = "g6", "P6"
-HUB_FIT = "m6"
-CHAMFER = 2
-_FLANGES = "Fit both bearings with the flange of the inner ring towards the gear: the two guide the shaft."
+HOUSING_FIT = "P6"
+_SEAT_FIT = "g6"
+_HUB_FIT = "m6"
+_CHAMFER = 2
+# From the gear's middle to the tip of each half.
+TIP_GAP = 1.0
+_HALF_FILLET = 3.0
+_NAME = "Eccentric shaft assembly"
 
 
 @dataclass(frozen=True)
 class EccentricShaft:
-    """The stack is the same on both sides of the gear. Every station is measured from the gear's middle."""
+    """Along Z about the gear's middle, with the weights towards X. Both sides are alike."""
 
     material: Material
     bearing: BearingRow
@@ -37,69 +36,59 @@ class EccentricShaft:
     spacer_length: float
     length: float | None = None
 
-    @property
-    def eccentric_start(self) -> float:
-        return self.gear.width / 2
+    # Roles: of the weights in `stack`, of `rotor` in the assembly, and of the outer bearings at +Z and −Z.
+    WEIGHTS: ClassVar[tuple[str, ...]] = ("eccentric 1", "eccentric 2")
+    ROTOR: ClassVar[str] = ""
+    OUTER_BEARINGS: ClassVar[tuple[str, str]] = ("bearing 2/bearing", "bearing 1/bearing")
+
+    @cached_property
+    def stack(self) -> Stack:
+        return Stack.mirrored(
+            Keyed("gear", self.gear),
+            Keyed("eccentric", self.eccentric),
+            Sleeve("spacer", self._spacer),
+            Rolling("bearing", self.bearing),
+            Clip(),
+        )
+
+    @cached_property
+    def rotor(self) -> Rotor:
+        diameter, hubs = self.bearing.bore, self.weight.end
+        seat = Step(diameter, self.end - hubs, _SEAT_FIT, bearing=True)
+        shaft = self._shaft("Eccentric shaft", seat, Step(diameter, 2 * hubs, _HUB_FIT), seat)
+        return Rotor(shaft, self.stack, start=-self.end)
 
     @property
-    def eccentric_middle(self) -> float:
-        return self.eccentric_start + self.eccentric.thickness / 2
+    def weight(self) -> Station:
+        return self.stack[self.WEIGHTS[-1]]
 
     @property
-    def eccentric_face(self) -> float:
-        return self.eccentric_start + self.eccentric.thickness
-
-    @property
-    def bearing_inner_face(self) -> float:
-        return self.eccentric_face + self.spacer_length
-
-    @property
-    def bearing_middle(self) -> float:
-        return self.bearing_inner_face + self.bearing.width / 2
-
-    @property
-    def bearing_outer_face(self) -> float:
-        return self.bearing_inner_face + self.bearing.width
+    def outer_bearing(self) -> Station:
+        return self.stack["bearing 2"]
 
     @property
     def shortest_end(self) -> float:
-        return self.bearing_outer_face + CirclipSeat(self.bearing.bore, 0, 1).room + CHAMFER
+        return self.outer_bearing.end + circlip_room(self.bearing.bore) + _CHAMFER
 
     @property
     def end(self) -> float:
         return self.length / 2 if self.length else round_up(self.shortest_end, 5)
 
-    @cached_property
-    def shaft(self) -> Shaft:
-        diameter, middle = self.bearing.bore, self.end
-        seat = Step(diameter, middle - self.eccentric_face, BEARING_SEAT_FIT, bearing=True)
-        faces = (-self.eccentric_face, -self.gear.width / 2, self.gear.width / 2, self.eccentric_face)
-        return Shaft(
-            name="Eccentric shaft",
-            material=self.material,
-            colour=colours.BRIGHT_STEEL,
-            steps=(seat, Step(diameter, 2 * self.eccentric_face, HUB_FIT), seat),
-            keys=tuple(
-                KeySeat.under_hub(diameter, middle + faces[i], middle + faces[i + 1]) for i in range(3)
-            ),
-            circlips=tuple(
-                CirclipSeat(diameter, middle + side * self.bearing_outer_face, side) for side in (-1, 1)
-            ),
-            chamfer=CHAMFER,
-        )
+    def group(self) -> Group:
+        group = self._filled()
+        if self.bearing.family == "cylindrical roller":
+            group.note("Fit every bearing with the flange of its inner ring towards the nearest weight.")
+        group.note("Fit every gear with the same face to the front: its teeth are timed to its keyway.")
+        return group
 
-    def assembly(self) -> Assembly:
-        """Along Z about the gear's middle, with the weights towards X."""
-        hub, seat = (0.0, 0.0, -self.eccentric_middle), (0.0, 0.0, self.bearing_middle)
-        features = (
-            CuttingPlane(origin=ORIGIN, normal=Y),
-            Distance(start=(0, 0, -self.bearing_middle), end=seat),
-            Fit(centre=hub, axis=Z, diameter=self.eccentric.bore, hole="H7", shaft=HUB_FIT),
-            Fit(centre=seat, axis=Z, diameter=self.bearing.bore, hole=None, shaft=BEARING_SEAT_FIT),
-            *self._notes(),
-            Note(text="Fit every gear with the same face to the front: its teeth are timed to its keyway."),
-        )
-        return Assembly("Eccentric shaft assembly", tuple(self._children()), features)
+    def _filled(self) -> Group:
+        group = self.rotor.group(_NAME)
+        group.note("Built up inside the gear case: the shaft goes in through a boss.")
+        return group
+
+    def _shaft(self, name: str, *steps: Step) -> Shaft:
+        steel = self.material
+        return Shaft(name=name, material=steel, colour=colours.BRIGHT_STEEL, steps=steps, chamfer=_CHAMFER)
 
     @property
     def _spacer(self) -> Spacer:
@@ -111,24 +100,56 @@ class EccentricShaft:
             length=self.spacer_length,
         )
 
-    def _children(self) -> list[Instance]:
-        shaft_frame = Placement.along_z(-self.end)
-        children = [
-            Instance(self.shaft, shaft_frame),
-            Instance(self.gear, Placement.along_z(-self.gear.width / 2)),
-        ]
-        for part, inner_face in (
-            (self.eccentric, self.eccentric_start),
-            (self._spacer, self.eccentric_face),
-            (bearing_part(self.bearing), self.bearing_inner_face),
-        ):
-            children += [
-                Instance(part, Placement.along_z(side * inner_face, flipped=side < 0)) for side in (-1, 1)
-            ]
-        return [*children, *within(shaft_frame, self.shaft.fittings)]
 
-    def _notes(self) -> list[Note]:
-        return [
-            Note(text="Built up inside the gear case: the shaft goes in through a boss."),
-            *([Note(text=_FLANGES)] if self.bearing.family == "cylindrical roller" else []),
-        ]
+@dataclass(frozen=True)
+class HalfShafts(EccentricShaft):
+    """With a bearing on each side of each weight. `stack` and `rotor` are those of the half at +Z.
+
+    A keyed shaft cannot be pushed through a bearing. So each half goes in from its own side, and ends in the
+    gear with a tip that is thin enough to pass the inner bearing, key and all.
+    """
+
+    WEIGHTS = ("eccentric",)
+    ROTOR = "half *"
+    OUTER_BEARINGS = ("half 1/bearing 2/bearing", "half 2/bearing 2/bearing")
+    INNER_BEARINGS = ("half 1/bearing 1/bearing", "half 2/bearing 1/bearing")
+
+    @cached_property
+    def stack(self) -> Stack:
+        spacer = self._spacer.with_fields(relief=_HALF_FILLET)
+        return Stack.of(
+            Keyed("gear", self.gear),
+            Sleeve("spacer 1", spacer),
+            Rolling("bearing 1", self.bearing),
+            Sleeve("spacer 2", spacer),
+            Keyed("eccentric", self.eccentric),
+            Sleeve("spacer 3", spacer),
+            Rolling("bearing 2", self.bearing),
+            Clip(),
+            start=-self.gear.width / 2,
+        )
+
+    @cached_property
+    def rotor(self) -> Rotor:
+        gear, weight = self.stack["gear"], self.weight
+        inner, outer = (
+            Step(self.bearing.bore, length, _SEAT_FIT, bearing=True, fillet=_HALF_FILLET)
+            for length in (weight.start - gear.end, self.end - weight.end)
+        )
+        tip = Step(self.gear.bore, gear.end - TIP_GAP, _HUB_FIT)
+        hub = Step(self.eccentric.bore, weight.length, _HUB_FIT)
+        return Rotor(self._shaft("Eccentric half shaft", tip, inner, hub, outer), self.stack, start=TIP_GAP)
+
+    def _filled(self) -> Group:
+        group, span = Group(_NAME), self.outer_bearing.middle
+        group.show(CuttingPlane(origin=ORIGIN, normal=Y), Distance(start=(0, 0, -span), end=(0, 0, span)))
+        gear = group.add("gear", self.gear, self.stack["gear"].frame)
+        self.rotor.fill(group, "half 1", present={"gear": gear})
+        self.rotor.fill(group, "half 2", Placement.along_z(0, flipped=True), present={"gear": gear})
+        group.note(
+            "Built up inside the gear case. Press the inner bearings in from the weights' bays, lower gear, "
+            "weights and the spacers beside those bearings into place, and push each half in through its "
+            "outer boss. The outer spacer and bearing follow.",
+            "Turn the relief of the spacers beside a weight towards it.",
+        )
+        return group

@@ -26,6 +26,7 @@ IsolatorName = Annotated[str, InTable(isolator)]
 # Cylindrical rollers run twice as fast but do not align themselves, so they come last.
 MAIN_BEARINGS: tuple[BearingFamily, ...] = ("spherical roller", "cylindrical roller")
 PINION_BEARINGS: tuple[BearingFamily, ...] = ("self-aligning ball", "spherical roller")
+MOST_SHAFTS = 8
 
 
 class Requirements(Table):
@@ -54,7 +55,7 @@ class Requirements(Table):
 
 
 class Choices(Table):
-    """Pins. A value given here is kept and checked; one left out is sized."""
+    """A value given here is kept and checked; one left out is sized."""
 
     eccentric_moment: Annotated[float | None, Unit("kg*m")] = Field(
         None, ge=1, le=250, description="Of all eccentrics together"
@@ -156,12 +157,12 @@ class Choices(Table):
     @field_validator("shaft_diameter")
     @classmethod
     def _is_a_bearing_bore(cls, diameter: float | None, info: ValidationInfo) -> float | None:
-        pinned = info.data.get("main_bearing")
-        bores = sorted({row.bore for row in ([bearing(pinned)] if pinned else bearings("spherical roller"))})
+        fixed = info.data.get("main_bearing")
+        bores = sorted({row.bore for row in ([bearing(fixed)] if fixed else bearings("spherical roller"))})
         if diameter is not None and diameter not in bores:
             offer = ", ".join(f"{bore:g}" for bore in bores)
             raise ValueError(
-                f"{diameter:g} mm is not the bore of {pinned or 'a bearing in the table'}: {offer}"
+                f"{diameter:g} mm is not the bore of {fixed or 'a bearing in the table'}: {offer}"
             )
         return diameter
 

@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass
 
-from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
-from machwright.elements.springs.isolators import Isolator
-from machwright.elements.welds.weldment import WELD_ROOM
-from machwright.model.placement import Placement, X, Y, opposite
-from machwright.model.profile import Profile
-from machwright.sizing.chooser import round_up
+from machwright.elements.bolts import BoltedJoint, Pattern, centred
+from machwright.elements.pins import PinJoint, WeldedIn
+from machwright.elements.springs import Isolator, IsolatorBank
+from machwright.elements.welds import WELD_ROOM, fillet_throat
+from machwright.model import Placement, Profile, X, Y, opposite
+from machwright.sizing import round_up
 from machwright.standards.materials import Material
 from machwright.standards.threads import thread
 
+PIN_STEEL = "S355J2"
 WEB = 20.0
 # Between two columns: room for a hand hole, through which the bolts are reached.
 _ISOLATOR_GAP = 120
@@ -32,8 +33,8 @@ class IsolatorGrid:
     room: float
 
     @property
-    def count(self) -> int:
-        return 2 * self.rows * self.columns
+    def bank(self) -> IsolatorBank:
+        return IsolatorBank(self.isolator, 2 * self.rows * self.columns)
 
     @property
     def column_pitch(self) -> float:
@@ -60,15 +61,16 @@ class Suppressor:
 
     material: Material
     grid: IsolatorGrid
-    upright: float
-    side: float
-    end_plate: float
     drop: float
     lift: float
-    stop_pin: float
-    rope_pin: float
-    rope_pin_span: float
-    lug: float
+    # These are sized one after the other, and start from a guess.
+    upright: float = 20
+    side: float = 20
+    end_plate: float = 20
+    stop_pin: float = 50
+    rope_pin: float = 50
+    rope_pin_span: float = 100
+    lug: float = 20
     # The throat at the uprights' feet, where the usual one is too small.
     upright_weld: float = 0.0
 
@@ -80,6 +82,9 @@ class Suppressor:
     @property
     def upright_outside(self) -> float:
         return self.gap / 2 + self.upright
+
+    def upright_throat(self, lid: float) -> float:
+        return max(fillet_throat(self.upright, lid), self.upright_weld)
 
     @property
     def side_inside(self) -> float:
@@ -102,6 +107,12 @@ class Suppressor:
         return self.stop_pin + 20
 
     @property
+    def slot(self) -> Profile:
+        """In an end web. It is wider than the pin, so its round ends lie that much further in."""
+        play, pin = (self.slot_width - self.stop_pin) / 2, self.stop_height
+        return Profile.slot((0, pin - self.drop + play), (0, pin + self.lift - play), self.slot_width)
+
+    @property
     def upright_height(self) -> float:
         over_slot = self.stop_height + self.lift + self.stop_pin / 2 + self.over_slot
         return round_up(max(self.housing_bottom + self.grid.rows * self.grid.row_pitch + 10, over_slot), 10)
@@ -117,13 +128,40 @@ class Suppressor:
         return self.upright_height + self.drop + 20
 
     @property
+    def deck(self) -> float:
+        return self.roof + self.side
+
+    @property
     def rope_height(self) -> float:
         """Leaves room to pass a sling under the rope pin."""
-        return round_up(self.roof + self.side + 100 + self.rope_pin / 2, 10)
+        return round_up(self.deck + 100 + self.rope_pin / 2, 10)
 
     @property
     def over_rope_pin(self) -> float:
         return round_up(0.6 * self.rope_pin, 5)
+
+    @property
+    def peak(self) -> float:
+        """The lugs' upper edge."""
+        return self.rope_height + self.rope_pin / 2 + self.over_rope_pin
+
+    @property
+    def lug_throat(self) -> float:
+        return fillet_throat(self.lug, self.side)
+
+    @property
+    def rope_joint(self) -> PinJoint:
+        return PinJoint(
+            diameter=self.rope_pin,
+            gap=self.rope_pin_span - self.lug,
+            cheek=self.lug,
+            name="Rope pin",
+            steel=PIN_STEEL,
+            cheek_steel=self.material,
+            fit="d9",
+            hole_fit="",
+            retention=WeldedIn(fillet_throat(self.lug)),
+        )
 
     @property
     def isolator_frames(self) -> list[Placement]:
@@ -137,12 +175,6 @@ class Suppressor:
         ]
 
     @property
-    def outer_isolator_frames(self) -> list[Placement]:
-        """On the front plate of the housing, looking inwards."""
-        across = Placement.along_z(self.grid.isolator.row.height, flipped=True)
-        return [frame @ across for frame in self.isolator_frames]
-
-    @property
     def hand_hole_width(self) -> float:
         return min(160, (self.grid.column_pitch - self.grid.isolator.row.width - 15) // 10 * 10)
 
@@ -150,10 +182,8 @@ class Suppressor:
     def hand_holes(self) -> list[Profile]:
         """In the housing's side plate, on both sides of every isolator."""
         grid, width = self.grid, self.hand_hole_width
-        outermost = round(
-            (self.isolator_frames[-1].origin[0] + grid.isolator.row.width / 2 + self.end_inside - WELD_ROOM)
-            / 2
-        )
+        last = self.isolator_frames[-1].origin[0] + grid.isolator.row.width / 2
+        outermost = round((last + self.end_inside - WELD_ROOM) / 2)
         stations = [-outermost, *centred(grid.columns - 1, grid.column_pitch), outermost]
         heights = dict.fromkeys(frame.origin[2] for frame in self.isolator_frames)
         return [Profile.slot((x, z - 40), (x, z + 40), width) for z in heights for x in stations]
@@ -163,14 +193,14 @@ class Suppressor:
         return max(round_up(0.8 * self.stop_pin, 5), self.end_plate + 2 * WELD_ROOM)
 
     @property
-    def stop_joint(self) -> BoltedJoint:
+    def stop_bolts(self) -> BoltedJoint:
         size = 12 if self.stop_pin <= 100 else 16 if self.stop_pin <= 170 else 20
         pattern = Pattern.on_circle(4, round_up(self.stop_pin + 2.6 * size, 5), 45)
         return BoltedJoint(thread(f"M{size}"), pattern, clamped=15, nut_side=self.stop_socket)
 
     @property
     def stop_flange_diameter(self) -> float:
-        joint = self.stop_joint
+        joint = self.stop_bolts
         return round_up((joint.pattern.circle or 0) + 2.6 * joint.thread.diameter, 5)
 
     @property
