@@ -1,3 +1,4 @@
+from .bolt_stack import Head as Head
 from .connection import Bolted as Bolted
 from .fasteners import hex_bolt as hex_bolt
 from .fasteners import nut as nut
@@ -8,16 +9,16 @@ from .footed import along_y as along_y
 from .joint import BoltedJoint as BoltedJoint
 from .joint import Bolting as Bolting
 from .joint import Flange as Flange
-from .joint import Pattern as Pattern
 from .joint import blind_depths as blind_depths
 from .joint import bolt_length as bolt_length
-from .joint import centred as centred
 from .joint import tapped as tapped
 from .moment_joint import MomentJoint as MomentJoint
 from .moment_joint import beside_web as beside_web
 from .moment_joint import edge_distance as edge_distance
 from .moment_joint import governing as governing
 from .moment_joint import washer_radius as washer_radius
+from .pattern import Pattern as Pattern
+from .pattern import centred as centred
 from .ports import BoltHoles as BoltHoles
 from .ports import Outside as Outside
 from .singles import Anchored as Anchored

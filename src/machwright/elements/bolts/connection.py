@@ -1,7 +1,7 @@
 """The connection by bolts."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import ClassVar, Literal, Self
 
@@ -13,8 +13,9 @@ from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.elements.bolts import placing
 from machwright.elements.bolts.bolt_stack import Head
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.bolts.located import Located
+from machwright.elements.bolts.pattern import Pattern
 from machwright.elements.bolts.placing import Ends, Member, Station
 from machwright.elements.bolts.plies import parallel
 from machwright.elements.bolts.ports import BoltHoles, Outside
@@ -116,24 +117,28 @@ class Bolted(Connection):
             return self
         stations = self._stations(site)
 
-        def options(size: Thread) -> Iterator[Self]:
-            for pattern in self._patterns(size):
-                option = replace(self, thread=size, pattern=pattern)
-                if placing.has_room(stations, option._asked, self._ends):
-                    yield option
+        def options(size: Thread) -> list[Self]:
+            return self._options(stations, size)
 
         def checks(option: Self) -> Iterable[Check]:
             return option._checks(*option._placed(stations), loads, "bolts", "Bolts") if loads else ()
 
         fixed = _thread(self.thread).designation if self.thread else None
-        if not loads and not fixed:
-            roomy: list[Bolted] = [
-                one for size in threads(largest=_LARGEST_UNLOADED) for one in options(size)
-            ]
-            thinner = placing.thinner_side(stations, roomy[0]._asked) if roomy else 0.0
-            sizes = [one._asked.thread for one in roomy if one._asked.thread.diameter <= thinner]
-            fixed = sizes[-1].designation if sizes else None
-        return size_bolts(choose, "bolts", options, checks, fixed=fixed)
+        return size_bolts(
+            choose, "bolts", options, checks, fixed=fixed or (None if loads else self._by_rule(stations))
+        )
+
+    def _by_rule(self, stations: Sequence[Station]) -> str | None:
+        """The largest thread that has room, and is no thicker than either side."""
+        for size in reversed(threads(largest=_LARGEST_UNLOADED)):
+            options = self._options(stations, size)
+            if options and size.diameter <= placing.thinner_side(stations, options[0]._asked):
+                return size.designation
+        return None
+
+    def _options(self, stations: Sequence[Station], size: Thread) -> list[Self]:
+        options = (replace(self, thread=size, pattern=pattern) for pattern in self._patterns(size))
+        return [option for option in options if placing.has_room(stations, option._asked, self._ends)]
 
     def _patterns(self, size: Thread) -> list[Pattern]:
         if self.pattern:

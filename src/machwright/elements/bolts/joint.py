@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations, starmap
 from typing import Literal
 
 from machwright.calc import bolt_checks, bolts
@@ -22,42 +21,19 @@ from machwright.calc.thread_stripping import engagement_needed
 from machwright.calc.vectors import tidy
 from machwright.elements.bolts import fasteners
 from machwright.elements.bolts.bolt_stack import BoltStack, Head, strength_of
+from machwright.elements.bolts.pattern import Pattern as Pattern
+from machwright.elements.bolts.pattern import centred as centred
 from machwright.errors import SizingError
 from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.part import Part
 from machwright.model.placement import Placement, Z, opposite
-from machwright.model.profile import Point, polar
+from machwright.model.profile import Point
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 from machwright.standards.threads import Thread
 
 _HERE = Placement()
-
-
-@dataclass(frozen=True)
-class Pattern:
-    """Hole centres in a joint's XY plane."""
-
-    points: tuple[Point, ...]
-    circle: float | None = None
-
-    @classmethod
-    def on_circle(cls, count: int, diameter: float, first_angle: float = 0.0) -> "Pattern":
-        return cls(tuple(polar(diameter / 2, first_angle + 360 * i / count) for i in range(count)), diameter)
-
-    @classmethod
-    def grid(cls, columns: int, rows: int, pitch: Point) -> "Pattern":
-        return cls(tuple((x, y) for y in centred(rows, pitch[1]) for x in centred(columns, pitch[0])))
-
-    @property
-    def least_pitch(self) -> float:
-        return min(starmap(math.dist, combinations(self.points, 2)), default=math.inf)
-
-
-def centred(count: int, pitch: float) -> list[float]:
-    """`count` stations at `pitch`, about zero."""
-    return [(index - (count - 1) / 2) * pitch for index in range(count)]
 
 
 class BoltTooLongError(SizingError):

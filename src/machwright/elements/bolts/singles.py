@@ -8,8 +8,9 @@ from typing import ClassVar, Literal
 from machwright.calc.check import Check
 from machwright.calc.load import Load
 from machwright.elements.bolts import fasteners
-from machwright.elements.bolts.joint import Pattern, bolt_length
+from machwright.elements.bolts.joint import bolt_length
 from machwright.elements.bolts.located import clearance, threaded
+from machwright.elements.bolts.pattern import Pattern
 from machwright.elements.bolts.placing import Member, listed, side_of
 from machwright.elements.bolts.plies import Line, Ply, seen_by
 from machwright.errors import DescriptionError

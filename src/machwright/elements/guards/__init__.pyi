@@ -1,6 +1,6 @@
 from .bay import GuardBay as GuardBay
 from .checks import access_check as access_check
 from .hood import Hood as Hood
-from .ladders import Ladder as Ladder
+from .ladder import Ladder as Ladder
 from .railing import spread as spread
-from .walkways import Walkway as Walkway
+from .walkway import Walkway as Walkway

@@ -5,26 +5,28 @@ from typing import ClassVar
 
 from machwright.calc.check import Check
 from machwright.calc.guarding import opening_check
-from machwright.elements.bolts import Bolted, BoltedJoint, Bolting, Pattern
+from machwright.elements.bolts import Bolted, BoltedJoint, Bolting, Head, Pattern
 from machwright.elements.guards import panels as guard_panels
 from machwright.elements.guards.checks import KEEPS_HANDS_OUT
 from machwright.elements.guards.panels import PROFILE, Fitting, Handle, Hinge, InterlockSwitch, Panel
 from machwright.elements.stock import colours
 from machwright.model import Group, Placed, Port
-from machwright.model.assembly import Assembly, Instance
+from machwright.model.assembly import Assembly
 from machwright.model.part import Colour
 from machwright.model.placement import Placement, X, Y, Z, opposite
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
-LEAST_DEPTH = 2 * PROFILE
-# From the inner face of a side to the screws that hold it: as far out as its mesh lets a key reach them.
-WALL_SCREWS = guard_panels.MESH_LEVEL - 6
 _SCREW = "M6"
 _DOOR_GAP = 4.0
 # The doors reach this far down over the edge of the floor.
 _OVERLAP = 10.0
 _HINGE_FROM_END = 120.0
+_HINGE_SCREW_PITCH = 30.0
+_WALL_SCREW_FROM_END = 50.0
+_ROOF_SCREW_FROM_END = 18.0
+_SWITCH_FROM_MIDDLE = 45.0
+_SWITCH_SCREW = "M5"
 _HALF = PROFILE / 2
 _HANDS = {"left": -1, "right": 1}
 _FITTINGS: dict[type[Fitting], tuple[str, Colour]] = {
@@ -48,16 +50,17 @@ class GuardBay:
     # The roof starts this far from the wall, where the machine itself covers the rest.
     setback: float = 0.0
 
-    LEAST_DEPTH: ClassVar[float] = LEAST_DEPTH
+    LEAST_DEPTH: ClassVar[float] = 2 * PROFILE
     # How much its sides and its roof add to the sizes inside, and how far out their mesh lies.
     PROFILE: ClassVar[float] = PROFILE
     MESH_LEVEL: ClassVar[float] = guard_panels.MESH_LEVEL
-    WALL_SCREWS: ClassVar[float] = WALL_SCREWS
+    # From the inner face of a side to the screws that hold it: as far out as its mesh lets a key reach them.
+    WALL_SCREWS: ClassVar[float] = guard_panels.MESH_LEVEL - 6
 
     def mount(self, group: Group, role: str, at: Placement | Port, to: Placed, name: str = "Guard") -> Placed:
         """Adds it `at` a face of `to`, with the connection "ROLE screws", tapped through that wall."""
         bay = group.add(role, self._assembled(name), at)
-        walls = {hand: self.to_wall(side) for hand, side in _HANDS.items()}
+        walls = {hand: self._to_wall(side) for hand, side in _HANDS.items()}
         sides = [
             (bay / f"{hand} side").under(bay.frame @ wall.frames[0]).flipped() for hand, wall in walls.items()
         ]
@@ -81,7 +84,11 @@ class GuardBay:
             to_roof, hinges, handle = self._to_roof(way), self._hinges(way), self._handle(way)
             on_side, on_door = (self._leaves(hinges, offset) for offset in (-_HALF, _HALF))
             panel = self._side(way, hand)
-            holes = [self.to_wall(way).near(panel.place), to_roof.near(panel.place), on_side.far(panel.place)]
+            holes = [
+                self._to_wall(way).near(panel.place),
+                to_roof.near(panel.place),
+                on_side.far(panel.place),
+            ]
             side = panel.add(bay, f"{hand} side", self.opening, holes)
             panel = self._door(way, hand)
             door = panel.add(
@@ -102,38 +109,11 @@ class GuardBay:
             )
         return bay.assembly()
 
-    def to_wall(self, side: int) -> Bolting:
+    def _to_wall(self, side: int) -> Bolting:
         """Of the side at ±X."""
-        pattern = Pattern.grid(1, 3, (0, round(self.height / 2 - 50)))
-        joint = BoltedJoint(thread(_SCREW), pattern, min(PROFILE, self.depth), head="socket")
-        return joint.at(Placement((side * (self.width / 2 + WALL_SCREWS), self.height / 2, 0.0)))
-
-    def assembly(self, name: str) -> Assembly:
-        roof_at = Placement.at((-self.width / 2, self.height, self.depth), z=Y, x=X)
-        instances: list[Instance] = []
-        roof_holes = []
-        for side, hand in ((-1, "left"), (1, "right")):
-            wall, roof, switch = self.to_wall(side), self._to_roof(side), self._switch(side)
-            hinges, handle = self._hinges(side), self._handle(side)
-            panel, door = self._side(side, hand), self._door(side, hand)
-            on_panel, on_door = (self._leaves(hinges, offset) for offset in (-_HALF, _HALF))
-            holes = [wall.near(panel.place), roof.near(panel.place), on_panel.far(panel.place)]
-            instances += panel.instances(self.opening, holes)
-            instances += door.instances(self.opening, [on_door.far(door.place), handle.far(door.place)])
-            roof_holes += [roof.far(roof_at), switch.far(roof_at)]
-            for bolting, family, label, colour in (
-                (hinges, Hinge, "Door hinge", colours.BLACK_OXIDE),
-                (handle, Handle, "Door handle", colours.BLACK_OXIDE),
-                (switch, InterlockSwitch, "Interlock switch", colours.MOVING),
-            ):
-                holes = [bolting.joint.clearance_holes()]
-                part = family(name=label, material=material("aluminium"), colour=colour, holes=tuple(holes))
-                instances += [Instance(part, frame) for frame in bolting.frames]
-            instances += [
-                each for bolting in (wall, roof, hinges, handle, switch) for each in bolting.fasteners
-            ]
-        roof_panel = Panel("Guard roof", self.width, self.depth - self.setback, roof_at)
-        return Assembly(name, (*roof_panel.instances(self.opening, roof_holes), *instances))
+        pattern = Pattern.grid(1, 3, (0, round(self.height / 2 - _WALL_SCREW_FROM_END)))
+        joint = _screws(pattern, min(PROFILE, self.depth), head="socket")
+        return joint.at(Placement((side * (self.width / 2 + self.WALL_SCREWS), self.height / 2, 0.0)))
 
     def _side(self, side: int, hand: str) -> Panel:
         corner = (side * self.width / 2, 0.0, self.depth if side > 0 else 0.0)
@@ -147,14 +127,16 @@ class GuardBay:
         return Panel(f"Guard door, {hand}", width, self.height + PROFILE + _OVERLAP, place)
 
     def _to_roof(self, side: int) -> Bolting:
-        joint = BoltedJoint(
-            thread(_SCREW), Pattern.grid(2, 1, (self.depth - self.setback - 36, 0)), PROFILE, head="socket"
+        joint = _screws(
+            Pattern.grid(2, 1, (self.depth - self.setback - 2 * _ROOF_SCREW_FROM_END, 0)),
+            PROFILE,
+            head="socket",
         )
         middle = (side * self.width / 2, self.height + _HALF, (self.depth + self.setback) / 2)
         return joint.at(Placement.at(middle, z=(side, 0.0, 0.0), x=Z))
 
     def _hinges(self, side: int) -> Bolting:
-        joint = BoltedJoint(thread(_SCREW), Pattern.grid(2, 2, (PROFILE, 30)), guard_panels.HINGE_LEAF)
+        joint = _screws(Pattern.grid(2, 2, (PROFILE, _HINGE_SCREW_PITCH)), guard_panels.HINGE_LEAF)
         x, levels = side * (self.width / 2 + PROFILE), (_HINGE_FROM_END, self.height - _HINGE_FROM_END)
         return joint.at(*(Placement.at((x, y, self.depth), z=(side, 0.0, 0.0), x=Z) for y in levels))
 
@@ -162,17 +144,24 @@ class GuardBay:
     def _leaves(hinges: Bolting, offset: float) -> Bolting:
         """The screws of one leaf of each hinge."""
         points = tuple(point for point in hinges.joint.pattern.points if point[0] == offset)
-        return BoltedJoint(hinges.joint.thread, Pattern(points), hinges.joint.clamped).at(*hinges.frames)
+        return _screws(Pattern(points), hinges.joint.clamped).at(*hinges.frames)
 
     def _handle(self, side: int) -> Bolting:
         pattern = Pattern.grid(2, 1, (guard_panels.HANDLE_PITCH, 0))
         middle = (side * (_DOOR_GAP / 2 + _HALF), self.height / 2, self.depth + PROFILE)
-        return BoltedJoint(thread(_SCREW), pattern, guard_panels.HANDLE_FOOT).at(Placement.at(middle, x=Y))
+        return _screws(pattern, guard_panels.HANDLE_FOOT).at(Placement.at(middle, x=Y))
 
     def _switch(self, side: int) -> Bolting:
         pattern = Pattern.grid(2, 1, (guard_panels.SWITCH_PITCH, 0))
-        middle = Placement.at((side * 45.0, self.height, self.depth - _HALF), z=opposite(Y), x=X)
-        return BoltedJoint(thread("M5"), pattern, guard_panels.SWITCH_HEIGHT).at(middle)
+        middle = Placement.at(
+            (side * _SWITCH_FROM_MIDDLE, self.height, self.depth - _HALF), z=opposite(Y), x=X
+        )
+        return _screws(pattern, guard_panels.SWITCH_HEIGHT, size=_SWITCH_SCREW).at(middle)
+
+
+def _screws(pattern: Pattern, clamped: float, *, size: str = _SCREW, head: Head = "hexagon") -> BoltedJoint:
+    """Their heads bear on aluminium, and they end in steel: a slot nut or the wall."""
+    return BoltedJoint(thread(size), pattern, clamped, head=head, materials=(material("aluminium"), None))
 
 
 def _fit(bay: Group, role: str, family: type[Fitting], screws: Bolting) -> list[Placed]:

@@ -6,10 +6,8 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Group, Placed
-from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.placement import Placement, Y, opposite
 from machwright.model.profile import Profile
@@ -156,12 +154,6 @@ class Panel:
 
     def add(self, group: Group, role: str, opening: float, holes: Iterable[Holes]) -> Placed:
         """Gives its frame. The mesh is "ROLE mesh"."""
-        frame, *mesh = self.instances(opening, holes)
-        for one in mesh:
-            group.add(f"{role} mesh", one.item, one.placement)
-        return group.add(role, frame.item, frame.placement)
-
-    def instances(self, opening: float, holes: Iterable[Holes]) -> list[Instance]:
         frame = PanelFrame(
             name=self.name,
             material=material("aluminium"),
@@ -170,18 +162,16 @@ class Panel:
             height=self.height,
             holes=tuple(holes),
         )
-        if not frame.has_mesh:
-            return [Instance(frame, self.place)]
-        width, height = self.width - 2 * PROFILE, self.height - 2 * PROFILE
-        mesh = Mesh(
-            name=f"Mesh {width:g} × {height:g}",
-            material=material("steel"),
-            colour=colours.BLACK_OXIDE,
-            width=width,
-            height=height,
-            opening=opening,
-        )
-        return [
-            Instance(frame, self.place),
-            Instance(mesh, self.place @ Placement((PROFILE, PROFILE, MESH_LEVEL))),
-        ]
+        placed = group.add(role, frame, self.place)
+        if frame.has_mesh:
+            width, height = self.width - 2 * PROFILE, self.height - 2 * PROFILE
+            mesh = Mesh(
+                name=f"Mesh {width:g} × {height:g}",
+                material=material("steel"),
+                colour=colours.BLACK_OXIDE,
+                width=width,
+                height=height,
+                opening=opening,
+            )
+            group.add(f"{role} mesh", mesh, self.place @ Placement((PROFILE, PROFILE, MESH_LEVEL)))
+        return placed

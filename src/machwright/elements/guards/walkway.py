@@ -1,117 +1,162 @@
 """A railed walkway that is bolted onto brackets, with the sizes of EN ISO 14122-2."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.frames.frame import welded_frame
-from machwright.elements.frames.pieces import holes_in
+from machwright.calc import Check
+from machwright.calc.constants import GRAVITY
+from machwright.calc.plates import strip_modulus
+from machwright.elements.bolts import Bolted, Pattern
+from machwright.elements.frames import frame_group
 from machwright.elements.guards import railing
-from machwright.elements.stock.colours import DARK_PAINT
-from machwright.elements.stock.member import Member
-from machwright.elements.stock.plate import PlateMaker
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Distance, Note, Weld
-from machwright.model.placement import Placement, Vector, X, Y, opposite
-from machwright.model.profile import Point, Profile
+from machwright.elements.guards.checks import ACCESS_BOLTS, FLOOR_LOAD, PERSON, RAIL_LOAD, access_check
+from machwright.elements.stock import Member, PlateMaker, colours, section
+from machwright.elements.welds import BY_RULE, Welded
+from machwright.model import (
+    Assembly,
+    Distance,
+    Group,
+    Placed,
+    Placement,
+    Point,
+    Port,
+    Profile,
+    Vector,
+    X,
+    Y,
+    about,
+    opposite,
+)
 from machwright.standards.materials import Material
-from machwright.standards.sections import section
-from machwright.standards.threads import thread
 
-STRINGER = "UPE 80"
-TREAD = 5.0
-_TOE_BOARD = (100.0, 4.0)
+_STRINGER = "UPE 80"
+_TREAD = 5.0
+_TOE_BOARD_HEIGHT = 100.0
+_TOE_BOARD = 4.0
+# The tread stops this far short of the stringers' backs, and the posts of its edge, to take the welds.
+_WELD_LEDGE = 5.0
+_THROAT = 3.0
+_STITCH = 50.0
+_STITCH_PITCH = 500.0
+_STITCH_FROM_END = 20.0
+_BOLT = "M10"
 # Of a bolt: from a stringer's back, and from a bracket's web.
 _GAUGE = 32.0
-_THROAT = 3.0
+# In N·mm, at the foot of a post.
+_RAIL_MOMENT = RAIL_LOAD * railing.LARGEST_POST_PITCH * railing.HEIGHT
 
 
 @dataclass(frozen=True)
 class Walkway:
     """It runs along X from `start` to `end`, where it is open, and is `width` over all about y = 0.
 
-    The tread's top is at z = 0. `brackets` are the x of I beams along Y, with flanges `bracket_flange` thick.
+    The tread's top is at z = 0. It lies on I beams along Y, at the x of `brackets`. Sizes are in mm.
     """
 
     start: float
     end: float
     width: float
     brackets: tuple[float, ...]
-    bracket_flange: float
     steel: Material
 
     @property
     def depth(self) -> float:
         """From the tread down to the brackets."""
-        return TREAD + section(STRINGER).height
+        return _TREAD + section(_STRINGER).height
+
+    def mount(self, group: Group, role: str, at: Placement | Port, to: Placed) -> Placed:
+        """Adds it, with the connection "ROLE bolts": one through each stringer and each bracket of `to`."""
+        walkway, row = group.add(role, self._weldment(), at), self.width / 2 - _GAUGE
+        pattern = Pattern(tuple((x + _GAUGE, y) for x in self.brackets for y in (-row, row)))
+        underside = walkway.port(Placement.along_z(-self.depth, flipped=True))
+        bolts = Bolted(underside, to, thread=_BOLT, pattern=pattern, head="hexagon")
+        group.join(f"{role} bolts", bolts, ACCESS_BOLTS)
+        return walkway
+
+    def checks(self, mass: float) -> list[Check]:
+        """Of the stringers, the posts and the tread. `mass` is its own, in kg."""
+        on_stringer = PERSON * self._span / 4 + self._floor_load(mass) * self._span / 16
+        beams = (
+            ("stringer *", "walkway.stringer", "Walkway stringer", on_stringer, section(_STRINGER).Wy),
+            ("post *", "railing.post", "Railing post", _RAIL_MOMENT, section(railing.TUBE).Wy),
+            (
+                "tread",
+                "walkway.tread",
+                "Tread plate",
+                FLOOR_LOAD * self.width**2 / 8,
+                strip_modulus(1, _TREAD),
+            ),
+        )
+        return [
+            check
+            for role, id, title, moment, modulus in beams
+            for check in about(role, access_check(id, title, self.steel, moment=moment, modulus=modulus))
+        ]
+
+    def bracket_moment(self, mass: float, arm: float) -> float:
+        """At a bracket's root, `arm` from the middle, in N·mm: of the floor, and of a push on the rail."""
+        return self._floor_load(mass) * arm + _RAIL_MOMENT
 
     @property
-    def joint(self) -> BoltedJoint:
-        return BoltedJoint(
-            thread("M10"), Pattern(((0.0, 0.0),)), section(STRINGER).flange, self.bracket_flange
+    def _span(self) -> float:
+        return max(second - first for first, second in pairwise(self.brackets))
+
+    def _floor_load(self, mass: float) -> float:
+        """On one span, in N."""
+        return (FLOOR_LOAD * self.width + GRAVITY * mass / (self.end - self.start)) * self._span
+
+    def _weldment(self) -> Assembly:
+        tube, edge = section(railing.TUBE).width, self.width / 2 - _WELD_LEDGE
+        inset = _WELD_LEDGE + tube / 2
+        first, last, side = self.start + inset, self.end - inset, edge - inset
+        path = [(last, -side), (first, -side), (first, side), (last, side)]
+        walkway = frame_group("Walkway", railing.railing_frame(path, self.steel), colour=colours.DARK_PAINT)
+        plate = self._plate("Tread plate", Profile.rectangle(self.end - self.start, 2 * edge), _TREAD)
+        tread = walkway.add("tread", plate, Placement(((self.start + self.end) / 2, 0.0, -_TREAD)))
+        stringers = walkway.add_each("stringer", self._stringer, map(self._stringer_at, (-1, 1)))
+        walkway.join("tread welds", Welded(tread, stringers, _THROAT, side="outside", along=X), BY_RULE)
+        feet = [_outside(at, tube) for at in railing.posts_along(path)]
+        posts = [walkway[f"post {number}"] for number in range(1, len(feet) + 1)]
+        walkway.join("post welds", Welded(posts, tread, _THROAT, seams=feet), BY_RULE)
+        self._add_toe_boards(walkway, first + tube / 2, side - tube / 2)
+        walkway.show(Distance(start=(last, side, 0.0), end=(last, side, railing.HEIGHT)))
+        walkway.note("Give the tread a slip-resistant coating.")
+        return walkway.assembly()
+
+    def _add_toe_boards(self, walkway: Group, back: float, side: float) -> None:
+        """Against the posts, whose inner faces are at x = `back` and y = ±`side`."""
+        level, inside = _TOE_BOARD_HEIGHT / 2, side - _TOE_BOARD
+        long, short = (
+            self._plate("Toe board", Profile.rectangle(length, _TOE_BOARD_HEIGHT), _TOE_BOARD)
+            for length in (self.end - back, 2 * inside)
+        )
+        places = (Placement.at(((back + self.end) / 2, way * side, level), z=(0, -way, 0)) for way in (-1, 1))
+        boards = [
+            walkway.add("end toe board", short, Placement.at((back, 0.0, level), z=X, x=Y)),
+            *walkway.add_each("toe board", long, places),
+        ]
+        starts = railing.spread(back + _STITCH_FROM_END, self.end - _STITCH_FROM_END - _STITCH, _STITCH_PITCH)
+        seams = [((x, y, 0.0), (x + _STITCH, y, 0.0)) for x in starts for y in (-inside, inside)]
+        seams.append(((back + _TOE_BOARD, -inside, 0.0), (back + _TOE_BOARD, inside, 0.0)))
+        walkway.join("toe board welds", Welded(boards, walkway["tread"], _THROAT, seams=seams), BY_RULE)
+
+    @property
+    def _plate(self) -> PlateMaker:
+        return PlateMaker(self.steel, colours.DARK_PAINT)
+
+    @property
+    def _stringer(self) -> Member:
+        channel, length = section(_STRINGER), self.end - self.start
+        return Member(
+            name="Stringer", material=self.steel, colour=colours.DARK_PAINT, section=channel, length=length
         )
 
-    def joint_frames(self, bracket: float) -> list[Placement]:
-        """One bolt under each stringer."""
-        return [
-            Placement((bracket + _GAUGE, side * (self.width / 2 - _GAUGE), -self.depth)) for side in (-1, 1)
-        ]
-
-    def weldment(self) -> Assembly:
-        plate, tube = PlateMaker(self.steel, DARK_PAINT), section(railing.TUBE).width
-        length, middle = self.end - self.start, (self.start + self.end) / 2
-        # The tread stops short of the stringers' backs, and the posts of its edge, to take the welds.
-        edge, post = self.width / 2 - 5, self.width / 2 - 10 - tube / 2
-        first, last = self.start + 5 + tube / 2, self.end - 5 - tube / 2
-        path = [(last, -post), (first, -post), (first, post), (last, post)]
-        tread = plate("Tread plate", Profile.rectangle(length, 2 * edge), TREAD)
-        pieces = [Instance(tread, Placement((middle, 0.0, -TREAD))), self._stringer(-1), self._stringer(1)]
-        inside, back = post - tube / 2, first + tube / 2
-        height, thickness = _TOE_BOARD
-        side_board = plate("Toe board", Profile.rectangle(self.end - back, height), thickness)
-        end_board = plate("Toe board", Profile.rectangle(2 * (inside - thickness), height), thickness)
-        pieces.append(Instance(end_board, Placement.at((back, 0.0, height / 2), z=X, x=Y)))
-        pieces += [
-            Instance(
-                side_board, Placement.at(((back + self.end) / 2, way * inside, height / 2), z=(0, -way, 0))
-            )
-            for way in (-1, 1)
-        ]
-        posts = railing.posts_along(path)
-        boards: list[tuple[Vector, ...]] = [
-            ((x, way * (inside - thickness), 0.0), (x + 50, way * (inside - thickness), 0.0))
-            for x in railing.spread(back + 20, self.end - 70, 500)
-            for way in (-1, 1)
-        ]
-        boards.append(
-            ((back + thickness, thickness - inside, 0.0), (back + thickness, inside - thickness, 0.0))
-        )
-        edges = tuple(((self.start, way * edge, -TREAD), (self.end, way * edge, -TREAD)) for way in (-1, 1))
-        features = (
-            Weld(joins=(tread.name, "Stringer"), seams=edges, size=_THROAT),
-            Weld(joins=("Post", tread.name), seams=tuple(_outside(at, tube) for at in posts), size=_THROAT),
-            Weld(joins=("Toe board", tread.name), seams=tuple(boards), size=_THROAT),
-            Distance(start=(last, post, 0.0), end=(last, post, railing.HEIGHT)),
-            Note(text="Give the tread a slip-resistant coating."),
-        )
-        frame = railing.railing_frame(path, self.steel)
-        return welded_frame("Walkway", frame, colour=DARK_PAINT, pieces=pieces, features=features)
-
-    def _stringer(self, side: int) -> Instance:
+    def _stringer_at(self, side: int) -> Placement:
         """Its back is outside."""
-        channel = section(STRINGER)
+        channel = section(_STRINGER)
         y = side * (self.width / 2 + channel.bounds[0][0])
-        origin = (self.end if side > 0 else self.start, y, -TREAD - channel.height / 2)
-        at = Placement.at(origin, z=opposite(X) if side > 0 else X, x=(0.0, -side, 0.0))
-        holes = self.joint.clearance_holes(*(self.joint_frames(x)[side > 0] for x in self.brackets))
-        part = Member(
-            name="Stringer",
-            material=self.steel,
-            colour=DARK_PAINT,
-            section=channel,
-            length=self.end - self.start,
-            holes=holes_in(at, [holes]),
-        )
-        return Instance(part, at)
+        origin = (self.end if side > 0 else self.start, y, -_TREAD - channel.height / 2)
+        return Placement.at(origin, z=opposite(X) if side > 0 else X, x=(0.0, -side, 0.0))
 
 
 def _outside(post: Point, size: float) -> tuple[Vector, ...]:
