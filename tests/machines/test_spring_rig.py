@@ -122,6 +122,15 @@ def test_the_ram_presses_both_springs_of_a_nest():
         assert disc == pytest.approx(box(built("nest"), "Outer spring", pose).zmax, abs=0.5)
 
 
+@pytest.mark.parametrize("pipe", ["6x1", "28x2"])
+def test_thin_and_thick_pipes_find_their_way_round_the_upright(pipe):
+    spec = machwright.load_spec(DEFAULT, {"choices.hydraulics.pipe": pipe})
+    result = solve(KINDS["spring-rig"], spec)
+    bending = [check for check in result.checks if check.id.endswith((".ends", ".straights"))]
+    assert [check.holds for check in bending] == [True] * 4
+    assert not result.interferences
+
+
 def test_the_published_cylinder_cannot_press_the_inner_spring():
     result = built("published")
     assert result.verification.ok

@@ -1,7 +1,10 @@
 """A closed frame of two beams and two equal columns, with its beams forced apart at their middles."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
+from machwright.calc._terms import force_term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.diagrams import Diagram
 
 _POISSON = 0.3
@@ -56,6 +59,19 @@ class ClosedFrame:
             + force * span / (4 * shear_modulus * beam.area)
             for beam, moment in zip(self.beams, self.corner_moments(force), strict=True)
         )
+
+    def stiffness_check(self, id: str, title: str, *, force: float, rate: float, share: float) -> Check:
+        """Under `force` it may stretch by this `share` of what a work of `rate` N/mm gives way."""
+        check = Checks(id, title, "Closed frame, assumed limit; leaves out the give of bolts and oil")(
+            "stiffness",
+            "stiffness between the beams' middles",
+            (1 / self.stretch(1000), "at least", rate / share / 1000, "kN/mm"),
+            f"F / δ ≥ R / {share:g}",
+            force_term("F", force),
+            Term("δ", self.stretch(force), "mm"),
+            Term("R", rate, "N/mm"),
+        )
+        return replace(check, diagram=partial(moment_diagram, self, force))
 
 
 def moment_diagram(frame: ClosedFrame, force: float) -> Diagram:

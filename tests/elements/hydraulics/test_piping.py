@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -10,9 +11,9 @@ from machwright.calc.circuits import cylinder_pressure
 from machwright.calc.routes import Route
 from machwright.elements import hydraulics
 from machwright.elements.bolts import Bolted
-from machwright.elements.hydraulics import CircuitChoices, CircuitDuty, HydraulicCylinder, Oil, Piped
+from machwright.elements.hydraulics import CircuitChoices, HydraulicCylinder, Oil, Piped
 from machwright.elements.stock import Disc, PlateMaker, colours
-from machwright.errors import DescriptionError
+from machwright.errors import DescriptionError, SizingError
 from machwright.model import Placement, Port, Profile, X, Y
 from machwright.model.ledger import Ledger
 from machwright.sizing import Chooser, Design
@@ -114,9 +115,10 @@ def test_a_pipe_that_is_described_wrongly_says_how(change, load, words):
 
 def failures(size="80/45", pressure=60, travel=76, cycles=5, load=1.0, **fixed):
     """`load` is a share of the most that the cylinder is sized to push. Each pipe is about 2.5 m long."""
-    area = HydraulicCylinder(cylinder_row(size), travel).area
-    duty = CircuitDuty(load * 0.9 * area * cylinder_pressure(pressure) / 10, area, travel, cycles, pressure)
-    circuit = hydraulics.size_circuit(Chooser(), duty, CircuitChoices(**fixed), travel)
+    cylinder = HydraulicCylinder(replace(cylinder_row(size), rated_pressure=250), travel, "flange")
+    push = load * 0.9 * cylinder.area * cylinder_pressure(pressure) / 10
+    ram = hydraulics.Ram(cylinder, push, 0, pressure, one_valve=True)
+    circuit = hydraulics.size_circuit(Chooser(), ram, travel, cycles, CircuitChoices(**fixed))
     route = Route(((0, 0, 0), (500, 0, 0), (500, 0, 1600), (0, 0, 1600)), circuit.tube.bend_radius)
     checks = circuit.checks("oil", "Oil", [route, route], unit="unit", pipes="pipe *")
     return [check.id.removeprefix("oil.") for check in checks if not check.holds]
@@ -140,6 +142,11 @@ def test_the_corners_of_the_duty_hold(size, pressure, travel, cycles):
 )
 def test_what_is_too_weak_fails(duty, failing):
     assert failures(**duty) == failing
+
+
+def test_a_pipe_too_large_for_the_ports_is_refused():
+    with pytest.raises(SizingError, match="nuts of a 42x3 pipe"):
+        failures(pipe="42x3")
 
 
 def test_a_sized_cylinder_gives_its_force_and_stalls_within_its_mounts():

@@ -7,7 +7,6 @@ from .checks import stall_checks as stall_checks
 from .choices import CircuitChoices as CircuitChoices
 from .choices import CylinderSize as CylinderSize
 from .circuit import Circuit as Circuit
-from .circuit import CircuitDuty as CircuitDuty
 from .circuit import power_unit as power_unit
 from .circuit import size_circuit as size_circuit
 from .connection import Piped as Piped
@@ -20,11 +19,13 @@ from .mounts import RodClamp as RodClamp
 from .mounts import flange_bolts as flange_bolts
 from .mounts import rod_end_checks as rod_end_checks
 from .pipe_checks import Oil as Oil
+from .pipe_fittings import PipeRules as PipeRules
 from .ports import OilPort as OilPort
 from .sizing import STALL_MARGIN as STALL_MARGIN
 from .sizing import Ram as Ram
 from .sizing import hydraulic_cylinder as hydraulic_cylinder
 from .sizing import size_cylinder as size_cylinder
+from .sizing import size_ram as size_ram
 from .stall import RARE as RARE
 from .stall import Stall as Stall
 from .stall import as_rare as as_rare

@@ -1,5 +1,6 @@
 """Chooses and checks the power unit of one cylinder that goes out and back."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.hydraulics.pipe_checks import Way, size_tube, tube_checks
 from machwright.elements.hydraulics.sizing import Ram
 from machwright.elements.hydraulics.unit import PowerUnit
-from machwright.errors import DescriptionError
+from machwright.errors import DescriptionError, require
 from machwright.model import about
 from machwright.sizing import Chooser, Design
 from machwright.standards.motors import POWERS
@@ -42,6 +43,12 @@ class CircuitDuty:
     pressure_bar: float
     # Audits a design whose heat balance counts only the spilt oil.
     spill_only: bool = False
+
+    @classmethod
+    def of(cls, ram: Ram, travel: float, cycles_per_minute: float, choices: CircuitChoices) -> "CircuitDuty":
+        """The pump's relief valve has the higher of the ram's two settings."""
+        setting, spill_only = max(ram.push_bar, ram.pull_bar), choices.heat == "spill"
+        return cls(ram.push, ram.cylinder.area, travel, cycles_per_minute, setting, spill_only)
 
     @property
     def speed(self) -> float:
@@ -106,10 +113,9 @@ def power_unit(design: Design, ram: Ram, *, speed: float, choices: CircuitChoice
     """
     if speed <= 0:
         raise DescriptionError(f"{design.name}: `speed` must be above 0 mm/s, not {speed:g}")
-    cylinder, choices = ram.cylinder, choices or CircuitChoices()
-    cycles, spill_only = 60 * speed / (2 * cylinder.stroke), choices.heat == "spill"
+    stroke, choices = ram.cylinder.stroke, choices or CircuitChoices()
+    duty = CircuitDuty.of(ram, stroke, 60 * speed / (2 * stroke), choices)
     lowest, highest = sorted((ram.push_bar, ram.pull_bar))
-    duty = CircuitDuty(ram.push, cylinder.area, cylinder.stroke, cycles, highest, spill_only)
     unit = size_power_unit(design.choose, duty, choices)
     design.stands_for(unit.part)
     design.check("", power_unit_checks(design.id, design.name, duty, unit))
@@ -121,11 +127,19 @@ def power_unit(design: Design, ram: Ram, *, speed: float, choices: CircuitChoice
     return unit
 
 
-def size_circuit(choose: Chooser, duty: CircuitDuty, choices: CircuitChoices, stroke: float) -> Circuit:
-    """The smallest power unit and the narrowest tube, for a cylinder of this `stroke` in mm."""
+def size_circuit(
+    choose: Chooser, ram: Ram, travel: float, cycles_per_minute: float, choices: CircuitChoices
+) -> Circuit:
+    """The smallest power unit and the narrowest tube, for a ram that goes out and back over `travel` mm."""
+    duty = CircuitDuty.of(ram, travel, cycles_per_minute, choices)
     unit = size_power_unit(choose, duty, choices)
-    way = Way(2 * (_PIPE_ALLOWANCE + unit.length + unit.height + stroke), _MOST_BENDS)
-    return Circuit(duty, unit, size_tube(choose, unit.oil, way, choices.pipe))
+    way = Way(2 * (_PIPE_ALLOWANCE + unit.length + unit.height + ram.cylinder.stroke), _MOST_BENDS)
+    tube, pitch = size_tube(choose, unit.oil, way, choices.pipe), unit.port_pitch
+    require(
+        tube.nut_flats / math.cos(math.pi / 6) < pitch,
+        f"the nuts of a {tube.name} pipe do not fit the power unit's ports, which are {pitch:g} mm apart",
+    )
+    return Circuit(duty, unit, tube)
 
 
 def size_power_unit(choose: Chooser, duty: CircuitDuty, choices: CircuitChoices) -> PowerUnit:

@@ -16,6 +16,7 @@ from machwright.elements.hydraulics.pipe_fittings import (
     CLAMP_ENGAGEMENT,
     CLAMP_SCREW,
     TUBE_SEAT,
+    PipeRules,
     pipe_clamp,
     stud_fitting,
 )
@@ -62,11 +63,6 @@ class Piped(Connection):
         length = sum(math.dist(*leg) for leg in pairwise(corners))
         way = Way(length, len(self.via), 1) if self.via else Way(_DETOUR * length, _LIKELY_BENDS, 1)
         return replace(self, tube=size_tube(choose, _worst(loads), way).name)
-
-    @staticmethod
-    def first_corner(tube: TubeRow) -> float:
-        """How near to a port, in mm, the corner of a square bend can lie."""
-        return TUBE_SEAT + tube.least_end + tube.bend_radius
 
     @property
     def route(self) -> Route:
@@ -117,7 +113,7 @@ class Piped(Connection):
         if math.hypot(*aside[:2]) < _NEAR and math.dist(start.frame.z, opposite(end.frame.z)) < 1e-6:
             return ()
         # A bend of up to 125° starts less than twice its radius before its corner.
-        reach = self.first_corner(self._tube) + self._tube.bend_radius
+        reach = PipeRules(self._tube).first_corner + self._tube.bend_radius
         return start.moved(z=reach).origin, end.moved(z=reach).origin
 
     def _clamp(self, work: Work, role: str, face: Port, pipe: Placed, route: Route) -> None:

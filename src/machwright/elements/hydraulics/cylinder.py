@@ -178,6 +178,11 @@ class HydraulicCylinder:
         return 2 * self.radius + 2.5 * self.flange_bolt
 
     @property
+    def nut_room(self) -> tuple[float, float]:
+        """What the flange's nuts take up behind their plate: from the axis, and along it."""
+        return math.ceil(self.bolt_circle / 2 + 1.1 * self.flange_bolt), 1.8 * self.flange_bolt // 1 + 5
+
+    @property
     def flange_diameter(self) -> float:
         return self.bolt_circle + 2.5 * self.flange_bolt
 

@@ -8,19 +8,19 @@ from typing import ClassVar
 from machwright.calc import Check, Checks, Load, Term
 from machwright.calc._terms import force_term
 from machwright.calc.sections import round_area
+from machwright.calc.strength import sized_yield
 from machwright.calc.vectors import tidy
 from machwright.elements.bolts import Bolted, blind_depths, tapped
-from machwright.elements.hydraulics.cylinder import Barrel, HydraulicCylinder
+from machwright.elements.hydraulics.cylinder import ROD_STEEL, Barrel, HydraulicCylinder
 from machwright.elements.hydraulics.eye import RodEye
 from machwright.elements.hydraulics.ports import RodEnd
 from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Holes, Placed, Port, Site, Work, opposite
+from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
 
 _THREAD_SAFETY = 2.0
-# Of normalised C45 up to 250 mm thick, in MPa; not confirmed against EN 10083-2.
-_ROD_YIELD = 275.0
 _LARGEST_THREAD = 64
 # So far under a face, in mm, lies its material.
 _INSIDE = 0.01
@@ -89,16 +89,15 @@ def rod_end_checks(id: str, title: str, cylinder: HydraulicCylinder, *loads: Loa
 def _end_checks(id: str, title: str, end: RodEnd, loads: Sequence[Load], met: float) -> list[Check]:
     """`met` is the yield strength of what bears on the shoulder."""
     forces = [each.force[2] for load in loads for each in load.extremes]
-    strength, shoulder = Term("Re", _ROD_YIELD, "MPa", assumed=True), round_area(end.rod, end.diameter)
+    strength, shoulder = sized_yield(material(ROD_STEEL), end.rod), round_area(end.rod, end.diameter)
     pushed = Checks(id, title, "Mean pressure against Re; leaves out the preload and side load").stress(
         "shoulder",
         "pressure on the rod's shoulder",
         -min(forces) / shoulder,
-        min(_ROD_YIELD, met),
+        min(strength, met),
         "p = F / A",
         force_term("F", -min(forces)),
         Term("A", shoulder, "mm²"),
-        strength,
     )
     method = f"Nominal tension, Re / {_THREAD_SAFETY:g}; leaves out the preload, stripping and fatigue"
     core = _rod_thread(end).stress_area
@@ -106,11 +105,10 @@ def _end_checks(id: str, title: str, end: RodEnd, loads: Sequence[Load], met: fl
         "thread",
         "tension in the rod's thread",
         max(forces) / core,
-        _ROD_YIELD / _THREAD_SAFETY,
+        strength / _THREAD_SAFETY,
         "σ = F / As",
         force_term("F", max(forces)),
         Term("As", core, "mm²"),
-        strength,
     )
     return [check for check in (pushed, pulled) if check.value > 0]
 

@@ -1,12 +1,14 @@
 """What joins and holds a pipe: cutting-ring stud fittings, and clamps with their screws."""
 
 import math
+from dataclasses import dataclass
 
 import cadquery as cq
 
 from machwright.elements.bolts.fasteners import hexagon
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart, TableRow
+from machwright.errors import require
 from machwright.model.placement import Placement, Y
 from machwright.model.profile import Profile
 from machwright.standards import fasteners
@@ -23,6 +25,44 @@ _HEXAGON = 10.0
 _NECK = 4.0
 # From the port's face to the end of the tube.
 TUBE_SEAT = _HEXAGON + _NECK
+# Between two clamps side by side, and the most between two along a pipe.
+_CLAMP_GAP = 4.0
+_LONGEST_SPAN = 1000.0
+
+
+@dataclass(frozen=True)
+class PipeRules:
+    """What a route must leave for the bends, the fittings and the clamps of a tube, in mm."""
+
+    tube: TubeRow
+
+    @property
+    def first_corner(self) -> float:
+        """From a port to the nearest corner of a square bend."""
+        return TUBE_SEAT + self.tube.least_end + self.tube.bend_radius
+
+    @property
+    def least_leg(self) -> float:
+        """From corner to corner, between two square bends."""
+        return 2 * self.tube.bend_radius + self.tube.least_straight
+
+    @property
+    def clamp(self) -> ClampRow:
+        return clamp_row(self.tube.diameter)
+
+    @property
+    def pitch(self) -> float:
+        """Of two pipes that are clamped side by side."""
+        return self.clamp.length + _CLAMP_GAP
+
+    def clamp_stations(self, start: float, end: float) -> list[float]:
+        """Evenly along the leg between corners at these two stations, and clear of their bends."""
+        clear = self.tube.bend_radius + self.clamp.width
+        first = math.ceil(start + clear)
+        span = math.floor(end - clear) - first
+        require(span > self.clamp.width, f"a leg of {end - start:.0f} mm has no room for two pipe clamps")
+        gaps = math.ceil(span / _LONGEST_SPAN)
+        return [first + span // gaps * index for index in range(gaps + 1)]
 
 
 class StudFitting(BoughtPart):

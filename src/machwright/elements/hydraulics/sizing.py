@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from machwright.calc import Check, Checks, Load, Term
 from machwright.calc.circuits import cylinder_pressure
@@ -27,12 +28,52 @@ STALL_MARGIN = 1.04 / EFFICIENCY
 
 @dataclass(frozen=True)
 class Ram:
-    """A cylinder that is sized to `push`, in N, and the relief settings of its two sides."""
+    """A cylinder that must `push` and `pull`, in N, on a pump with `pressure`, in bar.
+
+    Its relief valves keep a stall under what its mounts `bears`, in N. With `one_valve` it has only that
+    of its pump, which is set as high as pump and cylinder allow.
+    """
 
     cylinder: HydraulicCylinder
     push: float
-    push_bar: float
-    pull_bar: float
+    pull: float
+    pressure: float
+    bears: float = math.inf
+    one_valve: bool = False
+
+    @cached_property
+    def reliefs(self) -> Reliefs:
+        mounts = min(self.bears, self.cylinder.capacities.eyes)
+        if self.one_valve:
+            return Reliefs(mounts, mounts, self._highest, self._highest if self.pull else None)
+        return Reliefs(
+            mounts, mounts, *relief_pressures(self.cylinder, self.pressure, Reliefs(mounts, mounts))
+        )
+
+    @property
+    def push_bar(self) -> float:
+        """The relief setting on the piston's side."""
+        return relief_pressures(self.cylinder, self.pressure, self.reliefs)[0]
+
+    @property
+    def pull_bar(self) -> float:
+        """The relief setting on the rod's side."""
+        return relief_pressures(self.cylinder, self.pressure, self.reliefs)[1]
+
+    def duty(self, lengths: tuple[float, float] | None = None) -> CylinderDuty:
+        """Between the shortest and the longest of its `lengths`, or else over its whole stroke."""
+        lengths = lengths or (self.cylinder.closed_length, self.cylinder.open_length)
+        supply = cylinder_pressure(self._highest)
+        return CylinderDuty(self.push or None, self.pull or None, *lengths, supply, self.reliefs)
+
+    def checks(self, id: str, title: str, lengths: tuple[float, float] | None = None) -> list[Check]:
+        """At work, and stalled. They are about the cylinder's "rod" and its "piston"."""
+        working = cylinder_checks(id, title, self.cylinder, self.duty(lengths))
+        return [*working, *stall_checks(id, title, self.cylinder, self.reliefs)]
+
+    @property
+    def _highest(self) -> float:
+        return min(self.pressure, self.cylinder.row.rated_pressure)
 
     @property
     def stall_push(self) -> float:
@@ -80,27 +121,39 @@ def hydraulic_cylinder(
         raise DescriptionError(f"{design.name}: give a `push` or a `pull` above 0 N, and neither below")
     if not 0 <= extended <= stroke:
         raise DescriptionError(f"{design.name}: `extended` must be 0 to {stroke:g} mm, not {extended:g}")
-
-    def duty_of(cylinder: HydraulicCylinder) -> CylinderDuty:
-        mounts = min(bears, cylinder.capacities.eyes)
-        reliefs = Reliefs(mounts, mounts, *relief_pressures(cylinder, pressure, Reliefs(mounts, mounts)))
-        lengths = cylinder.closed_length, cylinder.open_length
-        supply = cylinder_pressure(min(pressure, cylinder.row.rated_pressure))
-        return CylinderDuty(push or None, pull or None, *lengths, supply, reliefs)
-
-    cylinder = size_cylinder(design.choose, "cylinder", stroke, duty_of, pinned=size, mount=mount)
-    duty, slide = duty_of(cylinder), Joint("sliding", moves) if moves else None
+    ram = size_ram(
+        design.choose, stroke, lambda each: Ram(each, push, pull, pressure, bears), mount, fixed=size
+    )
+    cylinder, slide = ram.cylinder, Joint("sliding", moves) if moves else None
     assembly = cylinder.assembly(design.name, cylinder.closed_length + extended, slide)
     travel = (Coordinate(moves, "mm", -extended, stroke - extended),) if moves else ()
     design.stands_for(replace(assembly, coordinates=travel))
-    names = design.id, design.name
-    design.check("", cylinder_checks(*names, cylinder, duty), stall_checks(*names, cylinder, duty.reliefs))
-    ram = Ram(cylinder, push, *relief_pressures(cylinder, pressure, duty.reliefs))
+    design.check("", ram.checks(design.id, design.name))
     design.value("bore", cylinder.row.bore, "mm")
     design.value("relief push", ram.push_bar, "bar")
     design.value("relief pull", ram.pull_bar, "bar")
     design.leave_unchecked("Side load on a cylinder's rod, and fatigue of the cylinder's own welds.")
     return ram
+
+
+def size_ram(
+    choose: Chooser,
+    stroke: float | Callable[[HydraulicCylinder], float],
+    ram_of: Callable[[HydraulicCylinder], Ram],
+    mount: Mount = "eyes",
+    *,
+    fixed: str | None = None,
+    also: Callable[[HydraulicCylinder], Iterable[Check]] = lambda _: (),
+) -> Ram:
+    """With the smallest cylinder that works, stalls safely and passes `also`, unless one is `fixed`."""
+
+    def checks(cylinder: HydraulicCylinder) -> list[Check]:
+        return [*also(cylinder), *stall_checks("cylinder", "Cylinder", cylinder, ram_of(cylinder).reliefs)]
+
+    def duty_of(cylinder: HydraulicCylinder) -> CylinderDuty:
+        return ram_of(cylinder).duty()
+
+    return ram_of(size_cylinder(choose, "cylinder", stroke, duty_of, pinned=fixed, also=checks, mount=mount))
 
 
 def size_cylinder(

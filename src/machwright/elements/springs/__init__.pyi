@@ -20,6 +20,8 @@ from .rubber import RubberBank as RubberBank
 from .rubber import pad_check as pad_check
 from .rubber import size_rubber_springs as size_rubber_springs
 from .rubber_spring import RubberSpring as RubberSpring
+from .seat_sizing import seat_checks as seat_checks
+from .seat_sizing import size_seat as size_seat
 from .seated import Seated as Seated
 from .spring import Spring as Spring
 from .spring import SpringSeat as SpringSeat

@@ -8,14 +8,18 @@ from machwright.calc import Check, Load
 from machwright.calc.spring_checks import SpringChecks
 from machwright.calc.springs import Winding
 from machwright.elements.shafts import Shaft, Step
+from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.spring import SpringSeat
 from machwright.elements.stock import colours
 from machwright.errors import DescriptionError
-from machwright.model import ORIGIN, Connection, Holes, Placed, Site, Work, Z
+from machwright.model import ORIGIN, Connection, Holes, Note, Placed, Site, Work, Z
 from machwright.standards.materials import material
 
 # The stub reaches this far out of the seat, in mm, so that it stands on what is under that.
 _OVER_SPIGOT = 2.0
+# Between the bar and the spigot of the upper seat, at the end of the travel.
+_HEADROOM = 10.0
+_HANDLING = "Grease the guide bar, and put it in with the spring."
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,14 @@ class GuideBar(Connection):
     seating: float = 1.0
 
     kind: ClassVar[str] = "spring seat"
+
+    @staticmethod
+    def height_for(nest: Nest, seating: float) -> float:
+        """The most that lets a nest travel; 0 if the inner spring needs no bar, or none has room."""
+        pressed, depth = nest.outer.length - nest.travel, nest.seat.depth
+        buckles = nest.inner.winding.buckling_deflection(seating) < nest.inner.length - pressed
+        height = (pressed - depth - _HEADROOM) // 1
+        return height if buckles and height > 2 * depth else 0.0
 
     def make(self, work: Work) -> None:
         seat, frame = self.seat.part, self.seat.frame
@@ -50,7 +62,8 @@ class GuideBar(Connection):
         work.cut(self.seat, socket)
         work.carry(self.seat, bar)
         work.hold(bar, self.seat, frame, ("x", "y", "rx", "ry"))
-        work.instruct("Grease the guide bar, and put it in with the spring.")
+        work.instruct(_HANDLING)
+        work.show(Note(text=_HANDLING))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
         floor = self.seat["floor"]

@@ -1,13 +1,12 @@
 """The rig's design, and the levels that follow from it."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
 from machwright.elements.guards import GuardBay
-from machwright.elements.hydraulics import Circuit, HydraulicCylinder
+from machwright.elements.hydraulics import Circuit, HydraulicCylinder, PipeRules
 from machwright.elements.instruments import LinearEncoder
-from machwright.elements.springs import Nest
+from machwright.elements.springs import Nest, Spring
 from machwright.elements.welds import WELD_ROOM
 from machwright.machines.spring_rig.duty import RigDuty
 from machwright.machines.spring_rig.measuring import ARM_THICKNESS
@@ -22,18 +21,12 @@ RAM = "deflection"
 _PLAY = 8.0
 
 
-def nut_reach(cylinder: HydraulicCylinder) -> float:
-    """From the axis to the outside of the flange's nuts."""
-    return math.ceil(cylinder.bolt_circle / 2 + 1.1 * cylinder.flange_bolt)
-
-
 def headroom(cylinder: HydraulicCylinder) -> float:
     """From the top plate's underside down to the highest that the rod's shoulder may come.
 
     The measuring arm above the shoulder must stay under the flange's nuts and the encoder's holder.
     """
-    nuts, holder = 1.8 * cylinder.flange_bolt // 1 + 5, WELD_ROOM + LinearEncoder.HOLDER_HEIGHT
-    return ARM_THICKNESS + _PLAY + max(nuts, holder)
+    return ARM_THICKNESS + _PLAY + max(cylinder.nut_room[1], WELD_ROOM + LinearEncoder.HOLDER_HEIGHT)
 
 
 @dataclass(frozen=True)
@@ -54,6 +47,11 @@ class SpringRig:
     @property
     def cylinder(self) -> HydraulicCylinder:
         return self.head.cylinder
+
+    @property
+    def waiting(self) -> Spring | None:
+        """Where they are tested one at a time, the inner spring waits on a ledge."""
+        return None if self.duty.given.test_nest else self.nest.inner.with_fields(coordinate="")
 
     @property
     def shoulder_level(self) -> float:
@@ -80,7 +78,7 @@ class SpringRig:
         # Its screws enter the flanges beyond the root fillets.
         width = 2 * round(portal.span / 2 + section.web + section.root_radius + 4 - GuardBay.WALL_SCREWS)
         height = portal.head_level - portal.deck_level - GuardBay.PROFILE - WELD_ROOM / 3
-        setback = max(0.0, nut_reach(self.cylinder) - section.height / 2)
+        setback = max(0.0, self.cylinder.nut_room[0] - section.height / 2)
         return GuardBay(width, height, (portal.deck_width - section.height) / 2, self.mesh, setback)
 
     @cached_property
@@ -90,4 +88,4 @@ class SpringRig:
         unit = Placed("power unit", self.circuit.unit.part, Placement.along_z(portal.shelf_level))
         cylinder = self.cylinder.assembly("Cylinder", self.rest_length, Joint("sliding", RAM))
         on_top = Placement.along_z(portal.head_level + portal.plate, flipped=True)
-        return Pipework(self.circuit, portal, unit, Placed("cylinder", cylinder, on_top))
+        return Pipework(PipeRules(self.circuit.tube), portal, unit, Placed("cylinder", cylinder, on_top))

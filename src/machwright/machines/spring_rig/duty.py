@@ -2,17 +2,16 @@
 
 from dataclasses import dataclass
 
-from machwright.calc import AT_WELD, Check, CrossSection, Life, Load, SectionChecks
-from machwright.calc.circuits import cylinder_pressure
-from machwright.elements.hydraulics import CylinderDuty, HydraulicCylinder, Ram, Reliefs
+from machwright.calc import AT_WELD, Check, Life, Load, SectionChecks
+from machwright.elements.hydraulics import HydraulicCylinder, Ram
 from machwright.elements.springs import Nest, NestDuty
 from machwright.machines.spring_rig.spec import Requirements, SpringRigSpec
-from machwright.standards.materials import Material
 
 # A spring stands flat on its seat, under a plate that is guided and pinned (EN 13906-1).
 SEATING = 0.7
 # A spring is slid in over the seat's rim and under the press plate's, with this to spare, in mm.
 HANDLING = 20.0
+_UPWARDS = Load((0.0, 0.0, 1.0))
 
 
 def nest_duty(spec: SpringRigSpec) -> NestDuty:
@@ -28,27 +27,14 @@ class RigLoads:
     rate: float
     life: Life
 
-    def of(self, each_newton: Load) -> tuple[Load, Load]:
+    def of(self, each_newton: Load = _UPWARDS) -> tuple[Load, Load]:
         """The stall and the test, on a part that bears this much for each N of the ram."""
         return each_newton.times(self.stall), each_newton.times(self.test).pulsating(self.life.cycles)
 
-    def bending(
-        self,
-        id: str,
-        title: str,
-        section: CrossSection,
-        steel: Material,
-        model: str,
-        *,
-        lever: float,
-        category: float = AT_WELD,
-    ) -> list[Check]:
+    def bending(self, check: SectionChecks, lever: float, category: float = AT_WELD) -> list[Check]:
         """Stalled, and in fatigue under the test. `lever` is the moment for each N of the ram."""
-        check = SectionChecks(id, title, section, steel, model)
-        return [
-            check.bending(self.stall * lever),
-            check.fatigue(self.life, category, moment=self.test * lever),
-        ]
+        fatigue = check.fatigue(self.life, category, moment=self.test * lever)
+        return [check.bending(self.stall * lever), fatigue]
 
 
 @dataclass(frozen=True)
@@ -75,20 +61,14 @@ class RigDuty:
 
     def ram(self, cylinder: HydraulicCylinder) -> Ram:
         """The rig has one relief valve, at the pump."""
-        setting = min(self.given.oil_pressure, cylinder.row.rated_pressure)
-        return Ram(cylinder, self.force, setting, setting)
+        return Ram(cylinder, self.force, 0.0, self.given.oil_pressure, one_valve=True)
 
-    def of_cylinder(self, cylinder: HydraulicCylinder, shortest: float, longest: float) -> CylinderDuty:
-        setting = self.ram(cylinder).push_bar
-        supply = cylinder_pressure(setting)
-        return CylinderDuty(self.force, None, shortest, longest, supply, Reliefs(push_bar=setting))
-
-    def loads(self, cylinder: HydraulicCylinder) -> RigLoads:
+    def loads(self, ram: Ram) -> RigLoads:
         """Where a cylinder is too weak, the rest is still checked for the test."""
         rates = (self.nest.outer.winding.rate, self.nest.inner.winding.rate)
         return RigLoads(
             test=self.force,
-            stall=max(self.force, self.ram(cylinder).stall_push),
+            stall=max(self.force, ram.stall_push),
             rate=sum(rates) if self.given.test_nest else max(rates),
             # A frame that breaks lets the loaded springs go, beside whoever works the rig.
             life=Life(self.given.life_cycles, "high"),

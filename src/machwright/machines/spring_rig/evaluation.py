@@ -7,14 +7,14 @@ from machwright.calc import Check, Checks, Load, Quantity, Term
 from machwright.calc.guarding import opening_check
 from machwright.calc.spring_checks import SpringChecks
 from machwright.calc.springs import Winding, nest_deflection
-from machwright.elements.hydraulics import cylinder_checks, rod_end_checks, stall_checks
+from machwright.elements.hydraulics import Ram, rod_end_checks
+from machwright.elements.springs import seat_checks
 from machwright.machines.spring_rig.design import SpringRig
-from machwright.machines.spring_rig.duty import HANDLING, SEATING, nest_duty
+from machwright.machines.spring_rig.duty import HANDLING, SEATING, RigLoads, nest_duty
 from machwright.machines.spring_rig.portal_checks import portal_checks, shelf_checks
 from machwright.machines.spring_rig.ram import pin_checks
 from machwright.machines.spring_rig.sizing import TILT
 from machwright.machines.spring_rig.spec import SpringRigSpec
-from machwright.machines.spring_rig.stack import seat_checks
 from machwright.model import about
 from machwright.sizing import Evaluation, Masses
 
@@ -29,22 +29,24 @@ _GUIDED = "The inner spring would buckle in the test, so a bar guides it. Its fr
 
 
 def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluation:
-    nest, stack, portal, loads = rig.nest, rig.stack, rig.portal, rig.duty.loads(rig.cylinder)
-    roles = ("outer spring", "inner spring")
+    nest, stack, portal, ram = rig.nest, rig.stack, rig.portal, rig.duty.ram(rig.cylinder)
+    loads, tare, roles = rig.duty.loads(ram), masses["tare_kg"], ("outer spring", "inner spring")
     springs = nest_duty(spec).evaluate(nest, masses, subjects=roles, guided=bool(stack.guide))
-    on_cell = stack.cell.checks(
-        "load_cell", "Load cell", force=loads.test, overload=loads.stall, tare=masses["tare_kg"]
-    )
+    cell = stack.cell.checks("load_cell", "Load cell", force=loads.test, overload=loads.stall, tare=tare)
+    # The press disc is as thick as the seat and at least as wide, and has its lugs welded on.
+    seats = seat_checks("seat", "Seat and press disc", nest, stack.seat, *loads.of(), life=loads.life)
     checks = (
         *springs.checks,
         *_guide_checks(rig),
-        *_ram_checks(rig),
-        *about("stack/load cell", on_cell),
-        *about(("stack/seat", "ram head/press plate/disc"), seat_checks(nest, stack.seat, loads)),
+        *about("cylinder", _cylinder_checks(rig, ram)),
+        *_joint_checks(rig, loads),
+        *about("stack/load cell", cell),
+        *about(("stack/seat", "ram head/press plate/disc"), seats),
         *about("portal", portal_checks(portal, loads, rig.cylinder.bolt_circle)),
         *about("portal", shelf_checks(portal, rig.circuit.unit)),
         *_hydraulic_checks(rig),
-        *_safety_checks(rig, masses),
+        *about("* guard", _guard_checks(rig)),
+        *about(("portal/foot 1", "portal/foot 2"), _tipping_check(rig, masses)),
     )
     outer, inner = nest.forces
     values = {
@@ -56,7 +58,7 @@ def evaluate_rig(spec: SpringRigSpec, rig: SpringRig, masses: Masses) -> Evaluat
         "cylinder_stroke": Quantity(rig.cylinder.stroke, "mm"),
         "relief_pressure": Quantity(rig.circuit.unit.pressure_bar, "bar"),
         "load_cell_range": Quantity(stack.cell.rated, "kN"),
-        "tare": Quantity(masses["tare_kg"], "kg"),
+        "tare": Quantity(tare, "kg"),
         "frame_mass": Quantity(masses["frame_mass_kg"], "kg"),
         "frame_stiffness": Quantity(1 / portal.frame.stretch(1000), "kN/mm"),
         **rig.circuit.values(),
@@ -73,34 +75,27 @@ def _guide_checks(rig: SpringRig) -> Iterator[Check]:
         yield from about(("inner spring", "stack/guide"), check)
 
 
-def _ram_checks(rig: SpringRig) -> Iterator[Check]:
-    cylinder, duty, names = rig.cylinder, rig.duty, ("cylinder", "Cylinder")
-    ram, loads = duty.ram(cylinder), duty.loads(cylinder)
-    asked = duty.of_cylinder(cylinder, rig.rest_length - rig.lift, rig.rest_length + rig.nest.travel)
-    lift = Checks("ram", "Ram", "Room to slide a spring in between the rims; leaves out tolerances")(
+def _cylinder_checks(rig: SpringRig, ram: Ram) -> Iterator[Check]:
+    for test, force in rig.duty.forces.items():
+        yield ram.force_check("cylinder", "Cylinder", test.split()[0], f"force for the {test}", force)
+    lengths = (rig.rest_length - rig.lift, rig.rest_length + rig.nest.travel)
+    yield from ram.checks("cylinder", "Cylinder", lengths)
+    yield Checks("ram", "Ram", "Room to slide a spring in between the rims; leaves out tolerances")(
         "lift",
         "lift above the free spring",
-        (rig.lift, "at least", duty.lift, "mm"),
+        (rig.lift, "at least", rig.duty.lift, "mm"),
         f"s ≥ 2·t + {HANDLING:g} mm",
         Term("t", rig.stack.seat.depth, "mm"),
     )
-    yield from about(
-        "cylinder",
-        (
-            ram.force_check(*names, test.split()[0], f"force for the {test}", force)
-            for test, force in duty.forces.items()
-        ),
-        stall_checks(*names, cylinder, asked.reliefs),
-        cylinder_checks(*names, cylinder, asked),
-        lift,
-        _stop_check(rig, ram.stall_push),
-    )
+    yield _stop_check(rig, ram.stall_push)
+
+
+def _joint_checks(rig: SpringRig, loads: RigLoads) -> Iterator[Check]:
+    cylinder, bolts = rig.cylinder, rig.cylinder.flange_joint(rig.portal.plate)
     yield from about("ram head/pin", pin_checks(rig.head.clevis, loads.test))
     yield from about("rod thread", rod_end_checks("rod", "Rod", cylinder, Load((0.0, 0.0, -loads.stall))))
-    bolts, pull = cylinder.flange_joint(rig.portal.plate), loads.of(Load((0.0, 0.0, 1.0)))
-    yield from about(
-        "cylinder bolts", bolts.checks("flange", "Cylinder's bolts", *pull, flanges=[cylinder.flange])
-    )
+    checks = bolts.checks("flange", "Cylinder's bolts", *loads.of(), flanges=[cylinder.flange])
+    yield from about("cylinder bolts", checks)
 
 
 def _stop_check(rig: SpringRig, stall: float) -> Check:
@@ -134,23 +129,21 @@ def _hydraulic_checks(rig: SpringRig) -> Iterator[Check]:
         yield from about(role, pipe.route_checks(f"hydraulics.{role.replace(' ', '_')}", pipe.name))
 
 
-def _safety_checks(rig: SpringRig, masses: Masses) -> Iterator[Check]:
+def _guard_checks(rig: SpringRig) -> Iterator[Check]:
     portal, guard, disc = rig.portal, rig.guard, rig.head.disc.diameter
-    mesh = guard.mesh_check("guard", "Guard", (min(portal.deck_width, guard.width) - disc) / 2)
-    gap, distance = (guard.width - portal.span) / 2, (portal.span - disc) / 2
-    yield from about(
-        "* guard", mesh, opening_check("guard", "Guard", opening=gap, distance=distance, slot=True)
-    )
-    height, aside = masses["centre_height_mm"], abs(masses["centre_y_mm"])
-    tipping = Checks(
-        "rig", "Rig", "Tipping of a rigid body, assumed limit; leaves out the anchors and the oil"
-    )(
+    yield guard.mesh_check("guard", "Guard", (min(portal.deck_width, guard.width) - disc) / 2)
+    slot, distance = (guard.width - portal.span) / 2, (portal.span - disc) / 2
+    yield opening_check("guard", "Guard", opening=slot, distance=distance, slot=True)
+
+
+def _tipping_check(rig: SpringRig, masses: Masses) -> Check:
+    feet, height, aside = rig.portal.foot_length, masses["centre_height_mm"], abs(masses["centre_y_mm"])
+    return Checks("rig", "Rig", "Tipping of a rigid body, assumed limit; leaves out the anchors and the oil")(
         "tipping",
         "tilt at which it tips",
-        (math.degrees(math.atan2(portal.foot_length / 2 - aside, height)), "at least", TILT, "deg"),
+        (math.degrees(math.atan2(feet / 2 - aside, height)), "at least", TILT, "deg"),
         "tan α = (l / 2 − |y|) / z",
-        Term("l", portal.foot_length, "mm"),
+        Term("l", feet, "mm"),
         Term("y", aside, "mm"),
         Term("z", height, "mm"),
     )
-    yield from about(("portal/foot 1", "portal/foot 2"), tipping)

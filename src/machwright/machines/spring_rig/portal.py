@@ -19,6 +19,7 @@ LIP = 10.0
 UNDER_SHELF = 60.0
 BEARER_HEIGHT = 100.0
 BATTEN = 12.0
+BATTEN_HEIGHT = 50.0
 
 
 @dataclass(frozen=True)
@@ -72,12 +73,9 @@ class Portal:
         """A crossbeam's section, from its plate's outer face."""
         return [Rectangle(width, self.plate), Rectangle(2 * self.plate, self.web_height, self.plate)]
 
-    @property
     def volume(self) -> float:
         """Of the uprights and the crossbeams."""
-        top, deck = (
-            self.plate * (width + 2 * self.web_height) for width in (self.top_width, self.deck_width)
-        )
+        top, deck = (stacked_section(self.beam(width)).area for width in (self.top_width, self.deck_width))
         return 2 * self.upright.area * self.upright_length + top * 2 * self.tips + deck * self.span
 
     @property

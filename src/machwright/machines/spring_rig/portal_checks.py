@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from machwright.calc import AT_HOLE, AT_WELD, GRAVITY, Check, Checks, CrossSection, Load, SectionChecks, Term
-from machwright.calc.portals import moment_diagram
+from machwright.calc import AT_HOLE, AT_WELD, GRAVITY, Check, CrossSection, Load, SectionChecks
 from machwright.calc.weld_groups import weld_checks
 from machwright.elements.hydraulics import PowerUnit
 from machwright.machines.spring_rig.duty import RigLoads
@@ -24,17 +23,16 @@ def portal_checks(portal: Portal, loads: RigLoads, bolt_circle: float) -> Iterat
     """`bolt_circle` is that of the cylinder's flange. The slowest checks come last."""
     yield from about("top plate", _top_plate(portal, loads, bolt_circle))
     frame = portal.frame
-    for beam, (id, title, width, pieces) in enumerate(
-        (
-            ("top_beam", "Top beam", portal.top_width - portal.rod_hole, ("top plate", "top web *")),
-            ("deck", "Middle beam", portal.deck_width, ("deck", "deck web 1", "deck web 2")),
-        )
-    ):
+    beams = (
+        ("top_beam", "Top beam", portal.top_width - portal.rod_hole, ("top plate", "top web *")),
+        ("deck", "Middle beam", portal.deck_width, ("deck", "deck web 1", "deck web 2")),
+    )
+    for beam, (id, title, width, pieces) in enumerate(beams):
         section = replace(CrossSection.stacked(portal.beam(width)), thickness=portal.plate)
-        lever, model = frame.beam_moment(1.0, beam, frame.span / 2), "Closed frame, at mid-span"
-        yield from about(pieces, loads.bending(id, title, section, portal.steel, model, lever=lever))
+        check = SectionChecks(id, title, section, portal.steel, "Closed frame, at mid-span")
+        yield from about(pieces, loads.bending(check, frame.beam_moment(1.0, beam, frame.span / 2)))
     yield from about("upright *", _uprights(portal, loads))
-    yield from about("", _stiffness(portal, loads))
+    yield frame.stiffness_check("frame", "Frame", force=loads.test, rate=loads.rate, share=_READING_ERROR)
     yield from _welds(portal, loads)
 
 
@@ -44,10 +42,8 @@ def shelf_checks(portal: Portal, unit: PowerUnit) -> list[Check]:
     strip = CrossSection.strip(min(2 * overhang, portal.shelf_size[0] / 2), portal.shelf)
     checks = partial(SectionChecks, steel=portal.steel, leaves_out="vibration", safety=_SHELF_SAFETY)
     shelf = checks("shelf", "Shelf", strip, model="A cantilever under a foot of the power unit")
-    bar = CrossSection.strip(FOOT, BEARER_HEIGHT)
-    bearer = checks(
-        "shelf_bearer", "Shelf bearer", replace(bar, thickness=FOOT), model="A beam under the unit"
-    )
+    bar = CrossSection.on_edge(BEARER_HEIGHT, FOOT)
+    bearer = checks("shelf_bearer", "Shelf bearer", bar, model="A beam under the full power unit")
     return [
         *about("shelf", shelf.bending(on_foot * overhang)),
         *about("shelf bearer *", bearer.bending(on_foot * (portal.span / 2 - x))),
@@ -56,16 +52,14 @@ def shelf_checks(portal: Portal, unit: PowerUnit) -> list[Check]:
 
 def _top_plate(portal: Portal, loads: RigLoads, bolt_circle: float) -> Iterator[Check]:
     """Across it: from the cylinder's bolts out to the webs, and from the webs back to the uprights."""
-    steel, arm = portal.steel, portal.top_webs - portal.plate / 2 - bolt_circle / math.pi
+    arm = portal.top_webs - portal.plate / 2 - bolt_circle / math.pi
     strip = CrossSection.strip(bolt_circle + 2 * arm, portal.plate)
-    model = "A strip from web to web under the cylinder's bolts"
-    yield from loads.bending("top_plate", "Top plate", strip, steel, model, lever=arm / 2, category=AT_HOLE)
+    check = SectionChecks("top_plate", "Top plate", strip, portal.steel, "A strip from web to web")
+    yield from loads.bending(check, arm / 2, AT_HOLE)
     if (overhang := portal.top_webs - portal.upright.height / 2) > 0:
-        strip, model = (
-            CrossSection.strip(portal.upright.width + overhang, portal.plate),
-            "A cantilever to a web",
-        )
-        yield from loads.bending("overhang", "Top plate's overhang", strip, steel, model, lever=overhang / 4)
+        strip = CrossSection.strip(portal.upright.width + overhang, portal.plate)
+        check = SectionChecks("overhang", "Top plate's overhang", strip, portal.steel, "A cantilever")
+        yield from loads.bending(check, overhang / 4)
 
 
 def _uprights(portal: Portal, loads: RigLoads) -> Iterator[Check]:
@@ -74,20 +68,6 @@ def _uprights(portal: Portal, loads: RigLoads) -> Iterator[Check]:
     upright = SectionChecks("upright", "Upright", section, portal.steel, "Closed frame", "sway and shear")
     yield upright.stress(Load((0.0, 0.0, 0.5), (lever, 0.0, 0.0)).times(loads.stall))
     yield upright.fatigue(loads.life, AT_WELD, force=loads.test / 2, moment=loads.test * lever)
-
-
-def _stiffness(portal: Portal, loads: RigLoads) -> Check:
-    frame = portal.frame
-    check = Checks("frame", "Frame", "Closed frame, assumed limit; leaves out the give of bolts and oil")(
-        "stiffness",
-        "stiffness between ram and seat",
-        (1 / frame.stretch(1000), "at least", loads.rate / _READING_ERROR / 1000, "kN/mm"),
-        f"F / δ ≥ R / {_READING_ERROR:g}",
-        Term("F", loads.test / 1000, "kN"),
-        Term("δ", frame.stretch(loads.test), "mm"),
-        Term("R", loads.rate, "N/mm"),
-    )
-    return replace(check, diagram=partial(moment_diagram, frame, loads.test))
 
 
 def _welds(portal: Portal, loads: RigLoads) -> Iterator[Check]:

@@ -1,43 +1,47 @@
 """The portal as a weldment, in the order of work: the closed frame, its feet, the shelf, then small parts."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from machwright.elements.springs import Spring
-from machwright.elements.stock import FACING, Disc, Member, PlateMaker, colours
+from machwright.elements.stock import FACING, Disc, Member, Plate, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, WELD_ROOM, Welded, gusset, weld_the_rest
-from machwright.machines.spring_rig.portal import BATTEN, BEARER_HEIGHT, FOOT, LIP, UNDER_SHELF, Portal
-from machwright.model import Assembly, Group, MachinedFace, Placed, Placement, Profile, X, Y, Z, opposite
+from machwright.machines.spring_rig.portal import (
+    BATTEN,
+    BATTEN_HEIGHT,
+    BEARER_HEIGHT,
+    FOOT,
+    LIP,
+    UNDER_SHELF,
+    Portal,
+)
+from machwright.model import Assembly, Group, MachinedFace, Placement, Profile, X, Y, Z, opposite
 from machwright.sizing import round_up
 
 _SIDES = (-1, 1)
 _FOOT_LIP = 30.0
 _FOOT_RIB = 100.0
-_BATTEN_HEIGHT = 50.0
 _LEDGE_THICKNESS = 8.0
 _PEG_DIAMETER = 20.0
 
 
-def portal_weldment(
-    portal: Portal, base_side: float, battens: Sequence[float], waiting: Spring | None
-) -> Assembly:
-    """`battens` are the levels of the pipes' clamps. A spring that is `waiting` for its test gets a ledge."""
+def portal_weldment(portal: Portal, base: float, clamps: Sequence[float], waiting: Spring | None) -> Assembly:
+    """For a `base` plate so wide, pipe `clamps` at these levels, and a spring `waiting` for its test."""
     group, make = closed_frame(portal), PlateMaker(portal.steel, colours.PAINT)
     for number in (1, 2):
         for role, weld in corner_welds(group, portal, number).items():
             group.join(f"{role} {number}", weld)
+    _deck_ribs(group, make, portal, base)
+    weld_the_rest(group, portal.throat, role="beam welds")
     _feet(group, make, portal)
-    _deck_ribs(group, make, portal, base_side)
-    _webs(
-        group, make, "Shelf bearer", _standing(portal.span, BEARER_HEIGHT), FOOT, portal.bearers, UNDER_SHELF
-    )
+    bearer = make("Shelf bearer", _standing(portal.span, BEARER_HEIGHT), FOOT)
+    _pair(group, bearer, portal.bearers, UNDER_SHELF)
     shelf = make("Shelf", Profile.rectangle(*portal.shelf_size), portal.shelf)
     group.add("shelf", shelf, Placement.along_z(portal.shelf_level), by="top")
     # Across the flanges' tips, so that the pipes on them pass the top plate.
-    batten = make("Pipe batten", Profile.rectangle(portal.upright.height, _BATTEN_HEIGHT), BATTEN)
-    placed = group.add_each(
-        "batten", batten, (Placement.at((portal.tips, 0.0, z), z=X, x=Y) for z in battens)
-    )
-    group.join("batten welds", Welded(placed, group["upright 2"], side="inside", along=Z), BY_RULE)
+    batten = make("Pipe batten", Profile.rectangle(portal.upright.height, BATTEN_HEIGHT), BATTEN)
+    battens = group.add_each("batten", batten, (Placement.at((portal.tips, 0, z), z=X, x=Y) for z in clamps))
+    group.join("batten welds", Welded(battens, group["upright 2"], side="inside", along=Z), BY_RULE)
     if waiting:
         _ledge(group, make, portal, waiting)
     weld_the_rest(group)
@@ -50,29 +54,22 @@ def closed_frame(portal: Portal) -> Group:
     """The pieces that carry the test force, not yet welded."""
     group, make = Group("Portal", welded=True), PlateMaker(portal.steel, colours.PAINT)
     thick, height = portal.plate, portal.web_height
-    for number, (side, carries) in enumerate(zip(_SIDES, ("encoder", "pipe"), strict=True), start=1):
-        upright = Member(
-            name=f"Upright, {carries} side",
-            material=portal.steel,
-            colour=colours.PAINT,
-            section=portal.upright,
-            length=portal.upright_length,
-        )
-        group.add(
-            f"upright {number}", upright, Placement.at((side * portal.centroid, 0, FOOT), x=(side, 0, 0))
-        )
+    channel = partial(Member, material=portal.steel, colour=colours.PAINT, section=portal.upright)
+    for number, side, carries in ((1, -1, "encoder"), (2, 1, "pipe")):
+        upright = channel(name=f"Upright, {carries} side", length=portal.upright_length)
+        foot = Placement.at((side * portal.centroid, 0.0, FOOT), x=(side, 0.0, 0.0))
+        group.add(f"upright {number}", upright, foot)
     deck = make("Deck", Profile.rectangle(portal.span, portal.deck_width), thick, allowance=FACING)
     group.add("deck", deck, Placement.along_z(portal.deck_level), by="top")
-    level = portal.deck_level - thick - height
-    _webs(group, make, "Deck web", _standing(portal.span, height), thick, portal.deck_webs, level)
-    outline, hole = (
-        Profile.rectangle(2 * (portal.tips + LIP), portal.top_width),
-        Profile.circle(portal.rod_hole),
-    )
-    top = make("Top plate", outline, thick, cutouts=(hole,), allowance=FACING)
+    web = make("Deck web", _standing(portal.span, height), thick)
+    _pair(group, web, portal.deck_webs, portal.deck_level - thick - height)
+    outline = Profile.rectangle(2 * (portal.tips + LIP), portal.top_width)
+    top = make("Top plate", outline, thick, cutouts=(Profile.circle(portal.rod_hole),), allowance=FACING)
     group.add("top plate", top, Placement.along_z(portal.head_level))
-    outline = _standing(2 * portal.tips, height, bevel=round(0.4 * height))
-    _webs(group, make, "Top web", outline, thick, portal.top_webs, portal.head_level + thick)
+    end, bevel = portal.tips, round(0.4 * height)
+    right = [(end, 0.0), (end, height - bevel), (end - bevel, height)]
+    web = make("Top web", Profile.polygon([*right, *((-x, y) for x, y in reversed(right))]), thick)
+    _pair(group, web, portal.top_webs, portal.head_level + thick)
     return group
 
 
@@ -107,37 +104,25 @@ def _deck_ribs(group: Group, make: PlateMaker, portal: Portal, base_side: float)
 def _ledge(group: Group, make: PlateMaker, portal: Portal, spring: Spring) -> None:
     """With a peg, outside the −X upright. A tongue reaches between the flanges to the web."""
     pad = round_up(spring.winding.outer_diameter + 10, 10) / 2
-    middle = portal.tips + pad + 5
-    tongue, root = (
-        min(pad, portal.upright.web_flat[1] // 10 * 10),
-        middle - portal.span / 2 - portal.upright.web,
-    )
+    middle, tongue = portal.tips + pad + 5, min(pad, portal.upright.web_flat[1] // 10 * 10)
+    root = middle - portal.span / 2 - portal.upright.web
     half = [(-pad, pad), *([(pad, pad), (pad, tongue)] if tongue < pad else []), (root, tongue)]
-    plate = make(
-        "Spring ledge", Profile.polygon([*((x, -y) for x, y in half), *half[::-1]]), _LEDGE_THICKNESS
-    )
-    ledge = group.add("ledge", plate, Placement((-middle, 0.0, portal.deck_level)), by="top")
+    outline = Profile.polygon([*((x, -y) for x, y in half), *reversed(half)])
+    at = Placement((-middle, 0.0, portal.deck_level))
+    ledge = group.add("ledge", make("Spring ledge", outline, _LEDGE_THICKNESS), at, by="top")
     size = {"diameter": _PEG_DIAMETER, "thickness": round_up(0.6 * spring.length, 10)}
-    group.add(
-        "peg", Disc(name="Spring peg", material=portal.steel, colour=colours.PAINT, **size), ledge["top"]
-    )
+    peg = Disc(name="Spring peg", material=portal.steel, colour=colours.PAINT, **size)
+    group.add("peg", peg, ledge["top"])
 
 
-def _standing(length: float, height: float, bevel: float = 0.0) -> Profile:
-    right = [
-        (length / 2, 0.0),
-        *([(length / 2, height - bevel)] if bevel else []),
-        (length / 2 - bevel, height),
-    ]
-    return Profile.polygon([*right, *((-x, y) for x, y in reversed(right))])
+def _standing(length: float, height: float) -> Profile:
+    return Profile.rectangle(length, height, (0, height / 2))
 
 
-def _webs(
-    group: Group, make: PlateMaker, name: str, outline: Profile, thickness: float, middle: float, level: float
-) -> list[Placed]:
+def _pair(group: Group, plate: Plate, middle: float, level: float) -> None:
     """Two vertical plates along X, at y = ±`middle`, whose outlines stand on `level`."""
-    places = (Placement.at((0, side * middle + thickness / 2, level), z=opposite(Y), x=X) for side in _SIDES)
-    return group.add_each(name.lower(), make(name, outline, thickness), places)
+    faces = ((0.0, side * middle + plate.thickness / 2, level) for side in _SIDES)
+    group.add_each(plate.name.lower(), plate, (Placement.at(face, z=opposite(Y), x=X) for face in faces))
 
 
 def _across(x: float, y: float, z: float, up: int) -> Placement:

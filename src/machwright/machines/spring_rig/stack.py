@@ -1,38 +1,26 @@
 """What the springs stand on: base plate, pedestal, load cell, adaptor and seat, from z = 0 up."""
 
-import math
 from dataclasses import dataclass, replace
+from functools import partial
 
-from machwright.calc import Check, CrossSection, Unloaded
+from machwright.calc import Unloaded
 from machwright.elements.bolts import Bolted, Pattern
 from machwright.elements.instruments import LoadCell, size_load_cell
-from machwright.elements.springs import GuideBar, Nest, SpringSeat
+from machwright.elements.springs import GuideBar, Nest, SpringSeat, size_seat
 from machwright.elements.stock import CastPlate, Disc, PlateMaker, colours, plate_for
 from machwright.errors import require
 from machwright.machines.spring_rig.duty import SEATING, RigLoads
 from machwright.machines.spring_rig.spec import Choices
-from machwright.model import (
-    ORIGIN,
-    Assembly,
-    CuttingPlane,
-    Distance,
-    Group,
-    Placed,
-    Port,
-    Profile,
-    Y,
-    opposite,
-)
+from machwright.model import ORIGIN, Assembly, CuttingPlane, Distance, Group, Port, Profile, Y, opposite
 from machwright.sizing import Chooser, round_up
 from machwright.standards.materials import material
 
 _BASE_THICKNESS = 50.0
 _ADAPTOR_THICKNESS = 35.0
 _VENT = 30.0
-# Between the guide bar and the press disc's spigot, at the end of the test.
-_OVER_GUIDE = 10.0
 _STEEL = "S355J2"
 _PRESSED = Unloaded("the test only presses these parts together")
+_sunk = partial(Bolted, head="socket", ends="tapped")
 
 
 @dataclass(frozen=True)
@@ -66,7 +54,8 @@ class Stack:
         square, vent = Profile.rectangle(side, side, radius=10), Profile.circle(_VENT)
         plate = PlateMaker(steel, colours.BRIGHT_STEEL)("Pedestal", square, self.pedestal, cutouts=(vent,))
         pedestal = stack.add("pedestal", plate, base["top"])
-        stack.join("pedestal screws", _screws(pedestal["bottom"], base, "M12", _square(side - 40)), _PRESSED)
+        screws = _sunk(pedestal["bottom"], base, thread="M12", pattern=_square(side - 40))
+        stack.join("pedestal screws", screws, _PRESSED)
         cell = stack.add("load cell", self.cell.part(_ADAPTOR_THICKNESS), pedestal["top"])
         stack.join("load cell screws", Bolted(cell["ring"], to=pedestal, ends="tapped through"), _PRESSED)
 
@@ -77,9 +66,8 @@ class Stack:
         adaptor = stack.add("adaptor", disc, cell["hub"])
         stack.join("adaptor screws", Bolted(adaptor, to=cell["hub"]), _PRESSED)
         seat = stack.add("seat", self.seat, adaptor["end"])
-        stack.join(
-            "seat screws", _screws(seat["start"], adaptor, "M8", Pattern.on_circle(6, circle, 30)), _PRESSED
-        )
+        screws = _sunk(seat["start"], adaptor, thread="M8", pattern=Pattern.on_circle(6, circle, 30))
+        stack.join("seat screws", screws, _PRESSED)
         if self.guide:
             stack.join("guide", GuideBar(seat, self.nest.inner.winding, self.guide, SEATING))
         stack.offer("floor", seat["floor"])
@@ -87,9 +75,10 @@ class Stack:
         stack.show(Distance(start=base["top"].origin, end=seat["floor"].origin))
         return stack.assembly()
 
-    def bolt_down(self, rig: Group, stack: Placed, deck: Placed) -> None:
-        foot, pattern = (stack / "base plate")["bottom"], _square(self.base_side - 60)
-        rig.join("stack bolts", replace(_screws(foot, deck, "M16", pattern), ends="nuts"), _PRESSED)
+    def bolt_down(self, rig: Group, deck: Port) -> None:
+        foot = (rig.add("stack", self.assembly(), deck) / "base plate")["bottom"]
+        bolts = _sunk(foot, deck, thread="M16", pattern=_square(self.base_side - 60), ends="nuts")
+        rig.join("stack bolts", bolts, _PRESSED)
 
     @property
     def _base_plate(self) -> CastPlate:
@@ -107,42 +96,15 @@ def size_stack(choose: Chooser, nest: Nest, loads: RigLoads, tare: float, choice
     cell = size_load_cell(
         choose.within("load cell"), force=loads.test, overload=loads.stall, tare=tare, fixed=choices.load_cell
     )
-    seat = choose.first(
-        "seat",
-        [
-            nest.seat.with_fields(thickness=round_up(nest.seat.depth + floor, 5))
-            for floor in range(15, 125, 5)
-        ],
-        lambda each: seat_checks(nest, each, loads),
-        size=lambda each: each.thickness,
-    )
+    seat = size_seat(choose, nest, *loads.of(), life=loads.life)
     # The load cell's screws end in the pedestal.
     pedestal = plate_for(choose, "pedestal", max(25, cell.ring_joint.engaged + 1))
-    stack = Stack(nest, cell, seat, 0.0, pedestal, _guide_height(nest))
+    stack = Stack(nest, cell, seat, 0.0, pedestal, GuideBar.height_for(nest, SEATING))
     least = max(stack.pedestal_side + 120, seat.diameter + 60)
     side = choose.at_least("base plate", least, step=50, pinned=choices.base_plate)
     require(side >= stack.pedestal_side + 100, f"a base plate of {side:g} mm has no room round the pedestal")
     return replace(stack, base_side=side)
 
 
-def seat_checks(nest: Nest, seat: SpringSeat, loads: RigLoads) -> list[Check]:
-    """The press disc is as thick as the seat and at least as wide, and has its lugs welded on."""
-    section, model = CrossSection.strip(seat.recess, seat.floor), "Half the force on half the outer coil"
-    lever = nest.outer.winding.mean_diameter / (2 * math.pi)
-    return loads.bending("seat", "Seat and press disc", section, seat.material, model, lever=lever)
-
-
-def _guide_height(nest: Nest) -> float:
-    """Where the inner spring would buckle. The bar goes in with it, so the ram need not rise over it."""
-    pressed, depth = nest.outer.length - nest.travel, nest.seat.depth
-    buckles = nest.inner.winding.buckling_deflection(SEATING) < nest.inner.length - pressed
-    height = (pressed - depth - _OVER_GUIDE) // 1
-    return height if buckles and height > 2 * depth else 0.0
-
-
 def _square(pitch: float) -> Pattern:
     return Pattern.grid(2, 2, (pitch, pitch))
-
-
-def _screws(face: Port, to: Placed, thread: str, pattern: Pattern) -> Bolted:
-    return Bolted(face, to, thread=thread, pattern=pattern, head="socket", ends="tapped")
