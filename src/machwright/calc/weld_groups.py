@@ -1,4 +1,7 @@
-"""Any set of straight fillet welds under a force and a moment, by the elastic method."""
+"""Any set of straight fillet welds under a force and a moment, by the elastic method.
+
+Loads are in the axes of the welds. One that does not say where it acts, acts at their centroid.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -33,13 +36,11 @@ class WeldLine:
         return self.throat * math.dist(self.start, self.end)
 
 
-@dataclass(frozen=True)
-class WeldLoad:
-    """A force in N through the point `at`, and a moment in N·mm, in the axes of the welds."""
+class WeldLoad(Load):
+    """A `Load` that always says where it acts, with its arguments in another order."""
 
-    force: Vector = _ZERO
-    at: Vector = _ZERO
-    moment: Vector = _ZERO
+    def __init__(self, force: Vector = _ZERO, at: Vector = _ZERO, moment: Vector = _ZERO) -> None:
+        super().__init__(force, moment, at)
 
 
 def weld_lines(seams: Iterable[Sequence[Vector]], throat: float) -> tuple[WeldLine, ...]:
@@ -109,16 +110,16 @@ def _group_of(lines: tuple[WeldLine, ...]) -> _Group:
     )
 
 
-def _moment_about(point: Vector, load: WeldLoad) -> Vector:
-    x, y, z = (at - origin for at, origin in zip(load.at, point, strict=True))
+def _moment_about(point: Vector, load: Load) -> Vector:
+    x, y, z = (at - origin for at, origin in zip(load.at or point, point, strict=True))
     (fx, fy, fz), (mx, my, mz) = load.force, load.moment
     return (mx + y * fz - z * fy, my + z * fx - x * fz, mz + x * fy - y * fx)
 
 
-def weld_stress(lines: Sequence[WeldLine], load: WeldLoad) -> float:
+def weld_stress(lines: Sequence[WeldLine], load: Load) -> float:
     """The largest |F/A + θ × r| on the throats, in MPa, where J·θ = M about their centroid.
 
-    >>> round(weld_stress(both_sides(100, 10, 5), WeldLoad((10e3, 0, 0), at=(0, 0, 50))), 1)
+    >>> round(weld_stress(both_sides(100, 10, 5), Load((10e3, 0, 0), at=(0, 0, 50))), 1)
     31.6
     """
     group = _group_of(tuple(lines))
@@ -127,12 +128,10 @@ def weld_stress(lines: Sequence[WeldLine], load: WeldLoad) -> float:
     return math.sqrt((stresses * stresses).sum(axis=1).max()) + math.hypot(*unresisted)
 
 
-def weld_components(
-    lines: Sequence[WeldLine], load: WeldLoad
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def weld_components(lines: Sequence[WeldLine], load: Load) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """σwf = √(σ⊥² + τ⊥²) and τwf = τ∥ at each end of each line, in MPa (EN 1993-1-9, section 5).
 
-    >>> across, along = weld_components(both_sides(100, 10, 5), WeldLoad((10e3, 0, 0), at=(0, 0, 50)))
+    >>> across, along = weld_components(both_sides(100, 10, 5), Load((10e3, 0, 0), at=(0, 0, 50)))
     >>> round(float(across.max())), round(float(along.max()))
     (30, 10)
     """
@@ -147,7 +146,7 @@ def weld_group_check(
     id: str,
     title: str,
     lines: Sequence[WeldLine],
-    load: WeldLoad,
+    load: Load,
     material: Material,
     *,
     load_factor: float = 1.5,
@@ -170,7 +169,7 @@ def weld_group_fatigue_check(
     id: str,
     title: str,
     lines: Sequence[WeldLine],
-    load_range: WeldLoad,
+    load_range: Load,
     *,
     life: Life,
     detail_category: float = AT_ROOT,
@@ -205,20 +204,18 @@ def weld_checks(
 ) -> list[Check]:
     """Static under the worst load, and in fatigue under the worst of those that swing.
 
-    A load that does not say where it acts, acts at the welds' centroid. It swings as often as it says,
-    with this `consequence` of a crack, unless a `life` is given. `steel` is the weaker of those joined.
+    A load swings as often as it says, with this `consequence` of a crack, unless a `life` is given.
+    `steel` is the weaker of those joined.
     """
-    centroid = _group_of(tuple(lines)).centroid
-    ends = (end for load in loads for end in (load.extremes if load.swings else (load,)))
-    steady = (WeldLoad(end.force, end.at or centroid, end.moment) for end in ends)
-    peak = max(steady, key=lambda load: weld_stress(lines, load))
+    ends = [end for load in loads for end in (load.extremes if load.swings else (load,))]
+    peak = max(ends, key=lambda load: weld_stress(lines, load)) if len(ends) > 1 else ends[0]
     static = weld_group_check(id, title, lines, peak, steel, load_factor=safety)
     swings = [
         weld_group_fatigue_check(
             id,
             title,
             lines,
-            WeldLoad(scale(load.force_amplitude, 2), load.at or centroid, scale(load.moment_amplitude, 2)),
+            Load(scale(load.force_amplitude, 2), scale(load.moment_amplitude, 2), load.at),
             life=life or Life(load.cycles, consequence),
             detail_category=category,
         )
@@ -232,7 +229,7 @@ def weld_group_checks(
     id: str,
     title: str,
     lines: Sequence[WeldLine],
-    load: WeldLoad,
+    load: Load,
     material: Material,
     life: Life | None,
     *,
@@ -243,7 +240,7 @@ def weld_group_checks(
     return [*checks, weld_group_fatigue_check(id, title, lines, load, life=life)] if life else checks
 
 
-def _terms(lines: Sequence[WeldLine], load: WeldLoad) -> tuple[Term, ...]:
+def _terms(lines: Sequence[WeldLine], load: Load) -> tuple[Term, ...]:
     group = _group_of(tuple(lines))
     return (
         force_term("F", math.hypot(*load.force)),

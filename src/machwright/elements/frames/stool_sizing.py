@@ -4,17 +4,18 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from machwright.calc import CrossSection, Load, SectionChecks, plates
 from machwright.calc.bolt_groups import Flange
 from machwright.calc.check import Check, Term
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, allowed_range, size_factor
-from machwright.calc.weld_groups import WeldLine, both_sides, weld_checks
+from machwright.calc.weld_groups import WeldLine, both_sides, weld_group_check, weld_group_fatigue_check
 from machwright.elements.frames.stool import Stool
 from machwright.elements.stock import faced_thicknesses, plate_thicknesses
 from machwright.errors import SizingError, require
-from machwright.model import about
+from machwright.model.roles import about, path
 from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import Material, yield_at
 
@@ -123,29 +124,29 @@ def stool_checks(
 
     `role` and `bolts` are the role paths of the stool and of the connection that bolts its load on.
     """
-    if load.life:
-        yield from about(role, _fatigue_checks(id, stool, load.lifted, steel, load.life))
-    yield from about(role, _static_checks(id, stool, load, steel))
+    swinging = _fatigue_checks(id, stool, load.lifted, steel, load.life) if load.life else ()
+    for own, check in chain(swinging, _static_checks(id, stool, load, steel)):
+        yield replace(check, subjects=(path(role, own),))
     yield from about(bolts, _bolt_checks(id, stool, load))
 
 
-def _fatigue_checks(id: str, stool: Stool, load: StoolLoad, steel: Material, life: Life) -> Iterator[Check]:
+def _fatigue_checks(
+    id: str, stool: Stool, load: StoolLoad, steel: Material, life: Life
+) -> Iterator[tuple[str, Check]]:
     for role, section, moment in _bent(id, stool, load, steel):
-        yield from about(role, section.fatigue(life, AT_WELD, moment=moment))
+        yield role, section.fatigue(life, AT_WELD, moment=moment)
     category = AT_WELD * size_factor(stool.cheek) if stool.welded_through else AT_ROOT
     for role, names, lines, swing in _welds(id, stool, load):
-        yield from about(
-            role, weld_checks(*names, lines, steel, swing.pulsating(), life=life, category=category)[1:]
-        )
+        yield role, weld_group_fatigue_check(*names, lines, swing, life=life, detail_category=category)
 
 
-def _static_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Iterator[Check]:
+def _static_checks(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Iterator[tuple[str, Check]]:
     """Of the side on which force and torque add up. The rail nearest to the web takes all of the torque."""
     for role, section, moment in _bent(id, stool, load, steel):
-        yield from about(role, section.bending(moment))
-    yield from about("cheek *", _sway_check(id, stool, load, steel))
+        yield role, section.bending(moment)
+    yield "cheek *", _sway_check(id, stool, load, steel)
     for role, names, lines, force in _welds(id, stool, load):
-        yield from about(role, weld_checks(*names, lines, steel, force, safety=_SAFETY))
+        yield role, weld_group_check(*names, lines, force, steel, load_factor=_SAFETY)
 
 
 def _bent(id: str, stool: Stool, load: StoolLoad, steel: Material) -> list[tuple[str, SectionChecks, float]]:

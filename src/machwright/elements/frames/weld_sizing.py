@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from machwright.calc.check import Check
+from machwright.calc import Check, Load
 from machwright.calc.frame import Frame, FrameMember
 from machwright.calc.frame_analysis import Solution, Structure, analyse
 from machwright.calc.frame_analysis.mesh import Array, Bar
@@ -14,7 +14,6 @@ from machwright.calc.member_checks import MemberGroup, matching
 from machwright.calc.vectors import Vector
 from machwright.calc.weld_groups import (
     WeldLine,
-    WeldLoad,
     weld_group_check,
     weld_group_fatigue_check,
     weld_lines,
@@ -68,12 +67,10 @@ class _WeldedEnd:
         part = (self.station - stations[after - 1]) / (stations[after] - stations[after - 1])
         return np.asarray((1 - part) * forces[:, after - 1] + part * forces[:, after])
 
-    def _load(self, six: Array) -> WeldLoad:
+    def _load(self, six: Array) -> Load:
         """In the frame's own axes, as the seams are."""
         start, axes = _in_frame(self.bar)
-        return WeldLoad(
-            _vector(six[:3] @ axes), _vector(start + self.station * axes[0]), _vector(six[3:] @ axes)
-        )
+        return Load(_vector(six[:3] @ axes), _vector(six[3:] @ axes), _vector(start + self.station * axes[0]))
 
 
 def weld_checks(

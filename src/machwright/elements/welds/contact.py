@@ -102,6 +102,7 @@ def _near(body: Body, other: Body, frame: Placement) -> Iterator[tuple[Edge, Arr
 
 def _bearing(body: Body, other: Body, frame: Placement, gap: float, *, shared: bool) -> Iterator[Root]:
     """`frame` is the body's, as the other sees it. An edge that both have counts only if `shared`."""
+    depths: dict[object, float] = {}
     for edge, (start, end, normal, inward) in _near(body, other, frame):
         under = _INSET * inward + gap * normal
         if edge.middle:
@@ -118,18 +119,25 @@ def _bearing(body: Body, other: Body, frame: Placement, gap: float, *, shared: b
             buried, beyond, ledge = other.holds(beside)
             is_long = edge.middle or (high - low) * math.dist(edge.start, edge.end) >= _SHORTEST
             if is_long and not buried and (shared or beyond):
-                probe = at + gap * normal
-                behind = other.passages(probe + _INSET * inward, probe + _FAR * inward)
-                reach = _INSET + behind[0][1] * (_FAR - _INSET) if behind else math.inf
-                yield _root(edge, low, high, _depth(body, edge, reach), other, flush=not ledge)
+                # All round a ring, the contact is equally deep.
+                key = (
+                    (tidy(edge.inward), round(dot(edge.start, edge.inward), 3))
+                    if edge.middle
+                    else (edge, low)
+                )
+                if key not in depths:
+                    own = np.array(edge.middle or scale(add(edge.start, edge.end), 0.5))
+                    within = _reach(body, own - _INSET * np.array(edge.normal), np.array(edge.inward))
+                    depths[key] = min(
+                        within or edge.wall, _reach(other, at + gap * normal, inward) or math.inf
+                    )
+                yield _root(edge, low, high, depths[key], other, flush=not ledge)
 
 
-def _depth(body: Body, edge: Edge, reach: float) -> float:
-    """Of the contact behind an edge: as far as both its own steel and the other's `reach`."""
-    start = np.array(edge.middle or scale(add(edge.start, edge.end), 0.5)) - _INSET * np.array(edge.normal)
-    inward = np.array(edge.inward)
-    own = body.passages(start + _INSET * inward, start + _FAR * inward)
-    return round(min(reach, _INSET + own[0][1] * (_FAR - _INSET) if own else edge.wall), 2)
+def _reach(body: Body, start: Array, way: Array) -> float:
+    """How far its steel runs from a point on its edge."""
+    passages = body.passages(start + _INSET * way, start + _FAR * way)
+    return round(_INSET + passages[0][1] * (_FAR - _INSET), 2) if passages else 0.0
 
 
 def _leaning(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
