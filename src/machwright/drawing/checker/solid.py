@@ -9,7 +9,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GeomAbs import GeomAbs_CurveType
 
 from machwright.model.assembly import Assembly, Item
-from machwright.model.features import Coils, Saddle, of_type
+from machwright.model.features import Coils, Holes, Saddle, of_type
 from machwright.model.part import Part, solid_of
 from machwright.model.placement import Placement, Vector, Z
 from machwright.standards.catalogues import catalogue_cache
@@ -82,9 +82,11 @@ def _of_part(part: Part) -> Landmarks:
     box = solid.BoundingBox() if of_type(Saddle, part.features) else None
     # The tips of a saddle lie on free curves.
     tips = [(0.0, 0.0, box.zmin), (0.0, 0.0, box.zmax)] if box else []
+    # A pitch circle has a centre, though no edge runs round it.
+    centres = [(0.0, 0.0, each.entries[0][2]) for each in of_type(Holes, part.features) if each.pitch_circle]
     circles = [curve.Circle() for curve in curves if curve.GetType() == GeomAbs_CurveType.GeomAbs_Circle]
     return Landmarks(
-        np.array([*(vertex.toTuple() for vertex in solid.Vertices()), *tips]),
+        np.array([*(vertex.toTuple() for vertex in solid.Vertices()), *tips, *centres]),
         np.array([circle.Location().Coord() for circle in circles]).reshape(-1, 3),
         np.array([circle.Axis().Direction().Coord() for circle in circles]).reshape(-1, 3),
         np.array([circle.Radius() for circle in circles]),
