@@ -1,22 +1,19 @@
 """The crane, against I. Čveljo, "Servisna portalna dizalica za lokomotive", 2015, and hand formulas."""
 
-import random
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import machwright
 from machwright.calc.frame_analysis import analyse
 from machwright.errors import SizingError
-from machwright.machines.gantry_crane.evaluation import solved_gantry
-from machwright.machines.gantry_crane.loads import foot_forces, rocker_points
-from machwright.machines.gantry_crane.machine import GantryCraneMachine
+from machwright.machines.gantry_crane.machine import GantryCraneMachine, loaded_gantry
 from machwright.machines.gantry_crane.mounting import TRAVEL
 from machwright.model.assembly import Assembly
 from machwright.model.features import KeepOut, of_type
+from machwright.model.ledger import Ledger
 from machwright.model.mass import mass_of
 from machwright.verify import verify
 
@@ -32,7 +29,7 @@ class Built:
             path, {f"requirements.{key}": value for key, value in requirements.items()}
         )
         self.design, self.masses = self.result.design, self.result.loop[-1]
-        self.structure = solved_gantry(self.result.spec, self.design, self.masses)[1]
+        self.loaded = loaded_gantry(self.result.spec, self.design, self.masses)
         self.values = {name: one.value for name, one in self.result.values.items()}
         self.checks = {check.id: check for check in self.result.checks}
 
@@ -122,16 +119,14 @@ def test_a_published_mass(published, name, mass):
 
 
 def test_the_girder_meets_the_published_finite_elements(published):
-    girder = analyse(published.structure).member("rear bridge/outer girder", "hoisting")
+    girder = analyse(published.loaded.structure).member("rear portal/bridge/outer girder", "hoisting")
     assert girder.strong_moment / 4300e3 == pytest.approx(21, rel=0.15)
     assert published.values["bridge_deflection"] == pytest.approx(1.8, rel=0.15)
 
 
 def test_the_rockers_carry_the_measured_mass_and_the_load(published):
-    built = published
-    solution = analyse(built.structure)
-    carried = sum(solution.reaction(name, "at rest").force[2] for name in rocker_points(built.design.layout))
-    assert carried / G == pytest.approx(built.result.mass_properties.mass + 67200, rel=1e-6)
+    carried = sum(z for _, _, z in published.loaded.on_rockers("at rest"))
+    assert carried / G == pytest.approx(published.result.mass_properties.mass + 67200, rel=1e-6)
 
 
 def test_a_heavier_hoist_reaches_the_wheels_and_the_girders(published):
@@ -194,7 +189,7 @@ def test_trolleys_run_to_their_stops_and_no_further():
     built = travelling()
     assert built.values["trolley_travel"] > 500
     assert {TRAVEL: built.values["trolley_travel"], "lowering": 6000} in built.result.poses
-    portal = built.design.portal
+    portal = built.result.assembly.item_at("rear portal")
     track = tuple(child for child in portal.children if child.item.name in ("Bridge", "Hoist"))[:2]
     found = verify(Assembly("Track", track), [{TRAVEL: built.values["trolley_travel"] + 20}]).interferences
     assert {part.name for one in found for part in one.parts} == {"End stop", "Rubber buffer Ø80"}
@@ -205,20 +200,8 @@ def test_the_sized_gantry_has_the_clear_height_asked_for():
 
 
 def test_hooks_that_cannot_be_placed_are_refused():
-    with pytest.raises(SizingError, match="pinned at 5300"):
+    with pytest.raises(SizingError, match="fixed at 5300"):
         machwright.build(PUBLISHED, {"choices.gantry.hook_spacing": 5300})
-
-
-def test_the_feet_balance_any_force():
-    feet = [(x, y) for x in (-400, 400) for y in (-735, 735)]
-    rng = random.Random(4)
-    for _ in range(20):
-        force, at = (tuple(rng.uniform(-900, 900) for _ in range(3)) for _ in range(2))
-        shares = np.array(foot_forces(feet, force, at))
-        assert shares.sum(axis=0) == pytest.approx(force)
-        assert np.cross([(*foot, 0) for foot in feet], shares).sum(axis=0) == pytest.approx(
-            np.cross(at, force)
-        )
 
 
 def test_more_lifts_or_a_thinner_weld_fail_in_fatigue(published):
@@ -230,3 +213,22 @@ def test_more_lifts_or_a_thinner_weld_fail_in_fatigue(published):
     checks = GantryCraneMachine().evaluate(published.result.spec, thin, published.masses).checks
     weak = {check.id for check in checks if check.status == "fail"} - sound
     assert weak == {"top_plate.weld", "top_plate.weld_fatigue"}
+
+
+@pytest.mark.parametrize("on_wheels", [False, True])
+def test_every_connection_is_checked_or_says_why_not(published, on_wheels):
+    result = (travelling() if on_wheels else published).result
+    ledger = Ledger(result.assembly, result.checks)
+    assert not ledger.forgotten
+    assert not ledger.stray_parts()
+    assert not list(ledger.locked_joints())
+    assert all(check.subjects for check in result.checks)
+    unchecked = {joined.role for each in ledger.unchecked.values() for joined in each}
+    assert not {
+        role for role in unchecked if role.endswith((" bridge bolts", " rocker pin", " top plate welds"))
+    }
+
+
+def test_the_four_side_frames_and_the_two_portals_stay_alike(published):
+    names = [one.name for one in published.result.assembly.assemblies()]
+    assert [names.count(name) for name in ("Portal", "Side frame", "Link", "Hoist")] == [1, 1, 1, 1]

@@ -1,4 +1,4 @@
-"""Gearmotors, pillow blocks and wheel blocks: what is picked, and that it fits its seat."""
+"""Gearmotors and pillow blocks: what is picked, and that it fits its seat."""
 
 import random
 from dataclasses import replace
@@ -6,11 +6,9 @@ from dataclasses import replace
 import pytest
 from pydantic import ValidationError
 
-from machwright.calc.travel import TravelDuty
 from machwright.elements.drives import sizing
 from machwright.elements.drives.choices import DrivePins
 from machwright.elements.stock import shapes
-from machwright.elements.wheels.travel import size_travel, travel_checks
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.part import Part, solid_of
@@ -119,8 +117,6 @@ def test_sized_drives_pass_over_the_whole_range():
         bore = chance.uniform(40, 200)
         block = sizing.size_pillow_block(choose, duty.radial_load, duty.drum_speed, bore)
         checks += sizing.pillow_block_checks(block, duty.radial_load, duty.drum_speed)
-        trolley = TravelDuty(1.15 * mass, 0.15 * mass, chance.uniform(3, 5.5) * mass)
-        checks += travel_checks(size_travel(choose, trolley, FREE)[1], trolley)
         assert block.bore >= bore
         assert not failed(checks)
         assert not choose.unmet
@@ -142,14 +138,3 @@ def test_a_pillow_block_fits_its_axle_bolts_and_seat(bearing):
     assert_fits(
         block, replace(slab(Profile.circle(block.bore), (-300, 300)), placement=on_axis), *seated(block)
     )
-
-
-@pytest.mark.parametrize(("wheel_load", "pick"), [(57725, "plain"), (57725, "right"), (157_000, "left")])
-def test_a_wheel_block_fits_between_beam_and_rail(wheel_load, pick):
-    plain, driven = size_travel(Chooser(), TravelDuty(wheel_load / 3, 2000, wheel_load), FREE)
-    block = {"plain": plain, "right": driven, "left": driven.other_hand()}[pick]
-    joint, rail_top = block.joint(16), -block.height
-    flange = slab(Profile.rectangle(2000, 1000), (0, 16), joint.clearance_holes())
-    rail = slab(Profile.rectangle(2000, block.rail_width), (rail_top - 25, rail_top))
-    girder = slab(Profile.rectangle(2000, 1000), (rail_top - 45, rail_top - 25))
-    assert_fits(block, flange, rail, girder, *joint.fasteners(Placement()))

@@ -8,14 +8,15 @@ from machwright.calc.drives import hook_speed
 from machwright.calc.drums import DEAD_TURNS
 from machwright.calc.frame import Frame
 from machwright.elements.bearings import InPillowBlock, PillowBlock
-from machwright.elements.bolts import Bolted, BoltedJoint, BoltHoles
+from machwright.elements.bolts import Bolted, BoltedJoint, BoltHoles, beside_web, edge_distance
 from machwright.elements.drives import Gearmotor
 from machwright.elements.drums import Drum, drum_assembly
 from machwright.elements.hoists.trolley import FEET, SIDE_BEAMS, Trolley
 from machwright.elements.reeving import LOWERING, RATIO, Reeving
 from machwright.elements.shafts import Hub
 from machwright.elements.springs import Buffer, Buffered
-from machwright.elements.stock import Section
+from machwright.elements.stock import Section, sections
+from machwright.elements.welds import WELD_ROOM
 from machwright.elements.wheels import WheelBlock
 from machwright.model import (
     Assembly,
@@ -44,6 +45,11 @@ class Running:
     plain: WheelBlock
     driven: WheelBlock
     buffer: Buffer
+
+    @property
+    def blocks(self) -> tuple[WheelBlock, ...]:
+        """At each foot. Each gearmotor lies outside its rail, so the far one is of the other hand."""
+        return self.driven, self.driven.other_hand(), self.plain, self.plain
 
 
 @dataclass(frozen=True)
@@ -74,6 +80,17 @@ class HoistOutline:
     @property
     def rail_height(self) -> float:
         return self.rail.width if self.rail else 0.0
+
+    def stands_on(self, girder: Section) -> bool:
+        """Whether this I section's flange has room for the feet's bolts, or for the rail and its welds."""
+        if self.foot_joint is None:
+            return self.rail is not None and girder.width >= self.rail.height + 2 * WELD_ROOM
+        bolt, from_web = self.foot_joint.thread, max(y for _, y in self.foot_joint.pattern.points)
+        return beside_web(girder, bolt) <= from_web <= girder.width / 2 - edge_distance(bolt)
+
+    def girders(self, *families: str) -> tuple[Section, ...]:
+        """The sections of these families, such as "HEA", that it `stands_on`; lightest first."""
+        return tuple(filter(self.stands_on, sections(*families)))
 
 
 @dataclass(frozen=True)
@@ -178,7 +195,8 @@ class Hoist:
         group.join("drum hub", Hub(drive["shaft"], drum["bore"]))
         seat, bolts = frame["bearing stool top"], self.trolley.bearing_stool.joint
         group.join(
-            "pillow block", InPillowBlock(self.bearing, on=seat, shaft=drum["axle"].owner, bolts=bolts)
+            "pillow block",
+            InPillowBlock(self.bearing, on=seat, shaft=drum["axle"].owner, bolts=bolts, after_welding=True),
         )
 
     def _add_reeving(self, group: Group, frame: Placed) -> None:
@@ -197,11 +215,9 @@ class Hoist:
         group.moves(Coordinate(LOWERING, "mm", 0.0, self.lift))
 
     def _add_running_gear(self, group: Group, frame: Placed, running: Running) -> None:
-        """Each gearmotor lies outside its rail, so the far one is of the other hand."""
         near, far, *front = (at @ Placement.along_z(self.trolley.bottom) for at in self.trolley.foot_frames)
-        blocks = (running.driven, running.driven.other_hand(), running.plain, running.plain)
         places = (near, far @ Placement.turned(180), *front)
-        for number, (block, at) in enumerate(zip(blocks, places, strict=True), start=1):
+        for number, (block, at) in enumerate(zip(running.blocks, places, strict=True), start=1):
             wheel = group.add(f"wheel {number}", block, at)
             bolts = Bolted(frame, wheel, block.joint(self.trolley.section.flange), at=at)
             group.join(f"wheel bolts {number}", bolts, Unloaded("the wheel blocks' maker sizes them"))

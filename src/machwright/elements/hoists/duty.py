@@ -34,6 +34,7 @@ class Lifting:
     def __post_init__(self) -> None:
         require(min(self.load, self.lift, self.speed) > 0, "a hoist needs a load, a lift and a speed")
         require(self.sway >= 0, f"a hoist's sway is {self.sway:g}, and cannot be negative")
+        require(self.hoisting_class in (1, 2, 3, 4), f"a hoisting class is 1 to 4, not {self.hoisting_class}")
 
     def life(self, speed: float) -> Life:
         """Of the structure, at the hook's real speed. No member has a second path: a crack drops the load."""

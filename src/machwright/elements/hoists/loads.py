@@ -32,6 +32,7 @@ from machwright.model import Point, Vector, X, Y
 from machwright.model.placement import scale
 
 AT_REST = "at rest"
+_OVER_FEET = 2 * (DRIVE_BEAM, BEARING_BEAM)
 # Until they are weighed: the hook block over the load, and a trolley's own mass in kg and over the load.
 _BLOCK_SHARE = 0.01
 _LEAST_DEAD_MASS = 600.0
@@ -145,7 +146,7 @@ class HoistLoads:
     def structure(self, hoist: Hoist) -> Structure:
         """Feet and wheels take no moment. The rear ones hold it along X, and the drive's side along Y."""
         holding = ("x y z", "x z", "y z", "z")
-        feet = zip(FEET, hoist.trolley.foot_frames, holding, 2 * (DRIVE_BEAM, BEARING_BEAM), strict=True)
+        feet = zip(FEET, hoist.trolley.foot_frames, holding, _OVER_FEET, strict=True)
         hoisting = (("own weight", 1.0), ("hoisted load", 1.0))
         at_rest = (("own weight", 1.0), ("hoisted load", 1 / hoist.reeving.dynamic_factor))
         swaying = (
@@ -179,6 +180,7 @@ class HoistLoads:
             PointLoad(hub, _weight(half_drum), on=DRIVE_BEAM),
             PointLoad(seat, _weight(half_drum + hoist.bearing.catalogue_mass), on=BEARING_BEAM),
             *on_equaliser(_weight((self.masses.equaliser or 0.0) / 2)),
+            *_wheel_weights(hoist),
         )
         hoisted = (
             PointLoad(hub, (0.0, 0.0, -2 * rope * (1 - share)), (0.0, -torque, 0.0), DRIVE_BEAM),
@@ -213,6 +215,13 @@ def foot_forces(feet: Sequence[Point], force: Vector, at: Vector) -> list[Vector
         (float(force[0] / len(feet) - twist * y), float(force[1] / len(feet) + twist * x), float(z))
         for (x, y), z in zip(arms, vertical, strict=True)
     ]
+
+
+def _wheel_weights(hoist: Hoist) -> list[PointLoad]:
+    if not hoist.running:
+        return []
+    feet = zip(hoist.running.blocks, hoist.trolley.foot_frames, _OVER_FEET, strict=True)
+    return [PointLoad(at.origin, _weight(block.catalogue_mass), on=beam) for block, at, beam in feet]
 
 
 def _weight(mass: float) -> Vector:

@@ -23,6 +23,8 @@ _WIDEST_FLANGE = 300.0
 _RUNNING_GAP = 15.0
 # Of a stool, in bolt diameters: room for a rail, a nut and its spanner.
 _LEAST_STOOL_HEIGHT = 4.5
+# No gearmotor has a thinner one. The drum is first tried on a shaft at least so thick.
+_FIRST_SHAFT = 25.0
 _MOST_PASSES = 6
 _BUFFER_DIAMETER = 80.0
 _BUFFER_STUD = "M10"
@@ -87,7 +89,7 @@ def _hoist_on(beam: stock.Section, loads: HoistLoads, choose: Chooser) -> Hoist:
 def _drum_line(loads: HoistLoads, choose: Chooser, reeving: Reeving, beam: stock.Section) -> _DrumLine:
     """Drive and bearing follow from the drum, and its ends from them. A few passes settle that."""
     choices, winding, least_gauge = loads.choices, loads.drum(reeving), loads.lifting.least_gauge
-    axle = round_up(drums.least_axle(winding, 0), 5)
+    axle = round_up(max(drums.least_axle(winding, 0), _FIRST_SHAFT), 5)
     ends = {"drive_shaft": axle, "drive_length": 2 * axle, "axle": axle, "axle_seat": axle}
     ends["axle_stand_off"] = 2 * _RUNNING_GAP
 

@@ -24,7 +24,11 @@ SIDE_BEAMS = {DRIVE_BEAM: 1, BEARING_BEAM: -1}
 FEET = ("foot 1", "foot 2", "foot 3", "foot 4")
 # From this width a flange takes a wheel block, or bolts that clear the web and the fillets of any girder.
 BROAD_FLANGE = 160.0
-_BROAD_PATTERN = Pattern.grid(2, 2, (56, 116))
+_BROAD_GAUGE = 116.0
+# Of a foot's bolts, along the beam.
+_BOLT_PITCH = 56.0
+# From a bolt to a plate beside it with its weld, in bolt diameters.
+_SPANNER_ROOM = 1.5
 _NARROW_EDGE_DISTANCE = 17.0
 _PAD_THICKNESS = 15.0
 _PAD_LENGTH = 120.0
@@ -76,10 +80,12 @@ class Trolley:
 
     @property
     def feet(self) -> tuple[Point, ...]:
-        """Bolted down, it stands right under the equaliser and the drum."""
+        """Bolted down, it stands right under the equaliser and the drum, if its bolts have room there."""
         stations = (sum(self.equaliser_beams) / 2, self.drum_x)
         if self.wheel:
             stations = (self.equaliser_beams[0], round_up(self._last_rib + self.wheel.length / 2, 5))
+        elif self._ribs_crowd_bolts:
+            stations = (stations[0], round_up(self._last_rib + _PAD_LENGTH / 2, 5))
         return tuple((x, sign * self.gauge / 2) for x in stations for sign in SIDE_BEAMS.values())
 
     @property
@@ -89,9 +95,10 @@ class Trolley:
     @property
     def foot_joint(self) -> BoltedJoint:
         """Down through a beam's lower flange and its pad."""
-        size, pattern = "M16", _BROAD_PATTERN
+        size, gauge = "M16", _BROAD_GAUGE
         if self.section.width < BROAD_FLANGE:
-            size, pattern = "M12", Pattern.grid(2, 2, (56, self.section.width - 2 * _NARROW_EDGE_DISTANCE))
+            size, gauge = "M12", self.section.width - 2 * _NARROW_EDGE_DISTANCE
+        pattern = Pattern.grid(2, 2, (_BOLT_PITCH, gauge))
         clamped = _PAD_THICKNESS + self.section.flange
         return BoltedJoint(thread(size), pattern, clamped, materials=(self.steel, self.steel))
 
@@ -99,7 +106,8 @@ class Trolley:
     def ends(self) -> tuple[float, float]:
         beyond = round_up(self.section.width / 2 + WELD_ROOM, 5)
         if self.wheel is None:
-            return self.equaliser_beams[0] - beyond, round_up(self._last_rib, 5)
+            past_pad = self.feet[-1][0] + _PAD_LENGTH / 2 + WELD_ROOM
+            return self.equaliser_beams[0] - beyond, round_up(max(self._last_rib, past_pad), 5)
         beyond = max(beyond, self.wheel.length / 2 + WELD_ROOM) + _BUFFER_PLATE
         return self.equaliser_beams[0] - beyond, max(self.feet[-1][0] + beyond, self.drum_x + self.overhang)
 
@@ -152,6 +160,12 @@ class Trolley:
         """With room for its welds."""
         outermost = max(stool.cheek_stations[1] + stool.cheek for stool in self._stools.values())
         return self.drum_x + outermost + WELD_ROOM
+
+    @property
+    def _ribs_crowd_bolts(self) -> bool:
+        """Whether a spanner on the bolts of a foot under the drum would strike the stiffeners there."""
+        inside = min(stool.cheek_stations[1] for stool in self._stools.values()) - _STIFFENER / 2
+        return inside < _BOLT_PITCH / 2 + _SPANNER_ROOM * self.foot_joint.thread.diameter
 
     def _side_beam(self, name: str, stool: Stool) -> FrameMember:
         """Stiffened under the stool's cheeks, and over the front wheel."""

@@ -1,5 +1,6 @@
 from .checks import RockerChecks as RockerChecks
 from .connection import OnRail as OnRail
+from .connection import OnRocker as OnRocker
 from .rocker import Rocker as Rocker
 from .sizing import size_rocker as size_rocker
 from .sizing import wheel_rocker as wheel_rocker

@@ -1,10 +1,13 @@
-"""A crane wheel on its rail."""
+"""A crane wheel on its rail, and a beam on its rocker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from machwright.calc import Check, Load, travel
+from machwright.elements.pins import Bore, Pinned
+from machwright.elements.wheels.checks import RockerChecks
+from machwright.elements.wheels.rocker import Rocker
 from machwright.elements.wheels.wheel_block import WheelBlock
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Placed, Port, Site, Work
@@ -36,3 +39,27 @@ class OnRail(Connection):
         force = max(abs(self.tread.takes(end).force[2]) for load in loads for end in load.extremes)
         check = travel.wheel_check(block.size, travel.TravelDuty(0.0, 0.0, wheel_load=force))
         return [replace(check, id=f"{id}.load", title=f"{title}: wheel load")]
+
+
+@dataclass(frozen=True)
+class OnRocker(Connection):
+    """The pin, bushes and circlips between the port of a `SleeveSeat` and a `rocker`, as that is `placed`.
+
+    Its loads are the floor's forces on the rocker.
+    """
+
+    sleeve: Port
+    placed: Placed
+    rocker: Rocker
+
+    kind: ClassVar[str] = "pin"
+
+    def make(self, work: Work) -> None:
+        if not isinstance(self.sleeve, Bore):
+            raise DescriptionError(f"{self.sleeve} is no bore for a rocker's pin")
+        cheeks = self.placed / "body/cheek 1", self.placed / "body/cheek 2"
+        Pinned(cheeks, self.sleeve, self.rocker.pin_joint).make(work)
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        found = RockerChecks.under(*map(self.placed.port().takes, loads)).pin(self.rocker)
+        return [replace(check, id=id + check.id.removeprefix("rocker")) for check in found]

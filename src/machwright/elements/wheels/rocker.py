@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from machwright.elements.bolts import Bolted, BoltedJoint
-from machwright.elements.pins import Bore, Circlips, PinJoint, Pinned
+from machwright.elements.pins import Circlips, PinJoint
 from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
 from machwright.elements.wheels.wheel_unit import PLATE, WheelSize, wheel_unit
-from machwright.errors import DescriptionError, require
-from machwright.model import ORIGIN, Assembly, Distance, Group, Placed, Placement, Port, Profile, X, Y
+from machwright.errors import require
+from machwright.model import ORIGIN, Assembly, Distance, Group, Placement, Profile, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -93,7 +93,7 @@ class Rocker:
         )
 
     def assembly(self) -> Assembly:
-        """Its port "pin" has Z along the pin, and Y upwards. `pinned` brings the pin and its bushes."""
+        """Its port "pin" has Z along the pin, and Y upwards. `OnRocker` brings the pin and its bushes."""
         require(
             self.pin < self.rise, f"a pin of Ø{self.pin:g} is too large for a beam {self.beam_height:g} high"
         )
@@ -109,12 +109,6 @@ class Rocker:
             Distance(start=seats[0].origin, end=seats[1].origin),
         )
         return group.assembly()
-
-    def pinned(self, placed: Placed, sleeve: Port) -> Pinned:
-        """The connection between this rocker, as it is `placed`, and the port of its `SleeveSeat`."""
-        if not isinstance(sleeve, Bore):
-            raise DescriptionError(f"{sleeve} is no bore for a rocker's pin")
-        return Pinned((placed / "body/cheek 1", placed / "body/cheek 2"), sleeve, self.pin_joint)
 
     def _body(self) -> Assembly:
         group, plate = Group("Rocker", welded=True), PlateMaker(material(STEEL), colours.PAINT)

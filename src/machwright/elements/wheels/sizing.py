@@ -51,7 +51,7 @@ def _rank(rocker: Rocker) -> float:
 def wheel_rocker(design: Design, *loads: Load, beam: stock.Section, pin: float | None = None) -> Rocker:
     """A rocker on two castors under an I `beam`, for the floor's forces in its own axes. See `Rocker`.
 
-    Weld a `SleeveSeat` into the beam, place the rocker at its port by "pin", and join `Rocker.pinned`.
+    Weld a `SleeveSeat` into the beam, place the rocker at its port by "pin", and join `OnRocker`.
     """
     checks = RockerChecks.under(*loads)
     rocker = size_rocker(design.choose, checks, beam.width, beam.height, pin=pin)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from machwright.elements.bolts import Bolted
 from machwright.elements.hoists import Hoist
 from machwright.elements.reeving import LOWERING
+from machwright.elements.wheels import OnRocker
 from machwright.machines.gantry_crane.access import Access
 from machwright.machines.gantry_crane.layout import CORNERS, PORTALS, ROWS, SIDES, Layout
 from machwright.machines.gantry_crane.mounting import TRAVEL, Mounting
@@ -85,7 +86,7 @@ class GantryCraneDesign:
             for row in ROWS:
                 sleeve = frame[f"{row} sleeve"]
                 placed = portal.add(f"{side} {row} rocker", wheels, sleeve, by="pin")
-                portal.join(f"{side} {row} rocker pin", rocker.pinned(placed, sleeve))
+                portal.join(f"{side} {row} rocker pin", OnRocker(sleeve, placed, rocker))
         steelwork = gantry.bridge()
         self.access.weld_brackets(steelwork)
         self.mounting.weld_rails(steelwork)

@@ -132,10 +132,9 @@ class Mounting:
         """Under each foot of a hoist that is bolted down."""
         if not (joint := self.hoist.foot_joint):
             return None
-        girder, seat = self.layout.sections.girder, joint.thread.diameter
-        from_web = max(y for _, y in joint.pattern.points)
+        girder = self.layout.sections.girder
         require(
-            girder.web / 2 + girder.root_radius + seat <= from_web <= girder.width / 2 - seat,
+            self.hoist.stands_on(girder),
             f"the hoists' bolts find no room on the flange of a girder {girder.name}",
         )
         return replace(joint, nut_side=girder.flange)

@@ -1,27 +1,21 @@
 """A hoist is checked at the speeds of its chosen drives, and for the cycles of its duty group."""
 
 import math
-from collections import defaultdict
 from dataclasses import replace
 
 import pytest
 
 import machwright
-from machwright.machines.gantry_crane.hoist_checks import evaluate_hoist
-from machwright.machines.gantry_crane.hoist_sizing import size_hoist
-from machwright.machines.gantry_crane.life import hoist_lifts, structure_life
-from machwright.machines.gantry_crane.spec import GantryCraneSpec
-from machwright.sizing.chooser import Chooser
+from machwright.elements.hoists import HoistChoices, HoistMasses, Lifting, LoadedHoist, size_hoist
+from machwright.sizing import Chooser
 
-MASSES = defaultdict(float, hook_block_mass_kg=125)
-
-
-def crane(choices=None, **requirements):
-    return GantryCraneSpec(format=1, requirements=requirements, choices=choices or {})
+MASSES = HoistMasses(hook_block=125)
+FREE = HoistChoices()
+TROLLEY = Lifting(5000, 6000, 5, "3m", 3, travels=True)
 
 
-def evaluated(spec, hoist):
-    found = evaluate_hoist(spec, hoist, MASSES.copy())
+def evaluated(lifting, hoist, choices=FREE):
+    found = LoadedHoist.of(hoist, lifting, MASSES, choices).evaluation()
     return {name: one.value for name, one in found.values.items()}, {one.id: one for one in found.checks}
 
 
@@ -35,13 +29,14 @@ def test_a_gearmotor_that_runs_faster_than_asked_needs_more_power(tmp_path):
         "OURS 7.5,Acme,hoist,7.5,1468,144,13000000,110000,0.04,480,110\n"
     )
     (tmp_path / "crane.toml").write_text(
-        'format = 1\nkind = "gantry-crane"\n[requirements]\nload = "33.5 t"\n'
+        'format = 1\nkind = "gantry-crane"\n'
         '[choices.drives]\ngearmotor = "OURS 7.5"\n[catalogues]\ngearmotors = "ours.csv"\n'
     )
     spec = machwright.load_spec(tmp_path / "crane.toml")
     with spec.catalogue.in_use():
-        hoist = size_hoist(spec, MASSES.copy(), Chooser())
-        values, checks = evaluated(spec, hoist)
+        lifting, choices = Lifting(33_500 / 4, 6000, 5, "3m", 3), HoistChoices(drives=spec.choices.drives)
+        hoist = size_hoist(Chooser(), lifting, MASSES, choices)
+        values, checks = evaluated(lifting, hoist, choices)
     speed = math.pi * hoist.drum.pitch_diameter / 1000 * (1468 / 144) / 2
     assert (values["drum_speed"], values["hoist_speed"], speed) == pytest.approx(
         (10.19, speed, 5.23), rel=1e-3
@@ -54,16 +49,15 @@ def test_a_gearmotor_that_runs_faster_than_asked_needs_more_power(tmp_path):
 
 @pytest.fixture(scope="module")
 def trolley():
-    spec = crane(load=20_000, trolley_travel=True)
-    return spec, size_hoist(spec, MASSES.copy(), Chooser())
+    return size_hoist(Chooser(), TROLLEY, MASSES)
 
 
 def test_a_fast_travel_drive_is_checked_at_its_own_speed(trolley):
-    spec, hoist = trolley
+    hoist = trolley
     driven = hoist.running.driven
     fast = driven.model_copy(update={"drive": replace(driven.drive, ratio=driven.drive.ratio / 2)})
     doubled = replace(hoist, running=replace(hoist.running, driven=fast))
-    (values, before), (_, after) = evaluated(spec, hoist), evaluated(spec, doubled)
+    (values, before), (_, after) = evaluated(TROLLEY, hoist), evaluated(TROLLEY, doubled)
     assert values["travel_speed"] == pytest.approx(12, rel=0.002)
     assert after["travel.power"].value == pytest.approx(2 * before["travel.power"].value)
     assert not failed(before)
@@ -72,8 +66,8 @@ def test_a_fast_travel_drive_is_checked_at_its_own_speed(trolley):
 
 
 def test_welds_take_the_cycles_of_the_group_and_1_35(trolley):
-    spec, hoist = trolley
-    checks = evaluated(spec, hoist)[1]
+    hoist = trolley
+    checks = evaluated(TROLLEY, hoist)[1]
     # 3m is 3200 h under full load. A lift is 3 m up and down at 5 m/min.
     cycles = {id: check.term("N") for id, check in checks.items() if "EN 1993-1-9" in check.method}
     assert {checks[id].term("γMf") for id in cycles} == {1.35}
@@ -83,12 +77,12 @@ def test_welds_take_the_cycles_of_the_group_and_1_35(trolley):
 
 
 def test_a_hoist_fails_in_fatigue_alone_when_it_must_last_far_longer(trolley):
-    longer = crane({"gantry": {"load_cycles": 5e6}}, load=20_000, trolley_travel=True)
-    weak = failed(evaluated(longer, trolley[1])[1]) - {"pillow_block.life", "pillow_block.modified_life"}
+    longer = replace(TROLLEY, load_cycles=5e6)
+    weak = failed(evaluated(longer, trolley)[1]) - {"pillow_block.life", "pillow_block.modified_life"}
     assert "drive_stool.cheek.weld_fatigue" in weak
     assert all(id.endswith("fatigue") for id in weak)
 
 
 def test_few_given_cycles_ease_the_structure_and_not_the_hoist():
-    spec = crane({"gantry": {"load_cycles": 20_000}}, duty_group="5m")
-    assert (structure_life(spec, 5).cycles, hoist_lifts(spec, 5)) == (20_000, 12_500 * 60 * 5 / 6)
+    lifting = Lifting(5000, 6000, 5, "5m", load_cycles=20_000)
+    assert (lifting.life(5).cycles, lifting.lifts(5)) == (20_000, 12_500 * 60 * 5 / 6)
