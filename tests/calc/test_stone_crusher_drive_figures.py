@@ -8,8 +8,8 @@ import pytest
 
 from machwright.calc.belts import BeltDrive, belt_checks
 from machwright.calc.run_up import run_up_power, run_up_torque
-from machwright.elements.drives.belt_drive import belts, pulley
-from machwright.machines.stone_crusher.drive_checks import EFFICIENCY
+from machwright.elements.drives.pulleys import belt, pulley
+from machwright.machines.stone_crusher.drive_sizing import EFFICIENCY
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import volume_of
 from machwright.model.placement import Placement
@@ -58,7 +58,9 @@ def test_belts_lie_in_their_grooves(profile):
     drive = BeltDrive(profile, draw(200, 280), draw(300, 500), draw(700, 1200), 3000, 2, 1470)
     drive = replace(drive, length=drive.path)
     small, large = pulley("Small", drive, drive.small, 40), pulley("Large", drive, drive.large, 50)
-    found = belts(drive)
+    found = [
+        Instance(belt(drive), Placement.along_z(profile.edge + row * profile.groove_pitch)) for row in (0, 1)
+    ]
     assert verify(
         Assembly("Drive", (Instance(small), Instance(large, Placement((drive.distance, 0, 0))), *found))
     ).ok

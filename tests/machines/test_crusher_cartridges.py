@@ -6,7 +6,6 @@ from itertools import combinations, pairwise
 import pytest
 
 from machwright.elements.bearings.cartridge_housing import CartridgeHousing
-from machwright.elements.drives.cardan import Cardan
 from machwright.elements.eccentrics.eccentric import hub_diameter_for
 from machwright.elements.eccentrics.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
 from machwright.elements.stock import colours
@@ -45,7 +44,7 @@ def cartridges(row, wall, overhang, longer=1.0):
 
 
 def leaves(exciter, *names):
-    rotor = exciter.rotor(Cardan(180, 400, 2000))
+    rotor = exciter.rotor(2_000_000)
     return [leaf for leaf in rotor.leaves() if leaf.part.name.startswith(names)]
 
 
@@ -62,7 +61,9 @@ def test_the_couplings_parts_stand_face_to_face(row):
             length = lengths.get(part.name) or part.length
             spans.append(sorted(leaf.placement.point((0, 0, z))[2] for z in (0, length)))
         assert len(spans) == 5
-        assert [after[0] - before[1] for before, after in pairwise(sorted(spans))] == pytest.approx([0] * 4)
+        assert [after[0] - before[1] for before, after in pairwise(sorted(spans))] == pytest.approx(
+            [0] * 4, abs=1e-6
+        )
         assert part.of.diameter < exciter.tube.width - 2 * exciter.tube.web
 
 

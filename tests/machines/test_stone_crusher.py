@@ -84,9 +84,11 @@ def test_it_holds(result):
 
 
 def test_the_stroke_follows_from_the_solids(result):
-    moving = mass_of_leaves(leaf for leaf in result.assembly.leaves() if leaf.path[0] == "Vibrating frame")
+    moving = mass_of_leaves(
+        leaf for leaf in result.assembly.leaves() if leaf.body[:1] == ("Vibrating frame",)
+    )
     weights = mass_of_leaves(leaf for leaf in result.assembly.leaves() if "/ Weight #" in leaf.label)
-    housings = named(result, "Bearing housing", "Exciter")
+    housings = named(result, "Bearing housing", "Vibrating frame")
     axis = housings[0].placement.origin[2]
     square = (result.values["speed"].value * math.pi / 30) ** 2
     rate = 1000 * result.values["spring_rate"].value

@@ -82,10 +82,10 @@ class BeltDrive:
 
 
 def belt_checks(
-    drive: BeltDrive, power: float, service: float, rating: float | None = None
+    drive: BeltDrive, power: float, service: float, rating: float | None = None, *, id: str = "belts"
 ) -> Iterator[Check]:
     """`power` is the motor's, in kW. `rating`, of one belt, stands for the table's."""
-    check = Checks("belts", "Belt drive", _METHOD)
+    check = Checks(id, "Belt drive", _METHOD)
     sizes = [
         Term(symbol, value, "mm")
         for symbol, value in (("d1", drive.small), ("d2", drive.large), ("e", drive.distance))

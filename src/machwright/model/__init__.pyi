@@ -37,4 +37,5 @@ from .stacks import Gap as Gap
 from .stacks import Layer as Layer
 from .stacks import Play as Play
 from .stacks import Stack as Stack
+from .stacks import Stacked as Stacked
 from .stacks import Station as Station

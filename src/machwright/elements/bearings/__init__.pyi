@@ -1,3 +1,4 @@
+from .cartridge_housing import BEARING_GAP as BEARING_GAP
 from .cartridge_housing import CartridgeHousing as CartridgeHousing
 from .checks import Service as Service
 from .choices import LubricationPins as LubricationPins

@@ -123,6 +123,11 @@ class FlangedHousing:
         return min(near - _SPIGOT, -self.wall), max(far + _SPIGOT, self.to_wall.clamped)
 
     @property
+    def inner_face(self) -> float:
+        """The station of the inner cap's outside."""
+        return self.ends[0] - CAP
+
+    @property
     def reach(self) -> float:
         """To the top of the outer screws' heads."""
         return self.ends[1] + CAP + _COVER + hex_bolt(self._screw.diameter).head_height

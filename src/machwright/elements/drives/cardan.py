@@ -1,18 +1,18 @@
 """A sliding cardan shaft, to be bought by its flange, length and torque. Its envelope is assumed."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import cadquery as cq
 
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.shafts.hub import KeyedHub
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.assembly import Instance
-from machwright.model.motion import Link
-from machwright.model.placement import Placement, Y
-from machwright.model.profile import Profile, bulge_of, polar
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
+from machwright.elements.shafts import KeyedHub
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.model import Assembly, CuttingPlane, Group, Placement, Port, Profile, Y, polar
+from machwright.model.placement import ORIGIN
+from machwright.model.ports import Freedom
+from machwright.model.profile import bulge_of
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -21,12 +21,12 @@ FLANGES = {120: (101.5, "M10"), 150: (130, "M12"), 180: (155.5, "M14"), 225: (19
 # In mm. The play stands for the needle bearings of a cross.
 _PLAY = 0.3
 # Of the flanges and the yokes: the bolts' bare heads bear on it.
-_STEEL = "C45"
+HUB_STEEL = "C45"
 
 
 @dataclass(frozen=True)
 class Cardan:
-    """`span` is between its joints, and `torque` what it must carry, in N·m."""
+    """A cardan shaft: its `flange`'s diameter and its joints' `span`, in mm, and its `torque` in N·m."""
 
     flange: int
     span: float
@@ -37,7 +37,7 @@ class Cardan:
         """With the heads on the yoke."""
         circle, bolt = FLANGES[self.flange]
         rim = round(thread(bolt).diameter + 2)
-        pattern, steel = Pattern.on_circle(8, circle, 22.5), material(_STEEL)
+        pattern, steel = Pattern.on_circle(8, circle, 22.5), material(HUB_STEEL)
         return BoltedJoint(thread(bolt), pattern, rim, rim, grade="10.9", materials=(steel, steel))
 
     @property
@@ -55,32 +55,38 @@ class Cardan:
         return self.joint.clamped + round(1.6 * self.ball)
 
     @property
+    def least_span(self) -> float:
+        """It leaves room for the spline between the joints."""
+        return 8 * self.ball
+
+    @property
     def length(self) -> float:
         return self.span + 2 * self.yoke_reach
 
-    def end(self, bore: float, length: float) -> list[Instance]:
-        """A companion flange on a stub from z = 0 to `length`, and the yoke that is bolted to it."""
-        joint, face = self.joint, Placement.along_z(length)
+    def end(self, bore: float, length: float) -> Assembly:
+        """A companion flange from z = 0 to `length`, with its yoke bolted on. Its port is "bore"."""
+        end, steel = Group(f"Cardan end, bore {bore:g}"), material(HUB_STEEL)
         hub = KeyedHub(
             name=f"Cardan flange, bore {bore:g}",
-            material=material(_STEEL),
+            material=steel,
             colour=colours.BRIGHT_STEEL,
             bore=bore,
             diameter=min(self.widest_hub, math.ceil(1.7 * bore)),
             length=length,
-            flange=(self.flange, joint.clamped),
-            holes=(joint.far_holes(face),),
+            flange=(self.flange, self.joint.clamped),
         )
-        yoke = Yoke(
-            name=f"Cardan yoke {self.flange}", material=material(_STEEL), colour=colours.BLACK_OXIDE, of=self
-        )
-        return [Instance(hub), Instance(yoke, face), *joint.fasteners(face)]
+        flange = end.add("flange", hub)
+        part = Yoke(name=f"Cardan yoke {self.flange}", material=steel, colour=colours.BLACK_OXIDE, of=self)
+        yoke = end.add("yoke", part, flange["end"])
+        end.join("bolts", Bolted(yoke, to=flange, bolts=self.joint, at=[yoke.frame]))
+        end.offer("bore", flange["bore"])
+        end.show(CuttingPlane(origin=ORIGIN, normal=Y))
+        return end.assembly()
 
-    def middle(self, name: str, place: Placement, rod_on: str) -> Instance:
-        """From the joint at `place`, along its Z, to one that moves with the assembly `rod_on`."""
-        label = f"Cardan shaft {self.flange} × {self.length:g}"
-        part = SlidingTube(name=label, material=material("steel"), colour=colours.MOVING, of=self)
-        return Instance(part, place, Link(name, self.span, rod_on))
+    @property
+    def tube(self) -> "SlidingTube":
+        name = f"Cardan shaft {self.flange} × {self.length:g}"
+        return SlidingTube(name=name, material=material("steel"), colour=colours.MOVING, of=self)
 
 
 class _CardanPart(BoughtPart):
@@ -114,6 +120,11 @@ class SlidingTube(_CardanPart):
     """From one joint at the origin to the other, up Z."""
 
     hatched_lengthwise = False
+    freedoms = (Freedom("joint 1", "joint 2", ("z",)),)
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"joint 1": Port(), "joint 2": Port(Placement.along_z(self.of.span))}
 
     def build(self) -> cq.Shape:
         ball, span = self.of.ball, self.of.span

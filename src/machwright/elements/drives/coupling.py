@@ -1,21 +1,39 @@
 """An elastic shaft coupling, to be bought by its bores and torque. Its envelope is assumed."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import ClassVar
 
 import cadquery as cq
 
+from machwright.calc import Check, Checks, Load, Term
+from machwright.calc._terms import moment_term
+from machwright.elements.drives.motor_sizing import STARTING
+from machwright.elements.drives.shaft_ends import IN_LINE, EndHub, between, facing, torque_on
+from machwright.elements.shafts import HubBore, Seat
 from machwright.elements.shafts.keys import hub_keyway
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.profile import Profile
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.errors import DescriptionError
+from machwright.model import Connection, Item, Port, Profile, Site, Work, about
+from machwright.model.ports import ALL_SIX
+from machwright.sizing import Chooser
 from machwright.standards.materials import material
 
-_ELEMENT, _SPACER_HEAD, _SPACER_WALL = 20.0, 30.0, 5.0
+# In mm: between the two shafts of a plain coupling, which is its element's length, and of one with a spacer.
+COUPLING_GAP = 20.0
+LEAST_SPACER_GAP = 60.0
+_SPACER_HEAD = 30.0
+_SPACER_WALL = 5.0
+# Over the larger bore.
+_DIAMETER_RATIO = 1.9
+# In N·mm: a coupling is ordered for a whole number of these.
+_RATING_STEP = 50_000
 
 
 @dataclass(frozen=True)
 class ElasticCoupling:
-    """Two equal hubs with an element between them. `torque` is in N·m."""
+    """What its parts share: its larger hub, and the `torque` that it is ordered for, in N·m."""
 
     bore: float
     hub_length: float
@@ -23,16 +41,17 @@ class ElasticCoupling:
 
     @property
     def diameter(self) -> float:
-        return round(1.9 * self.bore)
+        return round(_DIAMETER_RATIO * self.bore)
 
-    @property
-    def length(self) -> float:
-        return 2 * self.hub_length + _ELEMENT
-
-    @property
-    def hub(self) -> "CouplingHub":
+    def hub(self, seat: Seat) -> "CouplingHub":
         return CouplingHub(
-            name="Coupling hub", material=material("steel"), colour=colours.BLACK_OXIDE, of=self
+            name="Coupling hub",
+            material=material("steel"),
+            colour=colours.BLACK_OXIDE,
+            of=self,
+            other_end=None
+            if (seat.diameter, seat.length) == (self.bore, self.hub_length)
+            else (seat.diameter, seat.length),
         )
 
     @property
@@ -52,6 +71,85 @@ class ElasticCoupling:
         )
 
 
+@dataclass(frozen=True)
+class Coupled(Connection):
+    """An elastic coupling between two shaft ends in line, which are `COUPLING_GAP` apart.
+
+    From `LEAST_SPACER_GAP` on it has a spacer between two elements. It is ordered for the torque `rating`,
+    in N·mm; left open, for `shock` times that of its loads. Its own parts are "half 1" and "half 2", which
+    turn with their shafts, and its elements; the keys come with the connections "hub 1" and "hub 2".
+    """
+
+    driving: Port
+    driven: Port
+    rating: float | None = None
+    shock: float = STARTING
+
+    kind: ClassVar[str] = "coupling"
+
+    def make(self, work: Work) -> None:
+        first, last = (hub.make(work, "half") for hub in self._hubs)
+        place, before = self._seats[0].moved(z=self._seats[0].length), first
+        for role, part, length in self._between:
+            piece = work.add(role, part, place.frame)
+            work.carry(work[self.driving.owner], piece)
+            work.hold(piece, before, place.frame, ALL_SIX)
+            place, before = place.moved(z=length), piece
+        work.hold(last, before, place.frame, ("rz",))
+        work.instruct("Align the two shafts within what the coupling's maker allows.")
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        torque = torque_on(self._seats[0], loads)
+        rated = Checks(id, title, "The torque that it is ordered for; leaves out misalignment and resonance")(
+            "torque",
+            "torque",
+            (self.shock * torque / 1000, "at most", self._coupling.torque, "N·m"),
+            "φ·T ≤ TN",
+            Term("φ", self.shock),
+            moment_term("T", torque),
+        )
+        keys = (check for hub in self._hubs for check in hub.checks(site, torque, self.shock, id, title))
+        return [*about("", rated), *keys]
+
+    def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Coupled":
+        if self.rating:
+            return self
+        needed = self.shock * torque_on(self._seats[0], loads)
+        return replace(self, rating=choose.at_least("rating", needed, step=_RATING_STEP))
+
+    @cached_property
+    def _seats(self) -> tuple[Seat, Seat]:
+        return facing(self.driving, self.driven)
+
+    @cached_property
+    def _coupling(self) -> ElasticCoupling:
+        if not self.rating:
+            raise DescriptionError("a coupling needs its `rating`, or a load to be sized from")
+        larger = max(self._seats, key=lambda seat: seat.diameter)
+        return ElasticCoupling(larger.diameter, larger.length, self.rating / 1000)
+
+    @property
+    def _hubs(self) -> list[EndHub]:
+        return [EndHub(n, seat, self._coupling.hub(seat)) for n, seat in enumerate(self._seats, start=1)]
+
+    @property
+    def _between(self) -> list[tuple[str, Item, float]]:
+        """What lies between the hubs, each with its role and length."""
+        (gap, offset), element = between(*self._seats), self._coupling.element
+        if offset > IN_LINE:
+            raise DescriptionError(f"{self.driven} lies {offset:.3g} mm off the axis of {self.driving}")
+        if gap == COUPLING_GAP:
+            return [("element", element, gap)]
+        if gap < LEAST_SPACER_GAP:
+            raise DescriptionError(
+                f"{self.driving} and {self.driven} end {gap:g} mm apart, but a coupling needs "
+                f"{COUPLING_GAP:g} mm, or at least {LEAST_SPACER_GAP:g} mm with a spacer"
+            )
+        length = gap - 2 * COUPLING_GAP
+        spacer = ("spacer", self._coupling.spacer(length), length)
+        return [("element 1", element, COUPLING_GAP), spacer, ("element 2", element, COUPLING_GAP)]
+
+
 class _CouplingPart(BoughtPart):
     of: ElasticCoupling
 
@@ -61,22 +159,33 @@ class _CouplingPart(BoughtPart):
 
 
 class CouplingHub(_CouplingPart):
+    """`other_end` is its bore and length, where they are not those of the coupling's larger hub."""
+
+    other_end: tuple[float, float] | None = None
+
     def build(self) -> cq.Shape:
-        of = self.of
-        inside, rim, end = of.bore / 2, of.diameter / 2, of.hub_length
+        (bore, end), rim = self._end, self.of.diameter / 2
         # The chamfer clears the fillet of a shaft's shoulder.
-        corners = [(inside, 1.0), (inside + 1, 0.0), (rim, 0.0), (rim, end), (inside, end)]
+        corners = [(bore / 2, 1.0), (bore / 2 + 1, 0.0), (rim, 0.0), (rim, end), (bore / 2, end)]
         ring = shapes.revolved(Profile.polygon(corners))
-        return shapes.without(ring, [shapes.hub_keyway_cutter(hub_keyway(of.bore, 0, of.hub_length))])
+        return shapes.without(ring, [shapes.hub_keyway_cutter(hub_keyway(bore, 0, end))])
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {"bore": HubBore(diameter=self._end[0], length=self._end[1])}
 
     @property
     def stock(self) -> str:
-        return f"Hub of an elastic coupling for {self.of.torque:g} N·m, bore {self.of.bore:g} H7 with keyway"
+        return f"Hub of an elastic coupling for {self.of.torque:g} N·m, bore {self._end[0]:g} H7 with keyway"
+
+    @property
+    def _end(self) -> tuple[float, float]:
+        return self.other_end or (self.of.bore, self.of.hub_length)
 
 
 class CouplingElement(_CouplingPart):
     def build(self) -> cq.Shape:
-        return shapes.prism(Profile.circle(self.of.diameter), 0, _ELEMENT, [Profile.circle(self.of.bore)])
+        return shapes.prism(Profile.circle(self.of.diameter), 0, COUPLING_GAP, [Profile.circle(self.of.bore)])
 
     @property
     def stock(self) -> str:

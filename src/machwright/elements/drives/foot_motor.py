@@ -1,28 +1,28 @@
-"""An IEC foot motor, and the slide rails on which it tensions its belts."""
+"""An IEC foot motor."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import cadquery as cq
 
-from machwright.elements.bolts import fasteners
+from machwright.calc import Check
+from machwright.calc.belts import BeltDrive
+from machwright.calc.exciter import angular_speed
 from machwright.elements.bolts.footed import FootedPart, along_y
-from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.shafts import KeySeat, Seat
+from machwright.elements.drives.motor_sizing import STARTING
+from machwright.elements.drives.pulleys import pulley
+from machwright.elements.shafts import KeySeat, Seat, key_checks
 from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.assembly import Instance
-from machwright.model.features import Holes
-from machwright.model.placement import Placement, X, Y, Z, opposite
+from machwright.model.placement import Placement, Y, Z, opposite
 from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Point, Profile
-from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material
 from machwright.standards.motors import MotorRow
 from machwright.standards.threads import thread
 
-_RAIL_FOOT = 20.0
+# Assumed: the weakest steel that motors' shafts are made of.
+_SHAFT_STEEL = "E295"
 
 
 class FootMotor(FootedPart):
@@ -55,6 +55,17 @@ class FootMotor(FootedPart):
     @property
     def key_seat(self) -> KeySeat:
         return KeySeat.under_hub(self.row.shaft_diameter, 0.2 * self.row.shaft_length, self.row.shaft_length)
+
+    @property
+    def rated_torque(self) -> float:
+        """In N·mm."""
+        return 1e6 * self.row.power / angular_speed(self.row.speed)
+
+    def pulley_key_checks(self, id: str, drive: BeltDrive, start: float) -> tuple[Check, ...]:
+        """At the start, of as much of its key as a pulley covers that sits `start` mm from the shoulder."""
+        hub = pulley("Pulley", drive, drive.small, self.row.shaft_diameter)
+        joint = self.key_seat.covered(start, start + hub.width), material(_SHAFT_STEEL), hub.material
+        return key_checks(id, "Motor pulley's key", *joint, torque=self.rated_torque, shock=STARTING)
 
     @property
     def footprint(self) -> tuple[Point, Point]:
@@ -107,115 +118,3 @@ def foot_motor_of(row: MotorRow) -> FootMotor:
     """The part for a row of the table of IEC motors."""
     name = f"Motor {row.frame}, {row.power:g} kW"
     return FootMotor(name=name, material=material("cast iron"), colour=colours.DARK_PAINT, row=row)
-
-
-class SlideRail(BoughtPart):
-    """Along X on z = 0, with a nose at +X for its tensioning screw."""
-
-    length: float
-    width: float
-    height: float
-    holes: tuple[Holes, ...]
-
-    def build(self) -> cq.Shape:
-        end, inner, top = self.length / 2, self.length / 2 - self.width, self.height
-        nose = [(inner, top + 0.8 * self.width), (inner - 25, top + 0.8 * self.width), (inner - 25, top)]
-        right = [(end, 0), (end, _RAIL_FOOT), (inner, _RAIL_FOOT)]
-        outline = Profile.polygon([*right, *nose, (-inner, top), *((-x, z) for x, z in reversed(right))])
-        body = along_y(outline, -self.width / 2, self.width / 2)
-        return shapes.without(body, [drill for holes in self.holes for drill in shapes.drills(holes)])
-
-    @property
-    def stock(self) -> str:
-        return f"Motor slide rail {self.length:g} long, with slot nuts"
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed; its slot is not modelled"
-
-
-@dataclass(frozen=True)
-class SlidingMotor:
-    """A motor on two rails that stand on z = 0. It can go `out` towards −X, and `back` towards +X."""
-
-    row: MotorRow
-    out: float
-    back: float
-
-    @property
-    def motor(self) -> FootMotor:
-        return foot_motor_of(self.row)
-
-    @property
-    def rail_height(self) -> float:
-        return 10 * (self.motor.joint().tapped_depth // 10 + 2)
-
-    @property
-    def axis_height(self) -> float:
-        return self.rail_height + self.row.axis_height
-
-    @property
-    def supports(self) -> tuple[float, float]:
-        """The x of the bolts that hold the rails."""
-        half = self.motor.footprint[1][0] + self._width / 2
-        return -half - self.out, half + self.back + 25
-
-    @property
-    def to_stand(self) -> Bolting:
-        joint = BoltedJoint(
-            thread("M16"), Pattern.grid(2, 1, (self.supports[1] - self.supports[0], 0)), _RAIL_FOOT
-        )
-        rows = (self.row.setback, self.row.setback + self.row.along)
-        return joint.at(*(Placement((sum(self.supports) / 2, y, 0.0)) for y in rows))
-
-    def instances(self) -> list[Instance]:
-        motor, place, stand, joint = (
-            self.motor,
-            Placement.along_z(self.rail_height),
-            self.to_stand,
-            self.motor.joint(),
-        )
-        frame, screw = stand.frames[0], thread(f"M{self.row.bolt:g}")
-        feet = BoltedJoint(screw, Pattern.grid(2, 1, (self.row.across, 0)), joint.clamped)
-        # The screw pushes the motor's foot away from the nose.
-        nose, level = self.supports[1] - self._width / 2, self.rail_height + joint.clamped / 2 + 2
-        reach = nose - motor.footprint[1][0]
-        jack = thread("M16")
-        length = next((each for each in hex_bolt(16).lengths if each >= reach), None)
-        through = BoltedJoint(jack, Pattern(((0, 0),)), 0).at(
-            Placement.at((nose, self.row.setback, level + 8), z=X)
-        )
-        rail = SlideRail(
-            name="Slide rail",
-            material=material("cast iron"),
-            colour=colours.BLACK_OXIDE,
-            length=self.supports[1] - self.supports[0] + self._width,
-            width=self._width,
-            height=self.rail_height,
-            holes=(
-                stand.joint.clearance_holes(),
-                feet.at(place @ Placement((0.0, self.row.setback, 0.0))).far(frame),
-                through.far(frame, through=25),
-            ),
-        )
-        jacks = [
-            Instance(
-                fasteners.hex_bolt(jack, length, "8.8"),
-                Placement.at((nose - reach + length, y, level + 8), z=X),
-            )
-            for _, y, _ in (each.origin for each in stand.frames)
-            if length
-        ]
-        key = motor.key_seat.instance
-        return [
-            Instance(motor, place),
-            Instance(key.item, place @ motor.shaft_frame @ key.placement),
-            *(Instance(rail, each) for each in stand.frames),
-            *jacks,
-            *joint.fasteners(place @ motor.joint_frame),
-            *stand.fasteners,
-        ]
-
-    @property
-    def _width(self) -> float:
-        return max(50.0, 4 * self.row.bolt)

@@ -9,3 +9,6 @@ from .sizing import trimmed_to as trimmed_to
 from .trimmed_eccentric import PATTERNS as PATTERNS
 from .trimmed_eccentric import TrimmedEccentric as TrimmedEccentric
 from .trimmed_eccentric import TrimmedWeight as TrimmedWeight
+from .trimming import TrimDuty as TrimDuty
+from .trimming import least_trimmed_diameter as least_trimmed_diameter
+from .trimming import size_trimmed_weight as size_trimmed_weight

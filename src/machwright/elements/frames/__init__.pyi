@@ -7,10 +7,16 @@ from .front import welded_frame as welded_frame
 from .group import add_frame as add_frame
 from .group import face as face
 from .group import frame_group as frame_group
+from .lines import frame_checks as frame_checks
+from .lines import frame_on_lines as frame_on_lines
 from .loading import Support as Support
 from .sizing import SectionChoice as SectionChoice
 from .sizing import size_sections as size_sections
 from .sizing import structure_checks as structure_checks
+from .stand import ON_SITE as ON_SITE
+from .stand import Stand as Stand
+from .stand import drive_stand as drive_stand
+from .stand import size_stand as size_stand
 from .stool import Stool as Stool
 from .stool_sizing import StoolLoad as StoolLoad
 from .stool_sizing import cheek_moment as cheek_moment

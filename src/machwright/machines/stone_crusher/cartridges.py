@@ -7,21 +7,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
 
-from machwright.calc.deflection import PointMass
-from machwright.elements.bearings.cartridge_housing import BEARING_GAP, CartridgeHousing
-from machwright.elements.bolts.joint import BoltedJoint
-from machwright.elements.drives.cardan import Cardan
-from machwright.elements.drives.coupling import ElasticCoupling
-from machwright.elements.shafts.shaft import Step
+from machwright.elements.bearings import BEARING_GAP, CartridgeHousing
+from machwright.elements.drives import BY_TORQUE, LEAST_SPACER_GAP, Coupled
+from machwright.elements.shafts import Step
+from machwright.elements.stock import Section
 from machwright.machines.stone_crusher.exciter import Exciter, flanged_tube
 from machwright.machines.stone_crusher.spindle import Spindle
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import CuttingPlane, Distance, Note
-from machwright.model.placement import ORIGIN, Placement, Y
-from machwright.sizing.chooser import round_up
-from machwright.standards.sections import Section
+from machwright.model import ORIGIN, Assembly, CuttingPlane, Distance, Group, Placement, Y
+from machwright.sizing import round_up
 
-_INNER_SPACER, _LEAST_SPACER = 15.0, 20.0
+_INNER_SPACER_LENGTH = 15.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,79 +25,52 @@ class Cartridges(Exciter):
     tube: Section
 
     WEIGHTS: ClassVar[int] = 8
+    SPINDLES: ClassVar[str] = "exciter */cartridge *"
 
     @property
     def has_room(self) -> bool:
         """For the coupling, between the two shafts."""
-        return self._spacer_length >= _LEAST_SPACER
+        return 2 * (self.housing_middle - self.spindle.free_end - self._tail.length) >= LEAST_SPACER_GAP
 
     @cached_property
     def spindle(self) -> Spindle:
-        collar = Step(self.housing.sleeve, BEARING_GAP - 2 * _INNER_SPACER)
-        return Spindle(
-            "Shaft, drive side",
-            self.steel,
-            self.housing,
-            self.weight,
-            (collar,),
-            self.housing.bearing_middles[1] - self.housing.middle,
+        housing, collar = self.housing, Step(self.housing.sleeve, BEARING_GAP - 2 * _INNER_SPACER_LENGTH)
+        stations = (
+            housing.bearing_middles[1] - housing.middle,
             self.overhang,
             self.shoulder - self.housing_middle,
-            self.stub,
-            self._tail,
+        )
+        return Spindle(
+            "Shaft, drive side", self.steel, housing, self.weight, (collar,), *stations, self.stub, self._tail
         )
 
-    def shaken_masses(self, cardan_end: float) -> list[PointMass]:
-        """The coupling would only relieve the driven end."""
-        return self._driven_end(cardan_end)
-
-    def rotor(self, cardan: Cardan) -> Assembly:
-        near, middle, half = self.spindle, self.housing_middle, self._spacer_length / 2
+    def rotor(self, torque: float) -> Assembly:
+        rotor, near, middle = Group("Exciter shaft"), self.spindle, self.housing_middle
         far = replace(near, name="Shaft, far side", shoulder=near.free_end, stub=self._tail, tail=None)
-        coupling = replace(self._coupling, torque=cardan.torque / 4)
-        hubs = [
-            Instance(coupling.hub, Placement.along_z(side * near.free_end, flipped=side < 0))
-            for side in (1, -1)
-        ]
-        note = "Built up in its housing, on the bench. Both go into the side plate together."
-        children = (
-            Instance(
-                near.assembly("Cartridge shaft, drive side", [*self._cardan_end(cardan), hubs[0]], note),
-                Placement.along_z(-middle),
-            ),
-            *(
-                Instance(coupling.element, Placement.along_z(side * half, flipped=side < 0))
-                for side in (-1, 1)
-            ),
-            Instance(coupling.spacer(2 * half), Placement.along_z(-half)),
-            Instance(far.assembly("Cartridge shaft, far side", [hubs[1]], note), Placement.along_z(middle)),
+        for number, spindle, station in ((1, near, -middle), (2, far, middle)):
+            cartridge = spindle.rotor.group(f"Cartridge {spindle.name.lower()}")
+            cartridge.note("Built up in its housing, on the bench. Both go into the side plate together.")
+            placed = rotor.add(f"cartridge {number}", cartridge.assembly(), Placement.along_z(station))
+            rotor.offer(f"bearing {number}", placed["bearing 1"])
+        first, second = rotor["cartridge 1"], rotor["cartridge 2"]
+        rotor.offer("stub", first["stub"])
+        rotor.join("coupling", Coupled(first["tail"], second["stub"], torque / 4), BY_TORQUE)
+        rotor.show(
+            CuttingPlane(origin=ORIGIN, normal=Y), Distance(start=first.frame.origin, end=second.frame.origin)
         )
-        features = (
-            CuttingPlane(origin=ORIGIN, normal=Y),
-            Distance(start=(0.0, 0.0, -middle), end=(0.0, 0.0, middle)),
-            Note(
-                text="Plug the coupling together with all four weights hanging down: they must turn in step."
-            ),
-        )
-        return Assembly("Exciter shaft", children, features)
+        rotor.note("Plug the coupling together with all four weights hanging down: they must turn in step.")
+        return rotor.assembly()
 
-    def _tube(self) -> Assembly:
-        housing = self.housing
-        bolts = BoltedJoint(housing.bolt, housing.to_wall.pattern, housing.backing)
-        end = self.wall - housing.wall - housing.backing
-        note = Note(text="The flanges' outer faces must fit between the side plates within 0.2: shim them.")
-        return flanged_tube(self.tube, end, housing.flange_diameter, bolts, note)
+    def tube_weldment(self) -> Assembly:
+        """Between the side plates."""
+        housing, note = (
+            self.housing,
+            "The flanges' outer faces must fit between the side plates within 0.2: shim them.",
+        )
+        return flanged_tube(
+            self.tube, self.wall - housing.wall, housing.flange_diameter, housing.backing, note
+        )
 
     @property
     def _tail(self) -> Step:
-        return Step(self.stub.diameter, round_up(self.longer * self.stub.diameter, 5), "m6")
-
-    @property
-    def _coupling(self) -> ElasticCoupling:
-        return ElasticCoupling(self._tail.diameter, self._tail.length, 0)
-
-    @property
-    def _spacer_length(self) -> float:
-        """From the spindle's own end: it is rounded from the housing's middle, not from the machine's."""
-        inner_end = self.housing_middle - self.spindle.free_end
-        return 2 * (inner_end - self._coupling.length + self._coupling.hub_length)
+        return Step(self.stub.diameter, round_up(self.stub_stretch * self.stub.diameter, 5), "m6")

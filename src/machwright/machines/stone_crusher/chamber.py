@@ -10,20 +10,22 @@ from itertools import pairwise
 
 from scipy.optimize import brentq
 
-from machwright.model.placement import Placement
-from machwright.model.profile import Point
+from machwright.model import Placement, Point
 
 SLOPE = 35.0
 # The bed's lower edge stands over x = 0, so high that a conveyor passes under the gate.
 OUTLET_LEVEL = 1000.0
 STRIPS = 6
-LINER_LENGTH, LINER_THICKNESS, BACKING = 200.0, 40.0, 20.0
+LINER_LENGTH = 200.0
+LINER_THICKNESS = 40.0
+STRIP_THICKNESS = 20.0
 BED_PITCH = 205.0
 # The face starts this far up the bed, clear of the gate.
 _SETBACK = 30.0
 # Where the parabola's end tangents meet, as shares of its length and rise. Past half, it curves most on top.
 _BEND = (0.65, 0.08)
-_COS, _SIN = math.cos(math.radians(SLOPE)), math.sin(math.radians(SLOPE))
+_COS = math.cos(math.radians(SLOPE))
+_SIN = math.sin(math.radians(SLOPE))
 
 # On the bed's lower edge: X down the slope, Z out of the wear face.
 OUTLET = Placement.at((0.0, 0.0, OUTLET_LEVEL), z=(_SIN, 0.0, _COS), x=(_COS, 0.0, -_SIN))
@@ -60,7 +62,7 @@ class Chamber:
         """Of the face's chords, from the outlet up, as (distance, height) over the bed."""
         turn = max(b - a for a, b in pairwise(_slopes(self._chords(LINER_LENGTH))))
         # The strips' backs converge, so their faces need joints.
-        joint = 2 * math.ceil((LINER_THICKNESS + BACKING) * math.tan(math.radians(turn) / 2)) + 4
+        joint = 2 * math.ceil((LINER_THICKNESS + STRIP_THICKNESS) * math.tan(math.radians(turn) / 2)) + 4
         return self._chords(LINER_LENGTH + joint)
 
     @property

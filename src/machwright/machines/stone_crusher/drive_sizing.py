@@ -1,129 +1,159 @@
-"""Sizes the drive, from the exciters' inertia and working power."""
+"""Sizes and checks the drive, from the exciters' inertia and working power."""
 
-import math
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
+from machwright.calc import GRAVITY, Check, Load
 from machwright.calc.belts import BeltDrive
-from machwright.elements.drives.cardan import FLANGES, Cardan
-from machwright.elements.gears.gearbox import ROLES
-from machwright.elements.gears.sizing import size_gearbox
-from machwright.errors import require
-from machwright.machines.stone_crusher.drive import TURN, Drive, sliding_motor
-from machwright.machines.stone_crusher.drive_checks import (
-    CARDAN_ANGLE,
-    RESONANCE,
-    DriveDuty,
-    belt_drive_checks,
-    cardan_checks,
-    gearbox_duty,
-    motor_checks,
-    rated_torque,
-    stand_checks,
-)
-from machwright.machines.stone_crusher.drive_pins import DrivePins
-from machwright.machines.stone_crusher.exciter_checks import STARTING
-from machwright.machines.stone_crusher.layout import Layout
-from machwright.model.mass import axial_inertia, mass_of
-from machwright.sizing.chooser import Chooser, round_up
-from machwright.sizing.machine import Masses
-from machwright.standards.belts import LENGTHS, belt_profile, belt_profiles, belt_ratings
-from machwright.standards.motors import MotorRow, iec_motor, iec_motors
-from machwright.standards.sections import section
+from machwright.elements import drives, frames, gears
+from machwright.elements.shafts import key_checks
+from machwright.machines.stone_crusher.drive import INPUT_ROOM, Drive
+from machwright.machines.stone_crusher.exciter_checks import LoadedExciter
+from machwright.machines.stone_crusher.faces import STEEL
+from machwright.machines.stone_crusher.layout import SPACING, Layout
+from machwright.model import about
+from machwright.sizing import Chooser, Masses
+from machwright.standards.materials import material
 
-# More than a few belts run only on large pulleys, and many only on the largest.
-_FEW_BELTS = 5
-_MANY_BELTS = 10
-_MOST_GROOVES = 16
-_LARGE_PULLEY = 355
-_STAND_TUBES = ("100x5", "120x6.3", "140x8", "160x8")
+# Bearings and cardan joints twice, the gearbox, and the belts (Petrović 2012, 5.1.1).
+_BELT_EFFICIENCY = 0.95
+EFFICIENCY = 0.99**2 * 0.98**2 * 0.8 * _BELT_EFFICIENCY
+_GEARBOX_LIFE = 20000.0
+# Assumed: the amplitude in passing through resonance, over the working one.
+RESONANCE = 5.0
 # The gearbox's foot lies this far beyond its input shaft, and the rails' bearer a widest tube beyond that.
 _BESIDE_GEARBOX = 230.0 + 170.0
 
 
-def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout, pins: DrivePins, masses: Masses) -> Drive:
-    pinned = iec_motor(pins.motor_power) if pins.motor_power else None
-    motor = choose.first("motor", iec_motors(), lambda row: motor_checks(row, duty, masses), pinned=pinned)
-    belt = _belts(choose, motor, duty.asked_speed, pins)
-    load = gearbox_duty(motor, belt, duty, masses)
-    gearbox, stub = size_gearbox(choose, load, pins.gearbox), layout.exciter.stub
-    span = max(400.0, round_up(RESONANCE * duty.amplitude / math.tan(math.radians(CARDAN_ANGLE)), 50))
-    cardans = [Cardan(flange, span, round_up(STARTING * load.torque / 1000, 100)) for flange in FLANGES]
-    bore = max(stub.diameter, gearbox.stub.diameter)
-    cardan = choose.first("cardan shaft", cardans, lambda each: cardan_checks(each, duty, bore))
-    face = (layout.middle, layout.exciter.start, layout.axis_level)
-    drives = [Drive(face, motor, belt, gearbox, cardan, section(f"SHS {tube}")) for tube in _STAND_TUBES]
-    return choose.first(
-        "stand tube", drives, lambda each: stand_checks(each, masses.get("gearbox_mass_kg", 500.0))
-    )
+@dataclass(frozen=True)
+class DriveDuty:
+    """The `exciter` that it drives twice, whose frame moves by `amplitude` to each side, in mm."""
 
+    exciter: LoadedExciter
+    amplitude: float
+    masses: Masses
 
-def _belts(choose: Chooser, motor: MotorRow, speed: float, pins: DrivePins) -> BeltDrive:
-    def drive(name: str, small: float) -> BeltDrive:
-        large = pins.large_pulley or round(small * motor.speed / speed)
-        require(large > small, f"the gearbox's pulley must be larger than the motor's, {small:g} mm")
+    @property
+    def inertia(self) -> float:
+        """Of all that turns, in kg·m² at the exciters' speed."""
+        return 2 * self.exciter.inertia + self.masses.get("drive_train_inertia_kg_m2", self.exciter.inertia)
 
-        def least(length: float) -> float:
-            return max(sliding_motor(motor, length).supports[1] + _BESIDE_GEARBOX, 0.7 * (small + large))
-
-        drive = BeltDrive(belt_profile(name), small, large, pins.centre_distance or 1000, 0, 0, motor.speed)
-        if pins.centre_distance:
-            drive = replace(
-                drive, length=pins.belt_length or min(LENGTHS, key=lambda each: abs(each - drive.path))
-            )
-        else:
-            lengths = [
-                each
-                for each in ([pins.belt_length] if pins.belt_length else LENGTHS)
-                if each > 2.4 * (small + large)
-            ]
-            require(bool(lengths), f"a belt of {pins.belt_length} mm is too short for its pulleys")
-            fitted = [replace(drive, length=length).fitted() for length in lengths]
-            drive = next((each for each in fitted if each.distance >= least(each.length)), fitted[-1])
-        require(
-            drive.distance >= least(drive.length),
-            f"the pulleys must be {least(drive.length):.0f} mm apart for the motor to clear the gearbox",
+    @property
+    def motor(self) -> drives.MotorDuty:
+        own, belts = (self.masses.get(f"{name}_inertia_kg_m2", 0.0) for name in ("motor", "belt"))
+        return drives.MotorDuty(
+            power=self.exciter.working_power,
+            speed=self.exciter.motion.speed_rpm,
+            inertia=self.inertia - own - belts,
+            run_up_time=self.exciter.spec.requirements.run_up_time,
+            efficiency=EFFICIENCY,
+            belt_inertia=belts,
+            belt_efficiency=_BELT_EFFICIENCY,
+            own_inertia=own,
         )
-        needed = drive.belts_needed(motor.power, pins.service_factor, pins.belt_rating)
-        return replace(drive, count=pins.belts or max(2, math.ceil(min(needed, _MOST_GROOVES))))
 
-    names = (
-        [pins.belt_profile]
-        if pins.belt_profile
-        else [row.name for row in belt_profiles() if row.name.startswith("SP")]
-    )
-    sizes = dict.fromkeys(
-        (name, pins.small_pulley or row.diameter) for name in names for row in belt_ratings(name)
-    )
-    options = [
-        drive(*size) for size in sizes if pins.small_pulley or size[1] >= 2.6 * motor.shaft_diameter
-    ] or [drive(*list(sizes)[-1])]
-    few = [each for each in options if each.count <= _FEW_BELTS]
-    few = few or [each for each in options if each.small >= _LARGE_PULLEY and each.count <= _MANY_BELTS]
-    few = few or options[-1:]
-    if len(few) == 1:
-        return few[0]
-    return choose.first("belt drive", few, lambda each: belt_drive_checks(each, motor, pins))
+    def belts(self, motor: drives.FootMotor) -> drives.BeltDuty:
+        """Only the pulleys know the speed that was asked: all else has that which they give."""
+        row = motor.row
+        return drives.BeltDuty(row.power, row.speed, self.exciter.spec.requirements.speed, row.shaft_diameter)
+
+    def gearbox(self, motor: drives.FootMotor, belt: BeltDrive) -> gears.GearboxDuty:
+        return gears.GearboxDuty(
+            spacing=SPACING,
+            speed=belt.speed_rpm / belt.ratio,
+            torque=motor.rated_torque * belt.ratio,
+            life=_GEARBOX_LIFE,
+            belt_pull=drives.belt_pull(belt, motor.row.power),
+            pulley_width=max(
+                drives.pulley_width(belt.profile, belt.count), 1.2 * motor.row.shaft_diameter // 1
+            ),
+            input_room=INPUT_ROOM,
+            gear_mass=self.masses.get("gear_mass_kg", 20.0),
+            pulley_mass=self.masses.get("pulley_mass_kg", 30.0),
+            output_mass=self.masses.get("cardan_end_mass_kg", 15.0),
+            output_thrust=self.exciter.thrust,
+        )
+
+    def cardan(self, gearbox: gears.Gearbox, torque: float) -> drives.CardanDuty:
+        """One of the two may take all of the motor's rated `torque`."""
+        bore = max(self.exciter.exciter.stub.diameter, gearbox.stub.diameter)
+        return drives.CardanDuty(drives.STARTING * torque, bore, RESONANCE * self.amplitude)
+
+    def on_stand(self, drive: Drive) -> list[Load]:
+        """The weights of motor and gearbox, and the belts' pull between them, on their bearers."""
+        motor, gearbox = drive.rails.motor, self.masses.get("gearbox_mass_kg", 500.0)
+        pull = drives.belt_pull(drive.belt, motor.row.power)
+        on_rails = (drive.motor_at.origin[1] + motor.length / 2, pull, motor.row.mass)
+        on_gearbox = (drive.gearbox_at.origin[1], -pull, gearbox)
+        return [
+            Load((force / 2, 0.0, -mass * GRAVITY / 2), at=(x, y, drive.table_level), case="running")
+            for x, (y, force, mass) in zip(
+                drive.bearers, (on_rails, on_rails, on_gearbox, on_gearbox), strict=True
+            )
+        ]
 
 
-def weigh_drive(drive: Drive) -> dict[str, float]:
-    box, (small, large), cardan = drive.gearbox, drive.pulleys, drive.cardan
-    tube = cardan.middle("", drive.gearbox_at, "").item
-    train = sum(
-        axial_inertia(box.rotor(role, drive.extras.get(role, ()))) for role in ROLES
-    ) + 2 * axial_inertia(tube)
-    at_motor = (axial_inertia(small) + drive.motor_row.inertia) * drive.belt.ratio**2
-    belts = (
-        drive.belt.count * drive.belt.profile.mass * drive.belt.length / 1000 * (drive.belt.large / 2000) ** 2
+def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout) -> tuple[Drive, frames.Stand]:
+    choices = duty.exciter.spec.choices.drive
+    motor = drives.foot_motor_of(drives.size_motor(choose, duty.motor, choices))
+    belt = drives.size_belts(
+        choose,
+        duty.belts(motor),
+        choices,
+        least_distance=lambda length: drives.SlideRails(motor, length).supports[1] + _BESIDE_GEARBOX,
+        also=lambda each: motor.pulley_key_checks("motor_key", each, INPUT_ROOM),
     )
-    return {
-        "drive_train_inertia_kg_m2": train + belts + at_motor,
-        "motor_inertia_kg_m2": at_motor,
-        "belt_inertia_kg_m2": belts + axial_inertia(large),
-        "gear_mass_kg": mass_of(box.gear).mass,
-        "pulley_mass_kg": mass_of(large).mass,
-        "cardan_end_mass_kg": sum(mass_of(each.item).mass for each in drive.extras["output"])
-        + mass_of(tube).mass / 2,
-        "gearbox_mass_kg": mass_of(box.assembly(TURN, drive.extras)).mass,
-        "drive_torque_n_mm": rated_torque(drive.motor_row, drive.belt),
-        "speed_rpm": drive.motor_row.speed / drive.belt.ratio,
-    }
+    load = duty.gearbox(motor, belt)
+    gearbox = gears.size_gearbox(choose, load, choices.gearbox)
+    cardan = drives.size_cardan(choose.within("cardan"), duty.cardan(gearbox, load.torque))
+    face = (layout.middle, -layout.exciter.shoulder - layout.exciter.stub.length, layout.axis_level)
+    drive = Drive(face, drives.SlideRails(motor, belt.length), belt, gearbox, cardan)
+    return drive, frames.size_stand(choose.within("stand"), drive.stand, "Drive stand", duty.on_stand(drive))
+
+
+def drive_checks(drive: Drive, stand: frames.Stand, duty: DriveDuty) -> Iterator[Check]:
+    """About the whole machine's roles."""
+    choices, motor, belt, box = duty.exciter.spec.choices.drive, drive.rails.motor, drive.belt, drive.gearbox
+    load = duty.gearbox(motor, belt)
+    yield from about("drive/motor", drives.motor_checks("motor", motor.row, duty.motor))
+    yield from about("drive/belts", drives.belt_checks("belts", belt, duty.belts(motor), choices))
+    yield from about("drive/belts/hub 1", motor.pulley_key_checks("motor_key", belt, INPUT_ROOM))
+    yield from about("drive/gearbox", gears.gearbox_checks(box, load, choices.gearbox))
+    shaft, width = box.rotors["input"], drives.pulley_width(belt.profile, belt.count)
+    pulley_key = shaft.key("input").covered(box.input_length - width, box.input_length)
+    for subject, id, title, key, hub in (
+        (
+            "drive/belts/hub 2",
+            "pulley_key",
+            "Gearbox pulley's key, as far as the pulley covers it",
+            pulley_key,
+            STEEL,
+        ),
+        (
+            "cardan */hub 1",
+            "cardan_key",
+            "Cardan flange's key on the gearbox",
+            shaft.key("output"),
+            drives.HUB_STEEL,
+        ),
+    ):
+        yield from about(
+            subject,
+            key_checks(id, title, key, box.steel, material(hub), torque=load.torque, shock=drives.STARTING),
+        )
+    yield from about(
+        ("cardan 1", "cardan 2"), drives.cardan_checks("cardan", drive.cardan, duty.cardan(box, load.torque))
+    )
+    yield from about("drive/stand", stand.checks("stand", "Drive stand", duty.on_stand(drive)))
+    yield from (replace(check, advisory=True) for check in _foot_checks(drive, load))
+
+
+def _foot_checks(drive: Drive, load: gears.GearboxDuty) -> Iterator[Check]:
+    """Under the belts' pull. They only warn: the bolts are those that rails and gearbox come with."""
+    box, pull, out = drive.gearbox, load.belt_pull, load.pulley_width / 2
+    on_motor = Load((pull, 0.0, 0.0), at=(0.0, -INPUT_ROOM - out, drive.rails.motor.row.axis_height))
+    yield from about("drive/rails", drive.rails.checks("rails", "Slide rails", on_motor))
+    on_gearbox = Load((-pull, 0.0, 0.0), at=(box.stations[0], -box.shoulder(-1) - out, -box.foot_level))
+    yield from about(
+        "drive/gearbox bolts", box.foot_bolts.checks("gearbox_bolts", "Gearbox's bolts", on_gearbox)
+    )

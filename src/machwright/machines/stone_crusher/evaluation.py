@@ -3,34 +3,36 @@
 import math
 from collections.abc import Iterator
 
-from machwright.calc.check import Check, Checks, Quantity, Term
+from machwright.calc import Check, Checks, Quantity, Term
 from machwright.calc.vibration import DAMPING, ForcedVibration
-from machwright.elements.gears.checks import TEETH_NOT_CHECKED
+from machwright.elements.drives import SPLINE_FRICTION
+from machwright.elements.gears import TEETH_NOT_CHECKED
 from machwright.machines.stone_crusher import structure_checks as structure
-from machwright.machines.stone_crusher.chamber import SLOPE
-from machwright.machines.stone_crusher.design import StoneCrusher
-from machwright.machines.stone_crusher.drive_checks import DriveDuty, drive_checks, drive_values
-from machwright.machines.stone_crusher.exciter_checks import (
-    SPLINE_FRICTION,
-    cardan_thrust,
-    exciter_checks,
-    working_power,
-)
-from machwright.machines.stone_crusher.gate import gate_checks
+from machwright.machines.stone_crusher.assembly import StoneCrusher
+from machwright.machines.stone_crusher.base import Base
+from machwright.machines.stone_crusher.chamber import SLOPE, Chamber
+from machwright.machines.stone_crusher.drive_sizing import RESONANCE, DriveDuty, drive_checks
+from machwright.machines.stone_crusher.exciter import Exciter
+from machwright.machines.stone_crusher.exciter_checks import LoadedExciter, driving_key_checks
+from machwright.machines.stone_crusher.gate_sizing import gate_checks
 from machwright.machines.stone_crusher.layout import Layout
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
-from machwright.machines.stone_crusher.weighing import measured_motion
-from machwright.sizing.machine import Evaluation, Masses
+from machwright.model import about
+from machwright.sizing import Evaluation, Masses
 
 # In %: of the stroke that was asked, and of the upper frame's length.
-_STROKE_TOLERANCE, _OFF_CENTRE = 5.0, 1.0
+_STROKE_TOLERANCE = 5.0
+_OFF_CENTRE = 1.0
 _LEAST_GAP = 10.0
-# Customary for stone on steel, in degrees; and what two people lift, in kg.
-_NIP_ANGLE, _TWO_PEOPLE = 27.0, 40.0
+# Customary for stone on steel, in degrees.
+_NIP_ANGLE = 27.0
+# What two people lift, in kg.
+_HEAVIEST_PLATE = 40.0
 _ASSUMPTIONS = (
     "The stroke is that of the empty machine.",
     "The crushing force is taken to be the exciters', and its power from an assumed lag of the motion.",
     "The rubber's rates are static ones.",
+    f"In resonance, the cardan shafts' offset is taken to be {RESONANCE:g} working amplitudes.",
     "A cardan shaft's spline is taken to be as thick as the exciter's stub, and to slide with a friction of "
     f"{SPLINE_FRICTION:g}.",
 )
@@ -40,46 +42,48 @@ _NOT_CHECKED = (
     "The side plates out of their plane, the feed's walls and the chute.",
     "Fatigue of the gate, the hopper and the guards.",
     "The heat of the exciters' bearings, and their cages under the shaking: ask their maker.",
-    "The cardan shafts' splines and crosses, the couplings' jaws and spacers: they are ordered by torque.",
+    "The cardan shafts' splines and crosses: they are ordered by torque.",
     "Torsional vibration: the weights' torque swings, and can reverse in keys and teeth while running empty.",
     "The motor's own bearings and shaft under the belts' pull.",
-    "The welds of the flap's hubs.",
-    "The bolts of the wear plates, the chute, the spring brackets, the feet, the motor, the gearbox, the "
-    "gate and the bearing caps.",
     TEETH_NOT_CHECKED,
 )
 
 
-def drive_duty(spec: StoneCrusherSpec, layout: Layout, motion: ForcedVibration, masses: Masses) -> DriveDuty:
-    exciter = layout.exciter
+def loaded_exciter(
+    spec: StoneCrusherSpec, exciter: Exciter, motion: ForcedVibration, masses: Masses
+) -> LoadedExciter:
+    """Before the first weighing, only its inertia counts."""
     # A first guess: a sector's radius of gyration is 0.7 of its rim's, and its centroid lies at 0.45.
-    guess = 0.6 * exciter.WEIGHTS * exciter.weight.moment * exciter.weight.eccentric.outer_diameter / 2 / 1e6
-    inertia = 2 * masses.get("exciter_inertia_kg_m2", guess)
-    power = working_power(spec, motion, exciter.housing.bearing.bore)
-    given, thrust = spec.requirements, cardan_thrust(spec, exciter, motion)
-    return DriveDuty(
-        given.speed, motion.speed_rpm, given.run_up_time, inertia, power, motion.amplitude, thrust
+    guess = 0.6 * motion.moment * exciter.weight.eccentric.outer_diameter / 2 / 1e6
+    weight, cardan, torque = (
+        masses.get(key, 0.0) for key in ("weight_mass_kg", "cardan_end_mass_kg", "drive_torque_n_mm")
+    )
+    return LoadedExciter(
+        spec, exciter, motion, weight, cardan, masses.get("exciter_inertia_kg_m2", guess), torque
     )
 
 
 def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masses) -> Evaluation:
-    layout, base, motion = design.layout, design.base, measured_motion(design, masses)
-    duty, lower_mass = drive_duty(spec, layout, motion, masses), masses["lower_mass_kg"]
+    layout, belt, power = design.layout, design.drive.belt, design.drive.rails.motor.row.power
+    moment, bank = (
+        layout.exciter.WEIGHTS * masses["weight_mass_kg"] * masses["weight_radius_mm"],
+        layout.suspension.springs,
+    )
+    motion = ForcedVibration(masses["vibrating_mass_kg"], bank.rate, moment, masses["speed_rpm"])
+    exciter = loaded_exciter(spec, layout.exciter, motion, masses)
+    duty = DriveDuty(exciter, motion.amplitude, masses)
     checks = (
-        *_motion_checks(spec, layout, motion, masses),
-        *structure.spring_checks(layout.suspension, motion),
-        *exciter_checks(spec, layout.exciter, motion, masses),
-        *drive_checks(design.drive, duty, layout, spec.choices.drive, masses),
-        *structure.spring_beam_checks(layout.suspension, motion, layout.station_y - layout.exciter.wall),
-        *structure.row_checks(
-            "face", "Beam of the upper face", layout.beam, motion.force, motion.acceleration
+        *about("vibrating frame", _motion_checks(spec.requirements.stroke, layout, motion, masses)),
+        *about(
+            ("vibrating frame/wear plate *", "bed/wear plate *"),
+            _chamber_checks(layout.chamber, motion, masses),
         ),
-        *structure.side_plate_checks(layout.exciter.housing, motion.force),
-        *structure.row_checks("bed", "Beam of the bed", base.lower.beam, motion.force, 0),
-        structure.stringer_check(base.lower, motion),
-        *structure.pad_checks(base.lower, motion, lower_mass),
-        *structure.base_checks(base, motion, lower_mass),
-        *gate_checks(design.gate),
+        *about("springs", bank.checks("springs", "Rubber springs", motion)),
+        *about("vibrating frame", exciter.checks()),
+        *driving_key_checks(layout.exciter, exciter.drive_torque),
+        *drive_checks(design.drive, design.stand, duty),
+        *_frame_checks(design.base, motion, masses["lower_mass_kg"]),
+        *about("bed/gate", gate_checks(design.gate, layout.chamber)),
     )
     values = {
         "stroke": Quantity(motion.stroke, "mm"),
@@ -89,20 +93,35 @@ def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masse
         "spring_rate": Quantity(motion.rate, "N/mm"),
         "natural_speed": Quantity(motion.natural_speed, "rpm"),
         "base_force": Quantity(motion.base_force / 1000, "kN"),
-        "working_power": Quantity(duty.working_power, "kW"),
-        **drive_values(design.drive, duty, masses),
+        "working_power": Quantity(exciter.working_power, "kW"),
+        "speed": Quantity(motion.speed_rpm, "rpm"),
+        "drive_inertia": Quantity(duty.inertia, "kg*m**2"),
+        "motor_power": Quantity(power, "kW"),
+        "belt_length": Quantity(belt.length, "mm"),
+        "belt_count": Quantity(belt.count, ""),
+        "belt_centre_distance": Quantity(belt.distance, "mm"),
+        "belt_shaft_load": Quantity(belt.shaft_load(power), "N"),
     }
     return Evaluation(values, checks, _ASSUMPTIONS, _NOT_CHECKED)
 
 
-def _motion_checks(
-    spec: StoneCrusherSpec, layout: Layout, motion: ForcedVibration, masses: Masses
-) -> Iterator[Check]:
-    asked, chamber = spec.requirements.stroke, layout.chamber
-    check = Checks(
-        "motion", "Upper frame", "One mass on linear springs, in the steady state; leaves out the stone"
+def _frame_checks(base: Base, motion: ForcedVibration, lower_mass: float) -> Iterator[Check]:
+    layout, lower, force = base.layout, base.lower, motion.force
+    yield from about(
+        "vibrating frame/frame",
+        structure.spring_beam_checks(layout.suspension, motion, layout.station_y - layout.exciter.wall),
+        structure.row_checks("face", "Beam of the upper face", layout.beam, force, motion.acceleration),
+        about("side plate *", structure.side_plate_checks(layout.exciter.housing, force)),
     )
-    yield check(
+    yield from about("bed/frame", structure.row_checks("bed", "Beam of the bed", lower.beam, force, 0))
+    yield from about("bed/frame/stringer *", structure.stringer_check(lower, motion))
+    yield from structure.pad_checks(lower, motion, lower_mass)
+    yield from about("base", structure.base_checks(base, motion, lower_mass))
+
+
+def _motion_checks(asked: float, layout: Layout, motion: ForcedVibration, masses: Masses) -> Iterator[Check]:
+    method = "One mass on linear springs, in the steady state; leaves out the stone"
+    yield Checks("motion", "Upper frame", method)(
         "stroke",
         "stroke, off the one asked",
         (100 * abs(motion.stroke / asked - 1), "at most", _STROKE_TOLERANCE, "%"),
@@ -123,6 +142,9 @@ def _motion_checks(
         f"√(Δx² + Δy²) ≤ {_OFF_CENTRE / 100:g}·l",
         *(Term(symbol, value, "mm") for symbol, value in (("Δx", along), ("Δy", across), ("l", length))),
     )
+
+
+def _chamber_checks(chamber: Chamber, motion: ForcedVibration, masses: Masses) -> Iterator[Check]:
     check = Checks("chamber", "Chamber", "Customary limits; leaves out wear, and the kind of stone")
     yield check(
         "gap",
@@ -133,16 +155,8 @@ def _motion_checks(
         Term("a", motion.amplitude, "mm"),
         Term("α", SLOPE, "deg"),
     )
+    nip, mass = chamber.nip_angle, masses["wear_plate_mass_kg"]
     yield check(
-        "nip",
-        "angle at which the top strip grips",
-        (chamber.nip_angle, "at most", _NIP_ANGLE, "deg"),
-        "β",
-        advisory=True,
+        "nip", "angle at which the top strip grips", (nip, "at most", _NIP_ANGLE, "deg"), "β", advisory=True
     )
-    yield check(
-        "wear_plate",
-        "mass of a wear plate",
-        (masses["wear_plate_mass_kg"], "at most", _TWO_PEOPLE, "kg"),
-        "m",
-    )
+    yield check("wear_plate", "mass of a wear plate", (mass, "at most", _HEAVIEST_PLATE, "kg"), "m")

@@ -6,19 +6,26 @@ from functools import cached_property
 
 import shapely
 
-from machwright.elements.guards.hood import Hood
-from machwright.elements.welds.weldment import WELD_ROOM
-from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, Chamber, level_at, over_bed
+from machwright.elements.guards import Hood
+from machwright.elements.welds import WELD_ROOM
+from machwright.machines.stone_crusher.chamber import (
+    LINER_LENGTH,
+    STRIP_THICKNESS,
+    Chamber,
+    level_at,
+    over_bed,
+)
 from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.faces import RowBeam
 from machwright.machines.stone_crusher.suspension import Suspension
-from machwright.model.placement import Placement, Y, Z
-from machwright.model.profile import Point, polar
-from machwright.sizing.chooser import round_up
+from machwright.model import Placement, Point, Y, Z, polar
+from machwright.sizing import round_up
 
 # Of the exciters: three centre distances of the gearbox.
 SPACING = 840.0
-WALL, TOP_FLANGE, RIM = 10.0, 20.0, 60.0
+WALL_THICKNESS = 10.0
+# Of the top flange, round the inlet.
+RIM_WIDTH = 60.0
 # By the widest post that there is room for, the thickness of the lower frame's stringers.
 STRINGERS = {200.0: 20.0, 250.0: 30.0, 300.0: 50.0, 350.0: 70.0}
 # The wall over the inlet rises a little more steeply than the bed, so that the throat keeps widening.
@@ -26,7 +33,8 @@ _THROAT_SLOPE = 45.0
 _SIDE_GAP = 12.0
 _GUARD_GAP = 15.0
 # The side plates reach this far below the bed's face, and end this far up it, clear of the gate.
-_SKIRT, _NOSE = -20.0, 22.0
+_SKIRT = -20.0
+_NOSE = 22.0
 
 
 def bed_width(width: float) -> float:
@@ -47,7 +55,9 @@ def station_y(width: float, wall: float, suspension: Suspension) -> float:
 
 def weight_guard(exciter: Exciter) -> Hood:
     reach = max(exciter.weight.eccentric.outer_diameter, exciter.housing.flange_diameter) + 2 * _GUARD_GAP
-    return Hood("Weight guard", reach, exciter.free_end - exciter.wall + 8, SPACING + reach + 8)
+    return Hood(
+        "Weight guard", reach, exciter.free_end - exciter.wall + 8, SPACING + reach + 8, end_plates=True
+    )
 
 
 @dataclass(frozen=True)
@@ -110,7 +120,7 @@ class Layout:
             self.exciter_xs[0] - self.exciter.housing.flange_diameter / 2,
             self.spring_xs[0] - self.suspension.tube_reach,
         )
-        run = max(60.0, x - left + WELD_ROOM + 2 * WALL)
+        run = max(60.0, x - left + WELD_ROOM + 2 * WALL_THICKNESS)
         dx, dz = polar(round_up(run / math.cos(math.radians(_THROAT_SLOPE)), 10), 180 - _THROAT_SLOPE)
         return (x, z), (x + dx, z + dz)
 
@@ -123,11 +133,11 @@ class Layout:
     @property
     def back_wall_foot(self) -> float:
         """As near the bed as the stroke allows."""
-        return math.ceil(level_at(self.opening[0] - WALL, 0) + self.amplitude + 20)
+        return math.ceil(level_at(self.opening[0] - WALL_THICKNESS, 0) + self.amplitude + 20)
 
     @property
     def side_outline(self) -> list[Point]:
-        left = min(self.opening[0] - RIM, self.middle - self._guard.width / 2)
+        left = min(self.opening[0] - RIM_WIDTH, self.middle - self._guard.width / 2)
         # Square to the bed, past the first row's web and the gate.
         nose = over_bed(_NOSE, self.chamber.product + max(200, self.beam.height + 90))
         right = math.ceil(
@@ -148,10 +158,10 @@ class Layout:
 
     def _clearing(self, x: float, radius: float) -> float:
         """The lowest level at which a circle about `x` passes over the rows and the throat."""
-        web, strip, depth = self.beam.web / 2, LINER_LENGTH / 2, -BACKING - self.beam.height
-        shapes: list[shapely.Geometry] = [shapely.LineString(self.throat).buffer(WALL)]
+        web, strip, depth = self.beam.web / 2, LINER_LENGTH / 2, -STRIP_THICKNESS - self.beam.height
+        shapes: list[shapely.Geometry] = [shapely.LineString(self.throat).buffer(WALL_THICKNESS)]
         for row in self.chamber.rows:
-            for half, back in ((web, depth), (strip, -BACKING - 40)):
+            for half, back in ((web, depth), (strip, -STRIP_THICKNESS - 40)):
                 corners = (row.point((side * half, 0.0, z)) for side in (-1, 1) for z in (0.0, back))
                 shapes.append(shapely.MultiPoint([(x, z) for x, _, z in corners]).convex_hull)
         covered = (

@@ -6,7 +6,8 @@ from pydantic import Field, model_validator
 
 from machwright.calc.lubrication import Lubrication
 from machwright.elements.bearings.choices import LubricationPins, Reliability
-from machwright.machines.stone_crusher.drive_pins import DrivePins, GatePins
+from machwright.elements.drives import BeltChoices, MotorChoices
+from machwright.elements.gears.choices import GearboxPins
 from machwright.sizing.fields import (
     FatiguePins,
     Length,
@@ -45,7 +46,7 @@ class Requirements(Table):
         return self
 
 
-class ExciterPins(Table):
+class ExciterChoices(Table):
     """Both exciters. The shaft's steps follow from the bearing, 10 mm apart."""
 
     arrangement: Literal["through shaft", "cartridges"] | None = Field(
@@ -74,7 +75,7 @@ class ExciterPins(Table):
         return self.lubrication.over(_GREASE)
 
 
-class SpringPins(Table):
+class SpringChoices(Table):
     """The rubber springs under the upper frame."""
 
     diameter: PinnedLength = Field(None, ge=80, le=250, description="Of each spring")
@@ -82,17 +83,32 @@ class SpringPins(Table):
     pairs: int | None = Field(None, ge=4, le=16, multiple_of=2, description="In all")
 
 
+class DriveChoices(BeltChoices, MotorChoices):
+    """Motor, belts and gearbox."""
+
+    gearbox: GearboxPins = GearboxPins()
+
+
+class GateChoices(Table):
+    """The outlet gate."""
+
+    shaft_diameter: PinnedLength = Field(None, ge=40, le=120, multiple_of=10, description="Of its shaft")
+    torque: Annotated[float | None, Unit("N*m")] = Field(
+        None, ge=250, le=10000, description="Of its gearmotor"
+    )
+
+
 class Choices(Table):
-    """Pins. A value given here is kept and checked; one left out is sized."""
+    """A value given here is kept and checked; one left out is sized."""
 
     crushing_lag: Annotated[float, Unit("deg")] = Field(
         10, ge=1, le=45, description="By which crushing delays the motion; it sets the working power"
     )
     base_tube: Annotated[str | None, section_of("SHS")] = Field(None, description='Up to "SHS 350x16"')
-    exciter: ExciterPins = ExciterPins()
-    springs: SpringPins = SpringPins()
-    drive: DrivePins = DrivePins()
-    gate: GatePins = GatePins()
+    exciter: ExciterChoices = ExciterChoices()
+    springs: SpringChoices = SpringChoices()
+    drive: DriveChoices = DriveChoices()
+    gate: GateChoices = GateChoices()
 
 
 class StoneCrusherSpec(Spec):

@@ -1,223 +1,123 @@
-"""Checks of springs and frames. The crushing force is taken to be the exciters', upright and pulsating."""
+"""Checks of the frames. The crushing force is taken to be the exciters', vertical and pulsating."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Checks, Term
-from machwright.calc.constants import GRAVITY
-from machwright.calc.frame_analysis import (
-    Combination,
-    LoadCase,
-    PlacedFrame,
-    PointLoad,
-    Structure,
-    Support,
-    Weight,
+from machwright.calc import (
+    AT_CUT_EDGE,
+    AT_HOLE,
+    AT_WELD,
+    GRAVITY,
+    Check,
+    CrossSection,
+    Life,
+    Load,
+    SectionChecks,
 )
-from machwright.calc.member_checks import Fatigue, MemberGroup
-from machwright.calc.plates import bending_check, bending_range_check, strip_modulus
+from machwright.calc.sections import stacked_section
 from machwright.calc.vibration import ForcedVibration
-from machwright.calc.weld_fatigue import AT_CUT_EDGE, AT_HOLE, AT_WELD, Life, range_check
-from machwright.calc.weld_groups import WeldLoad, weld_group_fatigue_check, weld_lines
-from machwright.elements.bearings.flanged_housing import FlangedHousing
-from machwright.elements.frames.sizing import structure_checks
-from machwright.elements.frames.weld_sizing import weld_checks
+from machwright.calc.weld_groups import weld_checks, weld_lines
+from machwright.elements.bearings import FlangedHousing
+from machwright.elements.frames import frame_checks
+from machwright.elements.springs import pad_check
 from machwright.machines.stone_crusher.base import Base
-from machwright.machines.stone_crusher.chamber import BACKING, LINER_LENGTH, LINER_THICKNESS, STRIPS
-from machwright.machines.stone_crusher.faces import STEEL, RowBeam
+from machwright.machines.stone_crusher.chamber import LINER_LENGTH, LINER_THICKNESS, STRIP_THICKNESS, STRIPS
+from machwright.machines.stone_crusher.faces import SIDES, STEEL, RowBeam
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
-from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
+from machwright.machines.stone_crusher.suspension import Suspension
 from machwright.machines.stone_crusher.upper_frame import BEAM_THROAT
-from machwright.standards.catalogues import catalogue_cache
-from machwright.standards.materials import material, yield_at
+from machwright.model import about, polar
+from machwright.standards.materials import material
 
-# Rubber: the speed over the natural one, and the strain along and across a spring.
-LEAST_RATIO, _STRAIN = 1.8, 0.2
-_PAD_PRESSURE, _PLATE_SAFETY = 5.0, 1.5
 # The stones load one row with this many times its even share.
 _UNEVEN = 1.5
-# Of the upright loads, sideways on the base.
+# Of the crushing force, on the two posts at the outlet.
+_AT_OUTLET = 0.75
+# Of the springs' vertical loads, sideways on the base.
 _SIDEWAYS = 0.1
-_STEEL_DENSITY = 7.85e-6
 # The exciters pass 10⁸ turns within a year. A crack stops the work, but nobody stands under the frames.
 _LIFE = Life(math.inf, "low")
 
 
-def spring_checks(suspension: Suspension, motion: ForcedVibration) -> Iterator[Check]:
-    resonance = Checks(
-        "springs",
-        "Rubber springs",
-        "One mass on linear springs; leaves out rocking and the rubber's dynamic stiffening",
-    )(
-        "resonance",
-        "speed over the natural speed",
-        (motion.ratio, "at least", LEAST_RATIO, ""),
-        "η = n / n0, n0 = (30/π)·√(c / m)",
-        Term("n", motion.speed_rpm, "rpm"),
-        Term("n0", motion.natural_speed, "rpm"),
-        Term("c", motion.rate, "N/mm"),
-        Term("m", motion.mass, "kg"),
-    )
-    yield replace(resonance, diagram=motion.diagram)
-    rubber = suspension.size.rubber
-    yield Checks(
-        "springs",
-        "Rubber springs",
-        "Strain of rubber, customary limit; leaves out heat and creep. Shear is as large",
-    )(
-        "strain",
-        "strain",
-        (
-            100 * (motion.sag + motion.amplitude) * math.sin(math.radians(ANGLE)) / rubber,
-            "at most",
-            100 * _STRAIN,
-            "%",
-        ),
-        "ε = (m·g / c + a)·sin γ / h",
-        Term("m·g / c", motion.sag, "mm"),
-        Term("a", motion.amplitude, "mm"),
-        Term("γ", ANGLE, "deg"),
-        Term("h", rubber, "mm"),
-    )
-
-
 def spring_beam_checks(suspension: Suspension, motion: ForcedVibration, arm: float) -> Iterator[Check]:
-    """`arm` runs from the side plate to the middle of the springs."""
-    swing = 2 * motion.base_force * suspension.banks[0] / suspension.pairs
-    tube, reach = suspension.tube, suspension.tube_reach
-    yield bending_range_check(
-        "spring_beam", "Spring beam", swing * arm, tube.Iy / reach, AT_WELD, "A cantilever on edge", _LIFE
+    """About the upper frame's roles. `arm` runs from the side plate to the middle of the springs."""
+    share, tube, reach = suspension.banks[0] / suspension.pairs, suspension.tube, suspension.tube_reach
+    load = Load(
+        (0.0, 0.0, share * motion.mass * GRAVITY), force_amplitude=(0.0, 0.0, share * motion.base_force)
     )
-    corners = [
-        (reach, 0.0, 0.0),
-        (0.0, 0.0, reach),
-        (-reach, 0.0, 0.0),
-        (0.0, 0.0, -reach),
-        (reach, 0.0, 0.0),
-    ]
-    lines = weld_lines([corners, corners], BEAM_THROAT)
-    yield weld_group_fatigue_check(
-        "spring_beam", "Spring beam in its side plate", lines, WeldLoad((0.0, 0.0, swing)), life=_LIFE
+    on_edge = replace(CrossSection.rolled(tube), modulus=tube.Iy / reach)
+    beam = SectionChecks("spring_beam", "Spring beam", on_edge, material(STEEL), "A cantilever on edge")
+    swing = 2 * load.force_amplitude[2] * arm
+    yield from about(
+        ("spring beam 1", "spring beam 2"), beam.fatigue(_LIFE, AT_WELD, moment=swing, thickness=0)
+    )
+    seam = [(x, 0.0, z) for x, z in (polar(reach, 90 * quarter) for quarter in range(5))]
+    lines, title = weld_lines([seam, seam], BEAM_THROAT), "Spring beam in its side plate"
+    yield from about(
+        "spring beam welds", weld_checks("spring_beam", title, lines, beam.steel, load, life=_LIFE)
     )
 
 
 def row_checks(id: str, title: str, beam: RowBeam, crushing: float, acceleration: float) -> Iterator[Check]:
-    """One row under its share of the `crushing` force and its own inertia, simply supported."""
-    mass = (beam.section.area + LINER_LENGTH * LINER_THICKNESS) * beam.length * _STEEL_DENSITY
+    """One row under its share of the `crushing` force and its own inertia. About its frame's roles."""
+    steel, to_edge, whole = (
+        material(STEEL),
+        CrossSection.stacked(beam.rectangles),
+        stacked_section(beam.rectangles),
+    )
+    mass = (whole.area + LINER_LENGTH * LINER_THICKNESS) * beam.length * steel.density * 1e-9
     swing = _UNEVEN * crushing / STRIPS + 2 * mass * acceleration
     model = f"Simply supported under {_UNEVEN:g} times its share of the crushing force, and its inertia"
-    moment, section = swing * beam.length / 8, beam.section
-    yield bending_range_check(
-        id, title, moment, section.second_moment / section.centroid, AT_WELD, model, _LIFE
-    )
-    to_edge = BACKING + beam.height - section.centroid
-    yield bending_range_check(
-        f"{id}.edge",
-        f"{title}, at the web's edge",
-        moment,
-        section.second_moment / to_edge,
-        AT_CUT_EDGE,
-        model,
-        _LIFE,
-    )
-    lines = weld_lines([*beam.end_seams(0, 1), *beam.end_seams(0, -1)], beam.throat)
-    yield weld_group_fatigue_check(
-        id, title, lines, WeldLoad((0.0, 0.0, swing / 2), (0.0, 0.0, -BACKING)), life=_LIFE
-    )
+    to_face, moment = replace(to_edge, modulus=whole.second_moment / whole.centroid), swing * beam.length / 8
+    strip = SectionChecks(id, title, to_face, steel, model)
+    yield from about(("strip *", "row welds"), strip.fatigue(_LIFE, AT_WELD, moment=moment, thickness=0))
+    web = SectionChecks(f"{id}.edge", f"{title}, at the web's edge", to_edge, steel, model)
+    yield from about("web *", web.fatigue(_LIFE, AT_CUT_EDGE, moment=moment))
+    # Behind each half of the strip, and down that side of the web.
+    back, half = -STRIP_THICKNESS, beam.web / 2
+    corners = ((LINER_LENGTH / 2, back), (half, back), (half, back - beam.height))
+    lines = weld_lines([[(side * x, 0.0, z) for x, z in corners] for side in SIDES], beam.throat)
+    load = Load((0.0, 0.0, swing / 2), at=(0.0, 0.0, back)).pulsating()
+    yield from about("* end welds", weld_checks(id, title, lines, steel, load, life=_LIFE))
 
 
 def side_plate_checks(housing: FlangedHousing, force: float) -> Iterator[Check]:
     """In its own plane, under the `force` of all weights."""
-    for id, title, share, width, category in (
-        ("housing", "stress amplitude beside a housing", 1 / 4, housing.diameter, AT_HOLE),
-        ("rows", "stress amplitude over the rows", 1 / 2, STRIPS * LINER_LENGTH, AT_WELD),
+    for name, where, share, width, category in (
+        ("housing", "beside a housing", 1 / 4, housing.diameter, AT_HOLE),
+        ("rows", "over the rows", 1 / 2, STRIPS * LINER_LENGTH, AT_WELD),
     ):
-        yield range_check(
-            f"side_plate.{id}",
-            f"Side plate: {title}",
-            2 * share * force / (housing.wall * width),
-            "σa = F / (t·b)",
-            force_term("F", share * force),
-            Term("t", housing.wall, "mm"),
-            Term("b", width, "mm"),
-            category=category,
-            life=_LIFE,
-            model="The plate in its own plane",
-            thickness=housing.wall if category == AT_WELD else 0.0,
-            amplitude=True,
-        )
+        section, title = CrossSection.strip(width, housing.wall), f"Side plate {where}"
+        plate = SectionChecks("side_plate", title, section, material(STEEL), "The plate in its own plane")
+        yield plate.amplitude(_LIFE, category, force=share * force, name=name)
 
 
 def stringer_check(lower: LowerFrame, motion: ForcedVibration) -> Check:
-    (low, _), (high, _) = lower.feet
-    modulus = lower.stringer * lower.depth**2 / 6
+    (low, _), (high, _), section = *lower.feet, CrossSection.on_edge(lower.depth, lower.stringer)
     model = "Simply supported between its feet, with half the crushing force spread over it"
-    return bending_range_check(
-        "stringer",
-        "Stringer",
-        motion.force / 2 * (low - high) / 8,
-        modulus,
-        AT_WELD,
-        model,
-        _LIFE,
-        thickness=lower.stringer,
-    )
+    stringer = SectionChecks("stringer", "Stringer", section, material(STEEL), model)
+    return stringer.fatigue(_LIFE, AT_WELD, moment=motion.force / 2 * (low - high) / 8)
 
 
 def pad_checks(lower: LowerFrame, motion: ForcedVibration, lower_mass: float) -> Iterator[Check]:
-    area, load = math.prod(lower.foot_size), motion.force + lower_mass * GRAVITY
-    yield Checks(
-        "pads",
-        "Rubber pads",
-        "Mean pressure, assumed limit; leaves out heat. The two at the outlet carry all",
-    )(
-        "pressure",
-        "pressure",
-        (load / (2 * area), "at most", _PAD_PRESSURE, "MPa"),
-        "p = (F + m·g) / (2·A)",
-        force_term("F", motion.force),
-        Term("m", lower_mass, "kg"),
-        Term("A", area, "mm²"),
+    """About the whole machine's roles. The two pads at the outlet carry all."""
+    area, force = math.prod(lower.foot_size), (motion.force + lower_mass * GRAVITY) / 2
+    yield from about("pads", pad_check("pads", "Rubber pads", area, [Load((0.0, 0.0, -force))]))
+    overhang, strip = (lower.foot_size[1] - lower.stringer) / 2, CrossSection.strip(1, lower.plate)
+    foot = SectionChecks(
+        "pads.plate", "Foot", strip, material(STEEL), "A strip under the pad's pressure", "fatigue"
     )
-    overhang = (lower.foot_size[1] - lower.stringer) / 2
-    yield bending_check(
-        "pads.plate",
-        "Foot",
-        moment=load / (2 * area) * overhang**2 / 2,
-        modulus=strip_modulus(1, lower.plate),
-        allowed=yield_at(material(STEEL), lower.plate) / _PLATE_SAFETY,
-        method=f"Strip in bending, Re / {_PLATE_SAFETY:g}; leaves out fatigue. Under the pad's pressure",
-    )
+    yield from about("bed/frame/foot *", foot.bending(force / area * overhang**2 / 2))
 
 
-@catalogue_cache(32)
 def base_checks(base: Base, motion: ForcedVibration, lower_mass: float) -> tuple[Check, ...]:
-    def on_seats(total: float) -> list[PointLoad]:
-        shares = ((place, total * bank / base.suspension.pairs) for place, bank in base.seats)
-        return [PointLoad(place.origin, (0.0, _SIDEWAYS * force, -force)) for place, force in shares]
-
-    def on_posts(low: float, high: float) -> list[PointLoad]:
-        forces = (low / 2, low / 2, high / 2, high / 2)
-        return [
-            PointLoad(frame.origin, (0.0, 0.0, -force))
-            for frame, force in zip(base.lower.pads().frames, forces, strict=True)
-        ]
-
-    weight = lower_mass * GRAVITY / 2
-    cases = (
-        LoadCase("weight", (Weight(), *on_seats(motion.mass * GRAVITY), *on_posts(weight, weight))),
-        LoadCase("springs", tuple(on_seats(motion.base_force))),
-        LoadCase("crushing", tuple(on_posts(0.75 * motion.force, 0.25 * motion.force))),
-    )
-    combinations = (
-        Combination("down", (("weight", 1), ("springs", 1), ("crushing", 1))),
-        Combination("up", (("weight", 1), ("springs", -1))),
-    )
-    floor = base.anchors[0][2]
-    under_posts = [(frame.origin[0], frame.origin[1], floor) for frame in base.lower.pads().frames]
-    supports = tuple(Support(f"sole {index}", at) for index, at in enumerate([*base.anchors, *under_posts]))
-    structure = Structure((PlacedFrame("base", base.frame),), supports, cases, combinations)
-    groups = [MemberGroup("base", "Base", ("base/*",), fatigue=Fatigue(("down", "up")))]
-    return (*structure_checks("base", "Base", structure, groups), *weld_checks(structure, groups))
+    """The springs press hardest at the moment of crushing."""
+    pairs, caps = base.layout.suspension.pairs, base.lower.caps
+    springs = [Load((0.0, _SIDEWAYS * bank / pairs, -bank / pairs), at=at) for at, bank in base.seats]
+    weights = [each.times(motion.mass * GRAVITY) for each in springs]
+    weights += [Load.weight(lower_mass / 4, at=cap) for cap in caps]
+    working = [Load(at=each.at, force_amplitude=each.times(motion.base_force).force) for each in springs]
+    for cap, share in zip(caps, (_AT_OUTLET, _AT_OUTLET, 1 - _AT_OUTLET, 1 - _AT_OUTLET), strict=True):
+        working.append(Load((0.0, 0.0, -share * motion.force / 2), at=cap).pulsating())
+    return frame_checks("base", "Base", base.frame, supports=base.supports, always=weights, loads=working)

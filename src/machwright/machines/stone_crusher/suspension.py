@@ -3,48 +3,36 @@
 import math
 from dataclasses import dataclass
 
-from machwright.calc.rubber import RubberSize
-from machwright.calc.vectors import tidy
-from machwright.elements.bolts import fasteners
-from machwright.elements.bolts.joint import BoltedJoint, Pattern, centred
-from machwright.elements.springs.rubber_spring import STUD, RubberSpring
-from machwright.elements.stock import colours
-from machwright.elements.stock.member import Member
-from machwright.elements.stock.plate import PlateMaker
-from machwright.elements.welds.weldment import fillet, weldment
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Holes
-from machwright.model.placement import Placement, Y, opposite
-from machwright.model.profile import Point, Profile
-from machwright.sizing.chooser import round_up
-from machwright.standards.fasteners import washer
+from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern, centred
+from machwright.elements.springs import RubberBank
+from machwright.elements.stock import PlateMaker, Section, colours
+from machwright.elements.welds import BY_RULE, Welded
+from machwright.machines.stone_crusher.faces import SIDES, STEEL, in_side_view
+from machwright.model import Assembly, Group, Placement, Point, Profile
+from machwright.sizing import round_up
 from machwright.standards.materials import material
-from machwright.standards.sections import Section
 from machwright.standards.threads import thread
 
+# Of the springs, from the level, in degrees.
 ANGLE = 45.0
-STROKE = "stroke"
-SEAT_PLATE = 30.0
-_PLATE = 15.0
-_GAP, _KEY_HOLE = 10.0, 45.0
 _ROOT = math.sqrt(0.5)
-_SIDES = (-1, 1)
+_PLATE_THICKNESS = 15.0
+_SPRING_GAP = 10.0
+_THROAT = 6.0
 
 
 @dataclass(frozen=True)
 class Suspension:
-    """A station's frame is on its tube's axis, in the middle of its springs, with the machine's axes."""
+    """The springs have sunk by `sag`. `post` is the widest tube that the base may have under them."""
 
-    size: RubberSize
-    pairs: int
+    springs: RubberBank
     tube: Section
     sag: float
-    # The widest tube that the base may have under it.
-    post: float = 200.0
+    post: float
 
     @property
-    def rate(self) -> float:
-        return self.pairs * self.size.pair_rate(ANGLE)
+    def pairs(self) -> int:
+        return self.springs.count // 2
 
     @property
     def banks(self) -> tuple[int, int]:
@@ -64,7 +52,7 @@ class Suspension:
 
     def width(self, bank: int) -> float:
         """Of a bracket, along Y."""
-        return bank * (self.size.diameter + _GAP) + 2 * _PLATE
+        return bank * (self.springs.size.diameter + _SPRING_GAP) + 2 * _PLATE_THICKNESS
 
     @property
     def bracket_length(self) -> float:
@@ -73,139 +61,45 @@ class Suspension:
     @property
     def seat_depth(self) -> float:
         """From a tube's axis down to the face that its bracket stands on."""
-        return math.ceil(-self._corner(-1)[1] + 25 + _PLATE)
+        return math.ceil(-self._corner(-1)[1] + 25 + _PLATE_THICKNESS)
 
-    def to_seat(self, bank: int) -> BoltedJoint:
-        pattern = Pattern.grid(2, 2, (self.bracket_length - 50, self.width(bank) - 60))
-        return BoltedJoint(thread("M16"), pattern, _PLATE, head="hexagon on washer")
+    def bracket(self, bank: int) -> Assembly:
+        """About its tube's axis. Its ports are "foot", and "spring 1" and so on."""
+        bracket, make = Group("Spring bracket", welded=True), PlateMaker(material(STEEL), colours.DARK_PAINT)
+        width, diameter = self.width(bank), self.springs.size.diameter
+        plate = make("Bracket sole", Profile.rectangle(self.bracket_length, width), _PLATE_THICKNESS)
+        sole = bracket.add("sole", plate, Placement.along_z(-self.seat_depth))
+        pattern = Pattern.grid(2, 2, (self.bracket_length - 50, width - 60))
+        bolts = BoltedJoint(thread("M16"), pattern, _PLATE_THICKNESS, head="hexagon on washer")
+        bracket.offer("foot", sole.port(BoltHoles.of(bolts)))
 
-    def crossbeam(self, bank: int, station: float) -> Instance:
-        """About the origin, with its springs at y = ±`station`."""
-        length = 2 * station + self.width(bank)
-        place = Placement.at((0.0, -length / 2, 0.0), z=Y, x=(1.0, 0.0, 1.0))
-        holes = []
-        for side in _SIDES:
-            seats = [
-                place.inverse() @ Placement((0.0, end * station, 0.0)) @ frame
-                for end in _SIDES
-                for frame in self._axes(bank, side, self.tube.width / 2, 0)
-            ]
-            # A socket reaches each nut through the wall opposite.
-            for level, diameter, way in ((0.0, self._stud_hole, 1), (self.tube.width, _KEY_HOLE, -1)):
-                entries = tuple(tidy(seat.point((0.0, 0.0, level))) for seat in seats)
-                direction = tidy(seats[0].direction((0.0, 0.0, way)))
-                holes.append(
-                    Holes(
-                        entries=entries,
-                        direction=direction,
-                        diameter=diameter,
-                        depth=self.tube.web,
-                        through=True,
-                    )
-                )
-        member = Member(
-            name="Spring beam",
-            material=material("S355J2"),
-            colour=colours.PAINT,
-            section=self.tube,
-            length=length,
-            holes=tuple(holes),
+        high, low = self._corner(1), self._corner(-1)
+        right = [(high[0], _PLATE_THICKNESS - self.seat_depth), high, low]
+        plate = make(
+            "Bracket cheek", Profile.polygon([*right, *((-x, z) for x, z in right[::-1])]), _PLATE_THICKNESS
         )
-        return Instance(member, place)
-
-    def beam_nuts(self, bank: int) -> list[Instance]:
-        inside = self.tube.width / 2 - self.tube.web
-        return [
-            each for side in _SIDES for frame in self._axes(bank, side, inside, 0) for each in _nut(frame)
-        ]
-
-    def station(self, bank: int) -> Assembly:
-        """The bracket with its springs and screws."""
-        size = self.size
-        spring = RubberSpring(
-            name=f"Rubber spring {size.diameter:g}×{size.height:g}",
-            material=material("rubber"),
-            colour=colours.RUBBER,
-            size=size,
-            angle=ANGLE,
-            drop=self.sag,
-            coordinate=STROKE,
+        cheeks = bracket.add_each(
+            "cheek", plate, map(in_side_view, (width / 2, _PLATE_THICKNESS - width / 2))
         )
-        feet = [frame for side in _SIDES for frame in self._axes(bank, side, self._foot, self.sag)]
-        return Assembly(
-            "Spring station",
-            (
-                Instance(self._bracket(bank)),
-                *(Instance(spring, frame) for frame in feet),
-                *(each for frame in feet for each in _nut(frame @ Placement.along_z(-_PLATE, flipped=True))),
-                *self.to_seat(bank).fasteners(Placement.along_z(-self.seat_depth)),
-            ),
+
+        plate = make("Spring seat", Profile.rectangle(diameter + 2 * _SPRING_GAP, width), _PLATE_THICKNESS)
+        out = self._seat_back * _ROOT
+        slopes = (
+            Placement.at((side * out, 0.0, self.sag - out), z=(-side, 0, 1), x=(side, 0, 1)) for side in SIDES
         )
+        seats = bracket.add_each("seat", plate, slopes)
+        bracket.join("welds", Welded(cheeks, [sole, *seats], _THROAT, side="inside"), BY_RULE)
+        feet = (seat["top"].moved(y=y) for seat in seats for y in centred(bank, diameter + _SPRING_GAP))
+        for number, foot in enumerate(feet, start=1):
+            bracket.offer(f"spring {number}", foot)
+        return bracket.assembly()
 
     @property
-    def _stud_hole(self) -> float:
-        return thread(f"M{STUD:g}").clearance_hole
-
-    @property
-    def _foot(self) -> float:
-        """From the axis to a free spring's lower end."""
-        return self.tube.width / 2 + self.size.height
-
-    def _axes(self, bank: int, side: int, distance: float, rise: float) -> list[Placement]:
-        """On the axes of the springs at ±X, a `distance` out, with Z towards the tube."""
-        x, z = side * distance * _ROOT, rise - distance * _ROOT
-        return [
-            Placement.at((x, y, z), z=(-side, 0.0, 1.0), x=(side, 0.0, 1.0))
-            for y in centred(bank, self.size.diameter + _GAP)
-        ]
+    def _seat_back(self) -> float:
+        """From the tube's axis to the back of a sloping plate, with the springs free."""
+        return self.tube.width / 2 + self.springs.size.height + _PLATE_THICKNESS
 
     def _corner(self, end: int) -> Point:
         """The upper (1) or lower (−1) edge of the back of the sloping plate at +X."""
-        back, along = self._foot + _PLATE, end * (self.size.diameter / 2 + _GAP)
+        back, along = self._seat_back, end * (self.springs.size.diameter / 2 + _SPRING_GAP)
         return ((back + along) * _ROOT, self.sag + (along - back) * _ROOT)
-
-    def _bracket(self, bank: int) -> Assembly:
-        make, width, floor = (
-            PlateMaker(material("S355J2"), colours.DARK_PAINT),
-            self.width(bank),
-            _PLATE - self.seat_depth,
-        )
-        sole = make(
-            "Bracket sole",
-            Profile.rectangle(self.bracket_length, width),
-            _PLATE,
-            self.to_seat(bank).clearance_holes(),
-        )
-        studs = tuple(
-            Profile.circle(self._stud_hole, (0, y)) for y in centred(bank, self.size.diameter + _GAP)
-        )
-        seat = make(
-            "Spring seat", Profile.rectangle(self.size.diameter + 2 * _GAP, width), _PLATE, cutouts=studs
-        )
-        high, low = self._corner(1), self._corner(-1)
-        right = [(high[0], floor), high, low]
-        cheek = make(
-            "Bracket cheek", Profile.polygon([*right, *((-x, z) for x, z in reversed(right))]), _PLATE
-        )
-        base = Instance(sole, Placement.along_z(-self.seat_depth))
-        seats = [Instance(seat, self._axes(1, side, self._foot + _PLATE, self.sag)[0]) for side in _SIDES]
-        cheeks = [
-            Instance(cheek, Placement.at((0.0, y, 0.0), z=opposite(Y)))
-            for y in (width / 2, _PLATE - width / 2)
-        ]
-        inside = (width / 2 - _PLATE, _PLATE - width / 2)
-        level = [((-high[0], y, floor), (high[0], y, floor)) for y in inside]
-        sloping = [tuple((side * x, y, z) for x, z in (low, high)) for side in _SIDES for y in inside]
-        welds = (
-            fillet(cheeks[0], base, 6, level, both_sides=False),
-            fillet(cheeks[0], seats[0], 6, sloping, both_sides=False),
-        )
-        return weldment("Spring bracket", (base, *cheeks, *seats), welds)
-
-
-def _nut(frame: Placement) -> list[Instance]:
-    nut = fasteners.nut(thread(f"M{STUD:g}"), "8.8")
-    return [
-        Instance(fasteners.washer(STUD), frame),
-        Instance(nut, frame @ Placement.along_z(washer(STUD).thickness)),
-    ]

@@ -1,171 +1,56 @@
 """The upper frame and its feed chute, as weldments in the machine's axes."""
 
 import math
-from dataclasses import replace
 
-from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import PlateMaker
-from machwright.elements.welds.weldment import Seam, fillet, weldment
-from machwright.machines.stone_crusher.faces import STEEL, WEB_EDGES, Lining, in_side_view
-from machwright.machines.stone_crusher.layout import RIM, TOP_FLANGE, WALL, Layout, weight_guard
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Feature, Holes, Note, after_welding
-from machwright.model.placement import Placement, X, Y, Z
-from machwright.model.profile import Point, Profile, polar
+from machwright.elements.stock import Member, Plate, PlateMaker, colours
+from machwright.elements.welds import BY_RULE, Welded, weld_the_rest
+from machwright.machines.stone_crusher.faces import STEEL, in_side_view
+from machwright.machines.stone_crusher.layout import RIM_WIDTH, WALL_THICKNESS, Layout
+from machwright.model import Assembly, Group, Placed, Placement, Point, Profile, Y, polar
 from machwright.standards.materials import material
-from machwright.standards.threads import thread
 
-_SIDES = (-1, 1)
-_CHUTE_HEIGHT, _CHUTE_FLARE, _CHUTE_SHEET, _CHUTE_FLANGE = 300.0, 150.0, 6.0, 12.0
-_LIGHT_THROAT = 4.0
 BEAM_THROAT = 7.0
-BALANCE = "Balance block"
+TOP_FLANGE_THICKNESS = 20.0
+_WALL_THROAT = 4.0
+_CHUTE_HEIGHT = 300.0
+_CHUTE_FLARE = 150.0
+_CHUTE_SHEET = 6.0
+_CHUTE_FLANGE_THICKNESS = 12.0
+_CHUTE_THROAT = 3.0
 
 
-def guard_frame(layout: Layout, side: int) -> Placement:
-    """On a side plate's outer face, between the exciters."""
-    return Placement.at(
-        (layout.middle, side * layout.exciter.wall, layout.axis_level), z=(0.0, side, 0.0), x=X
-    )
+def upper_frame(layout: Layout) -> Assembly:
+    frame, make = Group("Upper frame", welded=True), PlateMaker(material(STEEL), colours.PAINT)
+    places = map(in_side_view, (-layout.beam.length / 2, layout.exciter.wall))
+    sides = frame.add_each("side plate", _side_plate(make, layout), places)
+    layout.beam.weld_in(frame, make, "Face", layout.chamber.rows, sides)
+    _spring_beams(frame, make, layout, sides)
 
-
-def chute_bolting(layout: Layout) -> Bolting:
-    (back, front), length = layout.opening, layout.beam.length
-    count = math.ceil(length / 300) + 1
-    pattern = Pattern.grid(2, count, (front - back + 2 * RIM - 44, (length - 80) // (count - 1)))
-    joint = BoltedJoint(thread("M12"), pattern, _CHUTE_FLANGE, TOP_FLANGE, grade="10.9")
-    return joint.at(Placement(((back + front) / 2, 0.0, layout.top + TOP_FLANGE)))
-
-
-def beam_seam(layout: Layout, x: float, y: float) -> Seam:
-    """Round a spring beam, in a face of a side plate."""
-    corners = (polar(layout.suspension.tube_reach, 90 * quarter) for quarter in range(5))
-    return tuple((x + dx, y, layout.spring_level + dz) for dx, dz in corners)
-
-
-def upper_frame(layout: Layout, lining: Lining) -> Assembly:
-    make, suspension, half = (
-        PlateMaker(material(STEEL), colours.PAINT),
-        layout.suspension,
-        layout.beam.length / 2,
-    )
-    sides = [_side_plate(make, layout, side) for side in _SIDES]
-    rows, row_welds = layout.beam.pieces(make, "Face", lining, layout.chamber.rows, sides)
-    features: list[Feature] = list(row_welds)
-    beams = []
-    for x, bank in zip(layout.spring_xs, suspension.banks, strict=True):
-        beam = suspension.crossbeam(bank, layout.station_y)
-        beams.append(Instance(beam.item, Placement((x, 0.0, layout.spring_level)) @ beam.placement))
-    (back, front), (low, high) = layout.opening, layout.throat
+    (back, front), (low, high), top = layout.opening, layout.throat, layout.top
     walls = {
         "Throat wall": (low, high),
-        "Front wall": ((front, layout.top - math.floor(layout.top - high[1] - WALL)), (front, layout.top)),
-        "Back wall": ((back, layout.top), (back, layout.back_wall_foot)),
+        "Front wall": ((front, top - math.floor(top - high[1] - WALL_THICKNESS)), (front, top)),
+        "Back wall": ((back, top), (back, layout.back_wall_foot)),
     }
-    plates = [_across(make, name, *ends, layout.beam.length, WALL) for name, ends in walls.items()]
-    flange = _flange(make, "Top flange", layout, TOP_FLANGE, layout.top, chute_bolting(layout))
-    for side, plate in zip(_SIDES, sides, strict=True):
-        y, face = side * half, side * layout.exciter.wall
-        seams: list[Seam] = [tuple((x, y, z) for x, z in ends) for ends in walls.values()]
-        features += [
-            *(fillet(wall, plate, _LIGHT_THROAT, [seam]) for wall, seam in zip(plates, seams, strict=True)),
-            fillet(beams[0], plate, BEAM_THROAT, [beam_seam(layout, x, face) for x in layout.spring_xs]),
-            fillet(
-                plate,
-                flange,
-                _LIGHT_THROAT,
-                [((back - RIM, face, layout.top), (front + RIM, face, layout.top))],
-            ),
-        ]
-    features += [
-        fillet(
-            wall, flange, _LIGHT_THROAT, [((x, -half, layout.top), (x, half, layout.top))], both_sides=False
-        )
-        for wall, x in zip(plates[1:], (front + WALL, back - WALL), strict=True)
-    ]
-    blocks = []
-    if layout.balance:
-        block = make(BALANCE, Profile.rectangle(layout.balance_side, layout.balance_side), layout.balance)
-        ends = [layout.station_y + suspension.width(bank) / 2 for bank in suspension.banks]
-        places = list(zip(layout.spring_xs, ends, strict=True))
-        blocks = [
-            Instance(block, Placement.at((x, y, layout.spring_level), z=Y, x=(1.0, 0.0, 1.0)))
-            for x, y in places
-        ]
-        seams = [beam_seam(layout, x, y) for x, y in places]
-        features.append(fillet(beams[0], blocks[0], BEAM_THROAT, seams, both_sides=False))
-    features.append(Note(text="Relieve the stresses before machining. Bore both side plates in one setting."))
-    features.append(WEB_EDGES)
-    return weldment("Upper frame", (*sides, *rows, *beams, *plates, flange, *blocks), features)
-
-
-def _side_plate(make: PlateMaker, layout: Layout, side: int) -> Instance:
-    housing, tube = layout.exciter.housing, layout.suspension.tube
-    place = in_side_view(layout.exciter.wall if side > 0 else housing.wall - layout.exciter.wall)
-    bores = Holes(
-        entries=tuple((x, layout.axis_level, 0.0) for x in layout.exciter_xs),
-        direction=Z,
-        diameter=housing.pilot,
-        depth=housing.wall,
-        through=True,
-        fit="H8",
-    )
-    # Both plates are drilled from the same face, so that they are one part.
-    outer = place @ Placement.along_z(housing.wall)
-    flanges = replace(housing.to_wall, nut_side=housing.wall).at(
-        *(outer @ Placement((x, layout.axis_level, 0.0)) @ Placement.turned(90) for x in layout.exciter_xs)
-    )
-    guard = weight_guard(layout.exciter).joint.at(outer @ Placement((layout.middle, layout.axis_level, 0.0)))
-    windows = []
-    for x in layout.spring_xs:
-        corners = [
-            (x + dx, layout.spring_level + dz)
-            for dx, dz in (polar(layout.suspension.tube_reach, 90 * i) for i in range(4))
-        ]
-        windows.append(Profile.polygon(corners, [tube.toe_radius] * 4))
-    holes = (after_welding(bores), after_welding(flanges.far(place)), guard.far(place, through=housing.wall))
-    plate = make(
-        "Side plate", Profile.polygon(layout.side_outline), housing.wall, *holes, cutouts=tuple(windows)
-    )
-    return Instance(plate, place)
-
-
-def _across(
-    make: PlateMaker, name: str, start: Point, end: Point, length: float, thickness: float
-) -> Instance:
-    """A plate across the machine, with its thickness to the right of the line from `start` to `end`."""
-    dx, dz = end[0] - start[0], end[1] - start[1]
-    middle = (start[0] + dx / 2, 0.0, start[1] + dz / 2)
-    plate = make(name, Profile.rectangle(length, round(math.hypot(dx, dz), 6)), thickness)
-    return Instance(plate, Placement.at(middle, z=(dz, 0.0, -dx), x=Y))
-
-
-def _flange(
-    make: PlateMaker, name: str, layout: Layout, thickness: float, level: float, bolting: Bolting
-) -> Instance:
-    (back, front), place = layout.opening, Placement((sum(layout.opening) / 2, 0.0, level))
-    outline = Profile.rectangle(front - back + 2 * RIM, 2 * layout.exciter.wall + 20)
-    holes = bolting.far(place) if level == layout.top else bolting.near(place)
-    window = Profile.rectangle(front - back, layout.beam.length)
-    return Instance(make(name, outline, thickness, holes, cutouts=(window,)), place)
+    _, *upright = _walls(frame, make, walls, layout.beam.length, WALL_THICKNESS)
+    flange = _flange(frame, make, "Top flange", layout, TOP_FLANGE_THICKNESS, top)
+    frame.join("flange welds", Welded(upright, flange, _WALL_THROAT, side="outside"), BY_RULE)
+    weld_the_rest(frame, _WALL_THROAT)
+    frame.note("Relieve the stresses before machining. Bore both side plates in one setting.")
+    return frame.assembly()
 
 
 def feed_chute(layout: Layout) -> Assembly:
     """It flares towards the back, from where the stone comes."""
-    make, (back, front), half = (
-        PlateMaker(material("S235JR"), colours.PAINT),
-        layout.opening,
-        layout.beam.length / 2,
-    )
-    flange = _flange(
-        make, "Chute flange", layout, _CHUTE_FLANGE, layout.top + TOP_FLANGE, chute_bolting(layout)
-    )
-    foot = layout.top + TOP_FLANGE + _CHUTE_FLANGE
+    chute, make = Group("Feed chute", welded=True), PlateMaker(material("S235JR"), colours.PAINT)
+    (back, front), half, level = layout.opening, layout.beam.length / 2, layout.top + TOP_FLANGE_THICKNESS
+    flange = _flange(chute, make, "Chute flange", layout, _CHUTE_FLANGE_THICKNESS, level)
+    chute.offer("flange", flange["bottom"])
+
+    foot = level + _CHUTE_FLANGE_THICKNESS
     # The flare starts above the heads of the bolts.
     knee, top = foot + 80, foot + _CHUTE_HEIGHT
-    slant = math.atan2(_CHUTE_FLARE, top - knee)
-    reach = round(math.hypot(_CHUTE_FLARE, top - knee))
+    slant, reach = math.atan2(_CHUTE_FLARE, top - knee), round(math.hypot(_CHUTE_FLARE, top - knee))
     start = (back, knee + _CHUTE_SHEET * math.sin(slant))
     lip = (start[0] - reach * math.sin(slant), start[1] + reach * math.cos(slant))
     walls = {
@@ -173,29 +58,67 @@ def feed_chute(layout: Layout) -> Assembly:
         "Chute neck": ((back, knee), (back, foot)),
         "Chute flare": (lip, start),
     }
-    plates = [_across(make, name, *ends, 2 * half, _CHUTE_SHEET) for name, ends in walls.items()]
+    plates = _walls(chute, make, walls, 2 * half, _CHUTE_SHEET)
+
     outer, rear = front + 2 * _CHUTE_SHEET, back - 2 * _CHUTE_SHEET
-    corners = [
-        (rear, foot),
-        (outer, foot),
-        (outer, top + 10),
-        (rear - _CHUTE_FLARE - 10, top + 10),
-        (rear, knee - 10),
-    ]
-    cheek = make("Chute cheek", Profile.polygon(corners), _CHUTE_SHEET)
-    cheeks = [Instance(cheek, in_side_view(y)) for y in (-half, half + _CHUTE_SHEET)]
-    welds = [
-        fillet(
-            wall,
-            cheeks[0],
-            3,
-            [tuple((x, side * half, z) for x, z in ends) for side in _SIDES],
-            both_sides=False,
+    corners = [(rear, foot), (outer, foot), (outer, top + 10), (rear - _CHUTE_FLARE - 10, top + 10)]
+    cheek = make("Chute cheek", Profile.polygon([*corners, (rear, knee - 10)]), _CHUTE_SHEET)
+    cheeks = chute.add_each("cheek", cheek, map(in_side_view, (-half, half + _CHUTE_SHEET)))
+    chute.join("wall welds", Welded(plates, cheeks, _CHUTE_THROAT, side="outside"), BY_RULE)
+    chute.join("flange welds", Welded([*plates[:2], *cheeks], flange, _CHUTE_THROAT, side="outside"), BY_RULE)
+    return chute.assembly()
+
+
+def _side_plate(make: PlateMaker, layout: Layout) -> Plate:
+    """With a window for each spring beam."""
+    corners = [polar(layout.suspension.tube_reach, 90 * quarter) for quarter in range(4)]
+    radii, z = [layout.suspension.tube.toe_radius] * 4, layout.spring_level
+    windows = (Profile.polygon([(x + dx, z + dz) for dx, dz in corners], radii) for x in layout.spring_xs)
+    outline = Profile.polygon(layout.side_outline)
+    return make("Side plate", outline, layout.exciter.housing.wall, cutouts=tuple(windows))
+
+
+def _spring_beams(frame: Group, make: PlateMaker, layout: Layout, sides: list[Placed]) -> None:
+    """Each lies on edge, and may carry a balance block on its end at +Y."""
+    suspension, beams = layout.suspension, []
+    for number, (x, bank) in enumerate(zip(layout.spring_xs, suspension.banks, strict=True), start=1):
+        length = 2 * layout.station_y + suspension.width(bank)
+        tube = Member(
+            name="Spring beam",
+            material=make.material,
+            colour=make.colour,
+            section=suspension.tube,
+            length=length,
         )
-        for wall, ends in zip(plates, walls.values(), strict=True)
-    ]
-    for wall, x in zip(plates, (front + _CHUTE_SHEET, back - _CHUTE_SHEET), strict=False):
-        welds.append(fillet(wall, flange, 3, [((x, -half, foot), (x, half, foot))], both_sides=False))
-    outside = [((rear, y, foot), (outer, y, foot)) for y in (-half - _CHUTE_SHEET, half + _CHUTE_SHEET)]
-    welds.append(fillet(cheeks[0], flange, 3, outside, both_sides=False))
-    return weldment("Feed chute", (flange, *plates, *cheeks), welds)
+        place = Placement.at((x, -length / 2, layout.spring_level), z=Y, x=(1.0, 0.0, 1.0))
+        beams.append(frame.add(f"spring beam {number}", tube, place))
+    frame.join("spring beam welds", Welded(beams, sides, BEAM_THROAT))
+    if layout.balance:
+        block = make(
+            "Balance block", Profile.rectangle(layout.balance_side, layout.balance_side), layout.balance
+        )
+        blocks = frame.add_each("balance block", block, (beam["end"] for beam in beams))
+        frame.join("balance welds", Welded(beams, blocks, BEAM_THROAT), BY_RULE)
+
+
+def _walls(
+    group: Group, make: PlateMaker, walls: dict[str, tuple[Point, Point]], length: float, thickness: float
+) -> list[Placed]:
+    """Plates across the machine, each with its thickness to the right of its line in the side view."""
+    placed = []
+    for name, (start, end) in walls.items():
+        dx, dz = end[0] - start[0], end[1] - start[1]
+        plate = make(name, Profile.rectangle(length, round(math.hypot(dx, dz), 6)), thickness)
+        middle = (start[0] + dx / 2, 0.0, start[1] + dz / 2)
+        placed.append(group.add(name.lower(), plate, Placement.at(middle, z=(dz, 0.0, -dx), x=Y)))
+    return placed
+
+
+def _flange(
+    group: Group, make: PlateMaker, name: str, layout: Layout, thickness: float, level: float
+) -> Placed:
+    """Round the inlet."""
+    back, front = layout.opening
+    outline = Profile.rectangle(front - back + 2 * RIM_WIDTH, 2 * layout.exciter.wall + 20)
+    plate = make(name, outline, thickness, cutouts=(Profile.rectangle(front - back, layout.beam.length),))
+    return group.add("flange", plate, Placement(((back + front) / 2, 0.0, level)))

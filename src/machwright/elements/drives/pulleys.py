@@ -1,18 +1,19 @@
 """V-belt pulleys with their grooves, and the belts in them."""
 
 import math
+from collections.abc import Mapping
 
 import cadquery as cq
 
 from machwright.calc.belts import BeltDrive
+from machwright.elements.shafts import HubBore
 from machwright.elements.shafts.keys import keyed_bore
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.elements.stock.turned import TurnedPart, chamfers
-from machwright.model.assembly import Instance
 from machwright.model.data_table import DataTable
 from machwright.model.features import Cylinder, FaceGroove, Feature, Note
-from machwright.model.placement import Placement
+from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile, polar
 from machwright.standards.belts import BeltProfile
 from machwright.standards.materials import material
@@ -20,10 +21,13 @@ from machwright.standards.materials import material
 GROOVE_ANGLE = 38.0
 # In mm. The play keeps the flanks apart, which spares the kernel their contact.
 _PLAY = 0.25
-_RIM, _LEAST_RECESS, _THICKEST_WEB = 10.0, 15.0, 40.0
+_RIM_UNDER_GROOVES = 10.0
+_LEAST_RECESS_WIDTH = 15.0
+_THICKEST_WEB = 40.0
 
 
 def pulley_width(profile: BeltProfile, count: int) -> float:
+    """Of a pulley for so many belts, in mm."""
     return 2 * profile.edge + (count - 1) * profile.groove_pitch
 
 
@@ -39,6 +43,8 @@ def _wedge(profile: BeltProfile, datum: float, depth: float, middle: float, play
 
 
 class Pulley(TurnedPart):
+    """A steel pulley with `count` grooves, from z = 0 to its width, in mm. Its port "bore" is keyed."""
+
     profile: BeltProfile
     datum_diameter: float
     count: int
@@ -51,6 +57,10 @@ class Pulley(TurnedPart):
     @property
     def diameter(self) -> float:
         return self.datum_diameter + 2 * self.profile.above
+
+    @property
+    def ports(self) -> Mapping[str, Port]:
+        return {**super().ports, "bore": HubBore(diameter=self.bore, length=self.width)}
 
     def build(self) -> cq.Shape:
         profile = self.profile
@@ -90,9 +100,9 @@ class Pulley(TurnedPart):
         """In the far face, beside a web of a quarter of the width, within limits."""
         hub, rim = (
             math.ceil(1.8 * self.bore),
-            math.floor(self.diameter - 2 * (self.profile.groove_depth + _RIM)),
+            math.floor(self.diameter - 2 * (self.profile.groove_depth + _RIM_UNDER_GROOVES)),
         )
-        if rim - hub < 2 * _LEAST_RECESS:
+        if rim - hub < 2 * _LEAST_RECESS_WIDTH:
             return []
         floor = min(max(15, self.width // 4), _THICKEST_WEB)
         if self.width - floor < 10:
@@ -138,6 +148,7 @@ class Belt(BoughtPart):
 
 
 def pulley(name: str, drive: BeltDrive, diameter: float, bore: float) -> Pulley:
+    """One of a drive's two, by its datum `diameter` and its `bore`, in mm."""
     return Pulley(
         name=name,
         material=material("S355J2"),
@@ -149,12 +160,6 @@ def pulley(name: str, drive: BeltDrive, diameter: float, bore: float) -> Pulley:
     )
 
 
-def belts(drive: BeltDrive) -> list[Instance]:
-    """With both pulleys' near faces at z = 0."""
-    profile = drive.profile
-    name = f"V-belt {profile.name} × {drive.length:g}"
-    belt = Belt(name=name, material=material("rubber"), colour=colours.RUBBER, drive=drive)
-    return [
-        Instance(belt, Placement.along_z(profile.edge + row * profile.groove_pitch))
-        for row in range(drive.count)
-    ]
+def belt(drive: BeltDrive) -> Belt:
+    name = f"V-belt {drive.profile.name} × {drive.length:g}"
+    return Belt(name=name, material=material("rubber"), colour=colours.RUBBER, drive=drive)
