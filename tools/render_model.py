@@ -1,10 +1,13 @@
 """Render an assembly to a PNG, with no display or GPU.
 
 python tools/render_model.py assemblies/pile-driver.toml driver.png --view 30,20 --hide Cover --cut y=0
+
+In place of a spec it takes a script whose machine's function is named as its file.
 """
 
 import argparse
 import math
+import runpy
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -19,9 +22,9 @@ from machwright.errors import MachwrightError
 from machwright.model.assembly import Leaf
 from machwright.model.part import Part, solid_of
 from machwright.model.solids import placed_solid
+from machwright.pipeline.kinds import kind_of
 from machwright.pipeline.result import solve
 from machwright.pipeline.specs import load_spec
-from machwright.sizing.registry import KINDS
 from machwright.spec.loading import parse_override
 
 Array = NDArray[np.float64]
@@ -198,8 +201,10 @@ def main() -> None:
     option("--pose", metavar="NAME=VALUE,...", help="such as tilt=13,lift=1450")
     arguments = parser.parse_args()
     try:
-        spec = load_spec(arguments.spec, dict(map(parse_override, arguments.set)))
-        result = solve(KINDS[spec.kind], spec).posed(arguments.pose)
+        path = arguments.spec
+        source = runpy.run_path(str(path))[path.stem] if path.suffix == ".py" else path
+        spec = load_spec(source, dict(map(parse_override, arguments.set)))
+        result = solve(kind_of(spec), spec).posed(arguments.pose)
         leaves = [
             leaf
             for leaf in result.assembly.leaves(result.pose)

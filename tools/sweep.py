@@ -21,7 +21,7 @@ from typing import Any, Literal
 
 from pydantic.fields import FieldInfo
 
-from machwright import SizingError, SpecError, build, load_spec
+from machwright import DescriptionError, SizingError, SpecError, build, load_spec
 from machwright.calc.constants import GRAVITY
 from machwright.calc.springs import Winding, nest_force
 from machwright.pipeline.cache import Cache
@@ -194,6 +194,8 @@ def ending(kind: str, duty: dict[str, object], drawn: bool) -> tuple[Ending, str
             findings = (
                 make_outputs(result, ("dxf",), workers, Cache()).remarks["Drawing findings"] if drawn else []
             )
+    except DescriptionError as error:
+        return "fault", str(error)
     except (SizingError, SpecError) as error:
         return "limit", str(error)
     except Exception as error:
