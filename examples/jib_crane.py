@@ -7,30 +7,20 @@ from dataclasses import replace
 from typing import Annotated
 
 from machwright import run
-from machwright.elements import frames, hoists, pins
-from machwright.kit import (
-    Coordinate,
-    Design,
-    Distance,
-    Field,
-    Joint,
-    Load,
-    Placement,
-    Port,
-    Table,
-    Unit,
-    X,
-    Y,
-)
+from machwright.elements import frames, hoists, pins, stock
+from machwright.elements.frames import Members
+from machwright.kit import Coordinate, Design, Distance, Field, Joint, Load, Placement, Port, Table, Unit
 
 # In mm. From the slewing axis to the jib's post, and at most to the column's axis.
-POST_OFFSET = 300
-COLUMN_OFFSET = 400
+POST_OFFSET = 200
+COLUMN_OFFSET = 330
 # From the lower pin to the upper one, and from each to the node of the jib beyond it.
 PIN_SPACING = 800
 PIN_INSET = 400
 SLEW = 90
 STEEL = "S355J2"
+# The lugs stand on a tube's wall, which a thin one would not bear.
+THICK_TUBES = [tube for tube in stock.sections("SHS") if tube.web >= 10 and tube.width >= 180]
 
 
 class Duty(Table):
@@ -53,24 +43,26 @@ def jib_crane(design: Design, duty: Duty) -> None:
         pin: [replace(load, moment=(0, 0, 0), moment_amplitude=(0, 0, 0)) for load in loads]
         for pin, loads in zip(levels, frame.on_supports, strict=True)
     }
-    standoff = POST_OFFSET - frame.sections["post"].height / 2
+    slewed = {pin: in_any_direction(loads) for pin, loads in on_pins.items()}
+    post = frame.sections["post"]
+    standoff = POST_OFFSET - post.height / 2
     hinge = pins.size_hinge(
         design.choose,
-        *on_pins["lower"],
-        *on_pins["upper"],
+        *slewed["lower"],
+        *slewed["upper"],
         joint=pins.PinJoint(name="Slewing pin", bush="wrapped", between="thrust washers"),
         standoff=standoff,
-        widest_foot=frame.sections["post"].width,
+        widest_foot=post.width - 4 * post.web,
     )
     column = design.within("column")
-    face = size_column(column, duty, [load for loads in on_pins.values() for load in loads], standoff)
+    face = size_column(column, duty, [*slewed["lower"], *slewed["upper"]])
     for pin, level in levels.items():
         held = (load.times(-1) for load in on_pins[pin])
         on_post = jib["post"].under(Placement.at((standoff, 0, level), z=(-1, 0, 0), x=(0, -1, 0)))
         hinge.lug.weld_on(jib, f"{pin} lug", *held, on=on_post)
-        on_column = column["column"].under(Placement.at((face, 0, level), z=X, x=Y))
-        slewed = [replace(load, at=None) for load in in_any_direction(on_pins[pin])]
-        hinge.clevis.weld_on(column, f"{pin} clevis", *slewed, on=on_column)
+        on_column = column["column"].under(Placement.at((face, 0, level), z=(1, 0, 0), x=(0, 1, 0)))
+        on_clevis = (replace(load, at=None) for load in slewed[pin])
+        hinge.clevis.weld_on(column, f"{pin} clevis", *on_clevis, on=on_column)
 
     girders = slewing.place("jib")
     top = duty.height + frame.sections["girder"].height / 2
@@ -94,21 +86,17 @@ def jib_crane(design: Design, duty: Duty) -> None:
 def size_jib(
     design: Design, duty: Duty, crab: hoists.LoadedHoist, levels: dict[str, float]
 ) -> frames.SizedFrame:
-    """Two girders under the hoist run from a head on the post. Struts prop them from the post's foot."""
-    top, foot, sides = (
-        duty.height,
-        levels["lower"] - PIN_INSET / 2,
-        (-crab.outline.gauge / 2, crab.outline.gauge / 2),
-    )
-    prop, tip = duty.reach + crab.outline.reach_x[0] - 300, duty.reach + crab.outline.reach_x[1] + 200
+    """Two braced girders run from a head on the post. Struts prop them from the post's foot."""
+    top, foot, half = duty.height, (POST_OFFSET, 0, levels["lower"] - PIN_INSET / 2), crab.outline.gauge / 2
+    rear, front = (duty.reach + x for x in crab.outline.reach_x)
+    head, prop, tip = ([(x, -half, top), (x, half, top)] for x in (POST_OFFSET, rear - 300, front + 200))
     members = [
-        frames.Members(
-            "girder", "HEA", [((POST_OFFSET, y, top), (tip, y, top)) for y in sides], extend=(150, 100)
-        ),
-        frames.Members("head", "SHS", [((POST_OFFSET, sides[0], top), (POST_OFFSET, sides[1], top))]),
-        frames.Members("tip", "SHS", [((tip, sides[0], top), (tip, sides[1], top))]),
-        frames.Members("post", "SHS", [((POST_OFFSET, 0, foot), (POST_OFFSET, 0, top))], extend=(150, 0)),
-        frames.Members("strut", "SHS", [((POST_OFFSET, 0, foot), (prop, y, top)) for y in sides]),
+        Members("girder", "HEA", list(zip(head, tip, strict=True)), extend=(150, 100)),
+        Members("head", THICK_TUBES, [(head[0], head[1])]),
+        Members("tie", "SHS 60x4", [(prop[0], prop[1]), (tip[0], tip[1])]),
+        Members("post", THICK_TUBES, [(foot, (POST_OFFSET, 0, top))], extend=(150, 0)),
+        Members("strut", "SHS 80x4", [(foot, end) for end in prop]),
+        Members("brace", "SHS 60x4", [((POST_OFFSET + 300, -half, top), (rear - 600, half, top))]),
     ]
     hook = Placement((duty.reach, 0, top))
     return frames.welded_frame(
@@ -124,15 +112,15 @@ def size_jib(
     )
 
 
-def size_column(design: Design, duty: Duty, on_pins: list[Load], standoff: float) -> float:
+def size_column(design: Design, duty: Duty, on_pins: list[Load]) -> float:
     """Returns how far its face lies from its axis."""
     beside = Port().moved(x=COLUMN_OFFSET)
     column = frames.welded_frame(
         design,
-        [frames.Members("column", "SHS", [((0, 0, 0), (0, 0, duty.height - PIN_INSET / 2))], plates=(0, 8))],
+        [Members("column", THICK_TUBES, [((0, 0, 0), (0, 0, duty.height - PIN_INSET / 2))], plates=(0, 8))],
         supports=[(0, 0, 0)],
         holds="x y z rx ry rz",
-        loads=[beside.gives(load) for load in in_any_direction(on_pins)],
+        loads=[beside.gives(load) for load in on_pins],
         deflection=duty.height / 400,
         steel=STEEL,
     )
