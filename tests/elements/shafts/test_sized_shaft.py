@@ -22,7 +22,7 @@ from machwright.elements.shafts import (
 )
 from machwright.elements.stock import PlateMaker, colours
 from machwright.errors import DescriptionError, SizingError
-from machwright.model import Assembly, Group, Placement, Profile
+from machwright.model import Placement, Profile
 from machwright.model.ledger import Ledger
 from machwright.sizing import Design
 from machwright.standards.materials import material
@@ -55,12 +55,10 @@ def failing(design: Design) -> list[str]:
     return [id for id, check in checks_of(design).items() if check.status == "fail"]
 
 
-def drum(bore: float) -> Assembly:
-    group = Group("Drum")
+def drum(group: Design, bore: float) -> None:
     for port, start in (("bore", 0), ("far bore", 200)):
         hub = group.add(f"{port} hub", PULLEY.with_fields(bore=bore), Placement.along_z(start))
         group.offer(port, hub["bore"])
-    return group.assembly()
 
 
 def test_a_countershaft_has_the_reactions_of_the_lever_rule() -> None:

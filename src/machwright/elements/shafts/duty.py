@@ -7,31 +7,35 @@ from typing import ClassVar
 from machwright.calc import Load
 from machwright.errors import DescriptionError
 from machwright.model import Item, Part
+from machwright.sizing import Design
 
 
 @dataclass(frozen=True)
 class Carried:
     """A keyed hub whose middle is `at` a station, between a shoulder and a circlip.
 
-    `item` has the port "bore". A part's field `bore` is set to the seat's diameter; for anything else give a
-    function of that diameter. An item that also has the port "far bore", such as a drum, sits on two hubs,
-    and `at` is midway. `loads` are in the shaft's axes, and their own `at` counts from that middle.
+    `item` has the port "bore". A part's field `bore` is set to the seat's diameter. For anything else give a
+    function that fills a design for that diameter. An item that also has the port "far bore", as a drum has,
+    sits on two hubs, and `at` is midway. `loads` are in the shaft's axes; their `at` counts from that middle.
     The one hub or end that `drives` takes whatever torque is left over.
     """
 
     role: str
-    item: Part | Callable[[float], Item]
+    item: Part | Callable[[Design, float], object]
     _: KW_ONLY
     at: float
     loads: Sequence[Load] = ()
     drives: bool = False
 
     def bored(self, diameter: float) -> Item:
+        """As it would be on a seat of this diameter."""
         if not isinstance(self.item, Part):
-            return self.item(diameter)
+            trial = Design(self.role)
+            self.item(trial, diameter)
+            return trial.item()
         if "bore" not in type(self.item).model_fields:
             raise DescriptionError(
-                f"{self.role!r} ({self.item.name}) has no field `bore`: give a function of it"
+                f"{self.role!r} ({self.item.name}) has no field `bore`: describe it by a function"
             )
         return self.item.with_fields(bore=diameter)
 

@@ -16,7 +16,7 @@ from machwright.elements.shafts.outline import Outline, Place
 from machwright.elements.shafts.rotor import Rotor
 from machwright.elements.shafts.sizing import ShaftDuty, reversals_of, size_shaft
 from machwright.errors import DescriptionError
-from machwright.model import Item, Placed, Placement, Port, Vector, Z
+from machwright.model import Item, Part, Placed, Placement, Port, Vector, Z
 from machwright.sizing import Design
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
@@ -106,7 +106,7 @@ def shaft(
     )
     sized = size_shaft(design.choose, outline, duty, choices, design.id)
     rotor, row, names = sized.rotor, sized.bearing, (Locating.role, Floating.role)
-    rotor.describe(design, _NO_TORQUE)
+    rotor.describe(design, _NO_TORQUE, _designed(design, rotor, carries))
     design.check("", sized.shaft_checks(design.id), () if pillow_blocks else sized.bearing_checks(design.id))
     blocks = {role: clamped_block(row, locating=role == Locating.role) for role in names if pillow_blocks}
     for role in names:
@@ -135,6 +135,16 @@ def _in_order(
         if isinstance(one, End):
             raise DescriptionError(f"{name}: the end {one.role!r} must lie beyond all else on the shaft")
     return places
+
+
+def _designed(design: Design, rotor: Rotor, carries: Sequence[Carried | End]) -> dict[str, Placed]:
+    """What a function describes is designed once more, for its final seat, and brings its checks."""
+    placed = {}
+    for one in carries:
+        if isinstance(one, Carried) and not isinstance(one.item, Part):
+            one.item(design.within(one.role), rotor.seat(one.role).diameter)
+            placed[one.role] = design.place(one.role, rotor.stack[one.role].frame, by="bore")
+    return placed
 
 
 def _bored_once() -> Callable[[Carried, float], Item]:
