@@ -26,6 +26,17 @@ class ToothRating:
     flank_safety: float = 1.1
     factors: GearFactors = GearFactors()  # noqa: RUF009 (frozen)
 
+    def checks(self, id: str, title: str, mesh: Mesh) -> Iterator[Check]:
+        """The strength of the teeth, then the geometry of the pair."""
+        return mesh_checks(
+            id,
+            title,
+            mesh,
+            root_safety=self.root_safety,
+            flank_safety=self.flank_safety,
+            factors=self.factors,
+        )
+
 
 @dataclass(frozen=True)
 class GearPair:
@@ -50,14 +61,7 @@ class GearPair:
 
     def checks(self, id: str, title: str, torque: float, rating: ToothRating) -> Iterator[Check]:
         """The strength of the teeth under the driver's `torque` in N·mm, then the geometry of the pair."""
-        return mesh_checks(
-            id,
-            title,
-            self.mesh(torque, rating),
-            root_safety=rating.root_safety,
-            flank_safety=rating.flank_safety,
-            factors=rating.factors,
-        )
+        return rating.checks(id, title, self.mesh(torque, rating))
 
 
 def mesh_of(

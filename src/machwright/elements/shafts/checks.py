@@ -11,7 +11,6 @@ from typing import NamedTuple, TypedDict
 from machwright.calc import fatigue
 from machwright.calc.check import Check
 from machwright.calc.constants import GRAVITY
-from machwright.calc.deflection import Segment
 from machwright.calc.diagrams import shaft_diagram
 from machwright.calc.endurance import Cycle
 from machwright.calc.fatigue import FatigueFactors
@@ -21,6 +20,7 @@ from machwright.calc.sections import round_area
 from machwright.calc.shaft import LoadedShaft, Spread
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.stepped import Shaft
+from machwright.elements.shafts.stiffness import segments_of as segments_of
 from machwright.standards.materials import Material
 
 # Below this, in N·mm or N, a notch counts as unloaded.
@@ -174,14 +174,6 @@ def _undominated(sections: Sequence[_Section]) -> list[_Section]:
         if not is_outdone and each.moment + each.torque + abs(each.axial) >= _NO_LOAD:
             kept.append(each)
     return kept
-
-
-def segments_of(shaft: Shaft) -> list[Segment]:
-    """A step that is hollow anywhere counts as hollow throughout."""
-    return [
-        Segment(step.length, step.diameter, shaft.bore_at(end))
-        for step, end in zip(shaft.steps, shaft.shoulders[1:], strict=True)
-    ]
 
 
 def own_weight(

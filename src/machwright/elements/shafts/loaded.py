@@ -5,18 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from machwright.calc import Check, Load
-from machwright.calc.deflection import BendingLine, deflection_check, slope_check
 from machwright.calc.shaft import LoadedShaft
 from machwright.elements.bearings.checks import Service
-from machwright.elements.shafts.checks import KeyRating, Strength, keyed_joint, segments_of
+from machwright.elements.shafts.checks import KeyRating, Strength, keyed_joint
 from machwright.elements.shafts.layers import Keyed, Pressed, Rolling
 from machwright.elements.shafts.layout import Layout
+from machwright.elements.shafts.stiffness import Bending
 from machwright.errors import DescriptionError
 from machwright.model import about
 from machwright.standards.materials import Material
-
-# Of the shaft's length: where its deflection is looked at.
-_SAMPLES = 100
 
 
 @dataclass(frozen=True)
@@ -86,24 +83,17 @@ class LoadedRotor:
 
     def deflection(self, id: str, role: str | None, allowed: float) -> Check:
         """At a layer's middle, or else where it is largest, against `allowed` in mm."""
-        shaft = self.rotor.plain
-        everywhere = (shaft.length * step / _SAMPLES for step in range(_SAMPLES + 1))
-        places = [self.rotor.middle(role)] if role else list(everywhere)
-        line, z = max(
-            ((line, z) for line in self._lines for z in places), key=lambda at: at[0].deflection(at[1])
-        )
-        return about("shaft", deflection_check(id, shaft.name, line, z=z, allowed=allowed))[0]
+        return about(
+            "shaft", self._bending.deflection(id, allowed, self.rotor.middle(role) if role else None)
+        )[0]
 
     def slope(self, id: str, title: str, allowed: float) -> Check:
         """In the bearing where it is steepest, against `allowed` in rad."""
-        places = ((line, z) for line in self._lines for z in self.cases[0].bearings)
-        line, z = max(places, key=lambda at: at[0].slope(at[1]))
-        return about("shaft", slope_check(id, title, line, z=z, allowed=allowed))[0]
+        return about("shaft", self._bending.slope(id, title, allowed))[0]
 
     @cached_property
-    def _lines(self) -> list[BendingLine]:
-        segments, modulus = segments_of(self.rotor.plain), self.rotor.plain.material.elastic_modulus
-        return [BendingLine(case, segments, modulus) for case in self.cases]
+    def _bending(self) -> Bending:
+        return Bending(self.rotor.plain, self.cases)
 
     @property
     def _cycles(self) -> float:

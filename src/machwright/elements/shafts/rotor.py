@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from machwright.calc import Check, Load, Unloaded, deflection
 from machwright.calc.deflection import PointMass
 from machwright.calc.vectors import scale
-from machwright.elements.shafts.checks import KeyRating, segments_of
+from machwright.elements.shafts.checks import KeyRating
 from machwright.elements.shafts.fitting import Fitter
 from machwright.elements.shafts.layout import Layout
 from machwright.elements.shafts.loaded import LoadedRotor, hub_key_checks
+from machwright.elements.shafts.stiffness import segments_of
 from machwright.errors import DescriptionError
 from machwright.model import ORIGIN, CuttingPlane, Distance, Group, Placed, Placement, Vector, Y, about, roles
 from machwright.standards.materials import Material

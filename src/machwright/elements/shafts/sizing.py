@@ -18,16 +18,13 @@ from machwright.elements.shafts.layers import Journal, Rolling
 from machwright.elements.shafts.loaded import LoadedRotor
 from machwright.elements.shafts.outline import Outline, far_role
 from machwright.elements.shafts.rotor import Rotor
+from machwright.elements.shafts.stiffness import SELF_ALIGNING_SLOPE, USUAL_DEFLECTION, Bending
 from machwright.errors import DescriptionError, SizingError, require
 from machwright.model import about
 from machwright.sizing import Chooser
 from machwright.standards.bearings import BearingFamily, BearingRow, bearing, bearings
 from machwright.standards.materials import material
 
-# Of the shaft's length. It is customary for line shafts.
-USUAL_DEFLECTION = 1 / 1000
-# In rad: what a self-aligning bearing takes.
-SELF_ALIGNING_SLOPE = math.radians(1.5)
 # In rad. A deep groove ball bearing takes 0.001 to 0.003 (Shigley, table 7-2).
 _SLOPES: dict[BearingFamily, float] = {
     "deep groove ball": 0.001,
@@ -90,8 +87,12 @@ class Trial:
             duty.deflection or USUAL_DEFLECTION * shaft.length,
             _SLOPES.get(self.bearing.family, SELF_ALIGNING_SLOPE),
         )
-        yield _worst([case.deflection(id, None, allowed) for case in self.cases.values()])
-        yield _worst([case.slope(id, f"{shaft.name} in its bearings", slope) for case in self.cases.values()])
+        bending = Bending(shaft, [end for case in self.cases.values() for end in case.cases])
+        yield from about(
+            "shaft",
+            bending.deflection(id, allowed),
+            bending.slope(id, f"{shaft.name} in its bearings", slope),
+        )
         yield self.rotor.critical_speed(id, duty.service.speed, self._masses)
         yield from first.strength(id, duty.strength, *others)
 
@@ -217,7 +218,3 @@ def _bearings(choices: ShaftChoices, *, in_pillow_blocks: bool) -> list[BearingR
     rows = [row for row in rows if row.bore == (choices.bearing_diameter or row.bore)]
     require(bool(rows), f"no bearing in the tables has a bore of {choices.bearing_diameter or 0:g} mm")
     return rows
-
-
-def _worst(checks: Sequence[Check]) -> Check:
-    return max(checks, key=lambda check: check.utilisation)

@@ -6,14 +6,14 @@ from dataclasses import replace
 from machwright.calc import gears
 from machwright.calc.check import Check, Quantity
 from machwright.calc.gear_mesh import Mesh
-from machwright.elements.gears.checks import TEETH_NOT_CHECKED, mesh_checks, mesh_of, rim_check
+from machwright.elements.gears.checks import TEETH_NOT_CHECKED, GearPair, ToothRating, rim_check
 from machwright.elements.gears.gear import Gear
 from machwright.elements.gears.kind.spec import GearSpec
-from machwright.elements.shafts.checks import key_checks
-from machwright.elements.shafts.keys import KeySeat, shortest_hub
+from machwright.elements.shafts import KeySeat, key_checks, shortest_hub
 from machwright.elements.stock import colours
 from machwright.errors import require
-from machwright.model.assembly import Assembly, Instance
+from machwright.model import Group, about
+from machwright.model.assembly import Assembly
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.sizing.machine import Evaluation, Machine, Masses
 from machwright.standards.gears import modules
@@ -25,10 +25,10 @@ _LEAST_RIM = 2
 
 class GearMachine(Machine[GearSpec, Gear]):
     def size(self, spec: GearSpec, masses: Masses, choose: Chooser) -> Gear:
-        needs, pins = spec.requirements, spec.choices
-        narrowest, steel = shortest_hub(needs.bore), material(pins.material)
+        needs, choices = spec.requirements, spec.choices
+        narrowest, steel = shortest_hub(needs.bore), material(choices.material)
         require(
-            (pins.width or narrowest) >= narrowest,
+            (choices.width or narrowest) >= narrowest,
             f"a gear on a {needs.bore:g} mm shaft must be {narrowest:g} mm wide for its key",
         )
         options = [
@@ -38,18 +38,18 @@ class GearMachine(Machine[GearSpec, Gear]):
                 colour=colours.HARDENED_STEEL,
                 module=module,
                 teeth=needs.teeth,
-                width=pins.width or round_up(max(ratio * module, narrowest), 5),
+                width=choices.width or round_up(max(ratio * module, narrowest), 5),
                 bore=needs.bore,
-                backlash=pins.backlash
+                backlash=choices.backlash
                 or round(
                     gears.recommended_backlash(
                         module, gears.centre_distance(module, needs.teeth, needs.mate_teeth)
                     ),
                     2,
                 ),
-                quality=pins.quality,
+                quality=choices.quality,
             )
-            for module in ([pins.module] if pins.module else modules())
+            for module in ([choices.module] if choices.module else modules())
             for ratio in _WIDTHS_IN_MODULES
         ]
         options = [gear for gear in options if gear.rim >= _LEAST_RIM and gear.backlash <= gear.module / 4]
@@ -58,11 +58,15 @@ class GearMachine(Machine[GearSpec, Gear]):
             f"a gear of {needs.teeth} teeth and this module has no room for a bore of {needs.bore:g} "
             "mm, or for that backlash",
         )
-        given = options[0] if pins.module and pins.width else None
-        return choose.first("gear", options, lambda gear: _checks(spec, gear), pinned=given)
+        given = options[0] if choices.module and choices.width else None
+        return choose.first(
+            "gear", options, lambda gear: _checks(spec, gear), pinned=given, size=options.index
+        )
 
     def assemble(self, design: Gear) -> Assembly:
-        return Assembly(design.name, (Instance(design),))
+        group = Group(design.name)
+        group.add("gear", design)
+        return group.assembly()
 
     def evaluate(self, spec: GearSpec, design: Gear, masses: Masses) -> Evaluation:
         mesh = _mesh(spec, design)
@@ -82,22 +86,25 @@ class GearMachine(Machine[GearSpec, Gear]):
             f"The teeth run for {spec.requirements.life:g} h in oil of ISO VG {spec.choices.oil_grade:g}.",
         )
         not_checked = (TEETH_NOT_CHECKED, "The mate's rim and hub, the shafts and their bearings.")
-        return Evaluation(values, tuple(_checks(spec, design)), assumptions, not_checked)
+        return Evaluation(values, tuple(about("gear", _checks(spec, design))), assumptions, not_checked)
+
+
+def _rating(spec: GearSpec) -> ToothRating:
+    needs = spec.requirements
+    return ToothRating(
+        speed=needs.speed,
+        life=needs.life,
+        application=needs.application_factor,
+        oil_grade=spec.choices.oil_grade,
+        root_safety=needs.root_safety,
+        flank_safety=needs.flank_safety,
+        factors=spec.choices.factors.factors,
+    )
 
 
 def _mesh(spec: GearSpec, gear: Gear) -> Mesh:
     needs = spec.requirements
-    mate = gear.model_copy(update={"teeth": needs.mate_teeth})
-    mesh = mesh_of(
-        gear,
-        mate,
-        torque=1000 * needs.torque,
-        speed=needs.speed,
-        application=needs.application_factor,
-        idlers=(False, False),
-        life=needs.life,
-        oil_grade=spec.choices.oil_grade,
-    )
+    mesh = GearPair(gear, gear.with_fields(teeth=needs.mate_teeth)).mesh(1000 * needs.torque, _rating(spec))
     # The mate is not built here, and need not have this bore.
     return replace(mesh, driven=replace(mesh.driven, rim=None, web=1.0))
 
@@ -114,11 +121,4 @@ def _checks(spec: GearSpec, gear: Gear) -> Iterator[Check]:
         torque=1000 * needs.torque,
         shock=needs.application_factor,
     )
-    yield from mesh_checks(
-        "mesh",
-        "Mesh",
-        _mesh(spec, gear),
-        root_safety=needs.root_safety,
-        flank_safety=needs.flank_safety,
-        factors=spec.choices.factors.factors,
-    )
+    yield from _rating(spec).checks("mesh", "Mesh", _mesh(spec, gear))

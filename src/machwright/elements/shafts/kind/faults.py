@@ -13,14 +13,12 @@ _THINNEST_WALL = 2
 
 def first_fault(spec: ShaftSpec, shaft: Shaft) -> str:
     """It starts with a key that the spec sets, though the fault may show in what follows from that key."""
-    pins, fault = spec.choices, next(faults_of(shaft))
+    choices, fault = spec.choices, next(faults_of(shaft))
     key, _, cause = fault.removeprefix("choices.").partition(": ")
-    if key in pins.model_fields_set:
+    if key in choices.model_fields_set:
         return fault
     if key == "bore_depth":
-        return (
-            f"choices.bore_diameter: the bore of Ø{pins.bore_diameter:g} is too deep; set bore_depth: {cause}"
-        )
+        return f"choices.bore_diameter: the bore of Ø{choices.bore_diameter:g} is too deep; set bore_depth: {cause}"
     if key in ("fillet", "chamfer"):
         cause += (
             f"; or set a smaller choices.{key}"
@@ -29,9 +27,9 @@ def first_fault(spec: ShaftSpec, shaft: Shaft) -> str:
         )
     else:
         cause = cause.replace("the one", f"the {key.removesuffix('s')}", 1)
-    if pins.steps:
+    if choices.steps:
         return f"choices.steps: {cause}"
-    at_bearings = f"choices.bearing_diameter: at Ø{pins.bearing_diameter or 0:g}, "
+    at_bearings = f"choices.bearing_diameter: at Ø{choices.bearing_diameter or 0:g}, "
     for number, load in enumerate(spec.requirements.loads, start=1):
         under = [
             one for one in shaft.keys if abs(one.start + one.length / 2 - load.position) <= load.width / 2
@@ -39,16 +37,16 @@ def first_fault(spec: ShaftSpec, shaft: Shaft) -> str:
         if key == "keyways" and any(one.length <= one.size.width for one in under):
             short = f"a hub of {load.width:g} mm is too short for the key of its Ø{under[0].diameter:g} seat"
             width = f"requirements.loads[{number}].width"
-            if pins.bearing_diameter:
+            if choices.bearing_diameter:
                 return f"{at_bearings}{short}; lessen it, or raise {width}"
             return f"{width}: {short}"
-    if pins.bearing_diameter:
+    if choices.bearing_diameter:
         return at_bearings + cause
     return f"requirements.loads: as the shaft is laid out from them, {cause}"
 
 
 def faults_of(shaft: Shaft) -> Iterator[str]:
-    """Each starts with the key that would pin what is at fault."""
+    """Each starts with the key that would fix what is at fault."""
     lands = _lands(shaft)
     for index, (diameter, start, end) in enumerate(lands):
         if end - start <= 2 * max(shaft.fillet, shaft.chamfer):

@@ -1,6 +1,5 @@
 """The way of each torque into the shaft: through keys, a press fit, or what the user names."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,7 +7,7 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.keys import KeyedJoint
 from machwright.calc.press_fits import PressFitJoint, interference_range
 from machwright.calc.strength import peak_to_valley
-from machwright.elements.shafts.checks import KeyRating, keyed_joint
+from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.kind.spec import Requirements, ShaftLoad
 from machwright.elements.shafts.stepped import Shaft
@@ -105,11 +104,10 @@ class Hubs:
 
     def _wall_check(self, number: int, name: str, load: ShaftLoad, key: KeySeat) -> Check:
         assert load.hub_diameter
-        corner = math.hypot(key.diameter / 2 + key.size.hub_depth, key.size.width / 2)
-        if (wall := load.hub_diameter / 2 - corner) <= 0:
+        if (wall := wall_over_keyway(key, load.hub_diameter)) <= 0:
             raise SpecError(
                 f"requirements.loads[{number}].hub_diameter: Ø{load.hub_diameter:g} leaves no wall over the "
-                f"keyway of a Ø{key.diameter:g} seat, which reaches Ø{2 * corner:.1f}"
+                f"keyway of a Ø{key.diameter:g} seat, which reaches Ø{load.hub_diameter - 2 * wall:.1f}"
             )
         hub = self._hub_material(name, load)
         return self._joint(load, key).wall_check(f"hub_{number}.wall", name, hub, wall=wall, width=load.width)

@@ -1,4 +1,4 @@
-"""A shaft's outline: laid out from its loads, or taken from its pins."""
+"""A shaft's outline: laid out from its loads, or taken from its choices."""
 
 from itertools import pairwise
 
@@ -24,7 +24,7 @@ def laid_out(spec: ShaftSpec, diameter: float) -> Shaft:
     collar = seats[before_collar + 1][0] - seats[before_collar][1]
     if collar < _SHORTEST_COLLAR:
         raise SpecError(
-            f"requirements.loads: leave {_SHORTEST_COLLAR} mm between two seats for a collar, or pin "
+            f"requirements.loads: leave {_SHORTEST_COLLAR} mm between two seats for a collar, or give "
             "choices.steps"
         )
     sides: list[list[Step]] = []
@@ -80,9 +80,9 @@ def hub_that_limits(spec: ShaftSpec) -> int | None:
     return needs.loads.index(narrowest) + 1
 
 
-def pinned(spec: ShaftSpec) -> Shaft:
-    pins, needs = spec.choices, spec.requirements
-    plain = _shaft(spec, [Step(step.diameter, step.length, step.fit) for step in pins.steps], [], [])
+def as_given(spec: ShaftSpec) -> Shaft:
+    choices, needs = spec.choices, spec.requirements
+    plain = _shaft(spec, [Step(step.diameter, step.length, step.fit) for step in choices.steps], [], [])
     if abs(plain.length - needs.length) > 1e-6:
         raise SpecError(
             f"choices.steps: they add up to {plain.length:g} mm, but requirements.length is "
@@ -97,33 +97,33 @@ def pinned(spec: ShaftSpec) -> Shaft:
         Step(step.diameter, step.length, step.fit, bearing=any(start <= z < end for z in needs.bearings))
         for step, (start, end) in spans
     ]
-    for z in pins.circlips:
+    for z in choices.circlips:
         if diameter_at(z) not in {row.shaft_diameter for row in shaft_circlips()}:
             raise SpecError(
                 f"choices.circlips: DIN 471 has no circlip for the Ø{diameter_at(z):g} step at {z:g} mm"
             )
     keys = [
         KeySeat(diameter_at(key.start + key.length / 2), key.start, key.length, key.angle)
-        for key in pins.keyways
+        for key in choices.keyways
     ]
-    return _shaft(spec, steps, keys, [CirclipSeat(diameter_at(z), z, 1) for z in pins.circlips])
+    return _shaft(spec, steps, keys, [CirclipSeat(diameter_at(z), z, 1) for z in choices.circlips])
 
 
 def _shaft(spec: ShaftSpec, steps: list[Step], keys: list[KeySeat], circlips: list[CirclipSeat]) -> Shaft:
-    pins = spec.choices
+    choices = spec.choices
     bore = (
-        Bore(pins.bore_diameter, pins.bore_depth or round_up(1.6 * pins.bore_diameter, 5))
-        if pins.bore_diameter
+        Bore(choices.bore_diameter, choices.bore_depth or round_up(1.6 * choices.bore_diameter, 5))
+        if choices.bore_diameter
         else None
     )
     return Shaft(
         name="Shaft",
-        material=material(pins.material),
+        material=material(choices.material),
         colour=colours.BRIGHT_STEEL,
         steps=tuple(steps),
         keys=tuple(keys),
         circlips=tuple(circlips),
         bore=bore,
-        chamfer=pins.chamfer,
-        fillet=pins.fillet,
+        chamfer=choices.chamfer,
+        fillet=choices.fillet,
     )

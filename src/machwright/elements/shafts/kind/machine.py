@@ -1,6 +1,5 @@
 """Sizing and checking a shaft that is built alone."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import dropwhile
@@ -8,46 +7,43 @@ from itertools import dropwhile
 from machwright.calc.check import Check, Quantity
 from machwright.calc.constants import GRAVITY
 from machwright.calc.deflection import (
-    BendingLine,
     PointMass,
     critical_speed_rpm,
-    deflection_check,
-    slope_check,
 )
-from machwright.calc.shaft import Force, LoadedShaft, Torque
-from machwright.elements.shafts.checks import own_weight, segments_of, shaft_checks
+from machwright.calc.load import Load
+from machwright.calc.shaft import LoadedShaft
+from machwright.elements.shafts.checks import Strength, own_weight
 from machwright.elements.shafts.kind import layout
 from machwright.elements.shafts.kind.faults import faults_of, first_fault
 from machwright.elements.shafts.kind.hubs import Hubs
 from machwright.elements.shafts.kind.spec import ShaftSpec
 from machwright.elements.shafts.stepped import Shaft
+from machwright.elements.shafts.stiffness import SELF_ALIGNING_SLOPE, USUAL_DEFLECTION, Bending, segments_of
 from machwright.errors import SpecError
-from machwright.model.assembly import Assembly, Instance
+from machwright.model import Group, about
+from machwright.model.assembly import Assembly
 from machwright.model.mass import mass_of
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.machine import Evaluation, Machine, Masses
 
-# Of the shaft's length, where the spec sets no limit. It is customary for line shafts.
-_USUAL_DEFLECTION = 1 / 1000
-# In rad. It is what a self-aligning bearing takes; other bearings take far less.
-_STEEPEST_SLOPE = math.radians(1.5)
-_SAMPLES = 200
 # Point masses that stand for one step.
 _LUMPS = 12
 
 
 class ShaftMachine(Machine[ShaftSpec, Shaft]):
     def size(self, spec: ShaftSpec, masses: Masses, choose: Chooser) -> Shaft:
-        pins = spec.choices
-        if pins.steps:
-            shafts = [layout.pinned(spec)]
+        choices = spec.choices
+        if choices.steps:
+            shafts = [layout.as_given(spec)]
         else:
-            diameters = [pins.bearing_diameter] if pins.bearing_diameter else layout.bearing_diameters(spec)
+            diameters = (
+                [choices.bearing_diameter] if choices.bearing_diameter else layout.bearing_diameters(spec)
+            )
             shafts = [layout.laid_out(spec, diameter) for diameter in diameters]
         sound = [shaft for shaft in shafts if not any(faults_of(shaft))]
         if shafts and not sound:
             raise SpecError(first_fault(spec, shafts[-1]))
-        if pins.steps or pins.bearing_diameter:
+        if choices.steps or choices.bearing_diameter:
             return sound[0]
         # The usual limit only warns, but a shaft that we size meets it if any can.
         stiff = list(dropwhile(lambda shaft: not _Loaded(spec, shaft).sag_check.holds, sound)) or sound[-1:]
@@ -59,7 +55,9 @@ class ShaftMachine(Machine[ShaftSpec, Shaft]):
         return shaft
 
     def assemble(self, design: Shaft) -> Assembly:
-        return Assembly(design.name, (Instance(design),))
+        group = Group(design.name)
+        group.add("shaft", design)
+        return group.assembly()
 
     def weigh(self, design: Shaft, assembly: Assembly) -> Masses:
         return {"mass_kg": mass_of(assembly).mass}
@@ -80,7 +78,9 @@ class ShaftMachine(Machine[ShaftSpec, Shaft]):
             "The bearings, and what holds each hub along the shaft.",
             f"Whirling. Without hubs, the shaft's first critical speed is {shaft.critical_speed:.0f} rpm.",
         )
-        return Evaluation(values, tuple(shaft.checks), tuple(shaft.hubs.assumptions), not_checked)
+        return Evaluation(
+            values, tuple(about("shaft", shaft.checks)), tuple(shaft.hubs.assumptions), not_checked
+        )
 
 
 @dataclass(frozen=True)
@@ -97,14 +97,20 @@ class _Loaded:
         needs = self.spec.requirements
         bearings = min(needs.bearings), max(needs.bearings)
         idle = LoadedShaft(bearings, (), (), own_weight(self.shaft, needs.down, self.mass))
-        forces = tuple(Force(load.position, load.force_x, load.force_y) for load in needs.loads)
-        torques = tuple(Torque(load.position, 1000 * load.torque, load.width) for load in needs.loads)
-        return replace(idle, loads=forces, torques=torques), idle
+        loads = (
+            Load(
+                (load.force_x, load.force_y, 0.0),
+                (0.0, 0.0, 1000 * load.torque),
+                at=(0.0, 0.0, load.position),
+            )
+            for load in needs.loads
+        )
+        widths = {round(load.position, 6): load.width for load in needs.loads if load.width}
+        return replace(LoadedShaft.of(bearings, loads, widths), spread=idle.spread), idle
 
     @cached_property
-    def lines(self) -> list[BendingLine]:
-        segments, modulus = segments_of(self.shaft), self.shaft.material.elastic_modulus
-        return [BendingLine(case, segments, modulus) for case in self.cases]
+    def bending(self) -> Bending:
+        return Bending(self.shaft, self.cases)
 
     @cached_property
     def hubs(self) -> Hubs:
@@ -119,31 +125,23 @@ class _Loaded:
 
     @cached_property
     def sag_check(self) -> Check:
-        length, stated = self.shaft.length, self.spec.requirements.deflection
-        places = ((line, length * step / _SAMPLES) for line in self.lines for step in range(_SAMPLES + 1))
-        line, z = max(places, key=lambda place: place[0].deflection(place[1]))
-        check = deflection_check("shaft", "Shaft", line, z=z, allowed=stated or _USUAL_DEFLECTION * length)
+        stated = self.spec.requirements.deflection
+        check = self.bending.deflection("shaft", stated or USUAL_DEFLECTION * self.shaft.length)
         return replace(check, advisory=not stated)
 
     @cached_property
     def checks(self) -> list[Check]:
         needs = self.spec.requirements
-        places = ((line, z) for line in self.lines for z in needs.bearings)
-        line, z = max(places, key=lambda place: place[0].slope(place[1]))
+        asked = Strength(
+            shock=needs.shock_factor,
+            safety=needs.fatigue_safety,
+            factors=self.spec.choices.factors.factors,
+            torsion="reversed" if needs.reversals else "pulsating",
+        )
         return [
-            *shaft_checks(
-                "shaft",
-                self.shaft,
-                self.cases[0],
-                other_cases=self.cases[1:],
-                grips=[*self.hubs.grips, *self.bearing_grips],
-                shock=needs.shock_factor,
-                safety=needs.fatigue_safety,
-                factors=self.spec.choices.factors.factors,
-                torsion="reversed" if needs.reversals else "pulsating",
-            ),
+            *asked.checks("shaft", self.shaft, *self.cases, grips=[*self.hubs.grips, *self.bearing_grips]),
             self.sag_check,
-            slope_check("shaft", "Shaft in a self-aligning bearing", line, z=z, allowed=_STEEPEST_SLOPE),
+            self.bending.slope("shaft", "Shaft in a self-aligning bearing", SELF_ALIGNING_SLOPE),
             *self.hubs.checks,
         ]
 

@@ -137,7 +137,7 @@ class Requirements(Table):
         return self
 
 
-class StepPin(Table):
+class StepChoice(Table):
     """One step, from left to right."""
 
     diameter: Length = Field(ge=8, le=330, description="Nominal")
@@ -153,7 +153,7 @@ class StepPin(Table):
         return self
 
 
-class KeywayPin(Table):
+class KeywayChoice(Table):
     """A keyway; its width and depth follow from the step that it lies in."""
 
     start: Length = Field(ge=0, description="Of its left end")
@@ -177,12 +177,12 @@ class Choices(Table):
     circlips: Annotated[tuple[float, ...], Unit("mm")] = Field(
         (), max_length=100, description="The left edge of each groove, with `steps`"
     )
-    steps: tuple[StepPin, ...] = Field((), max_length=50, description="The whole outline")
-    keyways: tuple[KeywayPin, ...] = Field((), max_length=50, description="With `steps`")
+    steps: tuple[StepChoice, ...] = Field((), max_length=50, description="The whole outline")
+    keyways: tuple[KeywayChoice, ...] = Field((), max_length=50, description="With `steps`")
     factors: FatiguePins = FatiguePins()
 
     @model_validator(mode="after")
-    def _pins_go_together(self) -> Self:
+    def _choices_go_together(self) -> Self:
         if (self.keyways or self.circlips) and not self.steps:
             raise ValueError("keyways and circlips can be pinned only together with steps")
         if self.bearing_diameter and self.steps:

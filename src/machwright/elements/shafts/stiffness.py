@@ -1,0 +1,49 @@
+"""How far a loaded shaft bends, and how steeply it lies in its bearings."""
+
+import math
+from collections.abc import Sequence
+
+from machwright.calc import Check
+from machwright.calc.deflection import BendingLine, Segment, deflection_check, slope_check
+from machwright.calc.shaft import LoadedShaft
+from machwright.elements.shafts.stepped import Shaft
+
+# Of the shaft's length. It is customary for line shafts.
+USUAL_DEFLECTION = 1 / 1000
+# In rad. It is what a self-aligning bearing takes; other bearings take far less.
+SELF_ALIGNING_SLOPE = math.radians(1.5)
+# Along the shaft: where its largest deflection is looked for.
+_SAMPLES = 200
+
+
+class Bending:
+    """Under the worst of several cases on the same bearings."""
+
+    def __init__(self, shaft: Shaft, cases: Sequence[LoadedShaft]) -> None:
+        self._shaft, self._bearings = shaft, cases[0].bearings
+        self._lines = [
+            BendingLine(case, segments_of(shaft), shaft.material.elastic_modulus) for case in cases
+        ]
+
+    def deflection(self, id: str, allowed: float, z: float | None = None) -> Check:
+        """At `z`, or else where it is largest, against `allowed` in mm."""
+        stations = (
+            [self._shaft.length * step / _SAMPLES for step in range(_SAMPLES + 1)] if z is None else [z]
+        )
+        places = ((line, station) for line in self._lines for station in stations)
+        line, z = max(places, key=lambda place: place[0].deflection(place[1]))
+        return deflection_check(id, self._shaft.name, line, z=z, allowed=allowed)
+
+    def slope(self, id: str, title: str, allowed: float) -> Check:
+        """In the bearing where it is steepest, against `allowed` in rad."""
+        places = ((line, z) for line in self._lines for z in self._bearings)
+        line, z = max(places, key=lambda place: place[0].slope(place[1]))
+        return slope_check(id, title, line, z=z, allowed=allowed)
+
+
+def segments_of(shaft: Shaft) -> list[Segment]:
+    """A step that is hollow anywhere counts as hollow throughout."""
+    return [
+        Segment(step.length, step.diameter, shaft.bore_at(end))
+        for step, end in zip(shaft.steps, shaft.shoulders[1:], strict=True)
+    ]
