@@ -84,8 +84,10 @@ class Hub(Connection):
         rating = replace(self.rating, reversals=max([self.rating.reversals, *turning_back]))
         key, (low, high) = self.key.covered(*self._overlap), self._overlap
         steel = site[self.seat.owner].part
-        # A bought shaft is taken to be as strong as its key.
+        # A bought shaft, and a bought hub of a steel that its maker chooses, count as strong as the key.
         shaft = steel.material if steel.source == "made" else key.key.material
+        if site[self.bore.owner].part.source == "bought" and hub.name == "steel":
+            hub = key.key.material
         joint = keyed_joint(key, torque, rating)
         checks = list(joint.checks(id, title, shaft=shaft, hub=hub))
         if outer := self._bore.hub_diameter:

@@ -18,7 +18,8 @@ def first_fault(spec: ShaftSpec, shaft: Shaft) -> str:
     if key in choices.model_fields_set:
         return fault
     if key == "bore_depth":
-        return f"choices.bore_diameter: the bore of Ø{choices.bore_diameter:g} is too deep; set bore_depth: {cause}"
+        bore = f"the bore of Ø{choices.bore_diameter:g}"
+        return f"choices.bore_diameter: {bore} is too deep; set bore_depth: {cause}"
     if key in ("fillet", "chamfer"):
         cause += (
             f"; or set a smaller choices.{key}"
