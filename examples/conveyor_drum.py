@@ -16,20 +16,23 @@ from machwright.kit import Design, Field, Load, Placement, Profile, Unit, X, Y
 STEEL = kit.material("S235JR")
 PLATE = stock.PlateMaker(STEEL, stock.colours.PAINT)
 SHELL = stock.section("CHS 406.4x10")
+# Wide enough for a stool to stand on.
+BEAMS = [section for section in stock.sections("HEA") if section.width >= 160]
 # Of a bare drum in a wet belt, and the pull at a start over that in running.
 FRICTION = 0.25
 STARTING = 1.5
 # In h.
 LIFE = 40_000
-# In mm: the beams' middle over the floor, the axis over their top, and at most over their middle.
-BEAM_LEVEL = 500
-AXIS = 330
-LEVER = AXIS + 100
+# In mm: from the drum to each cross beam, and from the floor to the beams' middle.
 HALF_FRAME = 450
+BEAM_LEVEL = 500
+# From the beams' top to the drum's axis, and at most from their middle.
+AXIS = 300
+LEVER = AXIS + 150
 
 
 class Duty(kit.Table):
-    pull: Annotated[float, Unit("kN")] = Field(8, ge=3, le=15, description="That the drum hands to the belt")
+    pull: Annotated[float, Unit("kN")] = Field(8, ge=3, le=12, description="That the drum hands to the belt")
     speed: Annotated[float, Unit("m/s")] = Field(1.25, ge=0.5, le=2.5, description="Of the belt")
     width: Annotated[float, Unit("mm")] = Field(800, ge=500, le=1200, description="Of the belt")
 
@@ -82,7 +85,9 @@ def conveyor_drum(design: Design, duty: Duty) -> None:
     anchors = Anchored([frame[f"leg {n} start"] for n in (1, 2, 3, 4)], "M16", beside)
     design.join("anchors", anchors, kit.Unloaded("they belong to the foundation"))
     design.moves(kit.Coordinate("turn", "deg", 0, 360, endless=True))
-    design.show(kit.Distance(start=(0, 0, 0), end=(0, 0, top + AXIS)))
+    design.show(
+        kit.CuttingPlane(origin=axis.origin, normal=X), kit.Distance(start=(0, 0, 0), end=axis.origin)
+    )
     design.note(f"Tension the return strand to {slack / 1000:.1f} kN.", "Guard the nip and the coupling.")
     design.value("slack side tension", slack / 1000, "kN")
     design.leave_unchecked("The belt, the shell's ovalling, and the bending of the drum's discs.")
@@ -103,6 +108,8 @@ def drum(design: Design, bore: float, *, face: float, belt: Load, turns: float) 
         design.join(f"hub {n} weld", welds.Welded(boss, web, set_in=True), swing)
         design.join(f"rim {n} weld", welds.Welded(web, shell, side=end.direction((0, 0, -1))), swing)
         design.offer(port, boss["bore"])
+    design.show(kit.CuttingPlane(origin=(0, 0, 0), normal=Y))
+    design.note("Weld each hub into its disc first. Finish both bores and keyways in line after welding.")
     section = kit.CrossSection.rolled(SHELL)
     tube = kit.SectionChecks(f"{design.id}.shell", "Drum shell", section, STEEL, "Simple beam", "ovalling")
     design.check("shell", tube.amplitude(kit.Life(turns), kit.AT_WELD, moment=-belt.force[0] * face / 8))
@@ -114,8 +121,8 @@ def base_frame(design: Design, rails: tuple[float, ...], loads: list[Load]) -> f
     feet = [(x, y, 0.0) for x in ends for y in (rails[0], rails[-1])]
     across = [((x, rails[0], level), (x, rails[-1], level)) for x in ends]
     members = [
-        frames.Members("cross beam", "HEA", across, extend=(100, 100)),
-        frames.Members("rail", "HEA", [((ends[0], y, level), (ends[1], y, level)) for y in rails]),
+        frames.Members("cross beam", BEAMS, across, extend=(100, 100)),
+        frames.Members("rail", BEAMS, [((ends[0], y, level), (ends[1], y, level)) for y in rails]),
         frames.Members("leg", "SHS", [(at, (*at[:2], level)) for at in feet], plates=(15, 0), margin=55),
     ]
     return frames.welded_frame(design, members, supports=feet, loads=loads, deflection=1)

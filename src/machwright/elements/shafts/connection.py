@@ -142,6 +142,8 @@ class Hub(Connection):
     @property
     def _interference(self) -> tuple[float, float]:
         seat, bore = self._seat, self._bore
+        if bore.keyed:
+            raise DescriptionError(f"{bore} has a keyway, which would open under a press fit")
         least, most = interference_range(seat.diameter, bore.fit, seat.fit) if seat.fit else (0.0, 0.0)
         if least <= 0:
             raise DescriptionError(f"{bore} is no press fit on {seat}: {bore.fit}/{seat.fit} may have play")

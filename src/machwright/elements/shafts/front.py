@@ -120,6 +120,8 @@ def shaft(
         design.leave_unchecked(
             f"{design.name}: what holds a hub on its end, and that hub's weight unless it is a load."
         )
+    if design.path:
+        design.name = f"{design.name} assembly"
     return SizedShaft(rotor, row, duty.service, {role: sized.reactions(role) for role in names}, blocks)
 
 

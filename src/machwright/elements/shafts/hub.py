@@ -1,16 +1,17 @@
 """Keyed hubs: plain, or with a flange at their far end."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Self
 
 from machwright.elements.shafts.keys import keyed_bore
 from machwright.elements.shafts.seats import HubBore
 from machwright.elements.stock.turned import TurnedPart, chamfers
 from machwright.model import Port
-from machwright.model.features import Cylinder, Feature, Holes
+from machwright.model.features import Cylinder, Feature, Holes, HubKeyway, of_type
 
 
 class KeyedHub(TurnedPart):
-    """`flange` is its diameter and thickness. The keyway lies on X.
+    """`flange` is its diameter and thickness. Unless `keyed` is off, it has a keyway on X.
 
     Its ports are "bore", "start" and "end".
     """
@@ -20,11 +21,16 @@ class KeyedHub(TurnedPart):
     length: float
     flange: tuple[float, float] | None = None
     holes: tuple[Holes, ...] = ()
+    keyed: bool = True
 
     @property
     def ports(self) -> Mapping[str, Port]:
-        bore = HubBore(diameter=self.bore, length=self.length, hub_diameter=self.diameter)
+        bore = HubBore(diameter=self.bore, length=self.length, keyed=self.keyed, hub_diameter=self.diameter)
         return {**super().ports, "bore": bore}
+
+    def with_features(self, features: Sequence[Feature]) -> Self:
+        hub = self.with_fields(keyed=True) if of_type(HubKeyway, features) else self
+        return TurnedPart.with_features(hub, [one for one in features if not isinstance(one, HubKeyway)])
 
     @property
     def features(self) -> tuple[Feature, ...]:
@@ -36,5 +42,5 @@ class KeyedHub(TurnedPart):
                     diameter=self.flange[0], start=neck, end=self.length, fit="h7", finish=1.6, runout=0.03
                 )
             )
-        bore = keyed_bore(self.bore, self.length, datum=bool(self.flange))
+        bore = keyed_bore(self.bore, self.length, datum=bool(self.flange), keyed=self.keyed)
         return (*steps, *chamfers(1, self.diameter, 0), *bore, *self.holes)

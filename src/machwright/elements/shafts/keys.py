@@ -45,7 +45,7 @@ class Key(BoughtPart):
 
 @dataclass(frozen=True)
 class KeySeat:
-    """One key on a shaft: it gives the shaft's keyway and the placed key."""
+    """One key on a shaft, in mm and degrees from X: it gives the shaft's keyway, the key and its frame."""
 
     diameter: float
     start: float
@@ -120,6 +120,7 @@ def shortest_hub(diameter: float) -> float:
 
 
 def hub_keyway(bore: float, start: float, end: float, *, fit: str = "P9") -> HubKeyway:
+    """The standard keyway of a bore, on X, from `start` to `end` in mm."""
     size = key_for(bore)
     return HubKeyway(
         bore=bore,
@@ -132,10 +133,10 @@ def hub_keyway(bore: float, start: float, end: float, *, fit: str = "P9") -> Hub
     )
 
 
-def keyed_bore(bore: float, width: float, *, datum: bool = False) -> tuple[Feature, ...]:
-    """A hub's bore, with its keyway on the X axis."""
+def keyed_bore(bore: float, width: float, *, datum: bool = False, keyed: bool = True) -> tuple[Feature, ...]:
+    """A hub's bore, with its keyway on the X axis if it is `keyed`. Sizes are in mm."""
     return (
         Cylinder(diameter=bore, start=0, end=width, inner=True, fit="H7", finish=1.6, datum=datum),
         *(Corner(shape="chamfer", size=1, diameter=bore, z=z, inner=True) for z in (0, width)),
-        hub_keyway(bore, 0, width),
+        *([hub_keyway(bore, 0, width)] if keyed else []),
     )
