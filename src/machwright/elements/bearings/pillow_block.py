@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import ClassVar
 
 import cadquery as cq
@@ -114,6 +115,10 @@ class ClampedBlock(PillowBlock):
 
     _OUTER_RING: ClassVar[str] = "between locating rings"
 
+    def joint(self, seat_thickness: float) -> BoltedJoint:
+        """Friction alone holds it against a level force, so its bolts are of the stronger class."""
+        return replace(super().joint(seat_thickness), grade="10.9")
+
     def build(self) -> cq.Shape:
         """The sleeves are chamfered, to clear the fillet of a shoulder."""
         rim, end = self.bore / 2 + _SLEEVE_CHAMFER, self.width / 2
@@ -165,6 +170,7 @@ def pillow_block(bearing: BearingUnitRow | BearingRow) -> PillowBlock:
 
 
 def clamped_block(bearing: BearingRow, *, locating: bool) -> ClampedBlock:
+    """A split housing for a stepped shaft. Unless it is `locating`, its outer ring floats."""
     plain = pillow_block(bearing)
     name = f"{plain.name}, {'locating' if locating else 'floating'}"
     return (ClampedBlock if locating else _FloatingBlock)(**{**dict(plain), "name": name})

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from machwright.calc import Load, Unloaded
 from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
-from machwright.calc.vectors import cross, opposite, unit
+from machwright.calc.vectors import unit
 from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service
 from machwright.elements.bearings.pillow_block import clamped_block
 from machwright.elements.bolts import BoltedJoint
@@ -16,7 +16,7 @@ from machwright.elements.shafts.outline import Outline, Place
 from machwright.elements.shafts.rotor import Rotor
 from machwright.elements.shafts.sizing import ShaftDuty, reversals_of, size_shaft
 from machwright.errors import DescriptionError
-from machwright.model import Item, Part, Placed, Placement, Port, Vector, Z
+from machwright.model import Item, Part, Placed, Placement, Vector
 from machwright.sizing import Design
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
@@ -113,7 +113,7 @@ def shaft(
         middle = design["shaft"].under(Placement.along_z(rotor.stack[role].middle))
         design.offer(role, middle)
         if pillow_blocks:
-            design.offer(f"{role} foot", _sole(middle, down, blocks[role].axis_height))
+            design.offer(f"{role} foot", design["shaft"].under(sized.sole(role)))
     design.value("bearing diameter", row.bore, "mm")
     design.leave_unchecked(f"{design.name}: its circlips under an axial force.")
     if any(isinstance(one, End) for one in carries):
@@ -159,15 +159,6 @@ def _bored_once() -> Callable[[Carried, float], Item]:
         return made[one.role, diameter]
 
     return bored
-
-
-def _sole(middle: Port, down: Vector, height: float) -> Port:
-    """It looks down, with its Y along the shaft."""
-    if abs(down[2]) > 1e-9:
-        raise DescriptionError("pillow blocks stand under a level shaft: `down` must be square to its axis")
-    return replace(middle, frame=Placement.at(middle.origin, z=down, x=cross(Z, opposite(down)))).moved(
-        z=height
-    )
 
 
 def _seen(load: Load, frame: Placement) -> Load:

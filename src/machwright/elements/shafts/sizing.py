@@ -8,7 +8,7 @@ from functools import cached_property
 from machwright.calc import GRAVITY, Check, Checks, Load
 from machwright.calc.bearings import CYLINDRICAL_MISALIGNMENT
 from machwright.calc.sections import round_area
-from machwright.calc.vectors import ORIGIN, Vector, scale
+from machwright.calc.vectors import ORIGIN, Vector, Z, cross, scale
 from machwright.elements.bearings import Service
 from machwright.elements.bearings.pillow_block import clamped_block
 from machwright.elements.shafts.checks import KeyRating, Strength
@@ -20,7 +20,7 @@ from machwright.elements.shafts.outline import Outline, far_role
 from machwright.elements.shafts.rotor import Rotor
 from machwright.elements.shafts.stiffness import SELF_ALIGNING_SLOPE, USUAL_DEFLECTION, Bending
 from machwright.errors import DescriptionError, SizingError, require
-from machwright.model import about
+from machwright.model import Placement, Port, about
 from machwright.sizing import Chooser
 from machwright.standards.bearings import BearingFamily, BearingRow, bearing, bearings
 from machwright.standards.materials import material
@@ -33,6 +33,8 @@ _SLOPES: dict[BearingFamily, float] = {
 # Of what may be joined to an end.
 _WEAKEST_HUB = "S355J2"
 _THINNEST_BEARING = 20
+# On the loads of a pillow block's bolts while it is picked: its seat may pry at them.
+_FOOT_MARGIN = 1.1
 # Assumed: a kg of bearing costs as much as this many kg of shaft. It only sets the order of the trials.
 _BEARING_COST = 5
 
@@ -78,6 +80,26 @@ class Trial:
                 f"{self.rotor.plain.name}, {role} {self.bearing.designation}",
             )
             yield from about(role, self.duty.service.checks(*names, self.bearing, *self.reactions(role)))
+
+    def sole(self, role: str) -> Port:
+        """Of a bearing's pillow block. It looks down, with its Y along the shaft."""
+        down, middle = self.duty.down, (0.0, 0.0, self.rotor.stack[role].middle)
+        if abs(down[2]) > 1e-9:
+            raise DescriptionError(
+                f"{self.rotor.plain.name}: on pillow blocks, `down` must be square to its axis"
+            )
+        height = clamped_block(self.bearing, locating=False).axis_height
+        return Port(Placement.at(middle, z=down, x=cross(down, Z))).moved(z=height)
+
+    def foot_checks(self, id: str) -> Iterator[Check]:
+        """Of the pillow blocks' bolts, on a seat as thick as their feet. The true seat is not known yet."""
+        block = clamped_block(self.bearing, locating=False)
+        joint = block.joint(block.joint(0).clamped)
+        for role in (Locating.role, Floating.role):
+            loads = (
+                self.sole(role).flipped().takes(load.times(_FOOT_MARGIN)) for load in self.reactions(role)
+            )
+            yield from joint.checks(f"{id}.feet", f"Bolts of the {role}", *loads)
 
     def shaft_checks(self, id: str) -> Iterator[Check]:
         """Keys, stiffness, and last strength: it takes longest, and a search stops early."""
@@ -191,6 +213,7 @@ def size_shaft(choose: Chooser, outline: Outline, duty: ShaftDuty, choices: Shaf
             yield Checks(id, outline.name, "")("room", f"room ({error})", (1, "at most", 0, ""), "")
             return
         yield from tried.bearing_checks(id)
+        yield from tried.foot_checks(id) if duty.in_pillow_blocks else ()
         yield from tried.shaft_checks(id)
 
     fixed = rows[0] if len(rows) == 1 else None
