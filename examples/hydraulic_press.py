@@ -1,7 +1,4 @@
-"""A workshop press: a welded frame, a cylinder, and a table on two pins.
-
-Run: python examples/hydraulic_press.py OUT_FOLDER
-"""
+"""A workshop press with a pinned table. Run: python examples/hydraulic_press.py OUT_FOLDER"""
 
 import math
 from typing import Annotated
@@ -142,6 +139,7 @@ def hydraulic_press(design: Design, duty: Duty) -> None:
     disc = stock.Disc(name="Punch", material=TOOL_STEEL, diameter=size, thickness=size)
     punch = design.add("punch", disc, on=cylinder["rod end"], by="start")
     design.join("punch thread", hydraulics.OnRod(cylinder["rod end"], punch), pressing)
+    design.show(kit.CuttingPlane(origin=(0, 0, 0), normal=(0, -1, 0)))
     design.value("stall force", ram.stall_push / 1000, "kN")
     design.leave_unchecked("The oil supply, guards and controls are not included.")
 

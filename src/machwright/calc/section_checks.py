@@ -101,7 +101,7 @@ class SectionChecks:
     def stress(self, *loads: Load, name: str = "stress") -> Check:
         """Under the worst of the loads, which are in the section's axes: Z runs along the beam."""
         centred = (load.about((0.0, 0.0, 0.0)) for load in loads)
-        steady = (end for load in centred for end in load.extremes)
+        steady = (end for load in centred for end in (load.extremes if load.swings else (load,)))
         return max((self._equivalent(load, name) for load in steady), key=lambda check: check.value)
 
     def fatigue(

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from machwright import load_spec
-from machwright.elements.frames.kind.layout import members_mass
 from machwright.elements.frames.kind.machine import FrameMachine
+from machwright.elements.frames.search import members_mass
 from machwright.sizing.chooser import Chooser
 from machwright.standards.sections import section, sections
 

@@ -32,16 +32,22 @@ class Body:
 
     @cached_property
     def table(self) -> Array:
-        """Of each edge: its start, end, normal and inward direction."""
-        return np.array([(edge.start, edge.end, edge.normal, edge.inward) for edge in self.edges])
+        """Of each edge: its start, end, centre, normal and inward direction."""
+        return np.array(
+            [(edge.start, edge.end, edge.centre, edge.normal, edge.inward) for edge in self.edges]
+        )
 
     @cached_property
     def box(self) -> Array:
         """Its lowest and its highest corner. An arc may bulge beyond its chords."""
-        ends = self.table[:, :2].reshape(-1, 3)
-        points = np.array([*ends, *(edge.middle for edge in self.edges if edge.middle)])
+        points = self.table[:, :3].reshape(-1, 3)
         bulge = max((math.dist(edge.start, edge.end) for edge in self.edges if edge.middle), default=0) / 100
         return np.array([points.min(axis=0) - bulge, points.max(axis=0) + bulge])
+
+    @cached_property
+    def flat_faces(self) -> set[Vector]:
+        """Their normals."""
+        return {edge.normal for edge in self.edges if not edge.middle}
 
     def holds(self, points: Array) -> NDArray[np.bool_]:
         inside = np.zeros(len(points), dtype=bool)
@@ -53,6 +59,8 @@ class Body:
 
     def passages(self, start: Array, end: Array) -> list[tuple[float, float]]:
         """The stretches of a line that lie in its steel, as shares of the way."""
+        if (np.minimum(start, end) > self.box[1]).any() or (np.maximum(start, end) < self.box[0]).any():
+            return []
         crossings = (share for prism in (*self.prisms, *self.bores) for share in prism.crossings(start, end))
         shares = np.array(sorted({0.0, 1.0, *(round(share, 10) for share in crossings if 0 < share < 1)}))
         inside = self.holds(start + np.outer((shares[:-1] + shares[1:]) / 2, end - start))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -91,47 +92,57 @@ def holes_through(host: Shape, piece: Shape, frame: Placement) -> list[Holes]:
     return holes
 
 
-def _near(body: Body, other: Body, frame: Placement) -> Iterator[tuple[Edge, Array]]:
-    """The edges that come near the other's box, each with its row of the table in the other's frame."""
+def _near(
+    body: Body, other: Body, frame: Placement, out: float, inward: float
+) -> tuple[list[Edge], Array, Array]:
+    """The edges that meet the other's box once they are moved `out` of their faces and `inward` along them.
+
+    With them come their rows of the table, and their start, end and middle so moved, in the other's frame.
+    """
     rows = body.table @ np.array([frame.x, frame.y, frame.z])
-    rows[:, :2] += frame.origin
-    low, high = other.box[0] - WIDEST_GAP, other.box[1] + WIDEST_GAP
-    near = ((rows[:, :2].min(axis=1) < high) & (rows[:, :2].max(axis=1) > low)).all(axis=1)
-    return ((body.edges[index], rows[index]) for index in np.flatnonzero(near))
+    rows[:, :3] += frame.origin
+    moved = rows[:, :3] + out * rows[:, 3:4] + inward * rows[:, 4:5]
+    near = ((moved.min(axis=1) < other.box[1]) & (moved.max(axis=1) > other.box[0])).all(axis=1)
+    return [body.edges[index] for index in np.flatnonzero(near)], rows[near], moved[near]
+
+
+def _stretches(edges: list[Edge], probes: Array, other: Body) -> Iterator[tuple[int, float, float]]:
+    """Which edge, and from which share of it to which its probe lies in the other's steel."""
+    arcs = [index for index, edge in enumerate(edges) if edge.middle]
+    if arcs:
+        # An arc counts whole or not at all: just short of each end, and at its middle.
+        points = probes[arcs] + 0.02 * (probes[arcs, 2:] - probes[arcs])
+        whole = other.holds(points.reshape(-1, 3)).reshape(-1, 3).all(axis=1)
+        yield from ((index, 0.0, 1.0) for index in compress(arcs, whole))
+    for index, edge in enumerate(edges):
+        for low, high in () if edge.middle else other.passages(probes[index, 0], probes[index, 1]):
+            if (high - low) * math.dist(edge.start, edge.end) >= _SHORTEST:
+                yield index, low, high
 
 
 def _bearing(body: Body, other: Body, frame: Placement, gap: float, *, shared: bool) -> Iterator[Root]:
     """`frame` is the body's, as the other sees it. An edge that both have counts only if `shared`."""
+    edges, rows, probes = _near(body, other, frame, gap, _INSET)
+    if not (stretches := list(_stretches(edges, probes, other))):
+        return
+    start, end, middle, normal, inward = rows[[index for index, _, _ in stretches]].swapaxes(0, 1)
+    at = middle + np.array([[(low + high - 1) / 2] for _, low, high in stretches]) * (end - start)
+    # Beside each edge: in the air where the weld goes, just beyond the edge, and a ledge's width out.
+    beside = [at + out * normal - far * inward for out, far in ((-0.1, 1.0), (gap, _INSET), (gap, _LEDGE))]
+    buried, beyond, ledge = other.holds(np.concatenate(beside)).reshape(3, -1)
     depths: dict[object, float] = {}
-    for edge, (start, end, normal, inward) in _near(body, other, frame):
-        under = _INSET * inward + gap * normal
-        if edge.middle:
-            middle = np.array(frame.point(edge.middle))
-            # An arc counts whole or not at all: a little in from each end, and at its middle.
-            probes = np.array([middle + 0.98 * (start - middle), middle, middle + 0.98 * (end - middle)])
-            stretches = [(0.0, 1.0)] if other.holds(probes + under).all() else []
-        else:
-            stretches = other.passages(start + under, end + under)
-        for low, high in stretches:
-            at = middle if edge.middle else start + (low + high) / 2 * (end - start)
-            # Beside the edge: in the air where the weld goes, just beyond the edge, and a ledge's width out.
-            beside = at + np.outer((-0.1, gap, gap), normal) - np.outer((1.0, _INSET, _LEDGE), inward)
-            buried, beyond, ledge = other.holds(beside)
-            is_long = edge.middle or (high - low) * math.dist(edge.start, edge.end) >= _SHORTEST
-            if is_long and not buried and (shared or beyond):
-                # All round a ring, the contact is equally deep.
-                key = (
-                    (tidy(edge.inward), round(dot(edge.start, edge.inward), 3))
-                    if edge.middle
-                    else (edge, low)
-                )
-                if key not in depths:
-                    own = np.array(edge.middle or scale(add(edge.start, edge.end), 0.5))
-                    within = _reach(body, own - _INSET * np.array(edge.normal), np.array(edge.inward))
-                    depths[key] = min(
-                        within or edge.wall, _reach(other, at + gap * normal, inward) or math.inf
-                    )
-                yield _root(edge, low, high, depths[key], other, flush=not ledge)
+    for found in np.flatnonzero(~buried & (beyond | shared)).tolist():
+        index, low, high = stretches[found]
+        edge = edges[index]
+        # All round a ring, the contact is equally deep.
+        key = (tidy(edge.inward), round(dot(edge.start, edge.inward), 3)) if edge.middle else found
+        if key not in depths:
+            own = np.array(edge.centre) - _INSET * np.array(edge.normal)
+            within = _reach(body, own, np.array(edge.inward)) or edge.wall
+            depths[key] = min(
+                within, _reach(other, at[found] + gap * normal[found], inward[found]) or math.inf
+            )
+        yield _root(edge, low, high, depths[key], other, flush=not ledge[found])
 
 
 def _reach(body: Body, start: Array, way: Array) -> float:
@@ -142,20 +153,23 @@ def _reach(body: Body, start: Array, way: Array) -> float:
 
 def _leaning(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
     """A plate that leans on another, or meets it corner to corner. Both its faces get a root."""
-    for edge, (start, end, normal, inward) in _near(body, other, frame):
-        beyond = CLOSE_FIT * (normal - inward)
-        for low, high in () if edge.middle else other.passages(start + beyond, end + beyond):
-            at = start + (low + high) / 2 * (end - start)
-            is_clear = not other.holds(np.array([at - WIDEST_GAP * (normal - inward)]))[0]
-            if is_clear and (high - low) * math.dist(edge.start, edge.end) > 2 * _LEDGE:
-                yield replace(_root(edge, low, high, 0.0, other, flush=False), outward=edge.normal)
+    edges, _, probes = _near(body, other, frame, CLOSE_FIT, -CLOSE_FIT)
+    for index, low, high in _stretches(edges, probes, other):
+        edge = edges[index]
+        root = replace(_root(edge, low, high, 0.0, other, flush=False), outward=edge.normal)
+        inside = add(
+            scale(add(root.start, root.end), 0.5), scale(add(edge.inward, opposite(edge.normal)), WIDEST_GAP)
+        )
+        is_long = not edge.middle and math.dist(root.start, root.end) > 2 * _LEDGE
+        if is_long and not other.holds(np.array([frame.point(inside)]))[0]:
+            yield root
 
 
 def _lying(body: Body, other: Body, frame: Placement) -> Iterator[Root]:
     """A round piece that lies on a flat face, with a root on each side of the line."""
-    back = frame.inverse()
-    faces = {tidy(back.direction(edge.normal), 6) for edge in other.edges if not edge.middle}
     for prism in (prism for prism in body.prisms if prism.outline.is_circle):
+        back = frame.inverse()
+        faces = {tidy(back.direction(normal), 6) for normal in other.flat_faces}
         radius = prism.outline.size[0] / 2
         for x, y, _ in sorted(face for face in faces if face[2] == 0):
             line, pressed = (

@@ -39,6 +39,10 @@ class Edge:
     wall: float
     middle: Vector | None = None
 
+    @property
+    def centre(self) -> Vector:
+        return self.middle or scale(add(self.start, self.end), 0.5)
+
 
 @dataclass(frozen=True)
 class Prism:
@@ -91,6 +95,9 @@ class Prism:
 
     def at_end(self, point: Point, way: int) -> tuple[Vector, Vector]:
         """Where the line through a point of the section ends, down (−1) or up (1), and the normal there."""
+        if len(self.planes) == 2 and not self.saddles:
+            (*_, level), normal = self.planes[way > 0]
+            return (*point, level), normal
         levels = (
             (at[2] + ((at[0] - point[0]) * n[0] + (at[1] - point[1]) * n[1]) / n[2], n)
             for at, n in self.planes
@@ -171,6 +178,8 @@ def _on_tube(saddle: f.Saddle, point: Point, way: int) -> Iterator[tuple[float, 
 
 def _square(normal: Vector, start: Vector, end: Vector, towards: Vector) -> Vector:
     """In a face and square to its edge."""
+    if start[2] == end[2] and not dot(normal, towards):
+        return towards
     found = unit(cross(normal, add(end, opposite(start))))
     return found if dot(found, towards) > 0 else opposite(found)
 
