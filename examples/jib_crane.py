@@ -91,7 +91,7 @@ def size_jib(
     rear, front = (duty.reach + x for x in crab.outline.reach_x)
     head, prop, tip = ([(x, -half, top), (x, half, top)] for x in (POST_OFFSET, rear - 300, front + 200))
     members = [
-        Members("girder", "HEA", list(zip(head, tip, strict=True)), extend=(150, 100)),
+        Members("girder", crab.outline.girders("HEA"), list(zip(head, tip, strict=True)), extend=(150, 100)),
         Members("head", THICK_TUBES, [(head[0], head[1])]),
         Members("tie", "SHS 60x4", [(prop[0], prop[1]), (tip[0], tip[1])]),
         Members("post", THICK_TUBES, [(foot, (POST_OFFSET, 0, top))], extend=(150, 0)),

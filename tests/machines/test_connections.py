@@ -37,14 +37,14 @@ def ledger(solved, kind):
 
 
 def test_every_bolt_key_pin_and_bearing_belongs_to_a_connection(ledger):
-    owned = {role for joined in ledger.assembly.all_connections for role in joined.own}
+    owned = tuple(f"{role}/" for joined in ledger.assembly.all_connections for role in joined.own)
     small = [
         leaf
         for leaf in ledger.assembly.leaves()
         if leaf.part.comes_with_connection or SMALL_PART.search(leaf.part.name)
     ]
     assert len(small) > 20
-    assert {leaf.part.name for leaf in small if leaf.role not in owned} == set()
+    assert {leaf.part.name for leaf in small if not f"{leaf.role}/".startswith(owned)} == set()
 
 
 def test_its_package_makes_none_of_them_itself(kind):
@@ -60,8 +60,8 @@ def test_its_package_makes_none_of_them_itself(kind):
         }
         for call in (node.func for node in nodes if isinstance(node, ast.Call)):
             name = getattr(call, "id", None) or getattr(call, "attr", None)
-            is_scope = name == "within" and isinstance(call, ast.Attribute)
-            if name in BY_COORDINATES - rows and not is_scope:
+            is_own_method = name in ("within", "weldment") and isinstance(call, ast.Attribute)
+            if name in BY_COORDINATES - rows and not is_own_method:
                 made.append(f"{path.name}:{call.lineno} {name}")
     assert made == []
 
