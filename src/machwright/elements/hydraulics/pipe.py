@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import cadquery as cq
+from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
 
 from machwright.calc.routes import Route
 from machwright.calc.sections import round_area
@@ -42,7 +43,9 @@ class Pipe(Part):
             cq.Wire.makeCircle(diameter / 2, self.points[0], route.directions[0])
             for diameter in (self.tube.diameter, self.tube.bore)
         )
-        solid = cq.Solid.sweep(outside, [bore], path)
+        ring = cq.Face.makeFromWires(outside, [bore])
+        # Sweeping the ring as one face needs no boolean.
+        solid = cq.Shape.cast(BRepOffsetAPI_MakePipe(path.wrapped, ring.wrapped).Shape())
         volume = round_area(self.tube.diameter, self.tube.bore) * route.length
         if not math.isclose(solid.Volume(), volume, rel_tol=_VOLUME_ERROR):
             raise KernelError(f"{self.name}: the swept pipe does not have the volume of its developed length")
