@@ -60,7 +60,9 @@ def test_a_shaft_loses_its_chamfers_groove_and_keyway_and_gains_its_fillet():
     keyway = sum(0.14 * (math.sqrt(625 - y**2) - 19.5) * (36 + 2 * math.sqrt(49 - y**2)) for y in strips)
     expected = disc(50) * 100 + disc(60) * 80 - chamfers + fillet - groove - keyway
     assert volume_of(shaft) == pytest.approx(expected, rel=1e-5)
-    assert verify(Assembly("Fitted", (Instance(shaft), *shaft.fittings))).ok
+    (key,), (clip,) = shaft.keys, shaft.circlips
+    fitted = (Instance(shaft), Instance(key.key, key.frame), Instance(clip.circlip, clip.frame))
+    assert verify(Assembly("Fitted", fitted)).ok
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from pydantic import ValidationError
 
+from machwright.elements import bearings
 from machwright.elements.drives import sizing
 from machwright.elements.drives.choices import DrivePins
 from machwright.elements.stock import shapes
@@ -98,14 +99,14 @@ def test_bad_input_is_refused():
     with pytest.raises(ValidationError, match="did you mean 'DRS 160'"):
         DrivePins(wheel_block="DRS 16")
     with pytest.raises(SizingError, match="bore of 300"):
-        sizing.size_pillow_block(Chooser(), 1000, 5, 300)
+        bearings.size_pillow_block(Chooser(), 1000, 5, 300)
 
 
 def test_the_published_pillow_block_fails_and_is_not_picked():
-    pinned = sizing.size_pillow_block(Chooser(), 49505, 6.96, 112, "SYJ 80 TF")
-    assert "pillow_block.static" in failed(sizing.pillow_block_checks(pinned, 49505, 6.96))
-    assert sizing.size_pillow_block(Chooser(), 49505, 6.96, 80).split
-    assert sizing.size_pillow_block(Chooser(), 10000, 6.96, 80) == pinned
+    pinned = bearings.size_pillow_block(Chooser(), 49505, 6.96, 112, "SYJ 80 TF")
+    assert "pillow_block.static" in failed(bearings.pillow_block_checks(pinned, 49505, 6.96))
+    assert bearings.size_pillow_block(Chooser(), 49505, 6.96, 80).split
+    assert bearings.size_pillow_block(Chooser(), 10000, 6.96, 80) == pinned
 
 
 def test_sized_drives_pass_over_the_whole_range():
@@ -115,8 +116,8 @@ def test_sized_drives_pass_over_the_whole_range():
         duty = hoist_duty(mass, chance.uniform(1, 10), chance.uniform(2.8, 6) * mass**0.5)
         checks = sizing.hoist_drive_checks(sizing.size_hoist_drive(choose, duty, FREE), duty, FREE)
         bore = chance.uniform(40, 200)
-        block = sizing.size_pillow_block(choose, duty.radial_load, duty.drum_speed, bore)
-        checks += sizing.pillow_block_checks(block, duty.radial_load, duty.drum_speed)
+        block = bearings.size_pillow_block(choose, duty.radial_load, duty.drum_speed, bore)
+        checks += bearings.pillow_block_checks(block, duty.radial_load, duty.drum_speed)
         assert block.bore >= bore
         assert not failed(checks)
         assert not choose.unmet
@@ -125,15 +126,16 @@ def test_sized_drives_pass_over_the_whole_range():
 @pytest.mark.parametrize("duty", [hoist_duty(2500, 10, 200), PUBLISHED, hoist_duty(30500, 1, 1000)])
 def test_a_gearmotor_fits_its_key_bolts_and_seat(duty):
     drive = sizing.size_hoist_drive(Chooser(), duty, FREE)
-    assert_fits(drive, drive.key, *seated(drive))
-    key = shapes.placed(solid_of(drive.key.item), drive.key.placement).BoundingBox()
+    fitted = Instance(drive.key_seat.key, drive.ports["shaft"].frame @ drive.key_seat.frame)
+    assert_fits(drive, fitted, *seated(drive))
+    key = shapes.placed(solid_of(fitted.item), fitted.placement).BoundingBox()
     assert key.zmin < drive.axis_height + drive.shaft_diameter / 2 < key.zmax
     assert 0 < key.ymin < key.ymax < drive.shaft_length
 
 
 @pytest.mark.parametrize("bearing", ["22208 E", "SYJ 80 TF", "23040 CC/W33"])
 def test_a_pillow_block_fits_its_axle_bolts_and_seat(bearing):
-    block = sizing.size_pillow_block(Chooser(), 0, 0, 0, bearing)
+    block = bearings.size_pillow_block(Chooser(), 0, 0, 0, bearing)
     on_axis = Placement.at((0, 0, block.axis_height), z=(0, 1, 0))
     assert_fits(
         block, replace(slab(Profile.circle(block.bore), (-300, 300)), placement=on_axis), *seated(block)

@@ -7,7 +7,7 @@ import pytest
 
 from machwright import load_spec
 from machwright.elements.gears import gearbox_assembly
-from machwright.elements.gears.choices import GearboxPins
+from machwright.elements.gears.choices import GearboxChoices
 from machwright.elements.gears.kind.machine import GearMachine
 from machwright.elements.gears.sizing import GearboxDuty, gearbox_checks, size_gearbox
 from machwright.model.ledger import Ledger
@@ -77,10 +77,10 @@ def test_a_sized_gear_holds_and_fails_once_it_is_weakened_or_overloaded(seed):
 
 
 class TestGearbox:
-    box = size_gearbox(Chooser(), DUTY, GearboxPins())
+    box = size_gearbox(Chooser(), DUTY, GearboxChoices())
 
     def checks(self, duty=DUTY, box=box):
-        return {check.id: check for check in gearbox_checks(box, duty, GearboxPins())}
+        return {check.id: check for check in gearbox_checks(box, duty, GearboxChoices())}
 
     def test_it_holds_and_its_idlers_count_both_meshes(self):
         checks = self.checks()
@@ -123,7 +123,9 @@ class TestGearbox:
         box = size_gearbox(
             Chooser(),
             DUTY,
-            GearboxPins(gear_steel="E295", width=self.box.gear.width, bearing=self.box.bearing.designation),
+            GearboxChoices(
+                gear_steel="E295", width=self.box.gear.width, bearing=self.box.bearing.designation
+            ),
         )
         assert failing(self.checks(box=box).values()) >= {"gearbox.mesh.driver.flank"}
 

@@ -1,7 +1,11 @@
+from .blocks import ClampedBlock as ClampedBlock
+from .blocks import PillowBlock as PillowBlock
+from .blocks import clamped_block as clamped_block
+from .blocks import pillow_block as pillow_block
 from .cartridge_housing import BEARING_GAP as BEARING_GAP
 from .cartridge_housing import CartridgeHousing as CartridgeHousing
 from .checks import Service as Service
-from .choices import LubricationPins as LubricationPins
+from .choices import LubricationChoices as LubricationChoices
 from .choices import Reliability as Reliability
 from .connection import Arrangement as Arrangement
 from .connection import InBore as InBore
@@ -17,8 +21,6 @@ from .inner_boss import open_boss as open_boss
 from .oil_fittings import breather as breather
 from .oil_fittings import shaft_seal as shaft_seal
 from .oil_fittings import sight_glass as sight_glass
-from .pillow_block import PillowBlock as PillowBlock
-from .pillow_block import pillow_block as pillow_block
 from .retention import Retention as Retention
 from .retention import Sleeve as Sleeve
 from .seals import SealCord as SealCord

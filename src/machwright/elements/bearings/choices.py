@@ -16,7 +16,7 @@ Reliability = Annotated[
 ]
 
 
-class LubricationPins(Table):
+class LubricationChoices(Table):
     """The bearings' oil or grease, for their modified life. Each one left out is the machine's usual."""
 
     grade: float | None = Field(

@@ -24,7 +24,11 @@ from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
 
-CAP, _COVER, _FELT, _SPIGOT = 12.0, 8.0, 5.0, 8.0
+# Thicknesses, and the least length of a cap's spigot.
+CAP = 12.0
+_COVER = 8.0
+_FELT = 5.0
+_SPIGOT = 8.0
 _STEEL = "S355J2"
 CAP_SCREWS = Unloaded("they close a bearing housing; no thrust on its cap is calculated")
 
@@ -174,21 +178,6 @@ class FlangedHousing:
         )
         closed = unit.assembly()
         return replace(closed, children=(*closed.children, *bearings))
-
-    def instances(self, flange: float) -> list[Instance]:
-        unit, frame = self.unit(), Placement.along_z(self.ends[0])
-        holes = {"housing": [self.to_wall.at(Placement()).near(frame)]}
-        screws = []
-        if not self.sealed_inside:
-            holes["housing"].append(self.inner_screws(flange).far(frame))
-            spigot = self._bearing_faces[0] - self.ends[0]
-            holes["inner cap"] = [self._screws(CAP).clearance_holes(Placement.along_z(spigot))]
-            screws = self.inner_screws(flange).fasteners
-        cut = [
-            replace(one, item=one.item.with_features(holes[one.role])) if one.role in holes else one  # type: ignore[union-attr]
-            for one in unit.children
-        ]
-        return [*cut, *screws, *self.to_wall.fasteners(Placement())]
 
     def _add_between(self, unit: Group) -> None:
         """What lies between the outer rings, where there are two."""

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from machwright.calc import Check, Load, Unloaded
 from machwright.calc.bearings import AnyBearing
 from machwright.elements.bearings.bearing import Bearing
+from machwright.elements.bearings.blocks import PillowBlock
 from machwright.elements.bearings.connection import BearingConnection, pair_checks
 from machwright.elements.bearings.flanged_housing import CAP_SCREWS, FlangedHousing
 from machwright.elements.bearings.housing import Boss
 from machwright.elements.bearings.oil_fittings import SEAL_WIDTH
-from machwright.elements.bearings.pillow_block import PillowBlock
 from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
 from machwright.elements.bearings.seats import BearingSeat
 from machwright.elements.bolts import Bolted, BoltedJoint

@@ -80,6 +80,7 @@ def o_ring_around(bore: float) -> ORing:
 
 
 def seal_cord(size: Point, radius: float, cord: float = 5.33) -> SealCord:
+    """For a groove whose centre line is a rectangle of this `size` and corner `radius`, in mm."""
     name = f"O-ring cord {cord:g}×{Profile.rectangle(*size, radius=radius).perimeter:.0f}"
     rubber = material("NBR")
     return SealCord(name=name, material=rubber, colour=colours.RUBBER, cord=cord, size=size, radius=radius)

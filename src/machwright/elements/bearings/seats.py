@@ -7,11 +7,10 @@ from machwright.calc import Check, Load
 from machwright.calc.bolt_checks import SLIP_SAFETY
 from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.housing import Boss, Cap, CapFlange
-from machwright.elements.bearings.oil_fittings import SEAL_WIDTH, ShaftSeal
+from machwright.elements.bearings.oil_fittings import ShaftSeal
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock import colours
-from machwright.model import Part, about
-from machwright.model.assembly import Instance
+from machwright.model import about
 from machwright.model.placement import Placement
 from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
@@ -169,25 +168,6 @@ class BearingSeat:
         if motor and motor.bolt_circle - motor.joint.thread.diameter - _BESIDE_HOLE > self.abutment:
             return spigot + self.flange.joint.clamped - (motor.pilot_length + 2) // 1
         return max(self.shaft_end + _SHAFT_GAP - self.cap_start, spigot - 4)
-
-    @property
-    def boss(self) -> Instance:
-        holes = self.flange.joint.far_holes(Placement.along_z(self.boss_part.length))
-        return Instance(self.boss_part.with_features([holes]), self.boss_frame)
-
-    def closure(self, motor: Part | None = None) -> list[Instance]:
-        joint, on_face = self.flange.joint, Placement.along_z(self.face)
-        holes = [joint.clearance_holes(Placement.along_z(self.cap.spigot))]
-        fitted = [Instance(self.flange.o_ring, on_face), *joint.fasteners(on_face)]
-        if self.mounting and motor:
-            bolts, top = self.mounting.joint, Placement.along_z(self.cap.spigot + joint.clamped)
-            blind = joint.clamped >= bolts.tapped_depth + _CAP_FLOOR
-            holes.append(bolts.far_holes(top, through=None if blind else joint.clamped))
-            on_cap = Placement.along_z(self.face + joint.clamped)
-            fitted += [Instance(motor, on_cap), *bolts.fasteners(on_cap)]
-        if self.seal:
-            fitted.append(Instance(self.seal, Placement.along_z(self.face + joint.clamped - SEAL_WIDTH)))
-        return [Instance(self.cap.with_features(holes), Placement.along_z(self.cap_start)), *fitted]
 
 
 def least_face(bearing: BearingRow, bearing_outer_face: float, shaft_end: float) -> float:

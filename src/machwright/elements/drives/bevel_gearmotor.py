@@ -10,7 +10,6 @@ from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
 from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes
-from machwright.model.assembly import Instance
 from machwright.model.placement import Placement, Vector, X, Y, Z
 from machwright.model.ports import Freedom, Port
 from machwright.model.profile import Point, Profile
@@ -68,11 +67,6 @@ class Gearmotor(FootedPart):
     def key_seat(self) -> KeySeat:
         """Along the shaft, from its shoulder."""
         return KeySeat.under_hub(self.shaft_diameter, 0, self.shaft_length)
-
-    @property
-    def key(self) -> Instance:
-        """On top of the shaft."""
-        return Instance(self.key_seat.key, self._shaft_frame @ self.key_seat.instance.placement)
 
     @property
     def _shaft_frame(self) -> Placement:

@@ -1,14 +1,11 @@
-"""Sizes and checks a hoist's gearmotor and its pillow block."""
+"""Sizes and checks a hoist's gearmotor."""
 
 from dataclasses import replace
 
 from machwright.calc import drives
 from machwright.calc._terms import force_term, moment_term, safety
-from machwright.calc.bearings import bearing_checks
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.drives import HoistDuty, hoist_power
-from machwright.calc.lubrication import GREASED_HOUSING
-from machwright.elements.bearings.pillow_block import PillowBlock, pillow_block
 from machwright.elements.drives.bevel_gearmotor import Gearmotor, gearmotor_of
 from machwright.elements.drives.choices import DrivePins
 from machwright.elements.drives.gearmotor_sizing import GEAR_UNITS, specified_row
@@ -22,14 +19,9 @@ __all__ = [
     "HoistDuty",
     "hoist_drive_checks",
     "hoist_power",
-    "pillow_block_checks",
     "size_hoist_drive",
-    "size_pillow_block",
 ]
 
-# Customary for a crane's mechanisms, in h.
-_BEARING_LIFE = 12_500.0
-_STATIC_SAFETY = 2.0
 # Customary for bolts that are tightened with a torque wrench: the largest preload over the smallest.
 _TIGHTENING = 1.6
 
@@ -103,51 +95,3 @@ def _gear_checks(drive: Gearmotor, duty: HoistDuty) -> list[Check]:
         *(force_term("F", duty.radial_load), Term("e", overhang, "mm"), Term("b", across, "mm")),
     )
     return [*drives.output_checks(drive.row, duty, drive.shaft_diameter, drive.radial_rating), feet]
-
-
-def size_pillow_block(
-    choose: Chooser,
-    load: float,
-    speed: float,
-    least_bore: float,
-    pinned: str | None = None,
-    *,
-    axial: float = 0.0,
-    hours: float = 0.0,
-) -> PillowBlock:
-    """For a radial `load` in N at `speed` in rpm. A pinned block is kept, whatever its bore."""
-    if pinned:
-        return pillow_block(tables.pillow_bearing(pinned))
-    rows = tables.pillow_bearings()
-    require(least_bore <= rows[-1].bore, f"no pillow block in the tables has a bore of {least_bore:g} mm")
-
-    # Every row stays an option, so that a rank means the same row in each round of the mass loop.
-    def checks(block: PillowBlock) -> list[Check]:
-        bore = Checks("pillow_block", "Pillow block", "The axle's strength; leaves out its fit")(
-            "bore", "bore", (block.bore, "at least", least_bore, "mm"), "d ≥ dmin"
-        )
-        return [bore, *pillow_block_checks(block, load, speed, axial, hours)]
-
-    return choose.first("pillow block", [*map(pillow_block, rows)], checks)
-
-
-def pillow_block_checks(
-    block: PillowBlock, load: float, speed: float, axial: float = 0.0, hours: float = 0.0
-) -> list[Check]:
-    """For `hours` under `load`, or the customary life if that is longer.
-
-    The bearing of a split housing floats. A bearing unit is clamped to its axle, and may take `axial`.
-    """
-    id, title = "pillow_block", f"Pillow block {block.bearing.designation}"
-    checks = bearing_checks(
-        id,
-        title,
-        block.bearing,
-        load=load,
-        axial=0.0 if block.split else axial,
-        speed_rpm=speed,
-        life=max(hours, _BEARING_LIFE),
-        lubrication=GREASED_HOUSING,
-        static_safety=_STATIC_SAFETY,
-    )
-    return list(checks)

@@ -28,13 +28,18 @@ class ToothRating:
 
     def checks(self, id: str, title: str, mesh: Mesh) -> Iterator[Check]:
         """The strength of the teeth, then the geometry of the pair."""
-        return mesh_checks(
+        yield from gear_strength.strength_checks(
             id,
             title,
             mesh,
             root_safety=self.root_safety,
             flank_safety=self.flank_safety,
             factors=self.factors,
+        )
+        first, second = (gear.treatment == "case hardened" for gear in mesh.gears)
+        yield from gear_limits.geometry_checks(id, title, mesh.pair, hardened=(first, second))
+        yield max(
+            (_disc_check(id, title, mesh, index) for index in (0, 1)), key=lambda check: check.utilisation
         )
 
 
@@ -48,13 +53,16 @@ class GearPair:
 
     def mesh(self, torque: float, rating: ToothRating) -> Mesh:
         """For the driver's `torque`, in N·mm."""
-        return mesh_of(
-            self.driver,
-            self.driven,
+        driver, driven = self.driver, self.driven
+        return Mesh(
+            module=driver.module,
+            width=min(driver.width, driven.width),
+            driver=_rated(driver, self.idlers[0]),
+            driven=_rated(driven, self.idlers[1]),
             torque=torque,
-            speed=rating.speed,
+            speed_rpm=rating.speed,
+            quality=max(driver.quality, driven.quality),
             application=rating.application,
-            idlers=self.idlers,
             life=rating.life,
             oil_grade=rating.oil_grade,
         )
@@ -62,44 +70,6 @@ class GearPair:
     def checks(self, id: str, title: str, torque: float, rating: ToothRating) -> Iterator[Check]:
         """The strength of the teeth under the driver's `torque` in N·mm, then the geometry of the pair."""
         return rating.checks(id, title, self.mesh(torque, rating))
-
-
-def mesh_of(
-    driver: Gear,
-    driven: Gear,
-    *,
-    torque: float,
-    speed: float,
-    application: float,
-    idlers: tuple[bool, bool],
-    life: float | None = None,
-    oil_grade: float | None = None,
-) -> Mesh:
-    """Both gears sit midway between their bearings. `life` is in h, and `oil_grade` is the ISO VG."""
-    return Mesh(
-        module=driver.module,
-        width=min(driver.width, driven.width),
-        driver=_rated(driver, idlers[0]),
-        driven=_rated(driven, idlers[1]),
-        torque=torque,
-        speed_rpm=speed,
-        quality=max(driver.quality, driven.quality),
-        application=application,
-        life=life,
-        oil_grade=oil_grade,
-    )
-
-
-def mesh_checks(
-    id: str, title: str, mesh: Mesh, *, root_safety: float, flank_safety: float, factors: GearFactors
-) -> Iterator[Check]:
-    """The strength of the teeth, then the geometry of the pair."""
-    yield from gear_strength.strength_checks(
-        id, title, mesh, root_safety=root_safety, flank_safety=flank_safety, factors=factors
-    )
-    first, second = (gear.treatment == "case hardened" for gear in mesh.gears)
-    yield from gear_limits.geometry_checks(id, title, mesh.pair, hardened=(first, second))
-    yield max((_disc_check(id, title, mesh, index) for index in (0, 1)), key=lambda check: check.utilisation)
 
 
 def _disc_check(id: str, title: str, mesh: Mesh, index: int) -> Check:

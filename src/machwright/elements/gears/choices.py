@@ -1,4 +1,4 @@
-"""The pins of a gearbox of equal gears. No CAD library is imported here."""
+"""What a user may fix of a gearbox of equal gears. No CAD library is imported here."""
 
 from typing import Literal
 
@@ -15,7 +15,7 @@ from machwright.sizing.fields import (
 from machwright.spec.base import Table
 
 
-class GearboxPins(Table):
+class GearboxChoices(Table):
     """Four equal gears in a row. Their centre distance and teeth give the module."""
 
     teeth: Literal[28, 35, 40, 56, 70] = Field(56, description="Of each gear")

@@ -3,15 +3,12 @@
 The shafts lie along Y at z = 0. Both outputs point to +Y; the input points to −Y, on the shaft at −X.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from importlib import import_module
 from typing import Literal
 
-from machwright.elements.bearings import BearingSeat, shaft_seal
-from machwright.elements.bearings.seats import SHOULDER
+from machwright.elements.bearings import SHOULDER, BearingSeat, shaft_seal
 from machwright.elements.bolts import BoltedJoint, Pattern, centred
-from machwright.elements.bolts.joint import Bolting
 from machwright.elements.gears.gear import Gear
 from machwright.elements.shafts import (
     DIAMETER_STEP,
@@ -26,8 +23,7 @@ from machwright.elements.shafts import (
     circlip_room,
 )
 from machwright.elements.stock import Spacer, colours
-from machwright.model import Assembly, Gap, Placement, Stack
-from machwright.model.assembly import Instance, within
+from machwright.model import Gap, Stack
 from machwright.model.stacks import Stacked
 from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
@@ -136,35 +132,6 @@ class Gearbox:
             locating=side < 0,
             seal=shaft_seal(diameter) if _comes_out(role, side) else None,
         )
-
-    @property
-    def to_stand(self) -> Bolting:
-        return self.foot_bolts.at(Placement.along_z(self.foot_level))
-
-    def shaft(self, role: Role) -> Shaft:
-        rotor = self.rotors[role]
-        keys = [rotor.key(hub.role) for hub in sorted(rotor.hubs, key=lambda hub: hub.role)]
-        return rotor.shaft.with_fields(keys=tuple(keys))
-
-    def rotor(self, role: Role, extras: tuple[Instance, ...] = ()) -> Assembly:
-        rotor = self.rotors[role]
-        own = rotor.group(f"{rotor.plain.name} assembly").assembly()
-        keys = within(
-            Placement.along_z(rotor.start),
-            [rotor.key(hub.role).instance for hub in rotor.hubs if hub.role != "gear"],
-        )
-        return replace(own, children=(*own.children, *keys, *extras))
-
-    def assembly(self, coordinate: str, extras: dict[Role, tuple[Instance, ...]]) -> Assembly:
-        whole = import_module("machwright.elements.gears.case").gearbox_assembly(self, coordinate)
-        rotors = {
-            f"shaft {n}": self.rotor(role, extras.get(role, ())) for n, role in enumerate(ROLES, start=1)
-        }
-        case = whole.item_at("case")
-        floor = case.item_at("floor").with_features([self.to_stand.near(Placement.along_z(self.foot_level))])
-        rotors["case"] = replace(case, children=(replace(case.children[0], item=floor), *case.children[1:]))
-        children = tuple(replace(one, item=rotors.get(one.role, one.item)) for one in whole.children)
-        return replace(whole, children=children)  # type: ignore[no-any-return]
 
     def _rotor(self, role: Role) -> Rotor:
         below, above = (self._side(role, side) for side in SIDES)

@@ -7,7 +7,7 @@ from machwright.calc import GRAVITY, Check, Load, gears
 from machwright.calc.lubrication import OIL_BATH
 from machwright.elements.bearings import CapFlange, Service
 from machwright.elements.gears.checks import GearPair, ToothRating, rim_check
-from machwright.elements.gears.choices import GearboxPins
+from machwright.elements.gears.choices import GearboxChoices
 from machwright.elements.gears.gear import GEAR_STEELS, Gear
 from machwright.elements.gears.gearbox import ROLES, Gearbox, Role
 from machwright.elements.shafts import KeyRating, LoadedRotor, Strength
@@ -52,7 +52,7 @@ class GearboxDuty:
     output_thrust: float = 0.0
 
 
-def size_gearbox(choose: Chooser, duty: GearboxDuty, choices: GearboxPins) -> Gearbox:
+def size_gearbox(choose: Chooser, duty: GearboxDuty, choices: GearboxChoices) -> Gearbox:
     """The smallest bearings, and then the narrowest gears, that pass `gearbox_checks`."""
     pitch = duty.spacing / (len(ROLES) - 1)
     module = pitch / choices.teeth
@@ -145,7 +145,7 @@ def shaft_cases(box: Gearbox, duty: GearboxDuty, role: Role) -> list[LoadedRotor
     return [*geared, rotor.under(*weights, belts(1), output(torque))]
 
 
-def gearbox_checks(box: Gearbox, duty: GearboxDuty, choices: GearboxPins) -> Iterator[Check]:
+def gearbox_checks(box: Gearbox, duty: GearboxDuty, choices: GearboxChoices) -> Iterator[Check]:
     """With subjects within the gearbox. The shafts come last: they take longest, and a search stops early."""
     cases = {role: shaft_cases(box, duty, role) for role in dict.fromkeys(ROLES)}
     for role, own in cases.items():
@@ -182,7 +182,7 @@ def _key_checks(box: Gearbox, duty: GearboxDuty) -> Iterator[Check]:
         )
 
 
-def _tooth_checks(gear: Gear, duty: GearboxDuty, choices: GearboxPins) -> Iterator[Check]:
+def _tooth_checks(gear: Gear, duty: GearboxDuty, choices: GearboxChoices) -> Iterator[Check]:
     """Of the middle mesh, between the two idlers: it is the worst."""
     rating = ToothRating(
         speed=duty.speed,

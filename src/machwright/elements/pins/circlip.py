@@ -7,7 +7,6 @@ import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.assembly import Instance
 from machwright.model.features import Groove
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile, bulge_of, polar
@@ -95,10 +94,6 @@ class CirclipSeat:
     def frame(self) -> Placement:
         """Of the circlip, on its shaft."""
         return Placement.along_z(self.face, flipped=self.side < 0)
-
-    @property
-    def instance(self) -> Instance:
-        return Instance(self.circlip, self.frame)
 
 
 def circlip_room(diameter: float) -> float:

@@ -20,7 +20,6 @@ from machwright.calc.sections import round_area
 from machwright.calc.shaft import LoadedShaft, Spread
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.stepped import Shaft
-from machwright.elements.shafts.stiffness import segments_of as segments_of
 from machwright.standards.materials import Material
 
 # Below this, in N·mm or N, a notch counts as unloaded.
@@ -43,7 +42,11 @@ class Strength:
     def checks(
         self, id: str, shaft: Shaft, *cases: LoadedShaft, grips: Sequence[tuple[float, float]] = ()
     ) -> list[Check]:
-        return shaft_checks(id, shaft, cases[0], other_cases=cases[1:], grips=grips, **vars(self))
+        """Fatigue at every loaded notch, and yield at the worst.
+
+        `grips` are lengths on which a hub or a ring presses, whatever the shaft's own fit there.
+        """
+        return _shaft_checks(id, shaft, self, cases, grips)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,58 +76,48 @@ class _Load(TypedDict):
     blank_diameter: float
 
 
-def shaft_checks(
-    id: str,
-    shaft: Shaft,
-    loading: LoadedShaft,
-    *,
-    shock: float,
-    safety: float,
-    factors: FatigueFactors,
-    bending: Cycle = "reversed",
-    torsion: Cycle = "pulsating",
-    other_cases: Sequence[LoadedShaft] = (),
-    grips: Sequence[tuple[float, float]] = (),
+def _shaft_checks(
+    id: str, shaft: Shaft, asked: Strength, cases: Sequence[LoadedShaft], grips: Sequence[tuple[float, float]]
 ) -> list[Check]:
-    """Fatigue at every loaded notch, and yield at the worst. A load that turns with it only pulsates.
-
-    `grips` are lengths on which a hub or a ring presses, whatever the shaft's own fit there.
-    """
+    bending, torsion, factors = asked.bending, asked.torsion, asked.factors
     steel, blank = shaft.material, shaft.largest_diameter
     # Between its reversals a torque pulsates, and its mean may then cost more than the amplitude saves.
     cycles: tuple[Cycle, ...] = (torsion, "pulsating") if torsion == "reversed" else (torsion,)
     endurance: list[Check] = []
     strength: list[Check] = []
-    unpinned: list[Check] = []
+    computed: list[Check] = []
     warnings = list(fatigue.blank_range_checks(id, shaft.name, steel, blank))
-    for name, places in _loaded_notches(shaft, (loading, *other_cases), grips):
+    for name, places in _loaded_notches(shaft, cases, grips):
         at_places = []
         for (notch, section), cycle in product(places, cycles):
             load = _Load(
                 moment=section.moment,
                 torque=section.torque,
                 axial=section.axial,
-                shock=shock,
-                safety_needed=safety,
+                shock=asked.shock,
+                safety_needed=asked.safety,
                 blank_diameter=blank,
             )
             check = partial(fatigue.fatigue_check, f"{id}.{name}", shaft.name, notch, steel)
             at_places.append(check(bending=bending, torsion=cycle, factors=factors, **load))
             strength.append(fatigue.yield_check(id, shaft.name, notch, steel, **load))
             if factors.select_textbook:
-                unpinned.append(check(bending=bending, torsion=cycle, **load))
+                computed.append(check(bending=bending, torsion=cycle, **load))
         endurance += _worst(at_places)
         warnings += fatigue.range_checks(f"{id}.{name}", shaft.name, places[0][0])
-    diagram = partial(shaft_diagram, shaft.name, loading, shaft.length)
+    diagram = partial(shaft_diagram, shaft.name, cases[0], shaft.length)
     return [
         *endurance,
         *(replace(check, diagram=diagram) for check in _worst(strength)),
         # The textbook formula can be on the unsafe side.
         *(
             replace(
-                check, id=f"{id}.unpinned_fatigue", title=f"{check.title}, without the pins", advisory=True
+                check,
+                id=f"{id}.unpinned_fatigue",
+                title=f"{check.title}, with computed factors",
+                advisory=True,
             )
-            for check in _worst(unpinned)
+            for check in _worst(computed)
         ),
         *warnings,
     ]
@@ -233,6 +226,6 @@ def key_checks(
     safety: float = 1.5,
     reversals: float = 0.0,
 ) -> tuple[Check, ...]:
-    """Of one key that its hub covers."""
+    """Of one key that its hub covers, under a `torque` in N·mm that reverses `reversals` times."""
     joint = keyed_joint(seat, torque, KeyRating(shock=shock, safety=safety, reversals=reversals))
     return joint.checks(id, title, shaft=shaft, hub=hub)

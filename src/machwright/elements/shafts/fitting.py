@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from machwright.calc import Unloaded
-from machwright.elements.bearings.connection import OnShaft
-from machwright.elements.bearings.retention import Retention, Sleeve
+from machwright.elements.bearings import OnShaft, Retention, Sleeve
 from machwright.elements.shafts.connection import Hub
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rolling, Vacant

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from machwright.calc import Load, Unloaded
 from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
 from machwright.calc.vectors import unit
-from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service
-from machwright.elements.bearings.pillow_block import clamped_block
+from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service, clamped_block
 from machwright.elements.bolts import BoltedJoint
 from machwright.elements.shafts.checks import Strength
 from machwright.elements.shafts.choices import ShaftChoices

@@ -7,7 +7,6 @@ import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.model.assembly import Instance
 from machwright.model.features import Corner, Cylinder, Feature, HubKeyway, Keyway
 from machwright.model.part import Part
 from machwright.model.placement import Placement, X, Z
@@ -108,10 +107,6 @@ class KeySeat:
         """Of the key, on its shaft."""
         floor = (self.diameter / 2 - self.size.shaft_depth, 0.0, self.start)
         return Placement.turned(self.angle) @ Placement.at(floor, z=X, x=Z)
-
-    @property
-    def instance(self) -> Instance:
-        return Instance(self.key, self.frame)
 
 
 def shortest_hub(diameter: float) -> float:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from machwright.calc import Check, Load
 from machwright.calc.shaft import LoadedShaft
-from machwright.elements.bearings.checks import Service
+from machwright.elements.bearings import Service
 from machwright.elements.shafts.checks import KeyRating, Strength, keyed_joint
 from machwright.elements.shafts.layers import Keyed, Pressed, Rolling
 from machwright.elements.shafts.layout import Layout

@@ -9,8 +9,7 @@ from machwright.calc import GRAVITY, Check, Checks, Load
 from machwright.calc.bearings import CYLINDRICAL_MISALIGNMENT
 from machwright.calc.sections import round_area
 from machwright.calc.vectors import ORIGIN, Vector, Z, cross, scale
-from machwright.elements.bearings import Service
-from machwright.elements.bearings.pillow_block import clamped_block
+from machwright.elements.bearings import Service, clamped_block
 from machwright.elements.shafts.checks import KeyRating, Strength
 from machwright.elements.shafts.choices import ShaftChoices
 from machwright.elements.shafts.duty import Carried, End, Floating, Locating

@@ -14,7 +14,6 @@ from machwright.elements.shafts.seats import HubBore, Seat
 from machwright.elements.stock.turned import TurnedPart, chamfers
 from machwright.errors import DescriptionError
 from machwright.model import Placement, Port, roles
-from machwright.model.assembly import Instance
 from machwright.model.features import Corner, Cylinder, Feature, Groove, Keyway, of_type
 
 # From one seat to the next, so that each part slides over the seats before its own.
@@ -112,11 +111,6 @@ class Shaft(TurnedPart):
     @property
     def largest_diameter(self) -> float:
         return max(step.diameter for step in self.steps)
-
-    @property
-    def fittings(self) -> list[Instance]:
-        """Its keys and circlips, in its own frame."""
-        return [*(key.instance for key in self.keys), *(circlip.instance for circlip in self.circlips)]
 
     @property
     def features(self) -> tuple[Feature, ...]:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from machwright.elements.bearings.choices import LubricationPins, Reliability
+from machwright.elements.bearings.choices import LubricationChoices, Reliability
 from machwright.sizing.fields import (
     FatiguePins,
     GearPins,
@@ -137,7 +137,7 @@ class Choices(Table):
     flank_safety: float = Field(1.2, ge=1, le=5, description="Needed by the tooth flanks")
     isolator_safety: float = Field(2, ge=1, le=5, description="Needed on the isolators' allowed load")
 
-    lubrication: LubricationPins = LubricationPins()
+    lubrication: LubricationChoices = LubricationChoices()
     shaft_factors: FatiguePins = FatiguePins()
     pinion_shaft_factors: FatiguePins = FatiguePins()
     rope_pin_factors: FatiguePins = FatiguePins()

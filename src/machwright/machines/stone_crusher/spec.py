@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from machwright.calc.lubrication import Lubrication
-from machwright.elements.bearings.choices import LubricationPins, Reliability
+from machwright.elements.bearings.choices import LubricationChoices, Reliability
 from machwright.elements.drives import BeltChoices, MotorChoices
-from machwright.elements.gears.choices import GearboxPins
+from machwright.elements.gears.choices import GearboxChoices
 from machwright.sizing.fields import (
     FatiguePins,
     Length,
@@ -68,7 +68,7 @@ class ExciterChoices(Table):
     shock_factor: float = Field(1.5, ge=1, le=4, description="On the loads of shafts and keys")
     fatigue_safety: float = Field(1.5, ge=1, le=5, description="Needed at every notch")
     shaft_factors: FatiguePins = FatiguePins()
-    lubrication: LubricationPins = LubricationPins()
+    lubrication: LubricationChoices = LubricationChoices()
 
     @property
     def grease(self) -> Lubrication:
@@ -86,7 +86,7 @@ class SpringChoices(Table):
 class DriveChoices(BeltChoices, MotorChoices):
     """Motor, belts and gearbox."""
 
-    gearbox: GearboxPins = GearboxPins()
+    gearbox: GearboxChoices = GearboxChoices()
 
 
 class GateChoices(Table):
