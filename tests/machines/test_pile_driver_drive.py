@@ -8,10 +8,9 @@ import pytest
 import machwright
 from machwright.calc.exciter import eccentric_moment_needed
 from machwright.errors import SpecError
-from machwright.machines.pile_driver.drive_checks import eccentric_shaft_checks, pinion_shaft_checks
-from machwright.machines.pile_driver.drive_sizing import size_train
+from machwright.machines.pile_driver.drive_sizing import drive_checks, size_train
 from machwright.machines.pile_driver.duty import Duty
-from machwright.machines.pile_driver.rotor_sizing import size_rotor
+from machwright.machines.pile_driver.rotor_sizing import eccentric_shaft_checks, size_rotor
 from machwright.sizing.chooser import Chooser
 
 
@@ -33,7 +32,7 @@ def checks_of(duty, train):
     drive = train.pinion_shaft
     checks = (
         *eccentric_shaft_checks(duty, train.eccentric_shaft, drive.motor.torque * train.ratio),
-        *pinion_shaft_checks(duty, drive, duty.speed * train.ratio),
+        *drive_checks(duty, train),
     )
     return {check.id: check for check in checks}
 

@@ -1,5 +1,7 @@
 """A choice whose options make choices of their own."""
 
+from dataclasses import dataclass
+
 from machwright.calc import Checks
 from machwright.sizing import Chooser
 
@@ -38,3 +40,17 @@ def test_the_nearest_miss_comes_with_the_advice():
     )
     assert lug == choose.ranks["lug"] == 30
     assert choose.unmet["pin"].endswith("must be at least 99 mm. Use two")
+
+
+def test_a_field_takes_its_first_size_that_holds_unless_it_is_fixed():
+    @dataclass(frozen=True)
+    class Bracket:
+        end_plate: float = 0
+
+    def checks(bracket):
+        return at_least(bracket.end_plate, 12)
+
+    choose = Chooser()
+    assert choose.field(Bracket(), "end_plate", [10, 15, 20], checks) == Bracket(15)
+    assert choose.ranks == {"end plate": 15}
+    assert Chooser().field(Bracket(), "end_plate", [10, 15, 20], checks, 8) == Bracket(8)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from typing import TypeVar
 
 from machwright.calc.check import Check
@@ -106,6 +107,22 @@ class Chooser:
             ) + (advice and f". {advice}")
         self.ranks[path] = sizes[rank]
         return options[rank]
+
+    def field(
+        self,
+        value: T,
+        field: str,
+        sizes: Sequence[float],
+        checks: Callable[[T], Iterable[Check]],
+        fixed: float | None = None,
+    ) -> T:
+        """A dataclass `value` with the first of `sizes` in one of its fields under which it holds."""
+
+        def having(size: float) -> T:
+            return replace(value, **{field: size})  # type: ignore[type-var]
+
+        name = field.replace("_", " ")
+        return having(self.first(name, sizes, lambda size: checks(having(size)), pinned=fixed, size=float))
 
     def first_built(
         self,

@@ -11,3 +11,5 @@ from .gearbox import Gearbox as Gearbox
 from .sizing import GearboxDuty as GearboxDuty
 from .sizing import gearbox_checks as gearbox_checks
 from .sizing import size_gearbox as size_gearbox
+from .timing import TimingChoices as TimingChoices
+from .timing import timing_gear as timing_gear

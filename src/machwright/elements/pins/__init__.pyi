@@ -22,6 +22,7 @@ from .retention import KeeperPlates as KeeperPlates
 from .retention import LinchPinned as LinchPinned
 from .retention import SplitPinned as SplitPinned
 from .retention import WeldedIn as WeldedIn
+from .stub_joint import StubJoint as StubJoint
 from .stub_pin import StubPin as StubPin
 from .stub_pin import stub_checks as stub_checks
 from .towing_lug import TowingLug as TowingLug

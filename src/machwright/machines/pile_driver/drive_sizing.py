@@ -1,25 +1,26 @@
-"""Sizing what drives the eccentric shafts: motors, pinion shafts and the width of the gears."""
+"""The loads, checks and sizes of the motors, pinion shafts and teeth. Subjects are the exciter's roles."""
 
 import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
-from machwright.calc import Check
-from machwright.elements.bearings import SHORTEST_SPIGOT, SHOULDER, least_face, motor_cap_flange
-from machwright.elements.drives import HydraulicMotor, catalogue_motor, specified_motor
-from machwright.elements.gears import GEAR_STEELS, Gear
-from machwright.elements.shafts import DIAMETER_STEP, shortest_hub
-from machwright.elements.welds import WELD_ROOM
+from machwright.calc import GRAVITY, Check, Checks, Load, Term
+from machwright.calc.bearing_life import life_exponent
+from machwright.calc.bearing_loads import mean_load
+from machwright.elements import drives
+from machwright.elements.bearings import SHORTEST_SPIGOT, SHOULDER, CapFlange, motor_cap_flange
+from machwright.elements.gears import GEAR_STEELS, Gear, GearPair, ToothRating, rim_check
+from machwright.elements.shafts import DIAMETER_STEP, KeyRating, Strength, shortest_hub
 from machwright.errors import SizingError, require
-from machwright.machines.pile_driver import drive_checks as checks
-from machwright.machines.pile_driver.duty import Duty
+from machwright.machines.pile_driver.duty import MESH_EFFICIENCY, Duty
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.machines.pile_driver.gear_train import GearTrain, PinionShaft
-from machwright.machines.pile_driver.rotor_sizing import MOTOR_OVERSIZE, restacked
+from machwright.machines.pile_driver.rotor_sizing import CAP_GAP, MOTOR_OVERSIZE, carried_mass
 from machwright.machines.pile_driver.spec import MOST_SHAFTS, PINION_BEARINGS
+from machwright.model import ORIGIN, about
 from machwright.sizing import Chooser, round_up
 from machwright.standards.bearings import BearingRow, bearing, bearings
 from machwright.standards.hydraulic_motors import hydraulic_motor, hydraulic_motors
@@ -35,18 +36,13 @@ _WIDTHS_FOR_TEETH = 7
 # The pinion's seat is 5 mm thicker, and from Ø200 on circlips come in steps of 10.
 _THICKEST_SEAT = 190
 _PINION_SHAFT_STEELS = ("C45", "42CrMo4")
+# The torque is already the peak; this is for the case shaking the gears.
+_APPLICATION = 1.25
 
 
 class _Drive(NamedTuple):
     teeth: int
-    motor: HydraulicMotor
-
-
-def wall_stations(main: EccentricShaft, wall: float) -> tuple[float, float]:
-    """The inside of a wall that stands under the bearing, and the least outer face of its bosses."""
-    outer = main.outer_bearing
-    inside = round_up(max(outer.middle - wall / 2, outer.start - SHOULDER + WELD_ROOM), 1)
-    return inside, round_up(max(least_face(main.bearing, outer.end, main.end), inside + wall + WELD_ROOM), 1)
+    motor: drives.HydraulicMotor
 
 
 def size_train(duty: Duty, choose: Chooser, main: EccentricShaft, wall: float) -> GearTrain:
@@ -58,13 +54,22 @@ def size_train(duty: Duty, choose: Chooser, main: EccentricShaft, wall: float) -
         if not trial.unmet:
             break
     choose.adopt(trial)
-    room = checks.room_check(train)
+    room, pinion = _room_check(train), train.pinion_shaft.pinion
     require(
-        room.value > room.limit - checks.CAP_GAP / 2 and train.pinion_shaft.pinion.rim > 1,
-        f"a pinion of {train.pinion_shaft.pinion.teeth} teeth is too small for its shaft and motor: it "
-        f"stands {room.value:g} mm from the next shaft, where {room.limit:g} mm are needed",
+        room.value > room.limit - CAP_GAP / 2 and pinion.rim > 1,
+        f"a pinion of {pinion.teeth} teeth is too small for its shaft and motor: it stands {room.value:g} mm "
+        f"from the next shaft, where {room.limit:g} mm are needed",
     )
     return train
+
+
+def drive_checks(duty: Duty, train: GearTrain) -> Iterator[Check]:
+    drive, speed = train.pinion_shaft, duty.speed * train.ratio
+    yield from _motor_checks(duty, train)
+    yield from _bearing_checks(duty, drive, speed)
+    yield from _strength_checks(duty, drive)
+    yield from _key_and_speed_checks(duty, drive, speed)
+    yield from _tooth_checks(duty, train)
 
 
 @dataclass(frozen=True)
@@ -78,24 +83,21 @@ class _Search:
 
     def best(self, choose: Chooser) -> GearTrain:
         """The smallest pinion that its motor allows, then the narrowest and plainest gears that hold."""
-        duty, drives, fixed = self.duty, self._drives(choose), self.duty.choices.gear_material
-        gear = self._widened(choose, drives[0], self.main.gear) if drives else self.main.gear
+        duty, options, fixed = self.duty, self._drives(choose), self.duty.choices.gear_material
+        gear = self._widened(choose, options[0], self.main.gear) if options else self.main.gear
         drive = choose.first(
             "motor and pinion",
-            drives,
-            lambda one: checks.motor_checks(duty, self._train(one, choose.trial(), gear)),
+            options,
+            lambda one: _motor_checks(duty, self._train(one, choose.trial(), gear)),
             size=lambda one: one.motor.torque + one.teeth,
         )
-        gears = [
-            wide.with_fields(material=material(steel))
-            for wide in self._wider(self._widened(choose, drive, gear), _WIDTHS_FOR_TEETH)
-            for steel in ([fixed] if fixed else GEAR_STEELS)
-        ]
+        widths = self._wider(self._widened(choose, drive, gear), _WIDTHS_FOR_TEETH)
+        steels = [material(steel) for steel in ([fixed] if fixed else GEAR_STEELS)]
         return choose.first_built(
             "gear",
-            gears,
+            [wide.with_fields(material=steel) for wide in widths for steel in steels],
             partial(self._train, drive),
-            partial(checks.tooth_checks, duty),
+            lambda train: _tooth_checks(duty, train),
             size=lambda one: one.width * one.material.tensile_strength,
         )
 
@@ -107,23 +109,22 @@ class _Search:
         fewest = max(_FEWEST_PINION_TEETH, math.ceil(0.6 * driven))
         counts = [fixed.pinion_teeth] if fixed.pinion_teeth else range(fewest, 2 * driven)
         if fixed.motor:
-            drives = [_Drive(teeth, catalogue_motor(hydraulic_motor(fixed.motor))) for teeth in counts]
+            options = [_Drive(n, drives.catalogue_motor(hydraulic_motor(fixed.motor))) for n in counts]
         elif fixed.motor_torque:
-            drives = [_Drive(teeth, specified_motor(1000 * fixed.motor_torque)) for teeth in counts]
+            options = [_Drive(n, drives.specified_motor(1000 * fixed.motor_torque)) for n in counts]
         else:
-            drives = [
-                _Drive(teeth, catalogue_motor(row))
+            options = [
+                _Drive(n, drives.catalogue_motor(row))
                 for row in hydraulic_motors()
-                for teeth in counts
-                if 1 <= row.torque / (per_tooth * teeth) <= MOTOR_OVERSIZE / _MOTOR_MARGIN and teeth < driven
+                for n in counts
+                if 1 <= row.torque / (per_tooth * n) <= MOTOR_OVERSIZE / _MOTOR_MARGIN and n < driven
             ]
-            drives += [
-                _Drive(teeth, specified_motor(round_up(per_tooth * teeth, _TORQUE_STEP))) for teeth in counts
-            ]
+            torques = {n: round_up(per_tooth * n, _TORQUE_STEP) for n in counts}
+            options += [_Drive(n, drives.specified_motor(torque)) for n, torque in torques.items()]
         # Trying a drive sizes its shaft, which is slow. So what cannot run at all is sorted out first.
-        rows = _pinion_bearings()
-        fast = (one for one in drives if duty.speed * driven / one.teeth <= one.motor.max_speed)
-        return [one for one in fast if any(one.motor.enters(row.bore) for row in rows)] or drives[:1]
+        fast = (one for one in options if duty.speed * driven / one.teeth <= one.motor.max_speed)
+        bores = sorted({row.bore for row in self._bearings})
+        return [one for one in fast if any(map(one.motor.enters, bores))] or options[:1]
 
     def _wider(self, gear: Gear, count: int) -> list[Gear]:
         is_fixed = self.duty.choices.gear_width or self.duty.choices.bearing_span
@@ -140,16 +141,16 @@ class _Search:
                 if not trial.unmet:
                     return wider
                 # A wider pinion is heavier. It helps only its key, and where a thicker shaft's finds no room.
-                thickest = max(row.bore for row in _pinion_bearings() if drive.motor.enters(row.bore))
+                thickest = max(row.bore for row in self._bearings if drive.motor.enters(row.bore))
                 has_room = shortest_hub(thickest + DIAMETER_STEP) <= wider.width
-                if has_room and all(check.holds for check in checks.pinion_key_checks(self.duty, shaft)):
+                if has_room and all(check.holds for check in _key_checks(self.duty, shaft)):
                     break
         return fitting[0] if fitting else gear
 
     def _train(self, drive: _Drive, choose: Chooser, gear: Gear) -> GearTrain:
         """With the smallest pinion bearing whose shaft holds."""
-        duty, fixed, main = self.duty, self.duty.choices.pinion_bearing, restacked(self.duty, self.main, gear)
-        rows = [row for row in _pinion_bearings() if drive.motor.enters(row.bore)]
+        duty, fixed, main = self.duty, self.duty.choices.pinion_bearing, replace(self.main, gear=gear)
+        rows = [row for row in self._bearings if drive.motor.enters(row.bore)]
         rows = [row for row in rows if shortest_hub(row.bore + DIAMETER_STEP) <= gear.width]
         require(
             not fixed or bearing(fixed) in rows,
@@ -168,11 +169,11 @@ class _Search:
                     yield replace(check, value=0.0)
 
         def shaft_checks(shaft: PinionShaft) -> Iterator[Check]:
-            yield from checks.pinion_bearing_checks(duty, shaft, speed)
-            strength = checks.pinion_strength_checks(duty, shaft)
+            yield from _bearing_checks(duty, shaft, speed)
+            strength = _strength_checks(duty, shaft)
             broken.extend((shaft.bearing, check) for check in strength if check.status == "fail")
             yield from strength
-            yield from checks.pinion_drive_checks(duty, shaft, speed)
+            yield from _key_and_speed_checks(duty, shaft, speed)
 
         shaft = choose.first_built(
             "pinion bearing",
@@ -182,27 +183,125 @@ class _Search:
             screen=screen,
             pinned=bearing(fixed) if fixed else None,
             size=lambda row: row.bore + row.mass,
-            advice="More eccentric_shafts would make the pinions lighter"
-            if duty.shafts < MOST_SHAFTS
-            else "",
+            advice="More eccentric_shafts would lighten the pinions" if duty.shafts < MOST_SHAFTS else "",
         )
         return GearTrain(duty.shafts, main, shaft)
 
     def _shaft_on(self, row: BearingRow, main: EccentricShaft, drive: _Drive) -> PinionShaft:
-        pinion = main.gear.with_fields(
-            name="Pinion", teeth=drive.teeth, bore=row.bore + DIAMETER_STEP, phase=0.0
-        )
-        face = wall_stations(main, self.wall)[1]
-        middle = face - SHORTEST_SPIGOT - row.width / 2
+        bore, face = row.bore + DIAMETER_STEP, main.wall_stations(self.wall)[1]
+        pinion = main.gear.with_fields(name="Pinion", teeth=drive.teeth, bore=bore, phase=0.0)
+        start = face - SHORTEST_SPIGOT - row.width
         if span := self.duty.choices.pinion_bearing_span:
             least = 2 * (main.weight.end + SHOULDER) + row.width
             require(span >= least, f"the pinion shaft's bearings must be at least {least:g} mm apart")
-            middle, face = span / 2, max(face, round_up((span + row.width) / 2 + SHORTEST_SPIGOT, 1))
+            start = (span - row.width) / 2
+            face = max(face, round_up(start + row.width + SHORTEST_SPIGOT, 1))
         motor_face = face + motor_cap_flange(row, drive.motor.mounting).joint.clamped
-        return PinionShaft(self.steel, row, pinion, drive.motor, middle, face, motor_face)
+        return PinionShaft(self.steel, row, pinion, drive.motor, start, face, motor_face)
+
+    @cached_property
+    def _bearings(self) -> list[BearingRow]:
+        """Rollers of the same size come before larger balls, which keeps the caps small."""
+        rows = (row for family in PINION_BEARINGS for row in bearings(family) if row.bore <= _THICKEST_SEAT)
+        return sorted(rows, key=lambda row: (row.bore, row.outer_diameter, "roller" in row.family, row.mass))
 
 
-def _pinion_bearings() -> list[BearingRow]:
-    """Rollers of the same size come before larger balls, which keeps the caps small."""
-    rows = (row for family in PINION_BEARINGS for row in bearings(family) if row.bore <= _THICKEST_SEAT)
-    return sorted(rows, key=lambda row: (row.bore, row.outer_diameter, "roller" in row.family, row.mass))
+def _bearing_checks(duty: Duty, drive: PinionShaft, speed: float) -> list[Check]:
+    """The lives at the motor's rated torque, and the least load at the torque that the duty takes."""
+    row, mass = drive.bearing, carried_mass(drive.rotor, drive.hub_masses, drive.bearing)
+
+    def on_bearing(torque: float, acceleration: float) -> Load:
+        inertia = Load((0, mass * GRAVITY, 0), at=ORIGIN, force_amplitude=(0, mass * acceleration, 0))
+        return inertia + drive.pinion.tooth_load(torque / 2)
+
+    rated = on_bearing(drive.motor.torque, duty.acceleration)
+    taken = on_bearing(duty.torque / 2 * duty.speed / speed, duty.acceleration)
+    least = mean_load(life_exponent(row.family), steady=taken.force[:2], shaking=taken.force_amplitude[1])
+    peak = math.hypot(*on_bearing(drive.motor.torque, duty.peak_acceleration).extremes[0].force)
+    service, title = replace(duty.service, speed=speed), f"Bearing {row.designation}"
+    checks = service.checks("pinion_bearing", title, row, rated, least=least, peak=peak)
+    return about(("pinion shaft */bearing *", "pinion housing *", "motor housing *"), checks)
+
+
+def _strength_checks(duty: Duty, drive: PinionShaft) -> list[Check]:
+    """At the motor's rated torque, when weight and inertia join the teeth's tangential force along Y."""
+    fixed, rotor, torque = duty.choices, drive.rotor, drive.motor.torque
+    loaded = rotor.under(
+        rotor.on("pinion", drive.pinion.tooth_load(torque)),
+        Load(moment=(0, 0, -torque), at=(0, 0, rotor.end)),
+        *rotor.inertia((0, GRAVITY + duty.peak_acceleration, 0), drive.hub_masses),
+    )
+    factors = fixed.pinion_shaft_factors.factors
+    strength = Strength(shock=fixed.shock_factor, safety=fixed.fatigue_safety, factors=factors)
+    return about("pinion shaft *", loaded.strength("pinion_shaft", strength))
+
+
+def _key_checks(duty: Duty, drive: PinionShaft) -> list[Check]:
+    rating = KeyRating(shock=duty.choices.shock_factor)
+    return drive.rotor.key_checks("pinion", "pinion_key", "Pinion key", drive.motor.torque, rating)
+
+
+def _key_and_speed_checks(duty: Duty, drive: PinionShaft, speed: float) -> Iterator[Check]:
+    yield from about("pinion shaft *", _key_checks(duty, drive))
+    yield from about("motor hub *", drives.motor_key_checks("motor_key", drive.motor, drive.material))
+    yield from about("pinion shaft *", drive.rotor.critical_speed("pinion_shaft", speed, drive.hub_masses))
+
+
+def _tooth_checks(duty: Duty, train: GearTrain) -> Iterator[Check]:
+    """The pinion's mesh, and that of the first two gears where it carries torque."""
+    fixed, gear, drive, count = duty.choices, train.eccentric_shaft.gear, train.pinion_shaft, train.count
+    rating = ToothRating(
+        speed=duty.speed * train.ratio,
+        life=duty.service.life,
+        application=_APPLICATION,
+        oil_grade=duty.service.lubrication.grade,
+        root_safety=fixed.root_safety,
+        flank_safety=fixed.flank_safety,
+        factors=fixed.gear_factors.factors,
+    )
+    yield from about("eccentric shaft */gear", rim_check("gear", gear))
+    pair = GearPair(drive.pinion, gear, idlers=(False, count > 2))
+    yield from about("pinion mesh *", pair.checks("pinion_mesh", "Pinion mesh", drive.motor.torque, rating))
+    if count > 2:
+        pair, rating = GearPair(gear, gear, idlers=(True, count > 4)), replace(rating, speed=duty.speed)
+        passed_on = drive.motor.torque * train.ratio * (1 - 2 / count)
+        yield from about("gear mesh *", pair.checks("gear_mesh", "Gear mesh", passed_on, rating))
+
+
+def _motor_checks(duty: Duty, train: GearTrain) -> list[Check]:
+    """The motor is strong and fast enough, and the pinion leaves room for it."""
+    motor, bore = train.pinion_shaft.motor, train.eccentric_shaft.bearing.bore
+    method = (
+        "Peak torque of a free-hanging exciter with clamp and pile, and bearing friction; leaves out the "
+        "soil, seals and churned oil"
+    )
+    torque = Checks("motor", "Motor", method)(
+        "torque",
+        "torque needed",
+        (duty.end_torque(bore) / train.ratio / 1000, "at most", motor.torque / 1000, "N·m"),
+        "Tm = (T + Tf) / (2·i·η), T = (K·ω)² / 2M",
+        Term("T", duty.torque / 1000, "N·m"),
+        Term("Tf", duty.friction(bore) / 1000, "N·m"),
+        Term("K", duty.unbalance / 1000, "kg·m"),
+        Term("M", duty.working_mass, "kg"),
+        Term("i", train.ratio),
+        Term("η", MESH_EFFICIENCY),
+    )
+    speed = drives.motor_speed_check("motor", motor, speed=duty.speed, ratio=train.ratio)
+    rim = rim_check("pinion", train.pinion_shaft.pinion)
+    return about("hydraulic motor *", torque, speed, _room_check(train)) + about("pinion shaft */pinion", rim)
+
+
+def _room_check(train: GearTrain) -> Check:
+    drive, distance = train.pinion_shaft, train.pinion_station - train.eccentric_stations[-1]
+    main = CapFlange.around(train.eccentric_shaft.bearing.outer_diameter).diameter
+    own = motor_cap_flange(drive.bearing, drive.motor.mounting).diameter
+    return Checks("motor", "Motor", "The two caps, with room to weld their bosses; leaves out the hoses")(
+        "room",
+        "distance from the next shaft",
+        (distance, "at least", (main + own) / 2 + CAP_GAP, "mm"),
+        "a ≥ (D1 + D2) / 2 + s",
+        Term("D1", main, "mm"),
+        Term("D2", own, "mm"),
+        Term("s", CAP_GAP, "mm"),
+    )

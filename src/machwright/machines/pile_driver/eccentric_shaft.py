@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
+from machwright.elements.bearings import SHOULDER, least_face
 from machwright.elements.eccentrics import Eccentric
 from machwright.elements.gears import Gear
 from machwright.elements.shafts import Clip, Keyed, Rolling, Rotor, Shaft, Sleeve, Step, circlip_room
 from machwright.elements.stock import Spacer, colours
+from machwright.elements.welds import WELD_ROOM
+from machwright.errors import require
 from machwright.model import ORIGIN, CuttingPlane, Distance, Group, Placement, Stack, Station, Y
 from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
@@ -22,6 +25,8 @@ _CHAMFER = 2
 # From the gear's middle to the tip of each half.
 TIP_GAP = 1.0
 _HALF_FILLET = 3.0
+# Between a weight and the teeth of the next gear, and between a weight and the bosses.
+RUNNING_GAP = 6
 _NAME = "Eccentric shaft assembly"
 
 
@@ -33,23 +38,31 @@ class EccentricShaft:
     bearing: BearingRow
     eccentric: Eccentric
     gear: Gear
-    spacer_length: float
+    # Where the user fixes them: between the outer bearings' middles, and over all.
+    span: float | None = None
     length: float | None = None
 
-    # Roles: of the weights in `stack`, of `rotor` in the assembly, and of the outer bearings at +Z and −Z.
+    # Roles: of the weights in `stack`, of `rotor` in the assembly, and of the bearings at +Z and −Z.
     WEIGHTS: ClassVar[tuple[str, ...]] = ("eccentric 1", "eccentric 2")
     ROTOR: ClassVar[str] = ""
     OUTER_BEARINGS: ClassVar[tuple[str, str]] = ("bearing 2/bearing", "bearing 1/bearing")
+    INNER_BEARINGS: ClassVar[tuple[str, ...]] = ()
+    HOUSINGS: ClassVar[tuple[str, ...]] = ("locating", "floating")
 
     @cached_property
     def stack(self) -> Stack:
-        return Stack.mirrored(
-            Keyed("gear", self.gear),
-            Keyed("eccentric", self.eccentric),
-            Sleeve("spacer", self._spacer),
-            Rolling("bearing", self.bearing),
-            Clip(),
-        )
+        """With spacers that keep the weights clear of the bosses, or fill a fixed span."""
+        shortest = self._spacer(SHOULDER + RUNNING_GAP)
+        outer = self._stack(shortest)["bearing 2"]
+        # A whole millimetre at the bearing's outer face keeps the caps' dimensions whole.
+        spare = self.span / 2 - outer.middle if self.span else round_up(outer.end, 1) - outer.end
+        require(spare >= 0, f"the bearings must be at least {2 * outer.middle:g} mm apart, not {self.span}")
+        spacers = 3 if self.INNER_BEARINGS else 1
+        return self._stack(self._spacer(round(shortest.length + spare / spacers, 6)))
+
+    def _stack(self, spacer: Spacer) -> Stack:
+        side = Keyed("eccentric", self.eccentric), Sleeve("spacer", spacer), Rolling("bearing", self.bearing)
+        return Stack.mirrored(Keyed("gear", self.gear), *side, Clip())
 
     @cached_property
     def rotor(self) -> Rotor:
@@ -66,13 +79,25 @@ class EccentricShaft:
     def outer_bearing(self) -> Station:
         return self.stack["bearing 2"]
 
-    @property
-    def shortest_end(self) -> float:
-        return self.outer_bearing.end + circlip_room(self.bearing.bore) + _CHAMFER
+    @cached_property
+    def end(self) -> float:
+        least = self.outer_bearing.end + circlip_room(self.bearing.bore) + _CHAMFER
+        end = self.length / 2 if self.length else round_up(least, 5)
+        require(end >= least, f"the eccentric shaft must be at least {2 * least:g} mm long, not {2 * end:g}")
+        return end
 
     @property
-    def end(self) -> float:
-        return self.length / 2 if self.length else round_up(self.shortest_end, 5)
+    def hub_masses(self) -> dict[str, float]:
+        """On `rotor`."""
+        gear = self.gear.estimated_mass * len(self.WEIGHTS) / 2
+        return {"gear": gear, **dict.fromkeys(self.WEIGHTS, self.eccentric.estimated_mass)}
+
+    def wall_stations(self, wall: float) -> tuple[float, float]:
+        """The inside of a wall that stands under the bearing, and the least outer face of its bosses."""
+        outer = self.outer_bearing
+        inside = round_up(max(outer.middle - wall / 2, outer.start - SHOULDER + WELD_ROOM), 1)
+        face = max(least_face(self.bearing, outer.end, self.end), inside + wall + WELD_ROOM)
+        return inside, round_up(face, 1)
 
     def group(self) -> Group:
         group = self._filled()
@@ -90,15 +115,10 @@ class EccentricShaft:
         steel = self.material
         return Shaft(name=name, material=steel, colour=colours.BRIGHT_STEEL, steps=steps, chamfer=_CHAMFER)
 
-    @property
-    def _spacer(self) -> Spacer:
-        return Spacer(
-            name="Spacer",
-            material=material("S235JR"),
-            bore=self.bearing.bore,
-            outer_diameter=round_up(self.bearing.shaft_abutment + 0.06 * self.bearing.bore, 2),
-            length=self.spacer_length,
-        )
+    def _spacer(self, length: float) -> Spacer:
+        bore, steel = self.bearing.bore, material("S235JR")
+        outer = round_up(self.bearing.shaft_abutment + 0.06 * bore, 2)
+        return Spacer(name="Spacer", material=steel, bore=bore, outer_diameter=outer, length=length)
 
 
 @dataclass(frozen=True)
@@ -113,10 +133,10 @@ class HalfShafts(EccentricShaft):
     ROTOR = "half *"
     OUTER_BEARINGS = ("half 1/bearing 2/bearing", "half 2/bearing 2/bearing")
     INNER_BEARINGS = ("half 1/bearing 1/bearing", "half 2/bearing 1/bearing")
+    HOUSINGS = ("locating", "floating", "inner")
 
-    @cached_property
-    def stack(self) -> Stack:
-        spacer = self._spacer.with_fields(relief=_HALF_FILLET)
+    def _stack(self, spacer: Spacer) -> Stack:
+        spacer = spacer.with_fields(relief=_HALF_FILLET)
         return Stack.of(
             Keyed("gear", self.gear),
             Sleeve("spacer 1", spacer),

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from machwright.calc import GRAVITY, Check, Checks, Quantity, Term, exciter, isolators
 from machwright.elements.drives import VOLUMETRIC_EFFICIENCY
 from machwright.elements.gears import TEETH_NOT_CHECKED
-from machwright.machines.pile_driver import case_checks, drive_checks, suppressor_checks
+from machwright.machines.pile_driver.case_sizing import case_checks
 from machwright.machines.pile_driver.design import PileDriverDesign
+from machwright.machines.pile_driver.drive_sizing import drive_checks
 from machwright.machines.pile_driver.duty import FREE_RUNNING, Duty
+from machwright.machines.pile_driver.rotor_sizing import eccentric_shaft_checks
+from machwright.machines.pile_driver.suppressor_sizing import suppressor_checks
 from machwright.model import about
 from machwright.sizing import Evaluation, Masses
 
@@ -20,7 +23,7 @@ _MOST_OFFSET = 0.01
 
 def evaluate(duty: Duty, design: PileDriverDesign, masses: Masses) -> Evaluation:
     case, train, rate = design.case, design.case.train, design.layout.grid.bank.rate
-    motor, motor_speed = train.pinion_shaft.motor, duty.speed * train.ratio
+    motor, motor_speed, oil = train.pinion_shaft.motor, duty.speed * train.ratio, duty.service.lubrication
     values = {
         "dynamic_force": Quantity(duty.rated_force / 1000, "kN"),
         "eccentric_moment": Quantity(duty.moment / 1000, "kg*m"),
@@ -47,7 +50,7 @@ def evaluate(duty: Duty, design: PileDriverDesign, masses: Masses) -> Evaluation
         f"The supply's relief valve holds each motor to {motor.torque / 1000:g} N·m.",
     )
     not_checked = (
-        f"The oil bath's heat: to keep the bearings at {duty.oil.temperature:g} °C may take a cooler.",
+        f"The oil bath's heat: to keep the bearings at {oil.temperature:g} °C may take a cooler.",
         f"The bearings' cages and the motors under {duty.free_acceleration / GRAVITY:.0f} g, without a "
         "pile: ask their makers.",
         "Axial loads on the bearings: the machine is taken to hang upright.",
@@ -55,38 +58,13 @@ def evaluate(duty: Duty, design: PileDriverDesign, masses: Masses) -> Evaluation
         "The hydraulic supply and its hoses.",
         TEETH_NOT_CHECKED,
     )
-    return Evaluation(values, tuple(_checks(duty, design, masses)), assumptions, not_checked)
-
-
-def _checks(duty: Duty, design: PileDriverDesign, masses: Masses) -> Iterator[Check]:
-    case, layout, train = design.case, design.layout, design.case.train
-    yield from about(
-        "exciter",
-        _vibration_checks(duty, masses, 2 * case.wall_outside),
-        drive_checks.motor_checks(duty, train),
-        drive_checks.eccentric_shaft_checks(
-            duty, train.eccentric_shaft, train.pinion_shaft.motor.torque * train.ratio
-        ),
-        drive_checks.pinion_shaft_checks(duty, train.pinion_shaft, duty.speed * train.ratio),
-        drive_checks.tooth_checks(duty, train),
-        case_checks.cap_checks(duty, case),
-        case_checks.wall_checks(duty, case),
-        case_checks.base_checks(duty, case),
+    checks = (
+        *about("exciter", _vibration_checks(duty, masses, 2 * case.wall_outside), drive_checks(duty, train)),
+        *about("exciter", eccentric_shaft_checks(duty, train.eccentric_shaft, motor.torque * train.ratio)),
+        *case_checks(duty, case, design.layout),
+        *about("suppressor", suppressor_checks(duty, design.layout)),
     )
-    yield from about("clamp bolts", case_checks.clamp_bolt_checks(duty, case))
-    yield from about("cover bolts", case_checks.cover_bolt_checks(duty, case, layout))
-    yield from about(
-        "suppressor",
-        case_checks.lid_checks(duty, case, layout, case.lid),
-        suppressor_checks.isolator_checks(duty, layout.grid),
-        suppressor_checks.isolator_bolt_checks(duty, layout),
-        suppressor_checks.upright_checks(duty, layout),
-        suppressor_checks.side_checks(duty, layout, duty.suspended_mass),
-        suppressor_checks.rope_pin_checks(duty, layout),
-        suppressor_checks.lug_checks(duty, layout),
-        suppressor_checks.stop_pin_checks(duty, layout),
-        suppressor_checks.end_plate_checks(duty, layout),
-    )
+    return Evaluation(values, checks, assumptions, not_checked)
 
 
 def _vibration_checks(duty: Duty, masses: Masses, width: float) -> Iterator[Check]:

@@ -5,20 +5,11 @@ from functools import cached_property
 from itertools import pairwise
 
 from machwright.calc import Unloaded
+from machwright.elements import shafts
 from machwright.elements.bolts import centred
 from machwright.elements.drives import HydraulicMotor
 from machwright.elements.gears import Gear, Meshed
-from machwright.elements.shafts import (
-    DIAMETER_STEP,
-    Bore,
-    Clip,
-    Keyed,
-    Rolling,
-    Rotor,
-    Shaft,
-    Step,
-    circlip_room,
-)
+from machwright.elements.shafts import DIAMETER_STEP, Bore, Clip, Keyed, Rolling, Rotor, Shaft, Step
 from machwright.elements.stock import colours
 from machwright.machines.pile_driver.eccentric_shaft import EccentricShaft
 from machwright.model import Gap, Group, Joint, Placement, Stack, Y, Z, opposite
@@ -45,18 +36,19 @@ class PinionShaft:
     bearing: BearingRow
     pinion: Gear
     motor: HydraulicMotor
-    bearing_middle: float
+    bearing_start: float
     boss_face: float
     motor_face: float
 
     @property
-    def bearing_start(self) -> float:
-        return self.bearing_middle - self.bearing.width / 2
+    def hub_masses(self) -> dict[str, float]:
+        return {"pinion": self.pinion.estimated_mass}
 
     @property
     def closed_end(self) -> float:
         """How far the shaft reaches on the side away from the motor."""
-        return round_up(self.bearing_start + self.bearing.width + circlip_room(self.bearing.bore) + 1, 1)
+        outer_face = self.bearing_start + self.bearing.width
+        return round_up(outer_face + shafts.circlip_room(self.bearing.bore) + 1, 1)
 
     @cached_property
     def rotor(self) -> Rotor:
@@ -64,19 +56,15 @@ class PinionShaft:
         bare = Gap(self.bearing_start - self.pinion.width / 2)
         motor_end = (self.motor_face - motor.flange.pilot_length - _END_GAP) // 1
         depth = motor_end - (self.motor_face - motor.reach) + 2 * _END_GAP
-        shaft = Shaft(
-            name="Pinion shaft",
-            material=self.material,
-            colour=colours.BRIGHT_STEEL,
-            steps=(
-                Step(seat, self.closed_end - self.bearing_start, _SEAT_FIT, bearing=True),
-                Step(hub + DIAMETER_STEP, bare.length),
-                Step(hub, self.pinion.width, _HUB_FIT),
-                Step(hub, bare.length, _RUN_UP_FIT),
-                Step(seat, motor_end - self.bearing_start, _SEAT_FIT, bearing=True),
-            ),
-            bore=Bore(motor.shaft_diameter, round_up(depth, 1)),
+        steps = (
+            Step(seat, self.closed_end - self.bearing_start, _SEAT_FIT, bearing=True),
+            Step(hub + DIAMETER_STEP, bare.length),
+            Step(hub, self.pinion.width, _HUB_FIT),
+            Step(hub, bare.length, _RUN_UP_FIT),
+            Step(seat, motor_end - self.bearing_start, _SEAT_FIT, bearing=True),
         )
+        bore, bright = Bore(motor.shaft_diameter, round_up(depth, 1)), colours.BRIGHT_STEEL
+        shaft = Shaft(name="Pinion shaft", material=self.material, colour=bright, steps=steps, bore=bore)
         stack = Stack.about(
             Keyed("pinion", self.pinion),
             below=(bare, Rolling("bearing 1", self.bearing), Clip()),
@@ -118,23 +106,19 @@ class GearTrain:
 
         main, gears = self.eccentric_shaft.group().assembly(), []
         for index, x in enumerate(self.eccentric_stations):
-            joint = Joint("revolute", TURN, (-1) ** index)
-            gears.append(
-                exciter.add(f"eccentric shaft {index + 1}", main, facing_front(x), joint=joint) / "gear"
-            )
+            role, joint = f"eccentric shaft {index + 1}", Joint("revolute", TURN, (-1) ** index)
+            gears.append(exciter.add(role, main, facing_front(x), joint=joint) / "gear")
         for number, pair in enumerate(pairwise(gears), start=1):
             exciter.join(f"gear mesh {number}", Meshed(*pair), _ONLY_TIMES if self.count == 2 else None)
 
         drive = self.pinion_shaft.rotor.group("Pinion shaft assembly")
         drive.note("Built up inside the gear case. The key in the bore goes in with the motor.")
+        joint = Joint("revolute", TURN, self.ratio)
         for number, side, gear in ((1, 1, gears[-1]), (2, -1, gears[0])):
             # In a shaft's frame the row runs along Y. With an even count the two end gears turn opposite
             # ways, and so do the pinions; but one is turned about, so both motors have the same hand.
             angle = self.eccentric_shaft.gear.meshing_angle(90 * side, self.pinion_shaft.pinion.teeth)
             turned = Placement.turned(angle) @ Placement.along_z(0, flipped=side < 0)
-            place, joint = (
-                facing_front(side * self.pinion_station) @ turned,
-                Joint("revolute", TURN, self.ratio),
-            )
+            place = facing_front(side * self.pinion_station) @ turned
             shaft = exciter.add(f"pinion shaft {number}", drive.assembly(), place, joint=joint)
             exciter.join(f"pinion mesh {number}", Meshed(shaft / "pinion", gear))

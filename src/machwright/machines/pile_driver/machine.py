@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from machwright.calc import exciter
 from machwright.elements.eccentrics import MOMENT_MARGIN
-from machwright.machines.pile_driver.design import PileDriverDesign
+from machwright.machines.pile_driver.case_sizing import size_case, size_cover
+from machwright.machines.pile_driver.design import PileDriverDesign, ballast_mass, pile_driver
 from machwright.machines.pile_driver.duty import Duty
 from machwright.machines.pile_driver.evaluation import evaluate
 from machwright.machines.pile_driver.gear_train import TURN
 from machwright.machines.pile_driver.rotor_sizing import size_rotor
 from machwright.machines.pile_driver.spec import PileDriverSpec
-from machwright.machines.pile_driver.structure_sizing import size_case, size_cover, size_suppressor
-from machwright.machines.pile_driver.suppressor_parts import ballast_mass
+from machwright.machines.pile_driver.suppressor_sizing import size_suppressor
 from machwright.model import Assembly, Pose, mass_at, mass_of
 from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
@@ -30,11 +30,11 @@ class PileDriverMachine(Machine[PileDriverSpec, PileDriverDesign]):
         main, duty = size_rotor(_duty(spec, moment, masses), choose.within("exciter"))
         case = size_case(duty, choose.within("exciter"), main)
         plain_mass = masses["suspended_mass_kg"] - masses["ballast_mass_kg"]
-        layout = size_suppressor(duty, choose.within("suppressor"), case, plain_mass)
-        return PileDriverDesign(size_cover(duty, choose, case, layout), layout, duty.oil.name)
+        layout = size_suppressor(duty, choose.within("suppressor"), 2 * case.end_outside, plain_mass)
+        return PileDriverDesign(size_cover(duty, choose, case, layout), layout, duty.service.lubrication.name)
 
     def assemble(self, design: PileDriverDesign) -> Assembly:
-        return design.assembly()
+        return pile_driver(design)
 
     def weigh(self, design: PileDriverDesign, assembly: Assembly) -> Masses:
         whole, eccentric = mass_of(assembly), mass_of(design.case.train.eccentric_shaft.eccentric)
@@ -71,9 +71,8 @@ def _duty(spec: PileDriverSpec, moment: float, masses: Masses) -> Duty:
     carried = (masses[f"{name}_mass_kg"] for name in ("vibrating", "cover", "suspended"))
     with_keys = _WITH_KEYS
     if "rotor_moment_kg_mm" in masses:
-        with_keys = masses["rotor_moment_kg_mm"] / (
-            2 * masses["eccentric_mass_kg"] * masses["eccentric_radius_mm"]
-        )
+        eccentrics = 2 * masses["eccentric_mass_kg"] * masses["eccentric_radius_mm"]
+        with_keys = masses["rotor_moment_kg_mm"] / eccentrics
     return Duty(spec.requirements, spec.choices, moment, with_keys, *carried)
 
 
