@@ -12,3 +12,4 @@ from .weld_fatigue import AT_CUT_EDGE as AT_CUT_EDGE
 from .weld_fatigue import AT_HOLE as AT_HOLE
 from .weld_fatigue import AT_WELD as AT_WELD
 from .weld_fatigue import Life as Life
+from .worst import worst_checks as worst_checks

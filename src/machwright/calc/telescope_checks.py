@@ -2,12 +2,13 @@
 
 from machwright.calc._terms import force_term
 from machwright.calc.buckling import buckling_check
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.telescopes import Cantilever, wall_stress
 from machwright.standards.materials import Material
 
 # In MPa, assumed for polyamide 6: sliding slowly without grease, and at rest against a screw.
-PAD_PRESSURE, SCREW_PRESSURE = 5.0, 30.0
+PAD_PRESSURE = 5.0
+SCREW_PRESSURE = 30.0
 SAFETY = 1.5
 _BUCKLING_SAFETY = 3.0
 
@@ -17,32 +18,31 @@ def stress_check(
 ) -> Check:
     stress, normal, shear = state.stress(stage)
     gain = state.amplification(steel.elastic_modulus)
-    return Check(
-        id=f"{id}.stress",
-        title=f"{title}: stress",
-        value=gain * stress,
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="σv = k·√(σ² + 3·τ²); σ = N/A + Mx/Wx + My/Wy; k = 1 / (1 − F/Fcr)",
-        terms=(Term("σ", normal, "MPa"), Term("τ", shear, "MPa"), Term("k", gain)),
-        method="Each tube as a beam on its pads; leaves out fatigue, and the holes of the pads' screws",
+    method = "Each tube as a beam on its pads; leaves out fatigue, and the holes of the pads' screws"
+    return Checks(id, title, method).stress(
+        "stress",
+        "stress",
+        gain * stress,
+        allowed,
+        "σv = k·√(σ² + 3·τ²); σ = N/A + Mx/Wx + My/Wy; k = 1 / (1 − F/Fcr)",
+        Term("σ", normal, "MPa"),
+        Term("τ", shear, "MPa"),
+        Term("k", gain),
     )
 
 
 def deflection_check(id: str, title: str, state: Cantilever, steel: Material, ratio: float) -> Check:
     """The limit is twice the cantilever's length over `ratio`, as for the span of a beam."""
     gain = state.amplification(steel.elastic_modulus)
-    return Check(
-        id=f"{id}.deflection",
-        title=f"{title}: deflection of the tip",
-        value=gain * state.deflection(steel.elastic_modulus),
-        sense="at most",
-        limit=2 * state.free_length / ratio,
-        unit="mm",
-        formula="w = k·Σ∫ M·m / (E·I) dz ≤ 2·L / n",
-        terms=(Term("k", gain), Term("L", state.free_length, "mm"), Term("n", ratio)),
-        method="Unit load on all stages; leaves out shear and the pads' play",
+    method = "Unit load on all stages; leaves out shear and the pads' play"
+    return Checks(id, title, method)(
+        "deflection",
+        "deflection of the tip",
+        (gain * state.deflection(steel.elastic_modulus), "at most", 2 * state.free_length / ratio, "mm"),
+        "w = k·Σ∫ M·m / (E·I) dz ≤ 2·L / n",
+        Term("k", gain),
+        Term("L", state.free_length, "mm"),
+        Term("n", ratio),
     )
 
 
@@ -66,22 +66,18 @@ def pad_check(id: str, title: str, state: Cantilever, stage: int, length: float)
         ((pads.largest(i) + 3 * pads.twist, widths[i]) for i in (0, 1)), key=lambda p: p[0] / p[1]
     )
     tube = state.tubes[stage]
-    return Check(
-        id=f"{id}.pad_pressure",
-        title=f"{title}: pressure on a slide pad",
-        value=force / (width * length),
-        sense="at most",
-        limit=PAD_PRESSURE,
-        unit="MPa",
-        formula="p = F / (b·l); F = Q + M / lo + 4·FT",
-        terms=(
-            force_term("F", force),
-            force_term("FT", pads.twist),
-            Term("b", width, "mm"),
-            Term("l", length, "mm"),
-            Term("lo", tube.mouth - tube.tail, "mm"),
-        ),
-        method="Pressure on polyamide, against an assumed limit; leaves out edge pressure, creep and wear",
+    method = "Pressure on polyamide, against an assumed limit; leaves out edge pressure, creep and wear"
+    return Checks(id, title, method).stress(
+        "pad_pressure",
+        "pressure on a slide pad",
+        force / (width * length),
+        PAD_PRESSURE,
+        "p = F / (b·l); F = Q + M / lo + 4·FT",
+        force_term("F", force),
+        force_term("FT", pads.twist),
+        Term("b", width, "mm"),
+        Term("l", length, "mm"),
+        Term("lo", tube.mouth - tube.tail, "mm"),
     )
 
 
@@ -93,73 +89,61 @@ def wall_check(id: str, title: str, state: Cantilever, stage: int, length: float
         for axis, side in enumerate((section.height, section.width))
     ]
     force, span, _, wall = max(cases, key=lambda case: wall_stress(*case))
-    return Check(
-        id=f"{id}.wall",
-        title=f"{title}: bending of the wall under a pad",
-        value=wall_stress(force, span, length, wall),
-        sense="at most",
-        limit=steel.yield_strength / SAFETY,
-        unit="MPa",
-        formula="σ = F·s / (2·(l + s/2)·t²) ≤ Re / 1.5",
-        terms=(force_term("F", force), Term("s", span, "mm"), Term("l", length, "mm"), Term("t", wall, "mm")),
-        method="A strip held by both corners; leaves out the tube's own bending stress",
+    method = "A strip held by both corners; leaves out the tube's own bending stress"
+    return Checks(id, title, method).stress(
+        "wall",
+        "bending of the wall under a pad",
+        wall_stress(force, span, length, wall),
+        steel.yield_strength / SAFETY,
+        "σ = F·s / (2·(l + s/2)·t²) ≤ Re / 1.5",
+        force_term("F", force),
+        Term("s", span, "mm"),
+        Term("l", length, "mm"),
+        Term("t", wall, "mm"),
     )
 
 
 def friction_check(id: str, title: str, state: Cantilever, coefficient: float, allowed: float) -> Check:
     """This is what sets the overlap: the shorter it is, the harder the pads bind."""
     friction = state.friction(coefficient)
-    return Check(
-        id=f"{id}.friction",
-        title=f"{title}: friction at this overlap",
-        value=friction,
-        sense="at most",
-        limit=allowed,
-        unit="N",
-        formula="FR = μ·(FA + FB); FB = M / lo; FA = Q + FB",
-        terms=(
-            Term("μ", coefficient),
-            force_term("FA + FB", friction / coefficient),
-            Term("lo", state.tubes[1].mouth - state.tubes[1].tail, "mm"),
-        ),
-        method="Coulomb friction on all loaded pads; leaves out dirt and sticking",
+    method = "Coulomb friction on all loaded pads; leaves out dirt and sticking"
+    return Checks(id, title, method)(
+        "friction",
+        "friction at this overlap",
+        (friction, "at most", allowed, "N"),
+        "FR = μ·(FA + FB); FB = M / lo; FA = Q + FB",
+        Term("μ", coefficient),
+        force_term("FA + FB", friction / coefficient),
+        Term("lo", state.tubes[1].mouth - state.tubes[1].tail, "mm"),
     )
 
 
 def screw_check(id: str, title: str, *, force: float, count: int, diameter: float, engaged: float) -> Check:
     """A pad's friction on its screws. Their clamping is left out, as polyamide creeps."""
-    return Check(
-        id=f"{id}.pad_screws",
-        title=f"{title}: pressure of a pad on its screws",
-        value=force / (count * diameter * engaged),
-        sense="at most",
-        limit=SCREW_PRESSURE,
-        unit="MPa",
-        formula="p = μ·F / (n·d·m)",
-        terms=(
-            force_term("μ·F", force),
-            Term("n", count),
-            Term("d", diameter, "mm"),
-            Term("m", engaged, "mm"),
-        ),
-        method="Bearing in polyamide, against an assumed limit; leaves out the screws' clamping",
+    method = "Bearing in polyamide, against an assumed limit; leaves out the screws' clamping"
+    return Checks(id, title, method).stress(
+        "pad_screws",
+        "pressure of a pad on its screws",
+        force / (count * diameter * engaged),
+        SCREW_PRESSURE,
+        "p = μ·F / (n·d·m)",
+        force_term("μ·F", force),
+        Term("n", count),
+        Term("d", diameter, "mm"),
+        Term("m", engaged, "mm"),
     )
 
 
 def stop_check(id: str, title: str, *, force: float, count: int, area: float, strength: float) -> Check:
-    return Check(
-        id=f"{id}.stop_screws",
-        title=f"{title}: shear in the stops' screws",
-        value=force / (count * area),
-        sense="at most",
-        limit=0.6 * strength / (1.25 * SAFETY),
-        unit="MPa",
-        formula="τ = F / (n·As) ≤ 0.6·Rm / (γM2·γF)",
-        terms=(
-            force_term("F", force),
-            Term("n", count),
-            Term("As", area, "mm²"),
-            Term("Rm", strength, "MPa"),
-        ),
-        method="EN 1993-1-8, table 3.4, shear; leaves out tension and bearing",
+    method = "EN 1993-1-8, table 3.4, shear; leaves out tension and bearing"
+    return Checks(id, title, method).stress(
+        "stop_screws",
+        "shear in the stops' screws",
+        force / (count * area),
+        0.6 * strength / (1.25 * SAFETY),
+        "τ = F / (n·As) ≤ 0.6·Rm / (γM2·γF)",
+        force_term("F", force),
+        Term("n", count),
+        Term("As", area, "mm²"),
+        Term("Rm", strength, "MPa"),
     )

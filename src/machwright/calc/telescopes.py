@@ -4,31 +4,32 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from machwright.calc.constants import GRAVITY
+from machwright.calc.load import Load
+from machwright.calc.vectors import ORIGIN, Vector, add, scale
 from machwright.standards.sections import Section
-
-Vector = tuple[float, float, float]
 
 # Polyamide 6 on dry steel (L. Cindrić, 2024, after Voyer et al.).
 PAD_FRICTION = 0.3
-# In mm: between two tubes, on each side. A narrower tube leaves no room for a key in its tail.
-LEAST_GAP, WIDEST_GAP, LEAST_SIDE = 5.0, 20.0, 40.0
-_ZERO: Vector = (0.0, 0.0, 0.0)
+# Between two tubes, on each side, in mm.
+LEAST_GAP = 5.0
+WIDEST_GAP = 20.0
+# In mm. A narrower tube leaves no room for a key in its tail.
+LEAST_SIDE = 40.0
 # A tube's weight acts at the middles of so many equal lengths.
 _LUMPS = 6
 _DRIVE_ROUNDS = 30
 
 
-@dataclass(frozen=True)
-class Load:
-    """A force in N through `at`, and a moment in N·mm, on one stage."""
+class Drive(NamedTuple):
+    """A cylinder along the axis that pushes with `force`, in N: its `rod` on the last stage, from stage 0."""
 
-    stage: int
-    force: Vector
-    at: Vector
-    moment: Vector = _ZERO
+    force: float
+    rod: Vector
+    barrel: Vector
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Tube:
     tail: float
     mouth: float
 
-    @property
+    @cached_property
     def pad_widths(self) -> tuple[float, float]:
         """On its ±X and its ±Y faces: the flat between the corners."""
         corners = 2 * self.section.toe_radius
@@ -115,7 +116,7 @@ def resultant(loads: Iterable[Load], z: float) -> tuple[Vector, Vector]:
     """The force, and the moment about the axis' point at `z`."""
     fx = fy = fz = mx = my = mz = 0.0
     for load in loads:
-        (x, y, at), (px, py, pz) = load.at, load.force
+        (x, y, at), (px, py, pz) = load.at or ORIGIN, load.force
         fx, fy, fz = fx + px, fy + py, fz + pz
         mx += load.moment[0] + y * pz - (at - z) * py
         my += load.moment[1] + (at - z) * px - x * pz
@@ -123,41 +124,45 @@ def resultant(loads: Iterable[Load], z: float) -> tuple[Vector, Vector]:
     return (fx, fy, fz), (mx, my, mz)
 
 
-def own_weights(tubes: Sequence[Tube], down: Vector) -> list[Load]:
-    """Of the bare tubes, with gravity along the unit vector `down`."""
-    loads = []
-    for stage, tube in enumerate(tubes):
-        step = (tube.end - tube.start) / _LUMPS
-        weight = tube.section.mass * step / 1000 * GRAVITY
-        force = (weight * down[0], weight * down[1], weight * down[2])
-        loads += [Load(stage, force, (0.0, 0.0, tube.start + (i + 0.5) * step)) for i in range(_LUMPS)]
-    return loads
+def own_weight(tube: Tube, down: Vector) -> tuple[Load, ...]:
+    """Of the bare tube, with gravity along the unit vector `down`."""
+    step = (tube.end - tube.start) / _LUMPS
+    force = scale(down, tube.section.mass * step / 1000 * GRAVITY)
+    return tuple(Load(force, at=(0.0, 0.0, tube.start + (i + 0.5) * step)) for i in range(_LUMPS))
+
+
+def _pad_forces(tube: Tube, force: Vector, moment: Vector) -> PadForces:
+    """Under all that a stage carries, taken about its mouth pads."""
+    overlap = tube.mouth - tube.tail
+    tail_x, mouth_x = pad_reactions(force[0], moment[1], overlap)
+    tail_y, mouth_y = pad_reactions(force[1], -moment[0], overlap)
+    # Two couples at each end; a pad's pressure is a triangle on half of its width.
+    twist = abs(moment[2]) / (2 * 2 / 3 * sum(tube.pad_widths))
+    return PadForces((tail_x, tail_y), (mouth_x, mouth_y), twist)
 
 
 @dataclass(frozen=True)
 class Cantilever:
-    """A telescope at one extension under one set of loads.
+    """A telescope at one extension. `loads` are those on each of its tubes; they say where they act.
 
-    `drive` holds what a cylinder puts on the stages. It bends the tubes, but does not make them sway.
-    Any force along the axis that it leaves passes from each tail to the stage around it.
+    A `drive` bends the tubes, but does not make them sway. Any force along the axis that it leaves passes
+    from each tail to the stage around it.
     """
 
     tubes: tuple[Tube, ...]
-    loads: tuple[Load, ...]
-    drive: tuple[Load, ...] = ()
+    loads: tuple[tuple[Load, ...], ...]
+    drive: Drive | None = None
+
+    @classmethod
+    def under(cls, tubes: Sequence[Tube], *loads: Load, down: Vector | None = None) -> "Cantilever":
+        """With these loads on the last stage, and the tubes' own weight if `down` says which way it acts."""
+        *outer, last = (own_weight(tube, down) if down else () for tube in tubes)
+        return cls(tuple(tubes), (*outer, (*loads, *last)))
 
     @cached_property
     def pads(self) -> tuple[PadForces, ...]:
         """Of each joint, outermost first."""
-        joints = []
-        for stage, tube in enumerate(self.tubes[1:], start=1):
-            (fx, fy, _), (mx, my, mz) = resultant(self._carried(stage), tube.mouth)
-            overlap = tube.mouth - tube.tail
-            tail, mouth = zip(pad_reactions(fx, my, overlap), pad_reactions(fy, -mx, overlap), strict=True)
-            # Two couples at each end; a pad's pressure is a triangle on half of its width.
-            twist = abs(mz) / (2 * 2 / 3 * sum(tube.pad_widths))
-            joints.append(PadForces((tail[0], tail[1]), (mouth[0], mouth[1]), twist))
-        return tuple(joints)
+        return self._pads(self.drive)
 
     def friction(self, coefficient: float = PAD_FRICTION) -> float:
         """μ·ΣF of the joint that binds most, in N."""
@@ -165,7 +170,7 @@ class Cantilever:
 
     def axial(self, stage: int = 1) -> float:
         """The loads' force along +Z on this stage and those inside it."""
-        return sum(load.force[2] for load in self.loads if load.stage >= stage)
+        return self._carried[stage - 1][0][2]
 
     def driven(
         self, rod: Vector, barrel: Vector, way: int, coefficient: float = PAD_FRICTION
@@ -174,19 +179,25 @@ class Cantilever:
 
         Its force F = way·μ·ΣF − Fz also changes the pad forces, so it is found by iteration.
         """
-        state, force = self, -self.axial()
+        force = -self.axial()
         for _ in range(_DRIVE_ROUNDS):
-            ends = Load(len(self.tubes) - 1, (0.0, 0.0, force), rod), Load(0, (0.0, 0.0, -force), barrel)
-            state, before = replace(self, drive=ends), force
-            force = way * state.friction(coefficient) - self.axial()
-            if abs(force - before) < 0.01:
+            drive = Drive(force, rod, barrel)
+            force = way * coefficient * max(joint.total for joint in self._pads(drive)) - self.axial()
+            if abs(force - drive.force) < 0.01:
                 break
-        return state
+        return replace(self, drive=drive)
+
+    def stalled(self, drive: Drive) -> "Cantilever":
+        """The drive meets an obstacle at the tip, on the tubes' axis. It adds to the first load there."""
+        obstacle = Load((0.0, 0.0, -drive.force - self.axial()), at=(0.0, 0.0, self.tubes[-1].end))
+        return Cantilever(
+            self.tubes, (*self.loads[:-1], (self.loads[-1][0] + obstacle, *self.loads[-1][1:])), drive
+        )
 
     @property
     def drive_force(self) -> float:
         """Positive where the cylinder pushes."""
-        return self.drive[0].force[2] if self.drive else 0.0
+        return self.drive.force if self.drive else 0.0
 
     @cached_property
     def section_forces(self) -> list[list[tuple[float, Vector, Vector]]]:
@@ -194,11 +205,14 @@ class Cantilever:
         stages = []
         for stage, tube in enumerate(self.tubes):
             loads, found = self._on(stage), []
-            inside = (load.at[2] for load in loads if tube.start < load.at[2] < tube.end)
+            levels = [(load.at or ORIGIN)[2] for load in loads]
+            inside = (z for z in levels if tube.start < z < tube.end)
             for low, high in pairwise(sorted({tube.start, tube.mouth, tube.end, *inside})):
                 # What lies behind the clamp is a cantilever of its own.
                 behind = stage == 0 and high <= tube.mouth
-                free = [load for load in loads if (load.at[2] <= low if behind else load.at[2] >= high)]
+                free = [
+                    one for one, z in zip(loads, levels, strict=True) if (z <= low if behind else z >= high)
+                ]
                 (fx, fy, fz), (mx, my, mz) = resultant(free, low)
                 further = (mx + (high - low) * fy, my - (high - low) * fx, mz)
                 found += [(low, (fx, fy, fz), (mx, my, mz)), (high, (fx, fy, fz), further)]
@@ -213,9 +227,9 @@ class Cantilever:
 
     def deflection(self, elastic_modulus: float) -> float:
         """Of the last stage's end, across the axis: Σ ∫ M·m / (E·I) dz, in mm; first order, without play."""
-        tip = Load(len(self.tubes) - 1, (1.0, 1.0, 0.0), (0.0, 0.0, self.tubes[-1].end))
-        idle = tuple(Load(load.stage, _ZERO, load.at) for load in (*self.loads, *self.drive))
-        unit, moves = Cantilever(self.tubes, (*idle, tip)), [0.0, 0.0]
+        tip = Load((1.0, 1.0, 0.0), at=(0.0, 0.0, self.tubes[-1].end))
+        *outer, last = (tuple(Load(at=load.at) for load in loads) for loads in self._driven_loads)
+        unit, moves = Cantilever(self.tubes, (*outer, (*last, tip))), [0.0, 0.0]
         for stage, tube in enumerate(self.tubes):
             real, virtual = self.section_forces[stage], unit.section_forces[stage]
             for i in range(0, len(real), 2):
@@ -253,19 +267,38 @@ class Cantilever:
         critical = math.pi**2 * elastic_modulus * self.sway_inertia / (2 * self.free_length) ** 2
         return 1 / (1 - min(self.thrust / critical, 0.99))
 
-    def _carried(self, stage: int) -> list[Load]:
-        return [load for load in (*self.loads, *self.drive) if load.stage >= stage]
+    @cached_property
+    def _carried(self) -> list[tuple[Vector, Vector]]:
+        """For each joint: the loads on all stages inside it, about its mouth pads."""
+        joints = enumerate(self.tubes[1:], start=1)
+        return [resultant(chain.from_iterable(self.loads[stage:]), tube.mouth) for stage, tube in joints]
+
+    def _pads(self, drive: Drive | None) -> tuple[PadForces, ...]:
+        pushed = (drive.rod[1] * drive.force, -drive.rod[0] * drive.force, 0.0) if drive else ORIGIN
+        joints = zip(self.tubes[1:], self._carried, strict=True)
+        return tuple(_pad_forces(tube, force, add(moment, pushed)) for tube, (force, moment) in joints)
+
+    @property
+    def _driven_loads(self) -> tuple[tuple[Load, ...], ...]:
+        if not self.drive:
+            return self.loads
+        (force, rod, barrel), (first, *between, last) = self.drive, self.loads
+        return (
+            (*first, Load((0.0, 0.0, -force), at=barrel)),
+            *between,
+            (*last, Load((0.0, 0.0, force), at=rod)),
+        )
 
     def _on(self, stage: int) -> list[Load]:
         """Its own loads, and those of the pads inside and around it."""
-        loads = [load for load in (*self.loads, *self.drive) if load.stage == stage]
+        loads = list(self._driven_loads[stage])
         for inner, sign in ((stage, 1), (stage + 1, -1)):
             if 0 < inner < len(self.tubes):
                 tube, pads = self.tubes[inner], self.pads[inner - 1]
-                (_, _, axial), (_, _, torque) = resultant(self._carried(inner), 0)
+                axial, torque = self.axial(inner) + self.drive_force, self._carried[inner - 1][1][2]
                 for z, (x, y), along in ((tube.tail, pads.tail, -axial), (tube.mouth, pads.mouth, 0.0)):
                     force = (sign * x, sign * y, sign * along)
-                    loads.append(Load(stage, force, (0.0, 0.0, z), (0.0, 0.0, -sign * torque / 2)))
+                    loads.append(Load(force, (0.0, 0.0, -sign * torque / 2), (0.0, 0.0, z)))
         return loads
 
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
-from machwright.calc import Check, Life, Load
+from machwright.calc import Check, Life, Load, worst_checks
 from machwright.calc.lugs import eye_check, root_check
 from machwright.calc.weld_groups import WeldLine, both_sides, weld_checks
 from machwright.elements.pins.joint import SAFETY
-from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_fully, worst_of
+from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_fully
 from machwright.elements.pins.ports import Bore
 from machwright.elements.stock import Plate, PlateMaker, colours
 from machwright.elements.welds import Welded
@@ -92,7 +92,7 @@ class Lug(Mount[Bore]):
             for load in loads
         )
         return [
-            *worst_of(check for load in steady for check in self._plate_checks(id, title, load)),
+            *worst_checks(check for load in steady for check in self._plate_checks(id, title, load)),
             *weld_checks(id, title, self._lines, material(self.steel), *on_weld, life=life),
         ]
 

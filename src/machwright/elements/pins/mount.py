@@ -1,7 +1,7 @@
 """What is welded on a face to take a pin."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar
 
@@ -87,12 +87,3 @@ def weld_fully(work: Work, weld: Welded, length: float) -> None:
 
 def repeated(load: Load, life: Life | None) -> Load:
     return load.pulsating(life.cycles) if life and not load.swings else load
-
-
-def worst_of(checks: Iterable[Check]) -> list[Check]:
-    """Of those with one id, the most used."""
-    worst: dict[str, Check] = {}
-    for check in checks:
-        if check.id not in worst or check.utilisation > worst[check.id].utilisation:
-            worst[check.id] = check
-    return list(worst.values())

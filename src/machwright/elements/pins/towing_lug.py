@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check, CrossSection, Life, Load, SectionChecks
+from machwright.calc import Check, CrossSection, Life, Load, SectionChecks, worst_checks
 from machwright.calc.lugs import bearing_check, eye_check, tear_out_check
 from machwright.calc.weld_groups import all_round, weld_checks
 from machwright.elements.pins.joint import SAFETY
-from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_fully, worst_of
+from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_fully
 from machwright.elements.pins.ports import Bore
 from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
@@ -86,7 +86,9 @@ class TowingLug(Mount[Bore]):
 
     def lug_checks(self, id: str, title: str, *loads: Load, life: Life | None = None) -> list[Check]:
         names = (id, title), (f"{id}_doubler", f"{title}'s doubler")
-        return worst_of(check for load in loads for check in self._checks(*names, repeated(load, life), life))
+        return worst_checks(
+            check for load in loads for check in self._checks(*names, repeated(load, life), life)
+        )
 
     def pull_checks(self, pull: float) -> list[Check]:
         """Under a pull in N that may lean in the lug's plane."""

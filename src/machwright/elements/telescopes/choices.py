@@ -1,4 +1,4 @@
-"""The spec field that pins a telescope's tubes. No CAD library is imported here."""
+"""The spec field that fixes a telescope's tubes. No CAD library is imported here."""
 
 from typing import Annotated
 

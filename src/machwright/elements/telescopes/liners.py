@@ -3,15 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from machwright.elements.bolts import fasteners
-from machwright.elements.bolts.joint import centred, tapped
-from machwright.elements.stock.plate import Plate
+from machwright.elements.bolts import centred, socket_screw, tapped, washer
+from machwright.elements.stock import Plate
 from machwright.errors import SizingError
-from machwright.model.assembly import Instance
-from machwright.model.features import Feature, Holes, Note
+from machwright.model import Feature, Holes, Note, Placed, Placement, Profile, Vector, Work, Z, opposite
 from machwright.model.part import Colour
-from machwright.model.placement import Placement, Vector, Z, add, opposite, scale
-from machwright.model.profile import Profile
+from machwright.model.placement import add, scale
 from machwright.standards import fasteners as tables
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import Material
@@ -80,35 +77,33 @@ class Liner:
             holes=(tapped(holes, self.thread),),
         )
 
-    def wall_holes(self, face: Vector, normal: Vector) -> Holes:
-        """`face` is the point of the tube's outside at the liner's middle, and `normal` points outwards."""
-        return Holes(
-            entries=tuple(add(face, scale(Z, y)) for y in self.stations),
-            direction=opposite(normal),
-            diameter=self.thread.clearance_hole,
-            depth=self.wall,
-            through=True,
-        )
+    def screw_on(
+        self, work: Work, role: str, tube: Placed, face: Vector, normal: Vector, *, inside: bool
+    ) -> Placed:
+        """Inside the tube or on it, with its screws and washers on the wall's other side.
 
-    def fitted(self, face: Vector, normal: Vector, *, inside: bool) -> list[Instance]:
-        """The plate, inside the tube or on it, with its screws and washers on the wall's other side."""
-        seat = add(face, scale(normal, -self.wall)) if inside else face
-        frame = Placement.at(seat, z=normal if inside else opposite(normal), x=Z)
-        length, washers = self._screwing.length, self._screwing.washers
-        step = tables.washer(self.thread.diameter).thickness
-        screw, washer = (
-            fasteners.socket_screw(self.thread, length, SCREW_GRADE),
-            fasteners.washer(self.thread.diameter),
+        In the tube's frame, `face` is the point of its outside at the liner's middle; `normal` points out.
+        """
+        entries, hole = tuple(add(face, scale(Z, y)) for y in self.stations), self.thread.clearance_hole
+        work.cut(
+            tube,
+            Holes(entries=entries, direction=opposite(normal), diameter=hole, depth=self.wall, through=True),
         )
-        stack = [*[washer] * washers, screw]
-        return [
-            Instance(self.plate, frame @ Placement.along_z(-self.thickness)),
-            *(
-                Instance(part, frame @ Placement((y, 0.0, self.wall + level * step)))
-                for y in self.stations
-                for level, part in enumerate(stack)
-            ),
-        ]
+        seat = add(face, scale(normal, -self.wall)) if inside else face
+        frame = tube.frame @ Placement.at(seat, z=normal if inside else opposite(normal), x=Z)
+        plate = work.add(role, self.plate, frame @ Placement.along_z(-self.thickness))
+        size, step, count = self.thread, tables.washer(self.thread.diameter).thickness, self._screwing.washers
+
+        def seats(*levels: int) -> list[Placement]:
+            return [frame @ Placement((y, 0.0, self.wall + n * step)) for y in self.stations for n in levels]
+
+        washers = work.add_each(f"{role} washer", washer(size.diameter), seats(*range(count)))
+        screws = work.add_each(
+            f"{role} screw", socket_screw(size, self._screwing.length, SCREW_GRADE), seats(count)
+        )
+        work.carry(tube, plate, *washers, *screws)
+        work.hold(plate, tube, frame)
+        return plate
 
 
 def screw_for(depth: float) -> float:

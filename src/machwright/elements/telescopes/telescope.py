@@ -8,60 +8,44 @@ The stages are staggered at both ends, so that no screw head ever lies in a gap.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from machwright.calc.telescopes import Tube, gaps, nesting_fault
-from machwright.elements.stock import colours
-from machwright.elements.stock.member import Member
-from machwright.elements.stock.plate import PlateMaker, stock_thickness
+from machwright.elements.stock import (
+    Member,
+    PlateMaker,
+    Section,
+    colours,
+    stock_thickness,
+    thickest_plate,
+)
 from machwright.elements.telescopes.liners import Liner, screw_for
-from machwright.elements.welds.weldment import Seam, fillet, seams_in, weldment
+from machwright.elements.welds import Welded
 from machwright.errors import require
-from machwright.model.assembly import Assembly, Instance, within
-from machwright.model.features import Feature, Holes, Weld
-from machwright.model.motion import Joint
+from machwright.model import Group, Joint, Placed, Placement, Profile, Z
 from machwright.model.part import Colour
-from machwright.model.placement import Placement, Vector, X, Y, Z, add, opposite, scale
-from machwright.model.profile import Profile
 from machwright.standards.materials import Material, material
-from machwright.standards.plates import plate_thicknesses
-from machwright.standards.sections import Section
 
-# All in mm. Between a pad and the tube that slides on it:
+# All lengths are in mm. Between a pad and the tube that slides on it:
 PLAY = 0.25
 # Each stop lies so far beyond the stroke, so that a cylinder ends its own stroke first.
 OVERTRAVEL = 2.0
 LEAST_NOSE = 30.0
 THROAT = 3.0
 BLOCK_LENGTH = 20.0
-_SET_BACK = 2.0
+# From the mouth, past the block that meets it and that block's weld.
+PAST_STOP = OVERTRAVEL + BLOCK_LENGTH + 8
+# Of the mouth pads, from the mouth.
+SET_BACK = 2.0
 _HEEL = 5.0
 _PAD_WEAR = 1.0
 _POLYAMIDE: Colour = (0.92, 0.90, 0.82)
-_FACES = ((0, X), (0, opposite(X)), (1, Y), (1, opposite(Y)))
-
-
-@dataclass(frozen=True)
-class Extras:
-    """What a machine adds to one stage, in the machine's frame at rest.
-
-    `pieces` and `features` (its welds) go into the stage's weldment; `carried` is fitted to it afterwards.
-    """
-
-    pieces: Sequence[Instance] = ()
-    features: Sequence[Feature] = ()
-    carried: Sequence[Instance] = ()
-
-    def __add__(self, other: "Extras") -> "Extras":
-        return Extras(
-            [*self.pieces, *other.pieces], [*self.features, *other.features], [*self.carried, *other.carried]
-        )
 
 
 @dataclass(frozen=True)
 class Telescope:
-    """`sections` run from the outermost in, and the stages share the `stroke` equally.
+    """Nested tubes, in mm. `sections` run from the outermost in, and the stages share the `stroke` equally.
 
     `overlap` is between the middles of a joint's tail pads and mouth pads, at full stroke. At rest the last
     stage stands `nose` out of the one around it. `frame` places all pieces in the machine; lengths and
@@ -107,7 +91,7 @@ class Telescope:
         """Where a tube ends, at rest."""
         if stage == self.stages - 1:
             return self.end(stage - 1) + self.nose
-        return self.start(stage + 1) + self.pad_length + self.overlap + math.ceil(self.travel) + _SET_BACK
+        return self.start(stage + 1) + self.pad_length + self.overlap + math.ceil(self.travel) + SET_BACK
 
     @property
     def closed_length(self) -> float:
@@ -116,7 +100,7 @@ class Telescope:
     @property
     def clear_end(self) -> float:
         """Up to here the outside of stage 0 is free of screw heads."""
-        return self.end(0) - _SET_BACK - self.pad_length - _stop_length(self.sections)
+        return self.end(0) - SET_BACK - self.pad_length - _stop_length(self.sections)
 
     def tubes(self, extension: float, clamped_at: float = 0.0) -> tuple[Tube, ...]:
         """For the statics, with the last stage `extension` out."""
@@ -125,14 +109,18 @@ class Telescope:
         for stage in range(1, self.stages):
             start, end = self.start(stage) + stage * step, self.end(stage) + stage * step
             tubes.append(
-                Tube(self.sections[stage], start, end, start + half, tubes[-1].end - _SET_BACK - half)
+                Tube(self.sections[stage], start, end, start + half, tubes[-1].end - SET_BACK - half)
             )
         return tuple(tubes)
+
+    def flats(self, stage: int) -> tuple[float, float]:
+        """The widths between the corners, of a tube's ±X and its ±Y faces."""
+        return Tube(self.sections[stage], 0, 0, 0, 0).pad_widths
 
     def pad(self, stage: int, axis: int, *, at_mouth: bool) -> Liner:
         """Of the joint around `stage`, on the faces across X (0) or Y (1)."""
         outer, inner = self.sections[stage - 1 : stage + 1]
-        width, thickness = self.tubes(0)[stage].pad_widths[axis], gaps(outer, inner)[axis] - PLAY
+        width, thickness = self.flats(stage)[axis], gaps(outer, inner)[axis] - PLAY
         return Liner(
             name=f"Slide pad {self.pad_length:g}×{width:g}×{thickness:g}",
             material=material("PA6"),
@@ -149,8 +137,8 @@ class Telescope:
     def stop(self, stage: int) -> Liner:
         """The plate behind each ±Y mouth pad, which a block on `stage` meets at the end of its travel."""
         outer, inner = self.sections[stage - 1 : stage + 1]
-        thickness = max(size for size in plate_thicknesses() if size <= gaps(outer, inner)[1] - 1)
-        width, length = self.tubes(0)[stage].pad_widths[1] - 4 * THROAT, _stop_length(self.sections)
+        thickness = thickest_plate(gaps(outer, inner)[1] - 1)
+        width, length = self.flats(stage)[1] - 4 * THROAT, _stop_length(self.sections)
         return Liner(
             name=f"Stop plate {length:g}×{width:g}×{thickness:g}",
             material=self.steel,
@@ -168,120 +156,63 @@ class Telescope:
         place = "Outer" if stage == 0 else "Inner" if stage == self.stages - 1 else middle
         return f"{place} {self.name.lower()}"
 
-    def tube(self, stage: int) -> Instance:
-        """A stage's tube at rest, to weld to."""
-        start = self.start(stage)
-        by_face: dict[tuple[Vector, float], list[Vector]] = {}
-        for liner, face, normal, _ in self._liners(stage):
-            holes = liner.wall_holes(add(face, scale(Z, -start)), normal)
-            by_face.setdefault((holes.direction, holes.diameter), []).extend(holes.entries)
-        wall = self.sections[stage].web
+    def colour(self, stage: int) -> Colour:
+        return colours.DARK_PAINT if stage % 2 else colours.PAINT
+
+    def joint(self, coordinate: str, stage: int = 1) -> Joint:
+        """Of a stage against stage 0, where `coordinate` is the last stage's extension."""
+        return Joint("sliding", coordinate, stage / (self.stages - 1), self.frame.z)
+
+    def tube(self, stage: int, role: str = "tube") -> Placed:
+        """A stage's tube at rest, before it is drilled."""
         member = Member(
             name=f"{self.stage_name(stage)} tube",
             material=self.steel,
             colour=self.colour(stage),
             section=self.sections[stage],
-            length=self.end(stage) - start,
-            holes=tuple(
-                Holes(entries=tuple(sorted(at)), direction=way, diameter=size, depth=wall, through=True)
-                for (way, size), at in by_face.items()
-            ),
+            length=self.end(stage) - self.start(stage),
         )
-        return Instance(member, self.frame @ Placement.along_z(start))
+        return Placed(role, member, self.frame @ Placement.along_z(self.start(stage)))
 
-    def colour(self, stage: int) -> Colour:
-        return colours.DARK_PAINT if stage % 2 else colours.PAINT
-
-    def end_seam(self, stage: int, *, far: bool) -> Seam:
-        """Round one end of a stage's tube, for a plate across it."""
-        seam = tube_seam(self.sections[stage], self.end(stage) if far else self.start(stage))
-        return seams_in([self.frame], seam)[0]
-
-    def weldment(self, stage: int, extras: Extras) -> Assembly:
-        """A stage's tube with its stop blocks and the machine's pieces."""
-        blocks, welds = self.blocks(stage)
-        pieces = [self.tube(stage), *blocks, *extras.pieces]
-        return weldment(f"{self.stage_name(stage)} weldment", pieces, [*welds, *extras.features])
-
-    def fittings(self, stage: int) -> list[Instance]:
-        """The pads, stop plates and screws that a stage carries."""
-        return [
-            instance
-            for liner, face, normal, inside in self._liners(stage)
-            for instance in within(self.frame, liner.fitted(face, normal, inside=inside))
-        ]
-
-    def assemble(self, coordinate: str, extras: Sequence[Extras] = (), stage: int = 0) -> Assembly:
-        """`stage` with those inside it. `coordinate` is the last stage's extension; `extras` go by stage."""
-        own = extras[stage] if stage < len(extras) else Extras()
-        children = [Instance(self.weldment(stage, own)), *self.fittings(stage), *own.carried]
-        if stage + 1 < self.stages:
-            joint = Joint("sliding", coordinate, 1 / (self.stages - 1), self.frame.z)
-            children.append(Instance(self.assemble(coordinate, extras, stage + 1), joint=joint))
-        return Assembly(f"{self.stage_name(stage)} stage" if stage else self.name, tuple(children))
-
-    def blocks(self, stage: int) -> tuple[list[Instance], list[Weld]]:
-        """On a sliding stage's ±Y faces: blocks that meet the stop plates, and blocks that meet the mouth."""
-        if stage == 0:
-            return [], []
-        outer, stop, mouth = self.sections[stage - 1], self.stop(stage), self.end(stage - 1)
-        behind_stop = mouth - _SET_BACK - self.pad_length - stop.length
-        reaching_wall = stock_thickness(gaps(outer, self.sections[stage])[1] + outer.web - 1)
-        plate, pieces, welds = PlateMaker(self.steel, self.colour(stage)), [], []
-        x, y = BLOCK_LENGTH / 2, stop.width / 2
-        for name, thickness, middle in (
-            ("out", stop.thickness, behind_stop - self.travel - OVERTRAVEL - x),
-            ("in", reaching_wall, mouth + OVERTRAVEL + x),
-        ):
-            block = plate(f"{self.stage_name(stage)} {name}-stop", Profile.rectangle(2 * x, 2 * y), thickness)
-            frames = [
-                self.frame @ Placement.at(self._face(stage, 1, n, middle), z=n, x=Z) for n in (Y, opposite(Y))
-            ]
-            pieces += [Instance(block, frame) for frame in frames]
+    def weldment(self, stage: int) -> Group:
+        """A stage's weldment, to go on with: its "tube", and if it slides its blocks and "stop welds"."""
+        group, tube = Group(f"{self.stage_name(stage)} weldment", welded=True), self.tube(stage)
+        group.add(tube.role, tube.item, tube.frame)
+        if stage:
             # The faces that strike stay free of weld.
-            sides: list[Seam] = [((-x, side, 0.0), (x, side, 0.0)) for side in (-y, y)]
-            welds.append(
-                fillet(pieces[-1], self.tube(stage), THROAT, seams_in(frames, *sides), both_sides=False)
+            group.join("stop welds", Welded(self._blocks(group, stage), tube, THROAT, along=self.frame.z))
+        return group
+
+    def _blocks(self, group: Group, stage: int) -> list[Placed]:
+        """On the ±Y faces: blocks that meet the stop plates, and blocks that meet the mouth."""
+        (outer, inner), stop, mouth = (
+            self.sections[stage - 1 : stage + 1],
+            self.stop(stage),
+            self.end(stage - 1),
+        )
+        behind_stop, half = mouth - SET_BACK - self.pad_length - stop.length, BLOCK_LENGTH / 2
+        reaching_wall = stock_thickness(gaps(outer, inner)[1] + outer.web - 1)
+        plate, outline = (
+            PlateMaker(self.steel, self.colour(stage)),
+            Profile.rectangle(BLOCK_LENGTH, stop.width),
+        )
+        blocks = []
+        for name, thickness, middle in (
+            ("out-stop", stop.thickness, behind_stop - self.travel - OVERTRAVEL - half),
+            ("in-stop", reaching_wall, mouth + OVERTRAVEL + half),
+        ):
+            faces = (
+                Placement.at((0.0, side * inner.height / 2, middle), z=(0, side, 0), x=Z) for side in (1, -1)
             )
-        return pieces, welds
-
-    def _face(self, stage: int, axis: int, normal: Vector, z: float) -> Vector:
-        section = self.sections[stage]
-        return add(scale(normal, (section.height if axis else section.width) / 2), (0.0, 0.0, z))
-
-    def _liners(self, stage: int) -> Iterator[tuple[Liner, Vector, Vector, bool]]:
-        """Each liner on a stage: the middle of its place on the outside, the normal, and if it is inside."""
-        length = self.pad_length
-        for axis, normal in _FACES:
-            if stage:
-                face = self._face(stage, axis, normal, self.start(stage) + length / 2)
-                yield self.pad(stage, axis, at_mouth=False), face, normal, False
-            if stage + 1 < self.stages:
-                front = self.end(stage) - _SET_BACK
-                face = self._face(stage, axis, normal, front - length / 2)
-                yield self.pad(stage + 1, axis, at_mouth=True), face, normal, True
-                if axis:
-                    stop = self.stop(stage + 1)
-                    yield (
-                        stop,
-                        self._face(stage, axis, normal, front - length - stop.length / 2),
-                        normal,
-                        True,
-                    )
+            block = plate(f"{self.stage_name(stage)} {name}", outline, thickness)
+            blocks += group.add_each(name, block, (self.frame @ face for face in faces))
+        return blocks
 
 
 def least_overlap(sections: Sequence[Section]) -> float:
     """What the pads and stops take, and at least 2.5 times the depth of the largest sliding tube."""
     needed = max(2.5 * _depth(sections), _pad_length(sections) + _stop_length(sections) + BLOCK_LENGTH + 10)
     return 10 * math.ceil(needed / 10)
-
-
-def tube_seam(section: Section, z: float) -> Seam:
-    """Round a box tube's outside, cutting its corners."""
-    x, y, r = section.width / 2, section.height / 2, section.toe_radius
-    half = [(x, r - y), (x, y - r), (x - r, y), (r - x, y)]
-    ring = [*half, *((-a, -b) for a, b in half), half[0]]
-    return tuple((a, b, z) for a, b in ring)
 
 
 def _depth(sections: Sequence[Section]) -> float:

@@ -37,7 +37,7 @@ class Requirements(Table):
 
 
 class Choices(Table):
-    """Pins. What is left out is sized."""
+    """What is left out is sized."""
 
     material: WeldedSteel = Field("S235JR", description="Of the tubes and plates")
     family: Literal["SHS", "RHS"] = Field("SHS", description="Square or rectangular tubes")
