@@ -5,17 +5,18 @@ from dataclasses import replace
 
 import pytest
 
+from machwright.calc import CrossSection, Load, SectionChecks
 from machwright.calc.constants import GRAVITY
 from machwright.calc.linkage import Crank
 from machwright.calc.lugs import bearing_check
 from machwright.calc.weld_groups import WeldLoad, both_sides, weld_stress
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.machines.post_driver import driving
-from machwright.machines.post_driver.bracket_checks import section_check
-from machwright.machines.post_driver.cases import Load
-from machwright.machines.post_driver.loads import Body, Skeleton, Statics, tilt_push
+from machwright.machines.post_driver.loads import Body, Skeleton, Statics
 from machwright.machines.post_driver.spec import PostDriverSpec
+from machwright.model import Placement, Port, X, Y
 from machwright.standards.cylinders import cylinder_row
+from machwright.standards.materials import material
 from machwright.standards.sections import section
 
 HINGE = (368.0, 0.0, 0.0)
@@ -64,18 +65,22 @@ def test_the_valves_leave_the_press_force_on_the_post(weight):
 
 
 def test_tilt_cylinder_and_hinge(case):
-    assert tilt_push(case) == close(5384)
-    assert case.from_hinge.force == close((-4311, 0, 4403))
-    force = math.hypot(*case.from_hinge.force)
+    assert case.tilt_push == close(5384)
+    assert case.on_hinge.force == close((4311, 0, -4403))
+    force = math.hypot(*case.on_hinge.force)
     assert bearing_check("", "", force=force, diameter=18, thickness=15, allowed=24).value == close(22.82)
 
 
 def test_bracket(case):
     sharp = replace(section("RHS 100x80x6"), root_radius=0, toe_radius=0)
-    assert section_check("", "", sharp, case.on_tube, (0, 0, 0)).value == close(28.17)
+    beam, root = (
+        SectionChecks("", "", CrossSection.rolled(sharp), material("S235JR"), ""),
+        Port(Placement.at(z=X, x=Y)),
+    )
+    assert beam.stress(root.takes(case.on_tube)).value == close(28.17)
     # Eq. 271 takes the moment just past the lugs, with the cylinder's 4311 N on its arm of 90.
     at_lugs = Load((4311, 0, -4403), (0, 1422688, 0))
-    assert section_check("", "", sharp, at_lugs, (0, 0, 0)).value == close(27.76)
+    assert beam.stress(root.takes(at_lugs)).value == close(27.76)
 
 
 def test_bracket_weld(case):

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from machwright.calc.telescopes import Cantilever, Load, Tube, resultant, section_stress
+from machwright.calc import Load
+from machwright.calc.telescopes import Cantilever, Tube, resultant, section_stress
 from machwright.calc.weld_groups import WeldLoad, all_round, both_sides, weld_stress
 from machwright.calc.welds import folded_throat_stress
 from machwright.standards.sections import section
@@ -23,7 +24,7 @@ def near(published):
 
 
 def test_the_reach_cylinder_overcomes_friction_and_slope():
-    state = Cantilever(REACH, (Load(1, (0, -520 * COS, -520 * SIN), (0, 0, 1182)),)).driven(AXIS, AXIS, 1)
+    state = Cantilever.under(REACH, Load((0, -520 * COS, -520 * SIN), at=(0, 0, 1182))).driven(AXIS, AXIS, 1)
     assert state.pads[0].tail[1] == near(-582.1)
     assert state.pads[0].mouth[1] == near(1088.7)
     assert state.friction() == near(501.24)
@@ -31,11 +32,11 @@ def test_the_reach_cylinder_overcomes_friction_and_slope():
 
 
 def test_the_reach_tubes():
-    hammer = Load(1, (0, -520, 0), (0, 0, 1050), moment=(520 * 132, 0, 0))
-    state = Cantilever(REACH, (hammer, Load(1, (0, -70.6, 0), (0, 0, 550))))
+    hammer = Load((0, -520, 0), at=(0, 0, 1050), moment=(520 * 132, 0, 0))
+    state = Cantilever.under(REACH, hammer, Load((0, -70.6, 0), at=(0, 0, 550)))
     assert state.stress(1)[1] == near(20.94)
     # The source gives the outer tube the whole moment on the mast. Its two ends share it.
-    assert section_stress(OUTER, *resultant(state.loads, 360))[1] == near(15.02)
+    assert section_stress(OUTER, *resultant(state.loads[1], 360))[1] == near(15.02)
     at_mast = [abs(moment[0]) for z, _, moment in state.section_forces[0] if z == 360]
     assert sum(at_mast) == near(440854)
 
@@ -43,8 +44,8 @@ def test_the_reach_tubes():
 def test_the_lift_cylinder_overcomes_friction_and_weight():
     tubes = (Tube(OUTER, 0, 2088, 0, 0), Tube(INNER, 1415, 3600, 1415, 2088))
     weights = ((100.6 + 156.5, 132), (70.6 + 29.4, 501), (520, 1113))
-    loads = tuple(Load(1, (weight * SIN, 0, -weight * COS), (arm / COS, 0, 2088)) for weight, arm in weights)
-    state = Cantilever(tubes, loads).driven(AXIS, AXIS, 1)
+    loads = tuple(Load((weight * SIN, 0, -weight * COS), at=(arm / COS, 0, 2088)) for weight, arm in weights)
+    state = Cantilever.under(tubes, *loads).driven(AXIS, AXIS, 1)
     assert state.pads[0].tail[0] == near(984.9)
     assert state.pads[0].mouth[0] == near(-1182.2)  # Eq. 103 prints 1197 for this sum.
     assert state.drive_force == near(1509.2)

@@ -11,13 +11,13 @@ import numpy as np
 import pytest
 
 import machwright
-from machwright.calc.weld_fatigue import Life
 from machwright.errors import SpecError
+from machwright.machines.post_driver.base_checks import base_checks
 from machwright.machines.post_driver.base_loads import stalled_loads
-from machwright.machines.post_driver.base_sizing import base_checks
 from machwright.machines.post_driver.evaluation import statics_of
-from machwright.machines.post_driver.loads import tilt_push
 from machwright.machines.post_driver.machine import PostDriverMachine
+from machwright.machines.post_driver.search import all_of
+from machwright.model.ledger import Ledger
 from machwright.model.mass import mass_of, mass_of_leaves
 from machwright.model.solids import placed_solid
 from machwright.model.worst_pose import pose_grid
@@ -57,7 +57,10 @@ def random_poses(result, count):
 
 
 def leaves_in(result, name, pose):
-    return [leaf for leaf in result.assembly.leaves(pose) if name in leaf.path]
+    """With the pins and bushes that move with it."""
+    leaves = result.assembly.leaves(pose)
+    bodies = {leaf.body for leaf in leaves if name in leaf.path}
+    return [leaf for leaf in leaves if leaf.body in bodies]
 
 
 @pytest.mark.parametrize("name", DUTIES)
@@ -66,6 +69,8 @@ def test_it_holds_and_nothing_interferes_or_floats(name):
     assert [check.id for check in result.checks if check.status == "fail"] == []
     assert (result.limits, result.interferences, result.floating) == ((), (), ())
     assert len({check.id for check in result.checks}) == len(result.checks)
+    ledger = Ledger(result.assembly, result.checks)
+    assert (ledger.stray_parts(), ledger.forgotten, list(ledger.locked_joints())) == ([], [], [])
 
 
 @pytest.mark.parametrize("name", DUTIES)
@@ -73,9 +78,9 @@ def test_each_cylinder_stays_within_its_stroke_and_uses_it(name):
     result = built(name)
     design, top = result.design, result.assembly
     cylinders = {
-        "lift cylinder": design.upper.lift_cylinder,
-        "reach cylinder": design.upper.reach_cylinder,
-        "tilt cylinder": design.bracket.drive.cylinder,
+        "lift cylinder": design.upper.mast.cylinder,
+        "reach cylinder": design.upper.reach.cylinder,
+        "tilt cylinder": design.bracket.cylinder,
         "left slew cylinder": design.base.slew_cylinder,
         "right slew cylinder": design.base.slew_cylinder,
     }
@@ -91,7 +96,7 @@ def test_each_cylinder_stays_within_its_stroke_and_uses_it(name):
 def test_the_tool_spans_the_posts(name, lowest, highest):
     result = built(name)
     for lift, height in ((0, lowest), (result.values["lift_stroke"].value, highest)):
-        (hammer,) = leaves_in(result, "Hydraulic hammer", {"lift": lift})
+        (hammer,) = result.assembly.leaves_at("turret/mast/head/arm/hammer", pose={"lift": lift})
         assert placed_solid(hammer).BoundingBox().zmin == pytest.approx(height, abs=0.01)
 
 
@@ -102,7 +107,7 @@ def test_the_tilt_force_is_the_slope_of_the_solids_potential_energy():
         low, high = (mass_of_leaves(leaves_in(result, "Mast", at)) for at in (before, after))
         stroke = np.diff([result.assembly.link_length("tilt cylinder", at) for at in (before, after)])[0]
         work = low.mass * G * (high.centre[2] - low.centre[2])
-        assert tilt_push(statics(result).case(pose)) == pytest.approx(work / stroke, rel=1e-3, abs=1)
+        assert statics(result).case(pose).tilt_push == pytest.approx(work / stroke, rel=1e-3, abs=1)
 
 
 def test_the_load_and_inertia_on_the_slew_axis_are_those_of_the_posed_solids():
@@ -124,7 +129,7 @@ def test_no_pose_is_worse_than_the_one_that_a_check_names():
     for pose in random_poses(result, 10) + [furthest | {"slew": slew} for slew in range(-87, 90, 7)]:
         for pressing in (False, True):
             case = statics(result).case(pose, pressing=pressing)
-            for check in base_checks(result.design.base, result.spec.requirements, case):
+            for check in all_of(base_checks(result.design.base, result.spec.requirements.oil_pressure, case)):
                 assert check.utilisation <= reported[check.id].utilisation * 1.002, check.id
 
 
@@ -148,7 +153,7 @@ def test_each_valve_has_one_setting(name):
 @pytest.mark.parametrize("name", DUTIES)
 def test_at_the_settings_neither_post_nor_rod_buckles(name):
     result = built(name)
-    values, lift = {key: each.value for key, each in result.values.items()}, result.design.upper.lift_cylinder
+    values, lift = {key: each.value for key, each in result.values.items()}, result.design.upper.mast.cylinder
     piston, rod = math.pi / 4 * lift.row.bore**2, math.pi / 4 * lift.row.rod**2
     down = (values["lift_relief_pull"] * (piston - rod) - values["counterbalance_pressure"] * piston) / 10
     allowed = math.pi**2 * 210e3 * 16962 / 2700**2 / 7
@@ -199,14 +204,9 @@ def test_pinning_the_settings_that_were_found_changes_nothing():
 
 def test_a_longer_life_fails_welds_in_fatigue_alone():
     result = built("default")
-    design = result.design
-    life = Life(2e6, "high")
-    slides = {name: replace(getattr(design.upper, name), life=life) for name in ("mast", "reach")}
-    duty = design.duty.model_copy(update={"life_cycles": life.cycles})
+    duty = result.design.duty.model_copy(update={"life_cycles": 2e6})
     spec = result.spec.model_copy(update={"requirements": duty})
-    found = PostDriverMachine().evaluate(
-        spec, replace(design, upper=replace(design.upper, **slides)), result.loop[-1]
-    )
+    found = PostDriverMachine().evaluate(spec, result.design, result.loop[-1])
     failed = {check.id for check in found.checks if check.status == "fail"}
     assert {"hinge_cheek.weld_fatigue", "bracket.weld_fatigue"} <= failed
     assert all(id.endswith(".weld_fatigue") for id in failed)
@@ -216,8 +216,8 @@ def test_a_stalled_tilt_is_in_balance():
     result = built("default")
     case = statics(result).case({"tilt": 7, "lift": 900}, tilt_force=6000)
     hinge = (-result.design.skeleton.standoff, 0, 0)
-    assert tilt_push(case) == pytest.approx(6000)
-    assert case.from_hinge.about(hinge)[1] == pytest.approx(0, abs=1e-3)
+    assert case.tilt_push == pytest.approx(6000)
+    assert case.on_hinge.about(hinge).moment[1] == pytest.approx(0, abs=1e-3)
 
 
 def test_stalled_slew_cylinders_balance_the_couple_on_the_tube():
@@ -226,7 +226,7 @@ def test_stalled_slew_cylinders_balance_the_couple_on_the_tube():
     for slew in (0, 30, 75):
         loads = stalled_loads(base, statics(result).case({"slew": slew}), 2000)
         (x, y), (other_x, other_y) = base.crank.pin_at(slew), base.crank.pin_at(-slew)
-        turning = np.cross((x, y, 0), loads.on_crank) + np.cross((other_x, -other_y, 0), loads.from_other)
+        turning = np.cross((x, y, 0), loads.on_crank[0]) + np.cross((other_x, -other_y, 0), loads.on_crank[1])
         assert turning[2] == pytest.approx(-loads.on_tube.moment[2])
 
 
@@ -286,7 +286,7 @@ def test_the_published_masses_and_mounts():
     assert masses["Slew tube weldment"] == pytest.approx(12.3, rel=0.1)
     # Solved from the tilt and the cylinder, they land where the thesis drew them.
     bracket = result.design.bracket
-    assert (bracket.hinge_point[0], bracket.drive.barrel_x) == pytest.approx((368, 133), abs=15)
+    assert (bracket.hinge_point[0], bracket.barrel_x) == pytest.approx((368, 133), abs=15)
 
 
 def test_posts_out_of_order_are_bad_input():

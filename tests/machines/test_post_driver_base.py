@@ -6,39 +6,44 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from machwright.elements.pins.hitch_sizing import hitch_dimension_checks, hitch_for, hitch_reactions
+from machwright.calc import Load, worst_checks
+from machwright.elements.pins import Hitch, HitchLugs
 from machwright.errors import SizingError
-from machwright.machines.post_driver.base_loads import base_loads, member_forces, on_hitch
-from machwright.machines.post_driver.base_pins import BasePins
-from machwright.machines.post_driver.base_sizing import base_checks, size_base, slew_force
-from machwright.machines.post_driver.cases import Case, Load, worst
+from machwright.machines.post_driver import base_parts
+from machwright.machines.post_driver.base_checks import base_checks, hung_frame, layout_checks
+from machwright.machines.post_driver.base_loads import base_loads, on_hitch
+from machwright.machines.post_driver.base_sizing import BaseSizing
+from machwright.machines.post_driver.choices import BaseChoices
+from machwright.machines.post_driver.loads import NOTHING, Case
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.model.assembly import Assembly
+from machwright.machines.post_driver.search import all_of
+from machwright.model import Group, Joint
 from machwright.model.mass import mass_of_leaves
 from machwright.model.solids import placed_solid
-from machwright.sizing.chooser import Chooser
+from machwright.sizing import Chooser
 from machwright.standards.hitches import hitch_row, hitch_rows
 from machwright.verify import verify
 
 PUBLISHED = {"frame": "SHS 80x4", "axle": 35, "bearing": "61907", "slew_cylinder": "25/14"}
 # Figure 69: the hinge's force, and the tilt cylinder's 5384 N at 36.8°.
-ON_TUBE = Load.at((368, 0, 450), (4311, 0, -4403)) + Load.at((133, 0, 360), (-4311, 0, 3225))
+ON_TUBE = NOTHING + Load((4311, 0, -4403), at=(368, 0, 450)) + Load((-4311, 0, 3225), at=(133, 0, 360))
 
 
 def case(slew, times=1.0):
-    loads = dict.fromkeys(("on_hammer", "on_arm", "on_head", "on_mast", "from_hinge", "from_tilt"), Load())
-    on_tube = Load(*(tuple(times * part for part in way) for way in (ON_TUBE.force, ON_TUBE.moment)))
-    return Case(
-        slew=slew, tilt=0, lift=0, reach=0, press=0, on_tube=on_tube, slew_inertia=228.2 * times, **loads
-    )
+    return Case(slew=slew, tilt=0, lift=0, reach=0, on_tube=ON_TUBE.times(times), slew_inertia=228.2 * times)
 
 
-def sized(pins, times=1.0, bracket=(100, 80), **requirements):
+def sized(given, times=1.0, bracket=(100, 80), **requirements):
     duty = Requirements(**requirements)
     cases = [case(share * duty.slew, times) for share in (-1, 0, 1)]
     sizes = {"hinge_height": 450, "bracket_height": bracket[0], "bracket_width": bracket[1]}
-    base = size_base(Chooser(), duty, BasePins(**pins), cases, **sizes)
-    return base, {check.id: check for check in worst(lambda one: base_checks(base, duty, one), cases)}
+    base = BaseSizing(Chooser(), duty, BaseChoices(**given), cases).base(**sizes)
+    checks = worst_checks(
+        check for one in cases for check in all_of(base_checks(base, duty.oil_pressure, one))
+    )
+    return base, {
+        check.id: check for check in (*checks, *layout_checks(base, hitch_row(duty.hitch_category)))
+    }
 
 
 def failed(checks):
@@ -46,7 +51,14 @@ def failed(checks):
 
 
 def built(base):
-    return Assembly("Base", tuple(base.instances([], [], [])))
+    top, turret = Group("Base"), Group("Slewing unit")
+    weldment = turret.add("weldment", base_parts.tube_weldment(base).assembly())
+    base_parts.press_in_bearings(base, turret, weldment / "tube")
+    frame = top.add("frame", base_parts.a_frame(base))
+    base_parts.hang_turret(
+        base, top, frame, top.add("turret", turret.assembly(), joint=Joint("revolute", "slew"))
+    )
+    return top.assembly()
 
 
 @pytest.fixture(scope="module")
@@ -68,26 +80,26 @@ def test_published_bearing_loads_and_slew_torque(published):
     lower, upper = loads.axle.loads
     # Without the cylinder's share, by the lever rule.
     share = (base.bar_level - lower.z) / 270
-    assert upper.x - share * loads.on_crank[0] == pytest.approx(5850, rel=0.01)
-    assert lower.x - (1 - share) * loads.on_crank[0] == pytest.approx(-5850, rel=0.01)
+    assert upper.x - share * loads.on_crank[0][0] == pytest.approx(5850, rel=0.01)
+    assert lower.x - (1 - share) * loads.on_crank[0][0] == pytest.approx(-5850, rel=0.01)
     # Eq. 325 with 0.262 rad/s, a bush radius of 26.5 mm, and μ = 0.0015 in the bearings.
     assert loads.slew_torque == pytest.approx(228.2 * 131 + 1178 * 0.3 * 26.5 + 0.0015 * 5850 * 35, rel=0.002)
     # The lever is the height of the triangle of axle, barrel's pin and rod's pin.
     (ax, ay), (px, py) = base.crank.anchor, base.crank.pin
     lever = abs(ax * py - ay * px) / np.hypot(ax - px, ay - py)
-    assert slew_force(base, case(0)) == pytest.approx(loads.slew_torque / lever)
+    assert loads.slew_force == pytest.approx(loads.slew_torque / lever)
 
 
 @pytest.mark.parametrize("slew", [-90, 0, 35])
 def test_the_frame_analysis_agrees_with_the_statics_of_the_hitch(published, slew):
     base, _ = published
     loads = base_loads(base, case(slew))
-    force, moment = on_hitch(base, loads)
-    links = hitch_reactions(base.hitch, force, moment)
+    load = on_hitch(base, loads)
+    force, moment, links = load.force, load.moment, base.hitch.reactions(load)
     assert np.sum([*links, force], axis=0) == pytest.approx([0, 0, 0], abs=1e-6)
     assert np.cross(base.hitch.points, links).sum(axis=0) + moment == pytest.approx([0, 0, 0], abs=1e-3)
     # Above the rafters, the top link alone shears the post. The analysis weighs only the tubes.
-    stations, forces = member_forces(base, loads)["Centre post"]
+    stations, forces = hung_frame(base).member_forces("centre post", loads.on_frame)
     assert abs(np.interp(590, stations, forces[:, 2])) == pytest.approx(abs(links[2][0]), abs=25)
 
 
@@ -120,7 +132,7 @@ def test_a_heavy_base_on_category_1_holds_and_slews_freely():
 def test_the_narrowest_frame_clears_its_axle_lug():
     base, checks = sized({}, 0.4, (80, 60), hitch_category="1N", slew=30)
     assert not failed(checks)
-    assert not base.changeover_note
+    assert not base.crank.dead_points(-30, 30)
     assert not verify(built(base).children[0].item).interferences
 
 
@@ -131,10 +143,10 @@ def test_the_published_pins_fail_under_thrice_the_load():
 
 def test_hitch_dimensions_off_the_standard_fail():
     for row in hitch_rows():
-        hitch = hitch_for(row, thickness=10, lower_root=80)
-        assert all(check.holds for check in hitch_dimension_checks(hitch, row))
-    hitch = replace(hitch_for(hitch_row("2N"), thickness=8, lower_root=60), mast_height=612)
-    assert {check.id for check in hitch_dimension_checks(hitch, hitch_row("2")) if not check.holds} == {
+        hitch = Hitch.of(row, HitchLugs(10), lower_root=80)
+        assert all(check.holds for check in hitch.dimension_checks(row))
+    hitch = replace(Hitch.of(hitch_row("2N"), HitchLugs(8), lower_root=60), mast_height=612)
+    assert {check.id for check in hitch.dimension_checks(hitch_row("2")) if not check.holds} == {
         "hitch.span",
         "hitch.mast_height",
     }
@@ -152,7 +164,7 @@ def test_hitch_dimensions_off_the_standard_fail():
 )
 def test_bad_pins_are_refused(pins, message):
     with pytest.raises(ValidationError, match=message):
-        BasePins(**pins)
+        BaseChoices(**pins)
 
 
 def test_a_tube_too_short_for_its_crank_is_refused():

@@ -7,8 +7,8 @@ import pytest
 
 from machwright import load_spec
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.sizing import lug_radius
-from machwright.machines.post_driver.mast import lug_length
+from machwright.elements.pins import lug_radius
+from machwright.elements.telescopes import half_foot
 from machwright.machines.spring_rig.duty import nest_duty
 from machwright.pipeline.result import solve
 from machwright.sizing.chooser import Chooser
@@ -27,7 +27,7 @@ def test_a_drawn_duty_holds(kind):
 @pytest.mark.parametrize("row", cylinder_rows(), ids=lambda row: row.name)
 def test_no_lug_reaches_the_barrel_of_its_cylinder(row):
     cylinder = HydraulicCylinder(row, 500)
-    assert lug_radius(row.pin) <= lug_length(cylinder) <= cylinder.body[0]
+    assert lug_radius(row.pin) <= half_foot(cylinder) <= cylinder.body[0]
 
 
 def test_a_short_mast_keeps_its_arm_over_a_tall_hitch():

@@ -6,12 +6,14 @@ from itertools import accumulate, product
 
 import pytest
 
-from machwright.machines.post_driver.cases import Case, Load, worst
-from machwright.machines.post_driver.mast_checks import lift_force, upper_checks
-from machwright.machines.post_driver.mast_pins import UpperPins
-from machwright.machines.post_driver.mast_sizing import size_upper
+from machwright.calc import Load
+from machwright.machines.post_driver.choices import MastChoices
+from machwright.machines.post_driver.loads import NOTHING, Case
+from machwright.machines.post_driver.mast import drive_force
+from machwright.machines.post_driver.mast_sizing import UpperSizing
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.sizing.chooser import Chooser
+from machwright.machines.post_driver.search import all_of
+from machwright.sizing import Chooser
 
 HINGE, FOOT = 450, 360
 
@@ -26,18 +28,19 @@ def cases_of(duty):
             (35, (0, 0, tool + lift)),
             (30, (0, 0, tool / 2)),
         )
-        weights = (Load.at(centre, (9.81 * mass * sin, 0, -9.81 * mass * cos)) for mass, centre in bodies)
-        carried = dict(zip(("on_hammer", "on_arm", "on_head", "on_mast"), accumulate(weights), strict=True))
-        idle = dict.fromkeys(("from_hinge", "from_tilt", "on_tube"), Load())
-        yield Case(slew=0, tilt=tilt, lift=lift, reach=reach, press=0, slew_inertia=0, **carried, **idle)
+        weights = (Load((9.81 * mass * sin, 0, -9.81 * mass * cos), at=centre) for mass, centre in bodies)
+        *_, on_arm, on_head, on_mast = accumulate(weights, initial=NOTHING)
+        carried = {"on_arm": on_arm, "on_head": on_head, "on_mast": on_mast}
+        yield Case(slew=0, tilt=tilt, lift=lift, reach=reach, life=duty.life, **carried)
 
 
-def sized(duty, **pins):
+def sized(duty, **given):
     cases = list(cases_of(duty))
-    upper = size_upper(Chooser(), duty, UpperPins(**pins), cases, hinge_height=HINGE, foot=FOOT)
-    return upper, {
-        check.id for check in worst(lambda case: upper_checks(upper, duty, case), cases) if not check.holds
-    }
+    upper = UpperSizing(Chooser(), duty, MastChoices(**given), cases).upper(hinge_height=HINGE, foot=FOOT)
+    groups = (
+        own(case, duty.oil_pressure) for case in cases for own in (upper.lift_checks, upper.reach_checks)
+    )
+    return upper, {check.id for group in groups for check in all_of(group) if not check.holds}
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -54,7 +57,7 @@ def test_any_duty_is_held_with_the_tool_at_its_height(seed):
     upper, failed = sized(duty)
     assert not failed
     assert upper.tool_tip[2] + HINGE == pytest.approx(shortest - 600)
-    assert upper.lift_cylinder.stroke == duty.post_length_max + 50 - (shortest - 600)
+    assert upper.mast.cylinder.stroke == duty.post_length_max + 50 - (shortest - 600)
 
 
 def test_a_short_overlap_is_kept_and_binds():
@@ -65,7 +68,7 @@ def test_a_short_overlap_is_kept_and_binds():
     assert not none
     assert {"mast.friction", "lift_cylinder.buckling"} <= failed
     case = next(cases_of(duty))
-    assert lift_force(short, case) > lift_force(long, case) > 981 * math.cos(math.radians(13))
+    assert drive_force(short.mast, case) > drive_force(long.mast, case) > 981 * math.cos(math.radians(13))
 
 
 def test_a_hammer_that_hangs_far_down_gets_the_widest_ribs():

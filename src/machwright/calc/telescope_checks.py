@@ -3,8 +3,10 @@
 from machwright.calc._terms import force_term
 from machwright.calc.buckling import buckling_check
 from machwright.calc.check import Check, Checks, Term
-from machwright.calc.telescopes import Cantilever, wall_stress
+from machwright.calc.load import Load
+from machwright.calc.telescopes import Cantilever, section_stress, wall_stress
 from machwright.standards.materials import Material
+from machwright.standards.sections import Section
 
 # In MPa, assumed for polyamide 6: sliding slowly without grease, and at rest against a screw.
 PAD_PRESSURE = 5.0
@@ -29,6 +31,15 @@ def stress_check(
         Term("τ", shear, "MPa"),
         Term("k", gain),
     )
+
+
+def mounting_check(id: str, title: str, tube: Section, allowed: float, *loads: Load) -> Check:
+    """Of the outer tube where it is held, under the load on either side: about there, with Z along it."""
+    stress, normal, shear = max(section_stress(tube, load.force, load.moment) for load in loads)
+    method = "Nominal stress on each side of the mounting; leaves out the mounting's local load"
+    formula = "σv = √(σ² + 3·τ²); σ = N/A + Mx/Wx + My/Wy"
+    terms = Term("σ", normal, "MPa"), Term("τ", shear, "MPa")
+    return Checks(id, title, method).stress("stress", "stress", stress, allowed, formula, *terms)
 
 
 def deflection_check(id: str, title: str, state: Cantilever, steel: Material, ratio: float) -> Check:

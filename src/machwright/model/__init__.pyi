@@ -32,6 +32,7 @@ from .ports import Port as Port
 from .profile import Point as Point
 from .profile import Profile as Profile
 from .profile import polar as polar
+from .roles import Subjects as Subjects
 from .roles import about as about
 from .stacks import Gap as Gap
 from .stacks import Layer as Layer

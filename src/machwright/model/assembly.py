@@ -187,10 +187,14 @@ class Assembly:
         return Mechanism((*jointed, *linked.values()))
 
     def _named(self, name: str, near: Path = ()) -> Node:
-        """The instance of this name or role in the lowest assembly above `near` that has one."""
+        """The instance of this name or role in the lowest assembly above `near` that has one.
+
+        A whole role path from that assembly goes before one that only ends so.
+        """
         for depth in range(len(near), -1, -1):
-            below = (node for node in self.nodes if node.path[:depth] == near[:depth])
-            found = [
+            below = [node for node in self.nodes if node.path[:depth] == near[:depth]]
+            whole = roles.path(below[0].role if depth else "", name)
+            found = [node for node in below if node.role == whole] or [
                 node
                 for node in below
                 if name in (node.path[-1], node.instance.item.name) or f"/{node.role}".endswith(f"/{name}")

@@ -124,6 +124,25 @@ class Profile:
         return cls(((x + diameter / 2, y, 1.0), (x - diameter / 2, y, 1.0)))
 
     @classmethod
+    def around(cls, circles: Sequence[tuple[Point, float]]) -> "Profile":
+        """As a belt runs round circles, each a centre and a radius, that are listed anticlockwise.
+
+        >>> round(Profile.around([((0, 0), 10), ((50, 0), 10)]).area)
+        1314
+        """
+        normals = [
+            math.degrees(math.atan2(b[1] - a[1], b[0] - a[0]) - math.acos((ra - rb) / math.dist(a, b)))
+            for (a, ra), (b, rb) in zip(circles, [*circles[1:], circles[0]], strict=True)
+        ]
+        vertices = []
+        for index, ((x, y), radius) in enumerate(circles):
+            arriving, leaving = normals[index - 1], normals[index]
+            for angle, bulge in ((arriving, bulge_of((leaving - arriving) % 360)), (leaving, 0.0)):
+                dx, dy = polar(radius, angle)
+                vertices.append((x + dx, y + dy, bulge))
+        return cls(tuple(vertices))
+
+    @classmethod
     def slot(cls, start: Point, end: Point, width: float) -> "Profile":
         """Two half circles about `start` and `end`, joined by lines."""
         to_side = width / 2 / math.dist(start, end)

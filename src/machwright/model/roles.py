@@ -11,6 +11,10 @@ from dataclasses import replace
 from machwright.calc.check import Check
 from machwright.errors import DescriptionError
 
+# Checks by what they are about: a role path, or several. Where the same checks are made for many load cases,
+# it is enough to give the worst of each to `about`.
+Subjects = dict[str | tuple[str, ...], Iterable[Check]]
+
 
 def path(*roles: str) -> str:
     return "/".join(filter(None, roles))

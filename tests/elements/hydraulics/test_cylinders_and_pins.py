@@ -5,25 +5,26 @@ import random
 
 import pytest
 
+from machwright.calc import Load
 from machwright.elements.hydraulics import (
     CylinderDuty,
     Reliefs,
     cylinder_checks,
+    pin_cylinder,
     relief_pressures,
     size_cylinder,
     stall_checks,
 )
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.lugs import Lug
-from machwright.elements.pins.sizing import clevis_checks, size_clevis
+from machwright.elements.pins import Lug, size_clevis
 from machwright.elements.stock import colours
 from machwright.elements.stock.plate import PlateMaker
 from machwright.errors import SizingError
-from machwright.model.assembly import Assembly, Instance
+from machwright.model import Group
 from machwright.model.mass import mass_of
 from machwright.model.motion import Joint
 from machwright.model.part import solid_of
-from machwright.model.placement import Placement, Y
+from machwright.model.placement import Placement
 from machwright.model.profile import Profile
 from machwright.model.solids import placed_solid
 from machwright.sizing.chooser import Chooser
@@ -77,19 +78,18 @@ def test_the_rod_runs_its_stroke_and_no_further(size, mount):
 
 def test_a_cylinder_between_two_clevises_follows_the_body_that_it_moves():
     one = cylinder("40/22", 105)
-    clevis = size_clevis(Chooser(), "Lug", pin=20, eye_width=16, height=45, forces=[(0, 5384)])
+    clevis = size_clevis(Chooser(), "Lug", Load((0, 0, 5384)), pin=20, eye_width=16, height=45)
     plate = PlateMaker(material("S235JR"), colours.PAINT)
 
-    def block(name):
-        host = Instance(plate(f"{name} plate", Profile.rectangle(80, 80), 10), Placement.along_z(-55))
-        return Assembly(name, (host, *clevis.welded_on(host, Placement())[0], *clevis.loose(Placement())))
-
-    far = Instance(
-        block("Far"), Placement.along_z(300, flipped=True), Joint("sliding", "side", axis=(1, 0, 0))
-    )
-    ram = one.between("ram", (0, 0, 0), (0, 0, 300), Y, rod_on="Far")
-    top = Assembly("Rig", (Instance(block("Near")), far, ram))
-    assert top.link_length("ram", {"side": 160}) == pytest.approx(340)
+    block, group = Group("Block", welded=True), Group("Rig")
+    host = block.add("plate", plate("Plate", Profile.rectangle(80, 80), 10), Placement.along_z(-55))
+    clevis.weld_on(block, "lugs", on=host["top"])
+    near = group.add("near", block.assembly())
+    sideways = Joint("sliding", "side", axis=(1, 0, 0))
+    far = group.add("far", block.assembly(), Placement.along_z(300, flipped=True), joint=sideways)
+    pin_cylinder(group, "ram", one, near["lugs"], far["lugs"])
+    top = group.assembly()
+    assert top.link_length("ram cylinder", {"side": 160}) == pytest.approx(340)
     found = verify(top, [{}, {"side": 160}])
     assert not [*found.interferences, *found.floating]
 
@@ -147,14 +147,14 @@ def test_a_lugs_outline_holds_its_head_and_its_foot():
         assert (x0, x1) == pytest.approx((min(-20, left), max(20, lug.foot[1])))
         assert (y0, y1) == pytest.approx((-lug.height, 20))
     plain = Lug("Lug", 20, 8, 20, 50, (-20, 20))
-    assert solid_of(plain.plate).Volume() == pytest.approx(8 * (40 * 50 + math.pi * (200 - 100)))
+    assert solid_of(plain.plate).Volume() == pytest.approx(8 * (40 * 50 + math.pi * 200))
 
 
 def test_a_clevis_grows_with_its_load_and_fails_beyond_it():
     light, heavy = (
-        size_clevis(Chooser(), "Lug", pin=20, eye_width=16, height=45, forces=[(force, 0)])
+        size_clevis(Chooser(), "Lug", Load((force, 0, 0)), pin=20, eye_width=16, height=45)
         for force in (1e3, 11e3)
     )
     assert light.lug.thickness < heavy.lug.thickness
-    assert not failed(clevis_checks("j", "J", heavy, (11e3, 0)))
-    assert {"j_lug.root", "j_lug.eye"} <= failed(clevis_checks("j", "J", light, (11e3, 0)))
+    assert not failed(heavy.checks("j", "J", Load((11e3, 0, 0))))
+    assert {"j_lug.root", "j_lug.eye"} <= failed(light.checks("j", "J", Load((11e3, 0, 0))))

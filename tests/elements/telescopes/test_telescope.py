@@ -8,15 +8,19 @@ from pathlib import Path
 import pytest
 
 import machwright
-from machwright.calc.telescopes import Cantilever, Load, Tube, gaps, resultant
+from machwright.calc import Load, Unloaded
+from machwright.calc.telescopes import Cantilever, Tube, gaps, resultant
+from machwright.elements.telescopes import BoomDuty, Sliding, telescopic_boom
 from machwright.elements.telescopes.kind.machine import TelescopeMachine
 from machwright.elements.telescopes.kind.spec import TelescopeSpec
 from machwright.elements.telescopes.sizing import nests
-from machwright.elements.telescopes.telescope import OVERTRAVEL, Extras, Telescope, least_overlap
-from machwright.errors import SizingError, SpecError
+from machwright.elements.telescopes.telescope import OVERTRAVEL, Telescope, least_overlap
+from machwright.errors import DescriptionError, SizingError, SpecError
+from machwright.model import Group
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.motion import Coordinate
 from machwright.model.placement import Placement
+from machwright.sizing import Design
 from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import material
 from machwright.standards.sections import section
@@ -40,7 +44,7 @@ def test_a_tip_load_deflects_it_as_the_hand_formula_says():
         Tube(OUTER, 0, length, 0, 0),
         Tube(INNER, length - overlap, length + free, length - overlap, length),
     )
-    state = Cantilever(tubes, (Load(1, (0, force, 0), (0, 0, length + free)),))
+    state = Cantilever.under(tubes, Load((0, force, 0), at=(0, 0, length + free)))
     inner = free**2 * (free + overlap) / (3 * INNER.Iy)
     outer = ((length + free) ** 3 - (free + overlap) ** 3 + (free + overlap) ** 2 * overlap) / (3 * OUTER.Iy)
     assert state.deflection(210e3) == pytest.approx(force * (inner + outer) / 210e3)
@@ -68,10 +72,8 @@ def test_the_pads_pass_any_load_to_the_foot_unchanged(seed):
     def vector(size):
         return tuple(rng.uniform(-size, size) for _ in range(3))
 
-    loads = tuple(
-        Load(i, vector(1e3), (*vector(200)[:2], tube.end), vector(1e5)) for i, tube in enumerate(tubes)
-    )
-    _, force, moment = Cantilever(tubes, loads).section_forces[0][0]
+    loads = [Load(vector(1e3), vector(1e5), (*vector(200)[:2], tube.end)) for tube in tubes]
+    _, force, moment = Cantilever(tubes, tuple((load,) for load in loads)).section_forces[0][0]
     wanted = resultant(loads, 0)
     assert (*force, *moment) == pytest.approx((*wanted[0], *wanted[1]))
     for tube in telescope.tubes(1500)[1:]:
@@ -112,9 +114,36 @@ def test_the_example_builds_with_clean_sheets(tmp_path):
     assert moves == {0, 600, 1200}
 
 
+def sliding(group, *loads, shift=0.0):
+    outer = group.add("outer", SHORT.weldment(0).assembly())
+    inner = group.add(
+        "inner", SHORT.weldment(1).assembly(), Placement.along_z(shift), joint=SHORT.joint("out")
+    )
+    group.join("slide", Sliding(SHORT, outer / "tube", inner / "tube"), *loads)
+    return group
+
+
+def test_a_slides_pads_bear_its_load_by_the_lever_rule_at_full_stroke():
+    checks = {check.id: check for check in sliding(Design("Arm"), Load((0, 1000, 0))).evaluation().checks}
+    # The mouth pads lie 2 mm and half their 60 mm within the mouth, and corners of R6 leave a flat of 48.
+    beyond = 32 + SHORT.nose + 100
+    assert checks["slide.stage_2.pad_pressure"].value == pytest.approx(1000 * (1 + beyond / 150) / (48 * 60))
+    with pytest.raises(DescriptionError, match="'inner/tube' does not stand at rest"):
+        sliding(Design("Arm"), Unloaded("none"), shift=5)
+
+
+def test_a_boom_sizes_itself_in_a_design():
+    design = Design("Crane")
+    boom = telescopic_boom(design.within("boom"), BoomDuty(stroke=600, load=Load((0, 0, -2000))))
+    placed, checks = design.place("boom"), design.evaluation().checks
+    assert all(check.holds for check in checks)
+    assert {"boom.friction", "boom.foot.weld"} <= {check.id for check in checks}
+    assert placed["head"].origin[0] - placed["foot"].origin[0] == pytest.approx(boom.closed_length)
+
+
 def test_the_stops_end_the_travel_just_beyond_the_stroke():
     def struck(low, high):
-        moving = replace(SHORT.assemble("out"), coordinates=(Coordinate("out", "mm", low, high),))
+        moving = replace(sliding(Group("Arm")).assembly(), coordinates=(Coordinate("out", "mm", low, high),))
         return " ".join(map(str, verify(moving).interferences))
 
     assert not struck(-OVERTRAVEL, 100 + OVERTRAVEL)
@@ -124,9 +153,12 @@ def test_the_stops_end_the_travel_just_beyond_the_stroke():
 
 
 def test_the_inner_stage_passes_the_open_mouth_with_its_pads_on():
-    inner = SHORT.assemble("out", stage=1)
+    arm = sliding(Group("Arm")).assembly()
+    inner = Assembly(
+        "Inner", tuple(Instance(leaf.part, leaf.placement) for leaf in arm.leaves() if leaf.body)
+    )
     for withdrawn in (SHORT.end(0) - 30, 150):
-        pieces = (Instance(SHORT.weldment(0, Extras())), Instance(inner, Placement.along_z(withdrawn)))
+        pieces = (Instance(arm.item_at("outer")), Instance(inner, Placement.along_z(withdrawn)))
         assert not verify(Assembly("Fitting", pieces)).interferences
 
 

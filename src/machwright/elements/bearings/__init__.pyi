@@ -33,3 +33,6 @@ from .seats import least_face as least_face
 from .seats import motor_cap_flange as motor_cap_flange
 from .sizing import pillow_block_checks as pillow_block_checks
 from .sizing import size_pillow_block as size_pillow_block
+from .thrust_bushes import ThrustBush as ThrustBush
+from .thrust_bushes import ThrustBushes as ThrustBushes
+from .thrust_bushes import thrust_bush as thrust_bush

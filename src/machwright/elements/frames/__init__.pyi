@@ -7,6 +7,8 @@ from .front import welded_frame as welded_frame
 from .group import add_frame as add_frame
 from .group import face as face
 from .group import frame_group as frame_group
+from .influence import Influence as Influence
+from .influence import influence_of as influence_of
 from .lines import frame_checks as frame_checks
 from .lines import frame_on_lines as frame_on_lines
 from .loading import Support as Support

@@ -18,6 +18,7 @@ from .mounts import OnRod as OnRod
 from .mounts import RodClamp as RodClamp
 from .mounts import flange_bolts as flange_bolts
 from .mounts import rod_end_checks as rod_end_checks
+from .pinning import pin_cylinder as pin_cylinder
 from .pipe_checks import Oil as Oil
 from .pipe_fittings import PipeRules as PipeRules
 from .ports import OilPort as OilPort

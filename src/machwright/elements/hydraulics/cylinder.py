@@ -19,10 +19,10 @@ from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require
 from machwright.model import Connection, Group, Placed, Port, Site, Work
-from machwright.model.assembly import Assembly, Instance
+from machwright.model.assembly import Assembly
 from machwright.model.features import Holes
 from machwright.model.motion import EXTENSION, Joint, Link
-from machwright.model.placement import Placement, Vector, X, Y, Z, add, cross, opposite
+from machwright.model.placement import Placement, X, Y, Z, add, cross, opposite
 from machwright.model.profile import Profile, polar
 from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
@@ -253,22 +253,6 @@ class HydraulicCylinder:
         frame = Placement.at(barrel.origin, z=along, x=cross(barrel.frame.z, along))
         link = Link(name or role, length, rod.owner, barrel.owner or None)
         return group.add(role, self.assembly(label or name or role, length), frame, joint=link)
-
-    def between(
-        self,
-        name: str,
-        barrel_pin: Vector,
-        rod_pin: Vector,
-        pin_axis: Vector,
-        *,
-        rod_on: str,
-        barrel_on: str | None = None,
-        label: str = "",
-    ) -> Instance:
-        """Linked to two bodies, with its pins here at rest. `label` names its assembly, if not `name`."""
-        along, length = add(rod_pin, opposite(barrel_pin)), round(math.dist(barrel_pin, rod_pin), 9)
-        frame = Placement.at(barrel_pin, z=along, x=cross(pin_axis, along))
-        return Instance(self.assembly(label or name, length), frame, Link(name, length, rod_on, barrel_on))
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,8 @@ from .bushes import plain_bush as plain_bush
 from .circlip import CirclipSeat as CirclipSeat
 from .clevis import Clevis as Clevis
 from .connection import Pinned as Pinned
+from .hitch import Hitch as Hitch
+from .hitch import HitchLugs as HitchLugs
 from .joint import EYE_PRESSURE as EYE_PRESSURE
 from .joint import SIDE_PLAY as SIDE_PLAY
 from .joint import PinJoint as PinJoint
@@ -9,11 +11,6 @@ from .joint import eye_pressure_check as eye_pressure_check
 from .lug import Lug as Lug
 from .lug import lug_radius as lug_radius
 from .lug import tangent_angle as tangent_angle
-from .lug_sizing import Hinge as Hinge
-from .lug_sizing import clevis_options as clevis_options
-from .lug_sizing import size_clevis as size_clevis
-from .lug_sizing import size_hinge as size_hinge
-from .lug_sizing import usual_joint as usual_joint
 from .pin import Pin as Pin
 from .ports import Bore as Bore
 from .ports import Fork as Fork
@@ -22,6 +19,11 @@ from .retention import KeeperPlates as KeeperPlates
 from .retention import LinchPinned as LinchPinned
 from .retention import SplitPinned as SplitPinned
 from .retention import WeldedIn as WeldedIn
+from .sizing import Hinge as Hinge
+from .sizing import clevis_options as clevis_options
+from .sizing import size_clevis as size_clevis
+from .sizing import size_hinge as size_hinge
+from .sizing import usual_joint as usual_joint
 from .stub_joint import StubJoint as StubJoint
 from .stub_pin import StubPin as StubPin
 from .stub_pin import stub_checks as stub_checks

@@ -94,6 +94,14 @@ class Clevis(Mount[Fork]):
         swing = self._share(load.force_amplitude, load.moment_amplitude) if load.swings else ORIGIN
         return Load(self._share(load.force, load.moment), force_amplitude=swing, cycles=load.cycles)
 
+    def on_pin(self, load: Load) -> Load:
+        """A load in its own frame, as its `pin` takes it."""
+        return _PIN.takes(load)
+
+    def checks(self, id: str, title: str, *loads: Load, life: Life | None = None) -> list[Check]:
+        """Of lugs, pad and pin."""
+        return [*self.lug_checks(id, title, *loads, life=life), *self.pin_checks(id, title, *loads)]
+
     def lug_checks(self, id: str, title: str, *loads: Load, life: Life | None = None) -> list[Check]:
         """Of the lugs, as `ID_lug`, and of the pad, as `ID_pad`."""
         return [
@@ -103,7 +111,7 @@ class Clevis(Mount[Fork]):
 
     def pin_checks(self, id: str, title: str, *loads: Load) -> list[Check]:
         """Of the pin, as `ID_pin`."""
-        return self.pin.pin_checks(f"{id}_pin", f"{title} pin", *map(_PIN.takes, loads))
+        return self.pin.pin_checks(f"{id}_pin", f"{title} pin", *map(self.on_pin, loads))
 
     def pad_checks(self, id: str, title: str, *loads: Load, life: Life | None = None) -> list[Check]:
         """The pad's weld and its bending, as if both lugs bore the load of the more loaded one."""

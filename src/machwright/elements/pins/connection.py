@@ -19,12 +19,14 @@ from machwright.model import Connection, Fit, Holes, Placed, Placement, Port, Si
 from machwright.sizing import Chooser
 from machwright.standards.materials import material, yield_at
 
-Side = Bore | Fork | Placed | tuple[Bore | Placed, Bore | Placed]
+Side = Port | Placed | Sequence[Port | Placed]
 
 # Usual diameters, in mm, as far as the table of washers goes.
 DIAMETERS = (10, 12, 14, 16, 18, 20, 22, 25, 30, 35, 40, 45, 50, 55, 60, 70)
 # What still counts as in line, or as equal, in mm.
 _NEAR = 0.01
+# An eye that lies further from a cheek, in mm, is not held by it.
+_MOST_PLAY = 10.0
 # The coarsest ISO 286 grade of a hole that its assembly's sheet states.
 _COARSEST_STATED = 8
 
@@ -143,8 +145,8 @@ class Pinned(Connection):
         raise DescriptionError("neither the cheeks nor the eye are ports: say `at` which axis the pin lies")
 
 
-def _each(side: Side | None) -> Sequence[Bore | Fork | Placed]:
-    return side if isinstance(side, tuple | list) else (side,) if side else ()
+def _each(side: Side | None) -> Sequence[Port | Placed]:
+    return side if isinstance(side, Sequence) else (side,) if side else ()
 
 
 def _layers(site: Site, side: Side | None, frame: Placement) -> list[_Layer]:
@@ -273,7 +275,8 @@ def _hold_between_cheeks(work: Work, layout: _Layout, pin: Placed) -> None:
             work.carry(cheek.part, held)
             work.hold(held, pin, frame, ("x", "y"))
             work.hold(eye.part, held, frame, outwards)
-        work.hold(held, cheek.part, frame, outwards)
+        if joint.between or room <= _MOST_PLAY:
+            work.hold(held, cheek.part, frame, outwards)
 
 
 def _ring(joint: PinJoint, room: float) -> Stock:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
 from machwright.calc import Check, Life, Load, Unloaded
@@ -77,11 +77,13 @@ class _WeldedOn(Connection, Generic[P]):
 
 
 def weld_fully(work: Work, weld: Welded, length: float) -> None:
-    """The checks count on seams of this `length`, in mm."""
+    """The checks count on fillets of this `length`, in mm: also where a foot lies at a tube's corner."""
     if weld.length < 0.99 * length:
         raise DescriptionError(
             f"its foot overhangs the face: {weld.length:.0f} mm of its {length:.0f} mm of seams lie on it"
         )
+    if any(one.shape != "fillet" for one in weld.features):
+        weld = replace(weld, seams=[(line.start, line.end) for line in weld.lines])
     weld.make(work)
 
 

@@ -1,146 +1,161 @@
-"""Sizes and checks lugs, clevises and their pins."""
+"""Sizes clevises, and hinges of a clevis and a lug."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
 
-from machwright.calc.check import Check, Term
-from machwright.calc.lugs import eye_check, root_check
-from machwright.calc.pins import lug_pin_checks
-from machwright.calc.weld_fatigue import Life
-from machwright.calc.weld_groups import WeldLine, WeldLoad, both_sides, weld_group_checks
-from machwright.elements.pins.lugs import Clevis, Lug
-from machwright.elements.welds.weldment import fillet_throat
-from machwright.model.profile import Point
-from machwright.sizing.chooser import Chooser
-from machwright.standards.materials import material
-from machwright.standards.plates import plate_thicknesses
+from machwright.calc import Check, Load
+from machwright.calc.vectors import cross
+from machwright.elements.pins.clevis import Clevis
+from machwright.elements.pins.connection import DIAMETERS
+from machwright.elements.pins.joint import SIDE_PLAY, PinJoint
+from machwright.elements.pins.lug import Lug, lug_radius
+from machwright.elements.pins.mount import ALONG_PIN
+from machwright.elements.stock import plate_thicknesses
+from machwright.elements.welds import WELD_ROOM, fillet_throat
+from machwright.errors import DescriptionError
+from machwright.model import Placement, Port, Vector, X, Z
+from machwright.sizing import Chooser, round_up
 
-SAFETY = 1.5
-# Between an eye and its two cheeks together, in mm.
-SIDE_PLAY = 1.0
-# For a greased bush or ball joint that swings slowly, in MPa.
-EYE_PRESSURE = 30.0
+# Of a lug, in mm.
 _THINNEST = 5
-
-
-def lug_radius(pin: float) -> float:
-    return math.ceil(max(pin, pin / 2 + 8))
+# Half a hinge's foot, in radii of its head.
+_FEET = (1, 1.5, 2)
+# The shares of its swing at which a hinge is checked.
+_SWUNG = (0, 0.5, -0.5, 1, -1)
 
 
 def clevis_options(
     name: str,
     *,
     pin: float,
-    gap: float,
+    eye_width: float,
     height: float,
     foot: tuple[float, float] | None = None,
     steel: str = "S235JR",
 ) -> list[Clevis]:
-    """Thinnest first. Without a `foot`, the lugs are as wide as their heads."""
-    radius = lug_radius(pin)
-    thicknesses = [t for t in plate_thicknesses() if max(_THINNEST, pin / 4) <= t <= max(pin, 12)]
+    """For an eye on a pin, in mm; thinnest first. Without a `foot`, the lugs are as wide as their heads."""
+    radius, gap = lug_radius(pin), eye_width + SIDE_PLAY
     return [
         Clevis(Lug(name, pin, t, radius, height, foot or (-radius, radius), fillet_throat(t), steel), gap)
-        for t in thicknesses
+        for t in _cheeks(pin)
     ]
+
+
+def usual_joint(pin: float, eye_width: float) -> PinJoint:
+    """Between cheeks of a middling thickness: to judge a pin before its clevis is sized."""
+    cheeks = _cheeks(pin)
+    return PinJoint(pin, eye_width + SIDE_PLAY, cheeks[len(cheeks) // 2], eye_width)
 
 
 def size_clevis(
     choose: Chooser,
     name: str,
-    *,
+    *loads: Load,
     pin: float,
     eye_width: float,
     height: float,
-    forces: Sequence[Point],
     foot: tuple[float, float] | None = None,
     steel: str = "S235JR",
     also: Callable[[Clevis], Iterable[Check]] = lambda _: (),
 ) -> Clevis:
-    """The thinnest that bears `also` and each of `forces`: N on the pin, along the clevis's X and Z."""
-    options = clevis_options(name, pin=pin, gap=eye_width + SIDE_PLAY, height=height, foot=foot, steel=steel)
+    """The thinnest that bears the loads on its pin, which are given in its own frame, and `also`.
+
+    It takes a given eye, such as a cylinder's, with its pin `height` mm above the face.
+    """
 
     def checks(clevis: Clevis) -> Iterator[Check]:
-        for force in forces:
-            yield from clevis_checks("clevis", name, clevis, force)
+        yield from clevis.checks("clevis", name, *loads)
         yield from also(clevis)
 
-    return choose.first(name.lower(), options, checks)
+    options = clevis_options(name, pin=pin, eye_width=eye_width, height=height, foot=foot, steel=steel)
+    return choose.first(name.lower(), options, checks, size=lambda clevis: clevis.lug.thickness)
 
 
-def lug_plate_checks(
-    id: str, title: str, lug: Lug, force: Point, side_force: float = 0.0, *, life: Life | None = None
-) -> list[Check]:
-    """Eye, foot and weld of one plate. `force` is along its X and Z, and `side_force` along the pin."""
-    steel, (along, out) = material(lug.steel), force
-    allowed, offset = steel.yield_strength / SAFETY, -sum(lug.foot) / 2
-    return [
-        eye_check(
-            id,
-            title,
-            force=math.hypot(*force),
-            rim=lug.rim,
-            diameter=lug.hole,
-            thickness=lug.thickness,
-            allowed=allowed,
-        ),
-        root_check(
-            id,
-            title,
-            normal=out,
-            shear=math.hypot(along, side_force),
-            moment=along * lug.height - out * offset,
-            side_moment=side_force * lug.height,
-            width=lug.root,
-            thickness=lug.thickness,
-            allowed=allowed,
-        ),
-        *weld_group_checks(id, title, *lug_weld(lug, force, side_force), steel, life),
-    ]
+@dataclass(frozen=True)
+class Hinge:
+    """A `clevis`, and the `lug` that turns in it. Their faces look at each other."""
+
+    clevis: Clevis
+    lug: Lug
+
+    @property
+    def joint(self) -> PinJoint:
+        return self.clevis.pin
+
+    @property
+    def length(self) -> float:
+        """From face to face, in mm."""
+        return self.clevis.standoff + self.lug.standoff
 
 
-def lug_weld(lug: Lug, force: Point, side_force: float = 0.0) -> tuple[Sequence[WeldLine], WeldLoad]:
-    # Sideways, the two fillets' throats are further apart than their roots.
-    lines = both_sides(lug.root, lug.thickness + lug.throat, lug.throat)
-    return lines, WeldLoad((force[0], side_force, force[1]), (-sum(lug.foot) / 2, 0.0, lug.height))
+def size_hinge(
+    choose: Chooser,
+    *loads: Load,
+    axis: Vector = Z,
+    outward: Vector = X,
+    joint: PinJoint = PinJoint(),  # noqa: B008 (frozen)
+    swing: float = 0.0,
+    standoff: float = 0.0,
+    widest_foot: float = math.inf,
+    steel: str = "S355J2",
+) -> Hinge:
+    """The lightest pin and lug, and then the lightest clevis, that bear the loads of the lug on the pin.
 
+    In the loads' frame the pin lies along `axis`, and the clevis stands `outward` from its face. The lug and
+    its loads `swing` by so many degrees each way. `joint` says how the pin is made, and may fix its diameter.
+    The pin lies at least `standoff` mm from each face, and the lug's foot is no longer than `widest_foot`.
+    """
+    if all(load.is_zero for load in loads) or joint.bush == "collar":
+        raise DescriptionError("a hinge is sized for at least one load, and takes no bushes with collars")
+    frame = Port(Placement.at(z=outward, x=cross(axis, outward)))
+    own = [frame.takes(replace(load, at=None)) for load in loads]
+    turns = (ALONG_PIN @ Placement.turned(share * swing) @ ALONG_PIN.inverse() for share in _SWUNG)
+    swung = list(dict.fromkeys(Port(turn).gives(load) for turn in turns for load in own))
 
-def pin_checks(id: str, title: str, clevis: Clevis, force: float) -> list[Check]:
-    """Bending, shear, and the pressure in the cheeks."""
-    return list(
-        lug_pin_checks(
-            id,
-            title,
-            diameter=clevis.lug.hole,
-            material=material(clevis.pin_steel),
-            force=abs(force),
-            span=clevis.gap + clevis.lug.thickness,
-            lug_thickness=clevis.lug.thickness,
-            lug_material=material(clevis.lug.steel),
+    def clevis_checks(clevis: Clevis) -> Iterator[Check]:
+        yield from clevis.pin.checks("pin", joint.name, *map(clevis.on_pin, own))
+        for load in swung:
+            yield from clevis.lug_checks("clevis", "Clevis", load)
+
+    def with_clevis(choose: Chooser, pin: PinJoint) -> Clevis:
+        cheeks = _lugs("Clevis lug", pin, pin.diameter, _cheeks(pin.diameter), standoff, steel)
+        options = [Clevis(one, pin.gap_needed, pin) for one in sorted(cheeks, key=_volume)]
+        return choose.first("clevis", options, clevis_checks, size=lambda clevis: _volume(clevis.lug))
+
+    def checks(option: tuple[Lug, PinJoint]) -> Iterator[Check]:
+        yield from option[0].lug_checks("lug", "Lug", *own)
+        yield from clevis_checks(with_clevis(choose.trial(), option[1]))
+
+    options = [
+        (lug, replace(pin, eye=lug.thickness, eye_steel=steel))
+        for size in ((joint.diameter,) if joint.diameter else DIAMETERS)
+        for pin in [replace(joint, diameter=size)]
+        for lug in _lugs(
+            "Hinge lug", pin, pin.eye_bore, plate_thicknesses(size / 2, 1.5 * size), standoff, steel
         )
-    )
-
-
-def clevis_checks(
-    id: str, title: str, clevis: Clevis, force: Point, side_force: float = 0.0, *, life: Life | None = None
-) -> list[Check]:
-    """`force` is on the pin, along the clevis's X and Z. One cheek alone takes `side_force`."""
-    half = (force[0] / 2, force[1] / 2)
-    return [
-        *lug_plate_checks(f"{id}_lug", f"{title} lug", clevis.lug, half, side_force, life=life),
-        *pin_checks(f"{id}_pin", f"{title} pin", clevis, math.hypot(*force)),
+        if lug.root <= widest_foot
     ]
+    options.sort(key=lambda option: _volume(option[0]))
+    lug, pin = choose.first("pin", options, checks, size=lambda option: _volume(option[0]))
+    return Hinge(with_clevis(choose, pin), lug)
 
 
-def eye_pressure_check(id: str, title: str, *, force: float, pin: float, width: float) -> Check:
-    return Check(
-        id=f"{id}.eye_pressure",
-        title=f"{title}: pressure in the eye",
-        value=abs(force) / (pin * width),
-        sense="at most",
-        limit=EYE_PRESSURE,
-        unit="MPa",
-        formula="p = F / (d·b)",
-        terms=(Term("F", abs(force), "N"), Term("d", pin, "mm"), Term("b", width, "mm")),
-        method="Mean pressure in a greased eye that swings slowly, against an assumed limit; leaves out wear",
-    )
+def _cheeks(pin: float) -> Sequence[float]:
+    return plate_thicknesses(max(_THINNEST, pin / 4), max(pin, 12))
+
+
+def _lugs(
+    name: str, pin: PinJoint, hole: float, thicknesses: Sequence[float], standoff: float, steel: str
+) -> Iterator[Lug]:
+    radius = lug_radius(pin.diameter) + math.ceil((pin.eye_bore - pin.diameter) / 2)
+    # Each head swings clear of the other's face and welds.
+    height = max(standoff, round_up(radius + WELD_ROOM, 5))
+    for thickness, half in product(thicknesses, (math.ceil(spread * radius) for spread in _FEET)):
+        yield Lug(name, hole, thickness, radius, height, (-half, half), fillet_throat(thickness), steel)
+
+
+def _volume(lug: Lug) -> float:
+    """Roughly, in mm³."""
+    return lug.thickness * (lug.root / 2 + lug.radius) * (lug.height + lug.radius)

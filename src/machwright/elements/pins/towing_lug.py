@@ -12,10 +12,7 @@ from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_full
 from machwright.elements.pins.ports import Bore
 from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
-from machwright.elements.welds.weldment import Seam, fillet, seams_in
-from machwright.model import ORIGIN, Holes, Placed, Placement, Profile, Work, X, Y, Z, roles
-from machwright.model.assembly import Instance, within
-from machwright.model.features import Weld
+from machwright.model import ORIGIN, Holes, Placed, Placement, Profile, Work, Y, Z, roles
 from machwright.sizing import Chooser
 from machwright.standards.materials import material
 
@@ -119,37 +116,6 @@ class TowingLug(Mount[Bore]):
             CrossSection.strip(length, self.doubler),
         )
         yield SectionChecks(*pad, strip, steel, model, leaves_out="fatigue").bending(pull * (width - t) / 4)
-
-    def welded_on(self, host: Instance, frame: Placement) -> tuple[list[Instance], list[Weld]]:
-        """The pieces and their welds, where `frame` puts the origin on a face of `host`."""
-        plate, half = PlateMaker(material(STEEL), colours.PAINT), self.root / 2
-        pad = plate("Lug doubler", Profile.rectangle(*self.footprint), self.doubler)
-        outline = Profile(((0, -half, 0), (self.eye, -half, 1), (self.eye, half, 0), (0, half, 0)))
-        hole = Holes(
-            entries=((self.eye, 0.0, 0.0),),
-            direction=Z,
-            diameter=self.hole,
-            depth=self.thickness,
-            through=True,
-        )
-        doubler = Instance(pad, Placement.at(z=Y, x=X))
-        lug = Instance(
-            plate("Towing lug", outline, self.thickness, hole),
-            Placement.at((-self.thickness / 2, self.doubler, 0.0), z=X, x=Y),
-        )
-        seams = seams_in(
-            [frame], _around(*self.footprint, 0), _around(self.thickness, self.root, self.doubler)
-        )
-        return within(frame, [doubler, lug]), [
-            fillet(doubler, host, self.throat, seams[:1], both_sides=False),
-            fillet(lug, doubler, self.throat, seams[1:], both_sides=False),
-        ]
-
-
-def _around(width: float, height: float, y: float) -> Seam:
-    return tuple(
-        (x * width / 2, y, z * height / 2) for x, z in ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))
-    )
 
 
 def size_towing_lug(choose: Chooser, pull: float, width: float, height: float) -> TowingLug:

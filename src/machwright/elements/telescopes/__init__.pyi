@@ -11,6 +11,10 @@ from .checks import tube_checks as tube_checks
 from .checks import wall_check as wall_check
 from .choices import NestedTubes as NestedTubes
 from .connection import Sliding as Sliding
+from .driven import Driven as Driven
+from .driven import SlideLoad as SlideLoad
+from .driven import half_foot as half_foot
+from .driven import size_driven as size_driven
 from .guided import Guided as Guided
 from .sizing import Tubes as Tubes
 from .sizing import nests as nests

@@ -1,105 +1,232 @@
-"""The post driver's base, put together: the A-frame on its hitch, and the tube that slews on its axle."""
+"""The base's choices, and every datum that follows from them. In the world's axes, at rest."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
-from machwright.elements.bearings.bearing import bearing_part
-from machwright.elements.frames.frame import welded_frame
-from machwright.elements.welds.weldment import fillet, ring_seam, weldment
-from machwright.machines.post_driver import base_parts
-from machwright.machines.post_driver.base_layout import BAR, BUSH_FLANGE, POST, RECESS, BaseLayout
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import CuttingPlane, Feature, Fit, Note
-from machwright.model.motion import Joint
-from machwright.model.placement import ORIGIN, Placement, Vector, X, Y, Z, opposite
+from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
+from machwright.calc.linkage import Crank, paired_mounts, stroke_for
+from machwright.calc.sections import round_area
+from machwright.elements.bearings import ThrustBush, thrust_bush
+from machwright.elements.hydraulics import HydraulicCylinder
+from machwright.elements.pins import SIDE_PLAY, Clevis, Hitch, HitchLugs, Lug, lug_radius
+from machwright.elements.stock import Section
+from machwright.machines.post_driver.steel import steel
+from machwright.model import Placement, Vector
+from machwright.sizing import round_up
+from machwright.standards.bearings import BearingRow
+from machwright.standards.catalogues import catalogue_cache
+from machwright.standards.cylinders import CylinderRow
+from machwright.standards.hitches import HitchRow
 
-_TUBE_WELDMENT = "Slew tube weldment"
+BAR = "lower bar"
+POST = "centre post"
+# Of the tube between the lugs, in mm.
+_END_PLAY = 1.0
+# In degrees. With 40, each cylinder stays 50° short of wrapping its rod round the tube.
+_LEAD = 40.0
+_TUBE_WALL = 8.0
+# Of an axle lug, beside the post.
+_LUG_ARM = 20.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Base(BaseLayout):
-    def instances(
-        self, pieces: Sequence[Instance], welds: Sequence[Feature], carried: Sequence[Instance]
-    ) -> list[Instance]:
-        """`pieces` and `welds` go into the tube's weldment, and `carried` turns with it."""
-        axle_at = Placement.at((0.0, 0.0, sum(self.lug_levels) / 2), z=X, x=Y)
-        instances = [
-            Instance(self._frame_weldment()),
-            *self.hitch.loose(Placement(self.lower_hitch)),
-            *self.axle.instances(axle_at),
-            Instance(self._slewing_unit(pieces, welds, carried), joint=Joint("revolute", "slew")),
-        ]
-        for side, name in ((1, "right"), (-1, "left")):
-            anchor = self._at_crank_level(self.crank.anchor, side)
-            pin = self._at_crank_level(self.crank.pin, side)
-            cylinder = self.slew_cylinder.between(
-                f"{name} slew cylinder", anchor, pin, Z, rod_on=_TUBE_WELDMENT, label="slew cylinder"
-            )
-            instances += [cylinder, *self.clevis.loose(_upright(anchor))]
-        return instances
+class Base:
+    """An A-frame on its hitch, and the tube that slews on its axle. `hitch_row` is as it is built."""
+
+    slew: float
+    hinge_height: float
+    bracket_height: float
+    bracket_width: float
+    hitch_row: HitchRow
+
+    section: Section
+    bearing: BearingRow
+    bearing_spacing: float
+    axle_lug: float
+    cylinder_row: CylinderRow
+    cylinder_lug: float
+    hitch_lugs: HitchLugs
 
     @property
-    def changeover_note(self) -> str:
-        """What the circuit must do, if a cylinder passes its dead point."""
-        dead = self.crank.dead_points(-self.slew, self.slew)
-        if not dead:
-            return ""
-        return f"Reverse or float each slew cylinder beyond its dead point, {dead[0]:.0f}° to its own side."
+    def tube_diameter(self) -> float:
+        return math.ceil(max(self.bearing.outer_diameter + 2 * _TUBE_WALL, self.bracket_width - 10))
 
-    def _at_crank_level(self, point: tuple[float, float], side: int) -> Vector:
-        return (point[0], side * point[1], self.bar_level)
+    @property
+    def tube_length(self) -> float:
+        return self.bearing_spacing + self.bearing.width + 2 * ThrustBush.RECESS
 
-    def _frame_weldment(self) -> Assembly:
-        members = {child.item.name: child for child in welded_frame("Frame", self.frame).children}
-        bar, post = members[BAR], members[POST]
-        pieces, features = self.hitch.welded_on(bar, post, Placement(self.lower_hitch))
-        for level, host in enumerate((bar, post)):
-            underside = self.lug_levels[level] - self.axle_lug / 2
-            lug = Instance(base_parts.axle_lug(self, level), Placement.along_z(underside))
-            pieces.append(lug)
-            features.append(fillet(lug, host, self.throat, self.lug_seams(level), both_sides=bool(level)))
-        for side in (1, -1):
-            lugs, welds = self.clevis.welded_on(bar, _upright(self._at_crank_level(self.crank.anchor, side)))
-            pieces += lugs
-            features += welds
-        features.append(Note(text="Bore both axle lugs in line after welding."))
-        return welded_frame("A-frame", self.frame, pieces=pieces, features=features)
+    @property
+    def tube_foot(self) -> float:
+        return self.hinge_height - self.tube_length / 2
 
-    def _slewing_unit(
-        self, pieces: Sequence[Instance], welds: Sequence[Feature], carried: Sequence[Instance]
-    ) -> Assembly:
-        row, foot, head = self.bearing, self.tube_foot, self.tube_foot + self.tube_length
-        bearing, bush = bearing_part(row), base_parts.thrust_bush(self)
-        children = [
-            Instance(self._tube_weldment(pieces, welds)),
-            Instance(bearing, Placement.along_z(foot + RECESS)),
-            Instance(bearing, Placement.along_z(head - RECESS, flipped=True)),
-            Instance(bush, Placement.along_z(foot - BUSH_FLANGE)),
-            Instance(bush, Placement.along_z(head + BUSH_FLANGE, flipped=True)),
-        ]
-        for side in (1, -1):
-            children += self.clevis.loose(_upright(self._at_crank_level(self.crank.pin, side)))
-        features: list[Feature] = [CuttingPlane(origin=ORIGIN, normal=opposite(Y))]
-        features += [
-            Fit(centre=(0.0, 0.0, level), axis=Z, diameter=row.outer_diameter, hole="M7", shaft=None)
-            for level in self.bearing_levels
-        ]
-        if self.changeover_note:
-            features.append(Note(text=self.changeover_note))
-        # An assembly that starts with a turned part would be drawn lying down.
-        return Assembly("Slewing unit", (*carried, *children), tuple(features))
+    @property
+    def bearing_levels(self) -> tuple[float, float]:
+        return self.hinge_height - self.bearing_spacing / 2, self.hinge_height + self.bearing_spacing / 2
 
-    def _tube_weldment(self, pieces: Sequence[Instance], welds: Sequence[Feature]) -> Assembly:
-        clevis, plate = self.clevis, base_parts.crank_plate(self)
-        tube = Instance(base_parts.slew_tube(self), Placement.along_z(self.tube_foot))
-        undersides = (self.bar_level - clevis.width / 2, self.bar_level + clevis.gap / 2)
-        cranks = [Instance(plate, Placement.along_z(level)) for level in undersides]
-        faces = (self.bar_level + side * clevis.width / 2 for side in (-1, 1))
-        seams = [ring_seam(Placement.along_z(face), self.tube_diameter) for face in faces]
-        weld = fillet(cranks[0], tube, clevis.lug.throat, seams, both_sides=False)
-        return weldment(_TUBE_WELDMENT, [tube, *cranks, *pieces], [weld, *welds])
+    @property
+    def lug_faces(self) -> tuple[float, float]:
+        """The lower axle lug's top, which is the bar's underside, and the upper lug's underside."""
+        return (
+            self.tube_foot - ThrustBush.FLANGE,
+            self.tube_foot + self.tube_length + ThrustBush.FLANGE + _END_PLAY,
+        )
+
+    @property
+    def lug_levels(self) -> tuple[float, float]:
+        lower, upper = self.lug_faces
+        return lower - self.axle_lug / 2, upper + self.axle_lug / 2
+
+    @property
+    def lug_radius(self) -> float:
+        return math.ceil(max(self.tube_diameter / 2 + 2, self.bearing.bore))
+
+    @property
+    def lug_half_width(self) -> float:
+        return max(self.section.width / 2 + _LUG_ARM, self.lug_radius)
+
+    @cached_property
+    def thrust_bush(self) -> ThrustBush:
+        return thrust_bush(self.tube_diameter, self.bearing)
+
+    @property
+    def bar_level(self) -> float:
+        """Of the lower bar's axis, the lower hitch pins and the slew cylinders."""
+        return self.lug_faces[0] + self.section.width / 2
+
+    @property
+    def throat(self) -> float:
+        """Of the welds between plates and the frame's wall."""
+        return max(3, math.floor(self.section.web))
+
+    @property
+    def flat(self) -> float:
+        """Half the flat of a face of the frame's tube."""
+        return math.floor(self.section.width / 2 - self.section.toe_radius)
+
+    @cached_property
+    def crank(self) -> Crank:
+        """Of the cylinder at +Y."""
+        return _crank(self.cylinder_row, self.slew, self.tube_diameter, self.bracket_width)
+
+    @cached_property
+    def slew_cylinder(self) -> HydraulicCylinder:
+        """With its ports upwards."""
+        return HydraulicCylinder(
+            self.cylinder_row, stroke_for(self.crank, -self.slew, self.slew), port_angle=90
+        )
+
+    @cached_property
+    def clevis(self) -> Clevis:
+        """At each barrel. The crank's ears have the same heads and pins."""
+        row = self.cylinder_row
+        radius, height = lug_radius(row.pin), self.crank.anchor[0] - self.rear_face
+        foot = radius + 5
+        lug = Lug("Slew cylinder lug", row.pin, self.cylinder_lug, radius, height, (-foot, foot))
+        # The rod swings in between the crank's plates.
+        return Clevis(lug, max(row.eye_width + SIDE_PLAY, row.rod + 2))
+
+    @cached_property
+    def rear_face(self) -> float:
+        """The frame's x, clear of the barrels and of the crank's ears."""
+        past_barrel = self.slew_cylinder.radius + 15 - self.crank.anchor[0]
+        return -round_up(max(past_barrel, self.crank.arm + lug_radius(self.cylinder_row.pin) + 10), 5)
+
+    @property
+    def frame_x(self) -> float:
+        return self.rear_face - self.section.width / 2
+
+    @cached_property
+    def hitch(self) -> Hitch:
+        return Hitch.of(self.hitch_row, self.hitch_lugs, lower_root=2 * self.flat, throat=self.throat)
+
+    @cached_property
+    def lower_hitch(self) -> Vector:
+        """Midway between the lower pins."""
+        return (self.rear_face - self.section.width - self.hitch.standoff, 0.0, self.bar_level)
+
+    @property
+    def upper_hitch(self) -> Vector:
+        return Placement(self.lower_hitch).point(self.hitch.points[2])
+
+    @cached_property
+    def frame(self) -> Frame:
+        """A lower bar on two legs, and a post on its middle that two rafters stay."""
+        size, x, low = self.section.width, self.frame_x, self.bar_level
+        half = round_up(max(self.hitch.half_width, self.crank.anchor[1] + self.clevis.lug.foot[1]) + 20, 5)
+        half = max(half, 5 * size)
+        leg = half - size
+        apex = low + self._rise(leg)
+        top = max(apex + size, self.upper_hitch[2] + self.hitch.upper.lug.foot[1] + 20)
+        nodes = [Node("middle", (x, 0, low)), Node("apex", (x, 0, apex)), Node("top", (x, 0, top))]
+        for number, side in ((1, 1), (2, -1)):
+            nodes += [
+                Node(f"end {number}", (x, side * half, low)),
+                Node(f"knee {number}", (x, side * leg, low)),
+                Node(f"foot {number}", (x, side * leg, 0)),
+            ]
+        capped = End("square", plate=EndPlate(3, name="End cap"))
+        footed = End("square", plate=EndPlate(8, (size + 40, size + 100), "Foot plate"))
+
+        def member(name: str, start: str, end: str, ends: tuple[End, End] = (End(), End())) -> FrameMember:
+            label = name.rstrip(" 12").capitalize()
+            return FrameMember(name, start, end, self.section, steel(), up=(1, 0, 0), ends=ends, label=label)
+
+        return Frame(
+            tuple(nodes),
+            (
+                member(BAR, "end 2", "end 1", (capped, capped)),
+                member(POST, "middle", "top", (End(), capped)),
+                *(member(f"rafter {n}", f"knee {n}", "apex") for n in (1, 2)),
+                *(member(f"leg {n}", f"knee {n}", f"foot {n}", (End(), footed)) for n in (1, 2)),
+            ),
+        )
+
+    def _rise(self, run: float) -> float:
+        """Of a rafter: nearly to the upper hitch, and steep enough to pass the upper axle lug."""
+        size, lug_top = self.section.width, self.lug_faces[1] + self.axle_lug - self.bar_level
+        rise = round_up(max(lug_top, self.hitch.mast_height - size), 5)
+        while run * (rise - lug_top) - size / 2 * math.hypot(run, rise) < (self.lug_half_width + 15) * rise:
+            rise += 5
+        return rise
+
+    @cached_property
+    def fixed_mass(self) -> float:
+        """In kg, estimated: the tubes from node to node, the axle with its lugs, and the slew cylinders."""
+        tubes = self.section.area * sum(map(self.frame.length, self.frame.members))
+        lugs = 4 * self.lug_half_width * (self.lug_radius - self.lug_tail) * self.axle_lug
+        axle = round_area(self.bearing.bore) * (self.lug_levels[1] - self.lug_levels[0] + self.axle_lug)
+        return (tubes + lugs + axle) * steel().density / 1e9 + 2 * self.slew_cylinder.mass
+
+    def lug_seams(self, level: int) -> list[tuple[Vector, ...]]:
+        """Under the bar for the lower axle lug (0); on both faces round the post for the upper (1)."""
+        z, near, far = self.lug_faces[level], self.frame_x + self.flat, self.lug_tail
+        if level == 0:
+            y = self.lug_half_width
+            return [((near, y, z), (far, y, z), (far, -y, z), (near, -y, z))]
+        y, face = self.section.width / 2, self.rear_face
+        sides = (((near, y), (far, y)), ((face, self.flat), (face, -self.flat)), ((near, -y), (far, -y)))
+        return [((*start, up), (*end, up)) for up in (z, z + self.axle_lug) for start, end in sides]
+
+    def anchor(self, side: int) -> Vector:
+        """The barrel's pin of the cylinder on this side (±Y)."""
+        return (self.crank.anchor[0], side * self.crank.anchor[1], self.bar_level)
+
+    @property
+    def lug_tail(self) -> float:
+        """The x at which the axle lugs end, a weld's leg short of the tube's corner."""
+        return self.frame_x - self.flat + 2 * self.throat
 
 
-def _upright(pin: Vector) -> Placement:
-    """A clevis on the frame's rear face, with its pin's head on top."""
-    return Placement.at(pin, z=X, x=Y)
+@catalogue_cache(256)
+def _crank(row: CylinderRow, slew: float, tube: float, bracket_width: float) -> Crank:
+    """The shortest arm with which the rod passes the tube, and the barrel the bracket."""
+    radius = HydraulicCylinder(row, 1).radius
+    arm = math.ceil(tube / 2 + lug_radius(row.pin) + 15)
+    while True:
+        anchor_x = -math.ceil(max(bracket_width / 2 + 15 + radius, 0.9 * arm))
+        crank = paired_mounts(slew, arm=arm, lead=_LEAD, anchor_x=anchor_x, dead_length=row.dead_length)
+        past_tube = abs(crank.lever(-slew)) >= (tube + row.rod) / 2 + 3
+        if past_tube and crank.pin[1] >= bracket_width / 2 + radius + 3:
+            return crank
+        arm += 1

@@ -3,33 +3,19 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
+from machwright.calc import Life, Load
 from machwright.calc.bearings import friction_torque
-from machwright.calc.constants import GRAVITY
 from machwright.calc.cylinders import oil_flow
-from machwright.calc.frame import Frame
-from machwright.calc.frame_analysis import (
-    LoadCase,
-    PlacedFrame,
-    PointLoad,
-    Structure,
-    Support,
-    Weight,
-    analyse,
-)
-from machwright.calc.frame_analysis.mesh import Array
-from machwright.calc.shaft import Force as ShaftLoad
-from machwright.calc.shaft import LoadedShaft
-from machwright.calc.weld_fatigue import Life
-from machwright.machines.post_driver.base_layout import BAR, POST, BaseLayout
-from machwright.machines.post_driver.cases import Case, Load
-from machwright.model.placement import ORIGIN, Placement, Vector, X, Y, Z, add, scale
-from machwright.standards.catalogues import catalogue_cache
+from machwright.calc.shaft import Force, LoadedShaft
+from machwright.calc.vectors import add, opposite, scale
+from machwright.elements.bearings import ThrustBush
+from machwright.machines.post_driver.base import Base
+from machwright.machines.post_driver.loads import Case
+from machwright.model import ORIGIN, Placement, Port, Vector, Z
 
 # The slew reaches this speed, in °/s, in this time, in s.
-SLEW_SPEED, RUN_UP = 15.0, 2.0
-BUSH_FRICTION = 0.3
+_SLEW_SPEED = 15.0
+_RUN_UP = 2.0
 # Of the thrust bush, in mm, before the base is sized.
 _LIKELY_RADIUS = 40.0
 # One cylinder must slew at its worst lever, against its seals; at that setting both stall at their best.
@@ -42,15 +28,14 @@ class BaseLoads:
 
     on_tube: Load
     slew_torque: float
-    # In N: its size; as it acts on the crank; and on which side (±Y) that cylinder lies.
+    # In a cylinder, in N, and the side (±Y) that it lies on.
     slew_force: float
-    on_crank: Vector
     side: int
+    # From the cylinders at +Y and at −Y.
+    on_crank: tuple[Vector, Vector]
     # The bearings' forces on the axle, the lower first, and the lugs' reactions.
     axle: LoadedShaft
     life: Life | None = None
-    # The other cylinder's force on the crank, where both stall.
-    from_other: Vector = ORIGIN
 
     @property
     def on_lugs(self) -> tuple[Vector, Vector]:
@@ -58,38 +43,38 @@ class BaseLoads:
         (lower, upper), weight = self.axle.reactions, self.on_tube.force[2]
         return (-lower.x, -lower.y, min(weight, 0.0)), (-upper.x, -upper.y, max(weight, 0.0))
 
+    @property
+    def on_frame(self) -> tuple[Vector, ...]:
+        """At the axle's lugs, then at the cylinders' barrels."""
+        return (*self.on_lugs, *map(opposite, self.on_crank))
 
-def base_loads(base: BaseLayout, case: Case) -> BaseLoads:
-    on_tube = case.on_tube.placed(Placement.turned(case.slew))
+
+def base_loads(base: Base, case: Case) -> BaseLoads:
+    on_tube, row = Port(Placement.turned(case.slew)).gives(case.on_tube), base.bearing
     idle = _on_bearings(base, on_tube)
-    bush_radius = (base.tube_diameter + base.bearing.bore) / 4
-    torque = (
-        _slewing_torque(case, bush_radius)
-        + sum(friction_torque(base.bearing.family, base.bearing.bore, load.resultant) for load in idle)
-        + abs(on_tube.moment[2])
-    )
+    rolling = sum(friction_torque(row.family, row.bore, load.resultant) for load in idle)
+    torque = _slewing_torque(case, (base.tube_diameter + row.bore) / 4) + rolling + abs(on_tube.moment[2])
     side = max((1, -1), key=lambda side: abs(base.crank.lever(side * case.slew)))
-    force = torque / abs(base.crank.lever(side * case.slew))
-    x, y = base.crank.direction(side * case.slew)
+    force, (x, y) = torque / abs(base.crank.lever(side * case.slew)), base.crank.direction(side * case.slew)
     # It pushes or pulls, whichever adds to the load of the bearing beside it.
-    on_crank = scale((x, side * y, 0.0), math.copysign(force, x * idle[0].x + side * y * idle[0].y))
-    bearings = _on_bearings(base, on_tube + Load.at((0.0, 0.0, base.bar_level), on_crank))
-    return BaseLoads(
-        on_tube, torque, force, on_crank, side, LoadedShaft(base.lug_levels, bearings), case.life
-    )
+    working = scale((x, side * y, 0.0), math.copysign(force, x * idle[0].x + side * y * idle[0].y))
+    on_crank = (working, ORIGIN) if side > 0 else (ORIGIN, working)
+    return BaseLoads(on_tube, torque, force, side, on_crank, _axle(base, on_tube, working), case.life)
 
 
-def stalled_loads(base: BaseLayout, case: Case, force: float) -> BaseLoads:
+def stalled_loads(base: Base, case: Case, force: float) -> BaseLoads:
     """Both cylinders turn the tube one way with `force`, and a couple holds it."""
     on_crank, torque = [], 0.0
     for side in (1, -1):
         (x, y), lever = base.crank.direction(side * case.slew), side * base.crank.lever(side * case.slew)
         on_crank.append(scale((x, side * y, 0.0), force * math.copysign(1, lever)))
         torque += force * abs(lever)
-    on_tube = case.on_tube.placed(Placement.turned(case.slew)) + Load(moment=scale(Z, -torque))
-    bearings = _on_bearings(base, on_tube + Load.at((0.0, 0.0, base.bar_level), add(*on_crank)))
-    axle = LoadedShaft(base.lug_levels, bearings)
-    return BaseLoads(on_tube, torque, abs(force), on_crank[0], 1, axle, from_other=on_crank[1])
+    on_tube = Port(Placement.turned(case.slew)).gives(case.on_tube) + Load(
+        moment=scale(Z, -torque), at=ORIGIN
+    )
+    return BaseLoads(
+        on_tube, torque, abs(force), 1, (on_crank[0], on_crank[1]), _axle(base, on_tube, add(*on_crank))
+    )
 
 
 def stall_torque(case: Case) -> float:
@@ -98,68 +83,30 @@ def stall_torque(case: Case) -> float:
 
 
 def _slewing_torque(case: Case, bush_radius: float) -> float:
-    run_up = 1000 * case.slew_inertia * math.radians(SLEW_SPEED) / RUN_UP
-    return run_up + BUSH_FRICTION * abs(case.on_tube.force[2]) * bush_radius
+    run_up = 1000 * case.slew_inertia * math.radians(_SLEW_SPEED) / _RUN_UP
+    return run_up + ThrustBush.FRICTION * abs(case.on_tube.force[2]) * bush_radius
 
 
-def slew_flow(base: BaseLayout) -> float:
+def slew_flow(base: Base) -> float:
     """In l/min, for the slew's speed at rest: one cylinder pushes, and the other pulls."""
     cylinder = base.slew_cylinder
-    return oil_flow(cylinder.area + cylinder.annulus, abs(base.crank.lever(0)) * math.radians(SLEW_SPEED))
+    return oil_flow(cylinder.area + cylinder.annulus, abs(base.crank.lever(0)) * math.radians(_SLEW_SPEED))
 
 
-def _on_bearings(base: BaseLayout, load: Load) -> tuple[ShaftLoad, ShaftLoad]:
+def on_hitch(base: Base, loads: BaseLoads) -> Load:
+    """All of the machine, about the middle of the lower pins."""
+    whole = loads.on_tube + Load.weight(base.fixed_mass, at=(base.frame_x, 0.0, base.bar_level))
+    return Port(Placement(base.lower_hitch)).takes(whole)
+
+
+def _axle(base: Base, on_tube: Load, on_crank: Vector) -> LoadedShaft:
+    return LoadedShaft(
+        base.lug_levels, _on_bearings(base, on_tube + Load(on_crank, at=(0.0, 0.0, base.bar_level)))
+    )
+
+
+def _on_bearings(base: Base, load: Load) -> tuple[Force, Force]:
     lower, upper = base.bearing_levels
-    about_x, about_y, _ = load.about((0.0, 0.0, lower))
+    about_x, about_y, _ = load.about((0.0, 0.0, lower)).moment
     x, y = about_y / base.bearing_spacing, -about_x / base.bearing_spacing
-    return ShaftLoad(lower, load.force[0] - x, load.force[1] - y), ShaftLoad(upper, x, y)
-
-
-def on_hitch(base: BaseLayout, loads: BaseLoads) -> tuple[Vector, Vector]:
-    """The force, and its moment about the middle of the lower pins."""
-    own = Load.at((base.frame_x, 0.0, base.bar_level), (0.0, 0.0, -GRAVITY * base.fixed_mass))
-    total = loads.on_tube + own
-    return total.force, total.about(base.lower_hitch)
-
-
-def member_forces(base: BaseLayout, loads: BaseLoads) -> dict[str, tuple[Array, Array]]:
-    """Each member's stations, and its six section forces there."""
-    points = (
-        *((0.0, 0.0, level) for level in base.lug_levels),
-        *((base.crank.anchor[0], side * base.crank.anchor[1], base.bar_level) for side in (1, -1)),
-    )
-    hitch = tuple(add(base.lower_hitch, point) for point in base.hitch.points)
-    on_anchors = [scale(loads.on_crank if side == loads.side else loads.from_other, -1) for side in (1, -1)]
-    factors = np.array([*np.ravel([*loads.on_lugs, *on_anchors]), 1.0])
-    return {
-        name: (stations, units @ factors)
-        for name, (stations, units) in _unit_forces(base.frame, points, hitch).items()
-    }
-
-
-@catalogue_cache(32)
-def _unit_forces(
-    frame: Frame, points: tuple[Vector, ...], hitch: tuple[Vector, ...]
-) -> dict[str, tuple[Array, Array]]:
-    """For 1 N along each axis at each point, and for the frame's weight. Any pose is a sum of these."""
-    cases = [
-        LoadCase(f"point {number} along {axis}", (PointLoad(point, axis, on=f"base/{member}"),))
-        for number, (point, member) in enumerate(zip(points, (BAR, POST, BAR, BAR), strict=True))
-        for axis in (X, Y, Z)
-    ]
-    cases.append(LoadCase("weight", (Weight(),)))
-    supports = tuple(
-        Support(f"link {number}", point, holds, f"base/{member}")
-        for number, (point, holds, member) in enumerate(
-            zip(hitch, ("x y z", "x z", "x"), (BAR, BAR, POST), strict=True)
-        )
-    )
-    solution = analyse(Structure((PlacedFrame("base", frame),), supports, tuple(cases)))
-    names = [case.name for case in cases]
-    return {
-        member.name: (
-            solution.member(f"base/{member.name}").stations,
-            np.moveaxis(solution.forces(f"base/{member.name}", names), 0, -1),
-        )
-        for member in frame.members
-    }
+    return Force(lower, load.force[0] - x, load.force[1] - y), Force(upper, x, y)

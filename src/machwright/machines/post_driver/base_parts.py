@@ -1,22 +1,23 @@
-"""The base's own made parts: slew tube, thrust bush, crank and axle lugs."""
+"""The base in the order of work: the A-frame, the slew tube with its crank and bearings, and the axle."""
 
 import math
-from itertools import pairwise
 
-from machwright.elements.pins.lugs import tangent_angle
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import Plate, PlateMaker
-from machwright.elements.stock.turned import TurnedPart, chamfers
-from machwright.machines.post_driver.base_layout import BUSH_FLANGE, RECESS, STEEL, BaseLayout
-from machwright.model.features import Cylinder, Feature, Holes, Note
-from machwright.model.placement import Z
-from machwright.model.profile import Point, Profile, bulge_of, polar
+from machwright.elements import frames, pins
+from machwright.elements.bearings import InBore, ThrustBush, ThrustBushes
+from machwright.elements.hydraulics import pin_cylinder
+from machwright.elements.stock import Plate, TurnedPart, chamfers, colours
+from machwright.elements.welds import Welded
+from machwright.machines.post_driver.base import BAR, POST, Base
+from machwright.machines.post_driver.steel import plates, steel
+from machwright.model import Assembly, Feature, Group, Note, Placed, Placement, Profile, X, Y, polar
+from machwright.model.features import Cylinder
+from machwright.model.profile import bulge_of
 from machwright.standards.bearings import BearingRow
-from machwright.standards.materials import material
 
-_plate = PlateMaker(material(STEEL), colours.PAINT)
+_SIDES = {"right": 1, "left": -1}
 # Of the crank, round the tube, in mm.
 _CRANK_RING = 10.0
+_AXLE = pins.PinJoint(name="Axle", fit="g6", hole_fit="H8", line_bored=True, swings=False)
 
 
 class SlewTube(TurnedPart):
@@ -28,7 +29,7 @@ class SlewTube(TurnedPart):
 
     @property
     def features(self) -> tuple[Feature, ...]:
-        seat, depth = self.bearing.outer_diameter, RECESS + self.bearing.width
+        seat, depth = self.bearing.outer_diameter, ThrustBush.RECESS + self.bearing.width
         ends = ((0.0, depth), (self.length - depth, self.length))
         return (
             Cylinder(diameter=self.diameter, start=0, end=self.length),
@@ -46,96 +47,82 @@ class SlewTube(TurnedPart):
         return f"Hollow bar Ø{self.diameter + 3:g} / Ø{bore} × {math.ceil(self.length) + 4}"
 
 
-class ThrustBush(TurnedPart):
-    """A flange from z = 0, and a spigot that keeps a bearing's outer ring in its seat."""
-
-    diameter: float
-    bearing: BearingRow
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        row, end = self.bearing, BUSH_FLANGE + RECESS - 0.5
-        relief = math.floor(row.housing_abutment) - 3
-        return (
-            Cylinder(diameter=self.diameter, start=0, end=BUSH_FLANGE),
-            Cylinder(diameter=row.outer_diameter, start=BUSH_FLANGE, end=end, fit="h9"),
-            Cylinder(diameter=row.bore + 1, start=0, end=end - 2, inner=True),
-            Cylinder(diameter=relief, start=end - 2, end=end, inner=True),
+def a_frame(base: Base) -> Assembly:
+    frame = frames.frame_group("A-frame", base.frame)
+    base.hitch.weld_on(frame, frame[BAR], frame[POST], Placement(base.lower_hitch))
+    for level, (name, host) in enumerate((("lower", BAR), ("upper", POST))):
+        underside = Placement.along_z(base.lug_levels[level] - base.axle_lug / 2)
+        lug = frame.add(f"{name} axle lug", _axle_lug(base, name), underside)
+        frame.join(
+            f"{name} axle lug weld", Welded(lug, frame[host], base.throat, seams=base.lug_seams(level))
         )
+    for name, side in _SIDES.items():
+        # On the frame's rear face, with the pin's head on top.
+        base.clevis.weld_on(
+            frame, f"{name} slew lugs", at=frame[BAR].under(Placement.at(base.anchor(side), z=X, x=Y))
+        )
+    frame.note("Bore both axle lugs in line after welding.")
+    return frame.assembly()
 
 
-def slew_tube(base: BaseLayout) -> SlewTube:
-    return SlewTube(
-        name="Slew tube",
-        material=material(STEEL),
-        colour=colours.PAINT,
-        diameter=base.tube_diameter,
-        length=base.tube_length,
-        bearing=base.bearing,
-    )
+def tube_weldment(base: Base) -> Group:
+    """The "tube" with its two cranks, whose ears are its ports "right ear" and "left ear"."""
+    weldment, clevis, (x, y) = Group("Slew tube weldment", welded=True), base.clevis, base.crank.pin
+    sizes = {"diameter": base.tube_diameter, "length": base.tube_length}
+    part = SlewTube(name="Slew tube", material=steel(), colour=colours.PAINT, bearing=base.bearing, **sizes)
+    tube = weldment.add("tube", part, Placement.along_z(base.tube_foot))
+    undersides = (base.bar_level + clevis.gap / 2, base.bar_level - clevis.width / 2)
+    cranks = weldment.add_each("crank", _crank(base), map(Placement.along_z, undersides))
+    weldment.join("crank welds", Welded(cranks, tube, clevis.lug.throat, side="outside"))
+    for name, side in _SIDES.items():
+        ear = Placement.at((x, side * y, base.bar_level), x=Y)
+        fork = pins.Fork(
+            ear,
+            "crank 1",
+            other="crank 2",
+            gap=clevis.gap,
+            cheek=clevis.lug.thickness,
+            diameter=clevis.lug.hole,
+        )
+        weldment.offer(f"{name} ear", fork)
+    return weldment
 
 
-def thrust_bush(base: BaseLayout) -> ThrustBush:
-    return ThrustBush(
-        name="Thrust bush",
-        material=material("PA6"),
-        colour=colours.BLACK_OXIDE,
-        diameter=base.tube_diameter,
-        bearing=base.bearing,
-    )
+def press_in_bearings(base: Base, turret: Group, tube: Placed) -> None:
+    lower, upper = (tube[end].moved(z=-ThrustBush.RECESS).flipped().frame for end in ("start", "end"))
+    turret.join("bearings", InBore(base.bearing, tube, (lower, upper), fit="M7"))
 
 
-def crank_plate(base: BaseLayout) -> Plate:
+def hang_turret(base: Base, machine: Group, frame: Placed, turret: Placed) -> None:
+    """Between its thrust bushes on the axle; then the slew cylinders, and the hitch's pins."""
+    weldment, row = turret / "weldment", base.bearing
+    lugs, tube = (frame / "lower axle lug", frame / "upper axle lug"), weldment / "tube"
+    machine.join("thrust bushes", ThrustBushes(base.thrust_bush, (tube["start"], tube["end"]), lugs))
+    bore = pins.Bore(Placement.along_z(row.width / 2), width=row.width, diameter=row.bore)
+    bearings = [(turret / f"bearings/bearing {number}").port(bore) for number in (1, 2)]
+    machine.join("axle", pins.Pinned(lugs, bearings, _AXLE, at=Placement.at(x=Y)))
+    for name in _SIDES:
+        forks = frame[f"{name} slew lugs"], weldment[f"{name} ear"]
+        pin_cylinder(machine, f"{name} slew", base.slew_cylinder, *forks, label="slew cylinder")
+    base.hitch.pin(machine, frame)
+
+
+def _crank(base: Base) -> Plate:
     """A ring on the tube, with an ear for each cylinder."""
     lug, (x, y) = base.clevis.lug, base.crank.pin
     ring = ((0.0, 0.0), math.ceil(base.tube_diameter / 2 + _CRANK_RING))
     circles = [((x, y), lug.radius), ring, ((x, -y), lug.radius)]
-    if ring[1] > x + lug.radius + 2:
-        circles.append(ring)
-    holes = _holes(lug.hole, lug.thickness, lug.fit, (x, y), (x, -y))
+    outline = Profile.around([*circles, ring] if ring[1] > x + lug.radius + 2 else circles)
     # With play, so that the cut plate slides on.
-    bore = Profile.circle(base.tube_diameter + 0.5)
-    return _plate("Slew crank", _belt(circles), lug.thickness, holes, cutouts=(bore,))
+    return plates()("Slew crank", outline, lug.thickness, cutouts=(Profile.circle(base.tube_diameter + 0.5),))
 
 
-def axle_lug(base: BaseLayout, level: int) -> Plate:
-    """The lower one (0) laps under the bar; the upper (1) forks round the post."""
+def _axle_lug(base: Base, name: str) -> Plate:
+    """The lower one laps under the bar; the upper forks round the post."""
     radius, half, face, tail = base.lug_radius, base.lug_half_width, base.rear_face, base.lug_tail
-    side, angle = base.section.width / 2, tangent_angle((face, half), radius, -1)
-    corners = [polar(radius, angle), (face, half), (tail, half)]
-    if level:
-        corners += [(tail, side), (face, side)]
-    if half == radius:
-        del corners[1]
-    mirrored = [(x, -y) for x, y in reversed(corners)]
-    vertices = [(*corner, 0.0) for corner in corners + mirrored]
-    vertices[-1] = (*mirrored[-1], bulge_of(2 * angle))
-    hole = _holes(base.bearing.bore, base.axle_lug, "H8", (0.0, 0.0), after_welding=True)
-    return _plate(f"{('Lower', 'Upper')[level]} axle lug", Profile(tuple(vertices)), base.axle_lug, hole)
-
-
-def _holes(diameter: float, depth: float, fit: str, *centres: Point, after_welding: bool = False) -> Holes:
-    return Holes(
-        entries=tuple((*centre, 0.0) for centre in centres),
-        direction=Z,
-        diameter=diameter,
-        depth=depth,
-        through=True,
-        fit=fit,
-        after_welding=after_welding,
-    )
-
-
-def _belt(circles: list[tuple[Point, float]]) -> Profile:
-    """The outline of a belt round circles that are listed anticlockwise."""
-    normals = [
-        math.degrees(math.atan2(b[1] - a[1], b[0] - a[0]) - math.acos((ra - rb) / math.dist(a, b)))
-        for (a, ra), (b, rb) in pairwise([*circles, circles[0]])
-    ]
-    vertices = []
-    for index, ((x, y), radius) in enumerate(circles):
-        arriving, leaving = normals[index - 1], normals[index]
-        for angle, bulge in ((arriving, bulge_of((leaving - arriving) % 360)), (leaving, 0.0)):
-            dx, dy = polar(radius, angle)
-            vertices.append((x + dx, y + dy, bulge))
-    return Profile(tuple(vertices))
+    side, angle = base.section.width / 2, pins.tangent_angle((face, half), radius, -1)
+    corners = [polar(radius, angle), *([(face, half)] if half > radius else []), (tail, half)]
+    corners += [(tail, side), (face, side)] if name == "upper" else []
+    *straight, last = [*corners, *((x, -y) for x, y in reversed(corners))]
+    outline = Profile((*((*corner, 0.0) for corner in straight), (*last, bulge_of(2 * angle))))
+    return plates()(f"{name.capitalize()} axle lug", outline, base.axle_lug)

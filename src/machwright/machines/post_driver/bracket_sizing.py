@@ -2,226 +2,206 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache, partial
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
-from machwright.calc.check import Check
+from machwright.calc import Check
 from machwright.calc.linkage import SPARE, Crank, level_mounts
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.bushes import plain_bush
-from machwright.elements.pins.sizing import SIDE_PLAY, clevis_options, lug_radius
-from machwright.errors import SizingError
+from machwright.elements import pins, stock
+from machwright.elements.hydraulics import NO_LIMITS, HydraulicCylinder, as_rare
+from machwright.elements.stock import Section
+from machwright.errors import require
 from machwright.machines.post_driver import bracket_checks as checks
 from machwright.machines.post_driver.base_loads import stall_torque
-from machwright.machines.post_driver.bracket import (
-    MARGIN,
-    Bracket,
-    Hinge,
-    PaddedClevis,
-    TiltDrive,
-    hinge_of,
-    hinge_width,
-)
-from machwright.machines.post_driver.bracket_pins import BracketPins
-from machwright.machines.post_driver.cases import Case, as_rare
-from machwright.machines.post_driver.loads import tilt_push
+from machwright.machines.post_driver.bracket import MARGIN, Bracket, Hinge, hinge_width
+from machwright.machines.post_driver.choices import BracketChoices
+from machwright.machines.post_driver.loads import Case
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.sizing.chooser import Chooser
+from machwright.sizing import Chooser
 from machwright.standards.cylinders import CylinderRow, cylinder_row, cylinder_rows
-from machwright.standards.sections import Section, section, sections
 
 # All in mm. The hinge's pin, the width of its bushes and the thickness of its cheeks.
 _HINGES = ((16, 10, 6), (18, 10, 8), (20, 15, 8), (20, 15, 10), (25, 15, 12), (30, 20, 15), (40, 25, 20))
 _USUAL_PAD = 10
-_PADS = (5, 6, 8, 10, 12, 15, 20, 25, 30)
 # At each end of the barrel's lugs, where the thickest pad is too weak.
 _LONGER_FOOT = 15
 _SHORTEST_ARM = 180
+_THINNEST_WALL = 4
 # Of the hinge's height: the rest is for the mast's foot and its ground clearance.
 _ARM_SHARE = 0.72
 # The cylinder's slope at half stroke, as a sine. Near 45° its lever is longest.
 _STEEPEST = 0.72
-_THINNEST_WALL = 4
+# The relief valve lets the largest force through at any tilt, and now and then so much more.
 _RELIEF_MARGIN = 1.25
 
-
-def size_bracket(
-    choose: Chooser,
-    duty: Requirements,
-    pins: BracketPins,
-    mast: Section,
-    cases_of: Callable[[Bracket], Sequence[Case]],
-) -> Bracket:
-    """The section moves the cylinder's mounts and so its own load: it grows until it holds as laid out."""
-    beams = [section(pins.tube)] if pins.tube else _beams(mast)
-    beam = beams[0]
-    while True:
-        bracket = _laid_out_for(choose, duty, pins, mast, cases_of, beam)
-        chosen = choose.first(
-            "bracket",
-            beams,
-            partial(_beam_checks, bracket, pins, _governing(cases_of(bracket))),
-            pinned=beam if pins.tube else None,
-        )
-        if beams.index(chosen) <= beams.index(beam):
-            return bracket
-        beam = chosen
+_Test = Callable[[Bracket, Case], Iterable[Check]]
 
 
-def _beam_checks(
-    bracket: Bracket, pins: BracketPins, cases: Sequence[Case], beam: Section
-) -> Iterator[Check]:
-    """With the largest throat that its wall allows."""
-    trial = replace(
-        bracket, section=beam, tube_diameter=beam.width + 4, throat=pins.throat or _throats(beam)[-1]
-    )
-    for case in cases:
-        yield from checks.beam_checks(trial, case)
-        yield from checks.root_weld_checks(trial, case)
-    for case in _twisted(cases):
-        yield from map(as_rare, (*checks.beam_checks(trial, case), *checks.root_weld_checks(trial, case)))
+@dataclass(frozen=True)
+class BracketSizing:
+    """`cases_of` gives the load cases, which depend a little on where hinge and cylinder lie."""
 
+    choose: Chooser
+    duty: Requirements
+    given: BracketChoices
+    mast: Section
+    cases_of: Callable[[Bracket], Sequence[Case]]
 
-def _twisted(cases: Sequence[Case]) -> list[Case]:
-    """The slew stalls either way, with the mast fully out and tilted away from the tractor."""
-    case = max(
-        (case for case in cases if not case.press), key=lambda case: (case.tilt, case.lift, case.reach)
-    )
-    return [case.twisted(way * stall_torque(case)) for way in (1, -1)]
+    def bracket(self) -> Bracket:
+        """The section moves the cylinder's mounts, and so its own load: it grows until it holds."""
+        beams = [stock.section(self.given.tube)] if self.given.tube else _beams(self.mast)
+        bracket = self._on(beams[0])
+        while beams.index(beam := self._beam(bracket, beams)) > beams.index(bracket.section):
+            bracket = self._on(beam)
+        return bracket
 
-
-def _laid_out_for(
-    choose: Chooser,
-    duty: Requirements,
-    pins: BracketPins,
-    mast: Section,
-    cases_of: Callable[[Bracket], Sequence[Case]],
-    beam: Section,
-) -> Bracket:
-    hinges = [
-        hinge_of(plain_bush(pins.hinge_pin or pin, width), cheek, _USUAL_PAD, mast, beam)
-        for pin, width, cheek in _HINGES
-        if 2 * (width + MARGIN) <= hinge_width(mast)
-    ]
-    if not hinges:
-        raise SizingError(f"a mast of {mast.name} is too narrow for the hinge's two lugs; take a wider tube")
-
-    @cache
-    def laid_out(row: CylinderRow, hinge: Hinge) -> Bracket:
-        drive = _drive(row, duty, pins, beam, mast, hinge)
-        return Bracket(beam, mast, pins.hinge_height, hinge, drive, 2 * beam.width, pins.throat or 3)
-
-    def everywhere(test: Callable[[Bracket, Case], Iterable[Check]], bracket: Bracket) -> Iterator[Check]:
-        return (check for case in _governing(cases_of(bracket)) for check in test(bracket, case))
-
-    def stalled(test: Callable[[Bracket, Case], Iterable[Check]], bracket: Bracket) -> Iterator[Check]:
-        """The relief valve lets the largest force through at any tilt, and now and then a little more."""
-        cases = cases_of(bracket)
-        force = max(abs(tilt_push(case)) for case in cases)
-        for case, push in ((replace(cases[0], life=None), _RELIEF_MARGIN * force), (cases[0], force)):
-            for tilted in checks.stalled_cases(bracket, case, duty.tilt, push):
-                yield from test(bracket, tilted)
-
-    def cylinder_holds(bracket: Bracket) -> Iterator[Check]:
-        for cases in (stalled, everywhere):
-            yield from cases(lambda bracket, case: checks.tilt_checks(bracket, duty, case), bracket)
-        # A cylinder sets the size of its pins and lugs, so they too must hold, at a usual thickness.
-        yield from _but_for_pads(stalled(checks.rod_mount_checks, bracket))
-
-    def cylinder_for(hinge: Hinge) -> CylinderRow:
-        return choose.first(
-            "tilt cylinder",
-            cylinder_rows(),
-            lambda row: cylinder_holds(laid_out(row, hinge)),
-            pinned=cylinder_row(pins.tilt_cylinder) if pins.tilt_cylinder else None,
-        )
-
-    def hinge_for(row: CylinderRow) -> Hinge:
-        def holds(hinge: Hinge) -> Iterator[Check]:
-            bracket = laid_out(row, hinge)
-            yield from everywhere(checks.hinge_checks, bracket)
-            for case in _twisted(cases_of(bracket)):
-                yield from map(as_rare, checks.hinge_checks(bracket, case))
-
-        def padded(size: Hinge) -> list[Hinge]:
-            return [replace(size, lugs=replace(size.lugs, pad=pad)) for pad in _PADS]
-
-        def size_holds(size: Hinge) -> Iterator[Check]:
-            yield from _but_for_pads(holds(size))
-            # The pad that it needs moves the pin, and with it the load.
-            yield from _but_for_pads(holds(Chooser().first("hinge pad", padded(size), holds)))
-
-        return choose.first("hinge pad", padded(choose.first("hinge", hinges, size_holds)), holds)
-
-    # Each moves the other's load a little.
-    first_row = cylinder_for(hinges[0])
-    hinge = hinge_for(first_row)
-    if (row := cylinder_for(hinge)) != first_row:
-        hinge = hinge_for(row)
-    bracket = laid_out(row, hinge)
-
-    def with_mounts(on_bracket: PaddedClevis, on_mast: PaddedClevis) -> Bracket:
-        return replace(bracket, drive=replace(bracket.drive, on_bracket=on_bracket, on_mast=on_mast))
-
-    return with_mounts(
-        choose.first(
-            "tilt lugs on the bracket",
-            [
-                mount
-                for longer in (0, _LONGER_FOOT)
-                for mount in _mounts("Tilt barrel lug", row, beam, longer)
-            ],
-            lambda mount: stalled(checks.barrel_mount_checks, with_mounts(mount, bracket.drive.on_mast)),
-        ),
-        choose.first(
-            "tilt lugs on the mast",
-            _mounts("Tilt rod lug", row, mast),
-            lambda mount: stalled(checks.rod_mount_checks, with_mounts(bracket.drive.on_bracket, mount)),
-        ),
-    )
-
-
-def welded_to(
-    choose: Chooser, bracket: Bracket, tube: float, pins: BracketPins, cases: Sequence[Case]
-) -> Bracket:
-    """The bracket on a slew tube of this diameter, with the smallest throat that holds."""
-    bracket = replace(bracket, tube_diameter=tube)
-    if tube <= bracket.saddle_width:
-        raise SizingError(
+    def welded_to(self, bracket: Bracket, tube: float) -> Bracket:
+        """On a slew tube of this diameter, with the smallest throat that holds."""
+        bracket, cases = replace(bracket, tube_diameter=tube), self.cases_of(bracket)
+        require(
+            tube > bracket.saddle_width,
             f"a bracket of {bracket.section.name} is too wide for a slew tube of Ø{tube:g}: "
-            "take a narrower bracket, or larger bearings"
+            "take a narrower bracket, or larger bearings",
         )
-    throat = choose.first(
-        "bracket's weld",
-        _throats(bracket.section),
-        lambda throat: (
-            check
-            for case in cases
-            for check in checks.root_weld_checks(replace(bracket, throat=throat), case)
-        ),
-        pinned=pins.throat,
-    )
-    return replace(bracket, throat=throat)
+        return self.choose.first(
+            "weld",
+            [replace(bracket, throat=throat) for throat in _throats(bracket.section)],
+            lambda option: (check for case in cases for check in checks.root_weld_checks(option, case)),
+            pinned=replace(bracket, throat=self.given.throat) if self.given.throat else None,
+            size=lambda option: option.throat,
+        )
 
+    def _beam(self, bracket: Bracket, beams: Sequence[Section]) -> Section:
+        def holds(beam: Section) -> Iterator[Check]:
+            """With the largest throat that its wall allows."""
+            throat = self.given.throat or _throats(beam)[-1]
+            trial = replace(bracket, section=beam, tube_diameter=beam.width + 4, throat=throat)
+            return self._everywhere(trial, checks.beam_checks, checks.root_weld_checks)
 
-def _but_for_pads(found: Iterable[Check]) -> Iterator[Check]:
-    return (check for check in found if "_pad" not in check.id)
+        return stock.size_section(self.choose, "tube", beams, holds, fixed=self.given.tube)
 
+    def _on(self, beam: Section) -> Bracket:
+        """Hinge and cylinder each move the other's load a little."""
+        sizes = (size for size in _HINGES if 2 * (size[1] + MARGIN) <= hinge_width(self.mast))
+        hinges = [
+            Hinge.of(self.given.hinge_pin or pin, bush, cheek, self.mast, beam) for pin, bush, cheek in sizes
+        ]
+        require(
+            bool(hinges),
+            f"a mast of {self.mast.name} is too narrow for the hinge's two lugs; take a wider tube",
+        )
+        first_row = self._cylinder(beam, self._padded(hinges[0], _USUAL_PAD))
+        hinge = self._hinge(beam, hinges, first_row)
+        if (row := self._cylinder(beam, hinge)) != first_row:
+            hinge = self._hinge(beam, hinges, row)
+        bracket = self._laid_out(beam, hinge, row)
+        barrel_lugs = [
+            one for longer in (0, _LONGER_FOOT) for one in _mounts("Tilt barrel lug", row, beam, longer)
+        ]
+        barrel = self.choose.first(
+            "barrel lugs", barrel_lugs, lambda one: self._stalled(bracket, one, 0), size=_bulk
+        )
+        rod_lugs = _mounts("Tilt rod lug", row, self.mast)
+        rod = self.choose.first("rod lugs", rod_lugs, lambda one: self._stalled(bracket, one, 1), size=_bulk)
+        return replace(bracket, barrel_lugs=barrel, rod_lugs=rod)
 
-def _governing(cases: Sequence[Case]) -> list[Case]:
-    """Every load here peaks with the mast fully tilted and the arm out."""
-    tilt, reach = max(case.tilt for case in cases), max(case.reach for case in cases)
-    return [case for case in cases if abs(case.tilt) == tilt and case.reach == reach]
+    def _cylinder(self, beam: Section, hinge: Hinge) -> CylinderRow:
+        def holds(row: CylinderRow) -> Iterator[Check]:
+            bracket = self._laid_out(beam, hinge, row)
+            forces = [case.tilt_push for case in self.cases_of(bracket)]
+            push = _RELIEF_MARGIN * max(map(abs, forces))
+            yield from checks.tilt_checks(bracket, self.duty, push, -min(forces), NO_LIMITS)
+            # A cylinder sets the size of its pins and lugs, so they too must hold, at a usual thickness.
+            yield from self._stalled(bracket, replace(bracket.rod_lugs, pad=None), 1)
+
+        fixed = cylinder_row(self.given.tilt_cylinder) if self.given.tilt_cylinder else None
+        return self.choose.first(
+            "cylinder", cylinder_rows(), holds, pinned=fixed, size=lambda row: row.bore + row.rod / 1000
+        )
+
+    def _hinge(self, beam: Section, hinges: Sequence[Hinge], row: CylinderRow) -> Hinge:
+        def tested(hinge: Hinge, *tests: _Test) -> Iterator[Check]:
+            return self._everywhere(self._laid_out(beam, hinge, row), *tests)
+
+        def padded(choose: Chooser, hinge: Hinge) -> Hinge:
+            def holds(pad: float) -> Iterator[Check]:
+                return tested(self._padded(hinge, pad), checks.hinge_pad_checks, checks.hinge_checks)
+
+            return self._padded(hinge, stock.size_plate(choose, "hinge pad", holds, least=5, most=30))
+
+        def holds(hinge: Hinge) -> Iterator[Check]:
+            yield from tested(self._padded(hinge, _USUAL_PAD), checks.hinge_checks)
+            # The pad that it needs moves the pin, and with it the load.
+            yield from tested(padded(self.choose.trial(), hinge), checks.hinge_checks)
+
+        chosen = self.choose.first(
+            "hinge", hinges, holds, size=lambda one: one.lugs.lug.thickness + one.cheeks.lug.thickness
+        )
+        return padded(self.choose, chosen)
+
+    def _padded(self, hinge: Hinge, pad: float) -> Hinge:
+        return replace(hinge, lugs=hinge.lugs.on_pad(pad, self.mast))
+
+    def _everywhere(self, bracket: Bracket, *tests: _Test) -> Iterator[Check]:
+        """Loads peak with the mast fully tilted and the arm out. There the slew also stalls either way."""
+        cases = [case for case in self.cases_of(bracket) if case.tilt and case.reach]
+        yield from (check for case in cases for test in tests for check in test(bracket, case))
+        furthest = max((case for case in cases if not case.press), key=lambda case: (case.tilt, case.lift))
+        for case in (furthest.twisted(way * stall_torque(furthest)) for way in (1, -1)):
+            yield from (as_rare(check) for test in tests for check in test(bracket, case))
+
+    def _stalled(self, bracket: Bracket, lugs: pins.Clevis, end: int) -> Iterator[Check]:
+        """Of lugs at the barrel (`end` 0) or at the rod."""
+        cases, tilt = self.cases_of(bracket), self.duty.tilt
+        force = max(abs(case.tilt_push) for case in cases)
+        for push, life in ((_RELIEF_MARGIN * force, None), (force, cases[0].life)):
+            loads = checks.on_mounts(bracket, push, tilt, 0.0, -tilt)[end]
+            yield from lugs.checks("tilt", "Tilt cylinder", *loads, life=life)
+
+    @cached_property
+    def _laid_out(self) -> Callable[[Section, Hinge, CylinderRow], Bracket]:
+        return cache(self._lay_out)
+
+    def _lay_out(self, beam: Section, hinge: Hinge, row: CylinderRow) -> Bracket:
+        """With lugs of a usual thickness."""
+        stroke, crank = self._linkage(beam, hinge, row)
+        on_barrel, on_rod = _mounts("Tilt barrel lug", row, beam), _mounts("Tilt rod lug", row, self.mast)
+        usual = len(on_rod) // len(_pads(row)) // 2
+        barrel_x, height = beam.width / 2 + on_barrel[0].footprint[0] / 2 + 50, self.given.hinge_height
+        drive = HydraulicCylinder(row, stroke), crank, barrel_x, on_barrel[usual], on_rod[usual]
+        return Bracket(beam, self.mast, height, hinge, *drive, 2 * beam.width)
+
+    def _linkage(self, beam: Section, hinge: Hinge, row: CylinderRow) -> tuple[float, Crank]:
+        """The longest arm that stays off the ground, and the shortest stroke for it.
+
+        A fixed stroke shortens the arm instead, until the tilt fits into it.
+        """
+        given, swing, tilt = self.given, (-self.duty.tilt, self.duty.tilt), math.radians(self.duty.tilt)
+        drop, offset = beam.height / 2 + _pin_height(row), hinge.lugs.standoff - _pin_height(row)
+        # Tilted, the foot's far edge is the lowest.
+        dip, under_pin = (
+            (hinge.lugs.standoff + self.mast.width) * math.sin(tilt),
+            pins.lug_radius(row.pin) + 3 * MARGIN,
+        )
+        clear = (given.hinge_height - checks.GROUND_CLEARANCE - dip) / math.cos(tilt) - under_pin
+        highest = 5 * math.floor(min(_ARM_SHARE * given.hinge_height, clear) / 5)
+        trials: list[tuple[float, float]] = [(stroke, highest) for stroke in range(20, 405, 5)]
+        if given.tilt_stroke:
+            trials = [(given.tilt_stroke, arm) for arm in range(highest, _SHORTEST_ARM - 1, -5)]
+        for stroke, most in trials:
+            middle = row.dead_length + 1.5 * stroke
+            arm = given.tilt_arm or min(most, 5 * math.floor((drop + _STEEPEST * middle) / 5))
+            crank = level_mounts(*swing, pin=(offset, -arm), anchor_y=-drop, middle=middle)
+            shortest, longest = crank.lengths(*swing)
+            if longest - shortest + 2 * SPARE <= stroke:
+                break
+        return stroke, crank
 
 
 def _beams(mast: Section) -> list[Section]:
     """No narrower than the mast, so that what clears the bracket at full slew clears the mast."""
-    boxes = sorted((*sections("RHS"), *sections("SHS")), key=lambda box: box.area)
-    return [
-        box
-        for box in boxes
-        if box.verified and mast.width <= box.width <= mast.width + 40 and _THINNEST_WALL <= box.web <= 10
-    ]
+    boxes = (box for box in stock.sections("RHS", "SHS") if box.verified and _THINNEST_WALL <= box.web <= 10)
+    return [box for box in boxes if mast.width <= box.width <= mast.width + 40]
 
 
 def _throats(beam: Section) -> list[float]:
@@ -229,59 +209,25 @@ def _throats(beam: Section) -> list[float]:
 
 
 def _pads(row: CylinderRow) -> list[float]:
-    return [pad for pad in _PADS if pad <= max(15, 0.8 * row.pin)]
+    return stock.plate_thicknesses(5, min(30, max(15, 0.8 * row.pin)))
 
 
 def _pin_height(row: CylinderRow) -> float:
     """Above the tube's face, with room for the thickest pad."""
-    return lug_radius(row.pin) + _pads(row)[-1] + 5
+    return pins.lug_radius(row.pin) + _pads(row)[-1] + 5
 
 
-def _mounts(name: str, row: CylinderRow, tube: Section, longer: float = 0) -> list[PaddedClevis]:
-    half = lug_radius(row.pin) + MARGIN + longer
+def _mounts(name: str, row: CylinderRow, tube: Section, longer: float = 0) -> list[pins.Clevis]:
+    half, height = pins.lug_radius(row.pin) + MARGIN + longer, _pin_height(row)
     return [
-        PaddedClevis(clevis, pad, tube)
+        clevis.on_pad(pad, tube)
         for pad in _pads(row)
-        for clevis in clevis_options(
-            name,
-            pin=row.pin,
-            gap=row.eye_width + SIDE_PLAY,
-            height=_pin_height(row) - pad,
-            foot=(-half, half),
+        for clevis in pins.clevis_options(
+            name, pin=row.pin, eye_width=row.eye_width, height=height - pad, foot=(-half, half)
         )
     ]
 
 
-def _drive(
-    row: CylinderRow, duty: Requirements, pins: BracketPins, beam: Section, mast: Section, hinge: Hinge
-) -> TiltDrive:
-    """The longest arm that stays off the ground, and the shortest stroke for it.
-
-    A pinned stroke shortens the arm instead, until the tilt fits into it.
-    """
-    drop, offset = beam.height / 2 + _pin_height(row), hinge.lugs.height - _pin_height(row)
-    tilt, under_pin = math.radians(duty.tilt), lug_radius(row.pin) + 3 * MARGIN
-    # Tilted, the foot's far edge is the lowest.
-    dip = (hinge.lugs.height + mast.width) * math.sin(tilt)
-    clear = (pins.hinge_height - checks.GROUND_CLEARANCE - dip) / math.cos(tilt) - under_pin
-    longest = 5 * math.floor(min(_ARM_SHARE * pins.hinge_height, clear) / 5)
-
-    def crank_for(stroke: float, arm: float) -> Crank:
-        middle = row.dead_length + 1.5 * stroke
-        arm = pins.tilt_arm or min(arm, 5 * math.floor((drop + _STEEPEST * middle) / 5))
-        return level_mounts(-duty.tilt, duty.tilt, pin=(offset, -arm), anchor_y=-drop, middle=middle)
-
-    def fits(stroke: float, arm: float) -> bool:
-        shortest, longest = crank_for(stroke, arm).lengths(-duty.tilt, duty.tilt)
-        return longest - shortest + 2 * SPARE <= stroke
-
-    trials: list[tuple[float, float]] = [(stroke, longest) for stroke in range(20, 405, 5)]
-    if pins.tilt_stroke:
-        trials = [(pins.tilt_stroke, arm) for arm in range(longest, _SHORTEST_ARM - 1, -5)]
-    stroke, arm = next((trial for trial in trials if fits(*trial)), trials[-1])
-    on_bracket, on_mast = _mounts("Tilt barrel lug", row, beam), _mounts("Tilt rod lug", row, mast)
-    usual = len(on_mast) // len(_pads(row)) // 2
-    barrel_x = beam.width / 2 + on_bracket[0].pad_size[0] / 2 + 50
-    return TiltDrive(
-        HydraulicCylinder(row, stroke), crank_for(stroke, arm), barrel_x, on_bracket[usual], on_mast[usual]
-    )
+def _bulk(lugs: pins.Clevis) -> float:
+    """By foot, then pad, then lug."""
+    return 1e4 * lugs.lug.root + 100 * (lugs.standoff - lugs.lug.height) + lugs.lug.thickness

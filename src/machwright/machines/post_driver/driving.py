@@ -1,18 +1,18 @@
 """Driving a post: its buckling, the valves that limit the press force, and what the tractor must give."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from machwright.calc import Check, Checks, Load, Term
 from machwright.calc.buckling import buckling_check
-from machwright.calc.check import Check, Term
-from machwright.calc.constants import GRAVITY
 from machwright.calc.cylinders import EFFICIENCY, LEAST_SETTING, cylinder_force, oil_flow, pressure_for
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.machines.post_driver.cases import Case, Load
-from machwright.machines.post_driver.loads import Statics
-from machwright.machines.post_driver.mast_slide import Slide
-from machwright.machines.post_driver.spec import PostDriverSpec, ValvePins
-from machwright.model.placement import Placement, Vector, Z, scale
+from machwright.calc.telescopes import Cantilever
+from machwright.elements.hydraulics import HydraulicCylinder
+from machwright.machines.post_driver.choices import ValveChoices
+from machwright.machines.post_driver.loads import Case, Statics
+from machwright.machines.post_driver.spec import PostDriverSpec
+from machwright.model import Placement, Port, Vector
 from machwright.standards.materials import material
 
 _POST_STEEL = "S355JR"
@@ -42,8 +42,8 @@ def buckling_force(spec: PostDriverSpec) -> float:
 
 
 def press_force(spec: PostDriverSpec) -> float:
-    pins = spec.choices.driving
-    return pins.press_force or buckling_force(spec) / pins.post_safety
+    given = spec.choices.driving
+    return given.press_force or buckling_force(spec) / given.post_safety
 
 
 @dataclass(frozen=True)
@@ -59,12 +59,14 @@ class PressValves:
     counterbalance: float
 
     @classmethod
-    def of(cls, cylinder: HydraulicCylinder, weight: float, press: float, pins: ValvePins) -> "PressValves":
+    def of(
+        cls, cylinder: HydraulicCylinder, weight: float, press: float, given: ValveChoices
+    ) -> "PressValves":
         """In tenths of a bar, rounded so that the post gets no more than `press`."""
         highest = math.floor(10 * pressure_for(press - weight, cylinder.annulus)) / 10
-        valves = cls(cylinder, weight, pins.lift_pull or max(LEAST_SETTING, highest), 0.0)
+        valves = cls(cylinder, weight, given.lift_pull or max(LEAST_SETTING, highest), 0.0)
         least = max(0, math.ceil(10 * pressure_for(valves.force - press, cylinder.area))) / 10
-        return replace(valves, counterbalance=least if pins.counterbalance is None else pins.counterbalance)
+        return replace(valves, counterbalance=least if given.counterbalance is None else given.counterbalance)
 
     @property
     def force(self) -> float:
@@ -72,31 +74,27 @@ class PressValves:
         down = self.weight + cylinder_force(self.cylinder.annulus, self.lowering)
         return max(0.0, down - cylinder_force(self.cylinder.area, self.counterbalance))
 
-
-def follow_check(mast: Slide, valves: PressValves, case: Case) -> Check:
-    """Whether the head goes after a post that gives way. A blow may shake it loose, so this only warns."""
-    cylinder, state = valves.cylinder, mast.moving(case)[1]
-    held = cylinder_force(cylinder.area, valves.counterbalance)
-    return Check(
-        id="lift_cylinder.follows",
-        title="Head following the post: friction and counterbalance against weight and pull",
-        value=state.friction() + held,
-        sense="at most",
-        limit=-state.axial() + case.press + EFFICIENCY * cylinder_force(cylinder.annulus, valves.lowering),
-        unit="N",
-        formula="FR + pc·A1 ≤ G·cos α + η·pl·A3",
-        terms=(
-            Term("FR", state.friction(), "N"),
-            Term("pc", valves.counterbalance, "bar"),
+    def follow_check(self, sinking: Cantilever, press: float) -> Check:
+        """Whether the head goes after a post that gives way. A blow may free it, so this only warns."""
+        cylinder, weight = self.cylinder, press - sinking.axial()
+        held = sinking.friction() + cylinder_force(cylinder.area, self.counterbalance)
+        method = (
+            "Coulomb friction at the valves' settings; leaves out that the hammer's blows loosen the pads"
+        )
+        return Checks("lift_cylinder", "Head following the post", method)(
+            "follows",
+            "friction and counterbalance against weight and pull",
+            (held, "at most", weight + EFFICIENCY * cylinder_force(cylinder.annulus, self.lowering), "N"),
+            "FR + pc·A1 ≤ G·cos α + η·pl·A3",
+            Term("FR", sinking.friction(), "N"),
+            Term("pc", self.counterbalance, "bar"),
             Term("A1", cylinder.area, "mm²"),
-            Term("G·cos α", -state.axial() + case.press, "N"),
+            Term("G·cos α", weight, "N"),
             Term("η", EFFICIENCY, assumed=True),
-            Term("pl", valves.lowering, "bar"),
+            Term("pl", self.lowering, "bar"),
             Term("A3", cylinder.annulus, "mm²"),
-        ),
-        method="Coulomb friction at the valves' settings; leaves out that the hammer's blows loosen the pads",
-        advisory=True,
-    )
+            advisory=True,
+        )
 
 
 def hammer_flow(spec: PostDriverSpec) -> float:
@@ -109,62 +107,55 @@ def needed_flow(spec: PostDriverSpec, lift: HydraulicCylinder) -> float:
     return max(hammer_flow(spec) + oil_flow(lift.annulus, speed), oil_flow(lift.area, speed))
 
 
-def driving_checks(spec: PostDriverSpec, lift: HydraulicCylinder, valves: PressValves) -> list[Check]:
-    duty, pins = spec.requirements, spec.choices.driving
-    unheld = replace(valves, counterbalance=0.0).force
-    return [
-        post_check(spec, valves.force),
-        replace(
-            post_check(spec, unheld),
-            id="post.without_counterbalance",
-            title="Post under the head's weight and the lowering pressure: safety against buckling",
-            limit=_SAFETY_WITHOUT_VALVE,
-            advisory=True,
-        ),
-        Check(
-            id="tractor.oil_flow",
-            title="Tractor: oil flow",
-            value=needed_flow(spec, lift),
-            sense="at most",
-            limit=duty.oil_flow,
-            unit="l/min",
-            formula="Q = max(Qh + A3·v, A1·v)",
-            terms=(
-                Term("Qh", hammer_flow(spec), "l/min", pinned=pins.hammer_flow is not None),
-                Term("A1", lift.area, "mm²"),
-                Term("A3", lift.annulus, "mm²"),
-                Term("v", pins.speed, "m/s"),
-            ),
-            method="Hammering while the head is lowered, or raising it; leaves out other motions at once",
-        ),
-        Check(
-            id="tractor.oil_pressure",
-            title="Tractor: oil pressure for the hammer and the press force",
-            value=max(pins.hammer_pressure, valves.lowering),
-            sense="at most",
-            limit=duty.oil_pressure,
-            unit="bar",
-            formula="max(ph, pl) ≤ p",
-            terms=(Term("ph", pins.hammer_pressure, "bar"), Term("pl", valves.lowering, "bar")),
-            method="The least working pressure of the hammer; leaves out the losses in hoses and valves",
-        ),
-    ]
+def driving_checks(spec: PostDriverSpec, valves: PressValves) -> Iterator[Check]:
+    duty, given, lift = spec.requirements, spec.choices.driving, valves.cylinder
+    yield post_check(spec, valves.force)
+    yield replace(
+        post_check(spec, replace(valves, counterbalance=0.0).force),
+        id="post.without_counterbalance",
+        title="Post under the head's weight and the lowering pressure: safety against buckling",
+        limit=_SAFETY_WITHOUT_VALVE,
+        advisory=True,
+    )
+    yield _tractor("Hammering while the head is lowered, or raising it; leaves out other motions at once")(
+        "oil_flow",
+        "oil flow",
+        (needed_flow(spec, lift), "at most", duty.oil_flow, "l/min"),
+        "Q = max(Qh + A3·v, A1·v)",
+        Term("Qh", hammer_flow(spec), "l/min", pinned=given.hammer_flow is not None),
+        Term("A1", lift.area, "mm²"),
+        Term("A3", lift.annulus, "mm²"),
+        Term("v", given.speed, "m/s"),
+    )
+    yield _tractor("The least working pressure of the hammer; leaves out the losses in hoses and valves")(
+        "oil_pressure",
+        "oil pressure for the hammer and the press force",
+        (max(given.hammer_pressure, valves.lowering), "at most", duty.oil_pressure, "bar"),
+        "max(ph, pl) ≤ p",
+        Term("ph", given.hammer_pressure, "bar"),
+        Term("pl", valves.lowering, "bar"),
+    )
 
 
 def tractor_lift_check(spec: PostDriverSpec, statics: Statics, hitch: Vector, case: Case) -> Check:
-    frame = statics.bodies["frame"]
-    carried = statics.case(case.pose).on_tube.placed(Placement.turned(case.slew))
-    whole = carried + Load.at(frame.centre, scale(Z, -GRAVITY * frame.mass))
-    lever = whole.about(hitch)[1] / math.hypot(*whole.force)
-    return Check(
-        id="tractor.lift",
-        title="Tractor: load on its linkage",
-        value=statics.mass * max(1.0, lever / _RATED_LEVER),
-        sense="at most",
-        limit=spec.requirements.tractor_lift_capacity,
-        unit="kg",
-        formula=f"m·max(1, l / {_RATED_LEVER:g})",
-        terms=(Term("m", statics.mass, "kg"), Term("l", lever, "mm")),
-        method="The mass, or the mass at the rated lever that has its moment about the lower hitch points; "
-        "leaves out the tractor's stability",
+    frame, idle = statics.bodies["frame"], statics.case(case.pose) if case.press else case
+    whole = Port(Placement.turned(case.slew)).gives(idle.on_tube) + Load.weight(frame.mass, at=frame.centre)
+    lever = whole.about(hitch).moment[1] / math.hypot(*whole.force)
+    model = "The mass, or the mass at the rated lever that has its moment about the lower hitch points"
+    return _tractor(f"{model}; leaves out the tractor's stability")(
+        "lift",
+        "load on its linkage",
+        (
+            statics.mass * max(1.0, lever / _RATED_LEVER),
+            "at most",
+            spec.requirements.tractor_lift_capacity,
+            "kg",
+        ),
+        f"m·max(1, l / {_RATED_LEVER:g})",
+        Term("m", statics.mass, "kg"),
+        Term("l", lever, "mm"),
     )
+
+
+def _tractor(method: str) -> Checks:
+    return Checks("tractor", "Tractor", method)

@@ -1,29 +1,47 @@
 """The post driver's values and checks, from the masses of its own solids."""
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
-from machwright.calc.check import Check, Quantity
+from machwright.calc import Check, Quantity
 from machwright.calc.cylinders import oil_flow
-from machwright.elements.hydraulics import relief_pressures, stall_checks
-from machwright.machines.post_driver import driving
-from machwright.machines.post_driver.base_loads import slew_flow
-from machwright.machines.post_driver.base_sizing import base_checks, slew_force
+from machwright.calc.diagrams import Diagram, sampled
+from machwright.elements import telescopes
+from machwright.elements.hydraulics import Reliefs, relief_pressures
+from machwright.machines.post_driver import base_checks, driving, mast
+from machwright.machines.post_driver.base_loads import base_loads, slew_flow
 from machwright.machines.post_driver.bracket_checks import bracket_checks
-from machwright.machines.post_driver.cases import Case
 from machwright.machines.post_driver.design import PostDriverDesign
-from machwright.machines.post_driver.diagrams import with_force_diagrams
-from machwright.machines.post_driver.loads import Statics, bodies_of, coordinates_of, tilt_push
-from machwright.machines.post_driver.mast_checks import ASSUMPTIONS, lift_force, reach_force, upper_checks
+from machwright.machines.post_driver.hammer import SHOCK
+from machwright.machines.post_driver.loads import Case, Statics, coordinates_of
 from machwright.machines.post_driver.search import at_worst_poses, greatest
 from machwright.machines.post_driver.spec import PostDriverSpec
-from machwright.machines.post_driver.valves import drives_of
-from machwright.sizing.machine import Evaluation, Masses
+from machwright.machines.post_driver.valves import Stalls
+from machwright.machines.post_driver.weighing import bodies_of
+from machwright.model import Coordinate, Pose, Subjects, about
+from machwright.sizing import Evaluation, Masses
+from machwright.standards.hitches import hitch_row
 
+_CYLINDERS = {
+    "lift": "turret/mast/lift cylinder",
+    "reach": "turret/mast/head/reach cylinder",
+    "tilt": "turret/tilt cylinder",
+    "slew": "* slew cylinder",
+}
+_ASSUMED = (
+    telescopes.ASSUMED,
+    f"The hammer's recoil is taken to multiply the load on its bolts and plate by {SHOCK:g}; "
+    "tubes and welds are held to the stresses allowed for a reversed load",
+    "The post is of S355, and the tool guides its head; a free head doubles post_buckling_length",
+    "The counterbalance valve acts only while a post is pressed",
+    "For each post, a weld's greatest load comes and goes once; the slew cylinders' reverses",
+)
 _NOT_CHECKED = (
     "The mast, the arm and the hammer's seat when reach, tilt or slew drive the tool against an obstacle",
     "Fatigue under the hammer's blows and in transport, and fretting of the slew bearings",
-    "The parking legs and their welds",
+    "The parking legs",
     "Slewing uphill, wind, and the tractor's stability",
     "Valves and hoses, and the speeds of reach and tilt: throttle both",
 )
@@ -35,83 +53,115 @@ def statics_of(spec: PostDriverSpec, design: PostDriverDesign, masses: Masses) -
 
 
 def evaluate_post_driver(spec: PostDriverSpec, design: PostDriverDesign, masses: Masses) -> Evaluation:
-    duty, upper, bracket, base = spec.requirements, design.upper, design.bracket, design.base
-    statics, everywhere = statics_of(spec, design, masses), coordinates_of(duty)
-    # What turns with the tube does not feel the slew.
-    unslewed = everywhere[1:]
-    pins = spec.choices.valves
-    valves = driving.PressValves.of(upper.lift_cylinder, statics.head_weight, statics.press, pins)
-    # Pinned valves may press harder than was wished.
-    statics = replace(statics, press=max(statics.press, valves.force))
-    pins = pins.model_copy(update={"lift_pull": valves.lowering})
-
-    reliefs, pressures, stalled = {}, {"counterbalance_pressure": valves.counterbalance}, list[Check]()
-    for drive in drives_of(design, statics):
-        name, cylinder = drive.name, drive.cylinder
-        reliefs[name] = drive.reliefs(duty.oil_pressure, pins)
-        push, pull = relief_pressures(cylinder, duty.oil_pressure, reliefs[name])
-        pressures |= {f"{name}_relief_push": push, f"{name}_relief_pull": pull}
-        stalled += stall_checks(f"{name}_cylinder", f"{name.capitalize()} cylinder", cylinder, reliefs[name])
-        stalled += drive.checks(push, pull)
-    mast, reach = (replace(slide, reliefs=reliefs[slide.coordinate]) for slide in (upper.mast, upper.reach))
-    upper = replace(upper, mast=mast, reach=reach)
-
-    def on_mast(case: Case) -> list[Check]:
-        return [*upper_checks(upper, duty, case), driving.follow_check(mast, valves, case)]
-
-    def on_tractor(case: Case) -> list[Check]:
-        return [
-            *base_checks(base, duty, case, reliefs["slew"]),
-            driving.tractor_lift_check(spec, statics, base.lower_hitch, case),
-        ]
-
-    checks = (
-        *driving.driving_checks(spec, upper.lift_cylinder, valves),
-        *at_worst_poses(on_mast, statics, unslewed),
-        *at_worst_poses(lambda case: bracket_checks(bracket, duty, case, reliefs["tilt"]), statics, unslewed),
-        *at_worst_poses(on_tractor, statics, everywhere),
-        *stalled,
+    statics, supply = statics_of(spec, design, masses), spec.requirements.oil_pressure
+    valves = driving.PressValves.of(
+        design.upper.mast.cylinder, statics.head_weight, statics.press, spec.choices.valves
     )
-    forces = {
-        "post_buckling_force": driving.buckling_force(spec),
-        "press_force": statics.press,
-        "head_weight": statics.head_weight,
-        "lift_force": greatest(lambda case: lift_force(upper, case), statics, unslewed),
-        "reach_force": greatest(lambda case: reach_force(upper, case), statics, unslewed),
-        "tilt_force": greatest(lambda case: abs(tilt_push(case)), statics, unslewed),
-        "hinge_force": greatest(lambda case: math.hypot(*case.from_hinge.force), statics, unslewed),
-        "slew_force": greatest(lambda case: slew_force(base, case), statics, everywhere),
+    # Valves that are fixed may press harder than was wished.
+    statics = replace(statics, press=max(statics.press, valves.force))
+    given = spec.choices.valves.model_dump() | {"lift_pull": valves.lowering}
+
+    checks = about((_CYLINDERS["lift"], "turret/mast/head/arm/hammer"), driving.driving_checks(spec, valves))
+    values = _values(spec, design, statics) | {
+        "counterbalance_pressure": Quantity(valves.counterbalance, "bar")
     }
+    reliefs, stalled = {}, []
+    for name, stall in Stalls(design, statics).by_coordinate().items():
+        reliefs[name] = stall.reliefs(supply, push_bar=given[f"{name}_push"], pull_bar=given[f"{name}_pull"])
+        push, pull = relief_pressures(stall.cylinder, supply, reliefs[name])
+        values |= {f"{name}_relief_push": Quantity(push, "bar"), f"{name}_relief_pull": Quantity(pull, "bar")}
+        names = f"{name}_cylinder", f"{name.capitalize()} cylinder"
+        stalled += about(_CYLINDERS[name], stall.checks(*names, reliefs[name]))
+    checks += [*_at_work(spec, design, statics, valves, reliefs), *stalled]
+
+    # Each cylinder's diagram goes with the check of its push.
+    ranges = coordinates_of(spec.requirements)
+    diagrams = {f"{own.name}_cylinder.push": partial(_diagram, design, statics, own) for own in ranges}
+    drawn = tuple(replace(check, diagram=diagrams.get(check.id, check.diagram)) for check in checks)
+    scaled = () if spec.choices.driving.hammer_flow else ("The hammer's oil flow is scaled from its mass",)
+    return Evaluation(values, drawn, (*_ASSUMED, *scaled), _NOT_CHECKED)
+
+
+def _at_work(
+    spec: PostDriverSpec,
+    design: PostDriverDesign,
+    statics: Statics,
+    valves: driving.PressValves,
+    reliefs: Mapping[str, Reliefs],
+) -> Iterator[Check]:
+    duty, upper, base, supply = spec.requirements, design.upper, design.base, spec.requirements.oil_pressure
+
+    def in_mast(case: Case) -> Subjects:
+        follows = valves.follow_check(mast.moving(upper.mast, case)[1], case.press)
+        return upper.lift_checks(case, supply, reliefs["lift"]) | {("lift cylinder", "mast slide"): [follows]}
+
+    def in_base(case: Case) -> Subjects:
+        lifted = driving.tractor_lift_check(spec, statics, base.lower_hitch, case)
+        return base_checks.base_checks(base, supply, case, reliefs["slew"]) | {"frame": [lifted]}
+
+    # What turns with the tube does not feel the slew.
+    slew, *unslewed = coordinates_of(duty)
+    for role, checks_in in (
+        ("turret/mast", in_mast),
+        ("turret/mast/head", lambda case: upper.reach_checks(case, supply, reliefs["reach"])),
+        ("turret", lambda case: bracket_checks(design.bracket, duty, case, reliefs["tilt"])),
+    ):
+        yield from about(role, at_worst_poses(checks_in, statics, unslewed))
+    yield from at_worst_poses(in_base, statics, (slew, *unslewed))
+    yield from base_checks.layout_checks(base, hitch_row(duty.hitch_category))
+
+
+def _values(spec: PostDriverSpec, design: PostDriverDesign, statics: Statics) -> dict[str, Quantity]:
+    duty, lift, ranges = spec.requirements, design.upper.mast.cylinder, coordinates_of(spec.requirements)
+    unslewed = ranges[1:]
     lengths = {
         "lift_stroke": duty.lift_stroke,
         "tool_height_min": duty.lowest_tool,
         "tool_height_max": duty.lowest_tool + duty.lift_stroke,
-        "tool_radius_min": design.skeleton.tool_at({})[0],
-        "tool_radius_max": design.skeleton.tool_at({"reach": duty.reach_stroke})[0],
-        "tilt_stroke": bracket.drive.cylinder.stroke,
-        "slew_stroke": base.slew_cylinder.stroke,
+        "tool_radius_min": design.skeleton.tool_at()[0],
+        "tool_radius_max": design.skeleton.tool_at(duty.reach_stroke)[0],
+        "tilt_stroke": design.bracket.cylinder.stroke,
+        "slew_stroke": design.base.slew_cylinder.stroke,
     }
-    values = {
+    forces = {
+        "post_buckling_force": driving.buckling_force(spec),
+        "press_force": statics.press,
+        "head_weight": statics.head_weight,
+        **{
+            f"{one}_force": greatest(partial(_force, design, one), statics, unslewed)
+            for one in ("lift", "reach", "tilt")
+        },
+        "hinge_force": greatest(lambda case: math.hypot(*case.on_hinge.force), statics, unslewed),
+        "slew_force": greatest(partial(_force, design, "slew"), statics, ranges),
+    }
+    return {
         **{name: Quantity(value, "mm") for name, value in lengths.items()},
         **{name: Quantity(value, "N") for name, value in forces.items()},
         "slew_inertia": Quantity(greatest(lambda case: case.slew_inertia, statics, unslewed), "kg*m**2"),
-        "oil_flow": Quantity(driving.needed_flow(spec, upper.lift_cylinder), "l/min"),
-        "lift_flow": Quantity(oil_flow(mast.cylinder.area, 1000 * spec.choices.driving.speed), "l/min"),
-        "slew_flow": Quantity(slew_flow(base), "l/min"),
-        **{name: Quantity(value, "bar") for name, value in pressures.items()},
+        "oil_flow": Quantity(driving.needed_flow(spec, lift), "l/min"),
+        "lift_flow": Quantity(oil_flow(lift.area, 1000 * spec.choices.driving.speed), "l/min"),
+        "slew_flow": Quantity(slew_flow(design.base), "l/min"),
     }
-    checks = with_force_diagrams(checks, design, statics, everywhere)
-    checks = tuple(replace(check, subjects=()) for check in checks)
-    return Evaluation(values, checks, _assumptions(spec), _NOT_CHECKED)
 
 
-def _assumptions(spec: PostDriverSpec) -> tuple[str, ...]:
-    assumed = [
-        *ASSUMPTIONS,
-        "The post is of S355, and the tool guides its head; a free head doubles post_buckling_length",
-        "The counterbalance valve acts only while a post is pressed",
-        "For each post, a weld's greatest load comes and goes once; the slew cylinders' reverses",
-    ]
-    if spec.choices.driving.hammer_flow is None:
-        assumed.append("The hammer's oil flow is scaled from its mass")
-    return tuple(assumed)
+def _force(design: PostDriverDesign, coordinate: str, case: Case) -> float:
+    """In the cylinder that drives a coordinate."""
+    if coordinate in ("lift", "reach"):
+        return mast.drive_force(design.upper.mast if coordinate == "lift" else design.upper.reach, case)
+    return case.tilt_push if coordinate == "tilt" else base_loads(design.base, case).slew_force
+
+
+def _diagram(design: PostDriverDesign, statics: Statics, own: Coordinate) -> Diagram:
+    """A cylinder's force over its own coordinate, with the others at rest and at their ends."""
+
+    def at(others: Pose, pressing: bool, value: float) -> float:
+        return _force(design, own.name, statics.case({**others, own.name: value}, pressing=pressing))
+
+    out, name = {"lift": design.duty.lift_stroke, "reach": design.duty.reach_stroke}, own.name.capitalize()
+    cases = (
+        ("Drawn in", dict[str, float](), False),
+        ("Fully out", out, False),
+        ("Fully out, pressing", out, True),
+    )
+    curves = ((label, sampled(partial(at, *case), own.low, own.high, 24)) for label, *case in cases)
+    return Diagram(f"{name} cylinder: force", f"{name}, {own.unit}", "Force, N", tuple(curves))

@@ -1,24 +1,21 @@
 """The loads in any pose, from the mass and the centre of each moving body."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Life, Load
 from machwright.calc.linkage import Crank
-from machwright.calc.weld_fatigue import Life
-from machwright.machines.post_driver.cases import Case, Load
+from machwright.calc.vectors import add, scale
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.model.motion import Coordinate, Joint, Pose
-from machwright.model.placement import ORIGIN, Placement, Vector, Y, Z, add, opposite, scale
-from machwright.sizing.machine import Masses
+from machwright.model import ORIGIN, Coordinate, Joint, Placement, Point, Port, Pose, Vector, Y, Z
 
-# Each body without those that it carries, from the tool to the tractor.
-BODIES = ("hammer", "arm", "head", "mast", "turret", "frame")
 TILT_JOINT = Joint("revolute", "tilt", axis=Y)
+NOTHING = Load(at=ORIGIN)
+_POSE = ("slew", "tilt", "lift", "reach")
 
 
-def upright(point: tuple[float, float]) -> Vector:
+def upright(point: Point) -> Vector:
     """A point of the tilt linkage's plane, in space."""
     return (point[0], 0.0, point[1])
 
@@ -43,17 +40,6 @@ class Body:
     centre: Vector
     spread: Vector = ORIGIN
 
-    _KEYS = ("mass_kg", "x_mm", "y_mm", "z_mm", "inertia_x_kg_m2", "inertia_z_kg_m2", "inertia_xz_kg_m2")
-
-    def as_masses(self, name: str) -> dict[str, float]:
-        values = (self.mass, *self.centre, *self.spread)
-        return {f"{name}_{key}": round(value, 6) + 0.0 for key, value in zip(self._KEYS, values, strict=True)}
-
-    @classmethod
-    def from_masses(cls, name: str, masses: Masses) -> "Body":
-        mass, x, y, z, about_x, about_z, between = (masses[f"{name}_{key}"] for key in cls._KEYS)
-        return cls(mass, (x, y, z), (about_x, about_z, between))
-
     def inertia_about_upright(self, centre: Vector, up: Vector) -> float:
         """About the Z axis, in kg·m², once it has moved to `centre` and sees that axis as `up`."""
         about_x, about_z, between = self.spread
@@ -61,30 +47,88 @@ class Body:
         return own + self.mass * (centre[0] ** 2 + centre[1] ** 2) / 1e6
 
 
-def bodies_of(masses: Masses) -> dict[str, Body]:
-    return {name: Body.from_masses(name, masses) for name in BODIES}
-
-
 @dataclass(frozen=True)
 class Skeleton:
-    """`hinge` is in the slew frame, and `tool_tip` at rest in the mast frame."""
+    """`hinge` is in the slew frame, and `tool_tip` at rest in the mast frame.
+
+    The slew frame has its origin on the ground under the slew axis, and X along the bracket. The mast frame
+    has its origin on the mast's axis at the hinge's height, Z up the mast and X along the reach.
+    """
 
     hinge: Vector
     # From the hinge to the mast's axis.
     standoff: float
     # About the hinge, in X and Z. Its angle is minus the tilt.
     crank: Crank
-    tool_tip: Vector
+    tool_tip: Vector = ORIGIN
 
     def mast_frame(self, tilt: float = 0.0) -> Placement:
         return (
             Placement(self.hinge) @ TILT_JOINT.motion({"tilt": tilt}) @ Placement((self.standoff, 0.0, 0.0))
         )
 
-    def tool_at(self, pose: Pose) -> Vector:
-        """In the slew frame."""
-        slid = add(self.tool_tip, (pose.get("reach", 0.0), 0.0, pose.get("lift", 0.0)))
-        return self.mast_frame(pose.get("tilt", 0.0)).point(slid)
+    def tool_at(self, reach: float = 0.0) -> Vector:
+        """In the slew frame, with the mast upright and down."""
+        return self.mast_frame().point(add(self.tool_tip, (reach, 0.0, 0.0)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """One pose, idle or pressing.
+
+    Each `on_` load holds the weights and the post's push on a body and on all that the body carries. Loads
+    are taken about the origin of their frame.
+    """
+
+    slew: float
+    tilt: float
+    lift: float
+    reach: float
+    # The post's push on the tool, up the mast; 0 when idle.
+    press: float = 0.0
+    # The tilt cylinder's force; a pull is negative.
+    tilt_push: float = 0.0
+
+    # In the mast frame.
+    on_arm: Load = NOTHING
+    on_head: Load = NOTHING
+    on_mast: Load = NOTHING
+    from_tilt: Load = NOTHING
+    # What the weight of all that tilts adds sideways, when the tractor leans.
+    leaning: Load = NOTHING
+
+    # In the slew frame. The inertia is about the slew axis, in kg·m².
+    on_tube: Load = NOTHING
+    slew_inertia: float = 0.0
+    mast_frame: Port = Port()  # noqa: RUF009 (frozen)
+
+    # How often its load comes and goes; a rare case has none.
+    life: Life | None = None
+
+    @property
+    def pose(self) -> Pose:
+        return {name: getattr(self, name) for name in _POSE}
+
+    @property
+    def name(self) -> str:
+        pose = f"slew {self.slew:.4g}°, tilt {self.tilt:.4g}°, lift {self.lift:.4g}, reach {self.reach:.4g}"
+        return f"{pose}, pressing" if self.press else pose
+
+    @property
+    def down(self) -> Vector:
+        """In the mast frame."""
+        return (math.sin(math.radians(self.tilt)), 0.0, -math.cos(math.radians(self.tilt)))
+
+    @property
+    def on_hinge(self) -> Load:
+        """What the mast puts on the hinge pin on level ground, in the mast frame."""
+        return self.on_mast + self.from_tilt
+
+    def twisted(self, torque: float) -> "Case":
+        """The slew stalls with this torque, in N·mm, and a couple on the mast holds it."""
+        return replace(
+            self, leaning=self.leaning + Load(moment=scale(self.down, -torque), at=ORIGIN), life=None
+        )
 
 
 @dataclass(frozen=True)
@@ -109,62 +153,51 @@ class Statics:
 
     def case(self, pose: Pose, *, pressing: bool = False, tilt_force: float | None = None) -> Case:
         """With a `tilt_force`, that cylinder stalls: a couple on the mast holds what the weights do not."""
-        slew, tilt, lift, reach = (pose.get(name, 0.0) for name in ("slew", "tilt", "lift", "reach"))
+        slew, tilt, lift, reach = (pose.get(name, 0.0) for name in _POSE)
         skeleton, turret = self.skeleton, self.bodies["turret"]
         frame, press = skeleton.mast_frame(tilt), self.press if pressing else 0.0
         into_mast = frame.inverse().direction
         up, out, raised = into_mast(Z), (reach, 0.0, lift), (0.0, 0.0, lift)
 
-        carried = [Load.at(add(skeleton.tool_tip, out), scale(Z, press))]
-        leaning, sideways = Load(), GRAVITY * math.sin(math.radians(self.lean))
+        carried = [Load(scale(Z, press), at=add(skeleton.tool_tip, out)).about(ORIGIN)]
+        leaning, sideways = NOTHING, GRAVITY * math.sin(math.radians(self.lean))
         inertia = turret.inertia_about_upright(turret.centre, Z)
-        for name, slide in (("hammer", out), ("arm", out), ("head", raised), ("mast", ORIGIN)):
+        for name, slid in (("hammer", out), ("arm", out), ("head", raised), ("mast", ORIGIN)):
             body = self.bodies[name]
-            centre = add(body.centre, slide)
-            carried.append(carried[-1] + Load.at(centre, scale(up, -GRAVITY * body.mass)))
-            leaning += Load.at(centre, scale(Y, sideways * body.mass))
+            centre = add(body.centre, slid)
+            carried.append(carried[-1] + Load(scale(up, -GRAVITY * body.mass), at=centre))
+            leaning += Load(scale(Y, sideways * body.mass), at=centre)
             inertia += body.inertia_about_upright(frame.point(centre), up)
-        _, on_hammer, on_arm, on_head, on_mast = carried
+        *_, on_arm, on_head, on_mast = carried
 
-        hinge, crank = (-skeleton.standoff, 0.0, 0.0), skeleton.crank
-        push = on_mast.about(hinge)[1] / crank.lever(-tilt)
+        hinge, crank, lever = (-skeleton.standoff, 0.0, 0.0), skeleton.crank, skeleton.crank.lever(-tilt)
+        push = on_mast.about(hinge).moment[1] / lever
         if tilt_force is not None:
             on_mast, push = (
-                on_mast + Load(moment=scale(Y, (tilt_force - push) * crank.lever(-tilt))),
+                on_mast + Load(moment=scale(Y, (tilt_force - push) * lever), at=ORIGIN),
                 tilt_force,
             )
         along = into_mast(upright(crank.direction(-tilt)))
-        from_tilt = Load.at(add(hinge, upright(crank.pin)), scale(along, push))
-        rest = on_mast + from_tilt
         return Case(
             slew=slew,
             tilt=tilt,
             lift=lift,
             reach=reach,
             press=press,
-            on_hammer=on_hammer,
+            tilt_push=push,
             on_arm=on_arm,
             on_head=on_head,
             on_mast=on_mast,
-            from_hinge=Load(opposite(rest.force), opposite(rest.moment)),
-            from_tilt=from_tilt,
+            from_tilt=Load(scale(along, push), at=add(hinge, upright(crank.pin))).about(ORIGIN),
             leaning=leaning,
-            on_tube=on_mast.placed(frame) + Load.at(turret.centre, scale(Z, -GRAVITY * turret.mass)),
+            on_tube=(Port(frame).gives(on_mast) + Load.weight(turret.mass, at=turret.centre)).about(ORIGIN),
             slew_inertia=inertia,
+            mast_frame=Port(frame),
             life=self.life,
         )
 
-    def corner_cases(self, duty: Requirements, slews: tuple[float, ...] = (0.0,)) -> list[Case]:
-        """For sizing: the ends of the other ranges, and the mast upright, idle and pressing."""
-        poses = product(slews, (duty.tilt, 0, -duty.tilt), (duty.lift_stroke, 0), (duty.reach_stroke, 0))
-        return [
-            self.case(dict(zip(("slew", "tilt", "lift", "reach"), pose, strict=True)), pressing=pressing)
-            for pose in poses
-            for pressing in (False, True)
-        ]
-
-
-def tilt_push(case: Case) -> float:
-    """The tilt cylinder's force, in N; a pull is negative."""
-    force = case.from_tilt.force
-    return math.copysign(math.hypot(*force), force[0])
+    def corner_cases(self, duty: Requirements) -> list[Case]:
+        """For sizing: the ends of all ranges but the slew's, and the mast upright, idle and pressing."""
+        poses = product((0.0,), (duty.tilt, 0, -duty.tilt), (duty.lift_stroke, 0), (duty.reach_stroke, 0))
+        named = (dict(zip(_POSE, pose, strict=True)) for pose in poses)
+        return [self.case(pose, pressing=pressing) for pose in named for pressing in (False, True)]

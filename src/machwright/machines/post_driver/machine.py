@@ -5,9 +5,8 @@ from machwright.machines.post_driver.evaluation import evaluate_post_driver
 from machwright.machines.post_driver.sizing import size_post_driver
 from machwright.machines.post_driver.spec import PostDriverSpec
 from machwright.machines.post_driver.weighing import weigh_bodies
-from machwright.model.assembly import Assembly
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
 
 class PostDriverMachine(Machine[PostDriverSpec, PostDriverDesign]):

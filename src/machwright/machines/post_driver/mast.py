@@ -1,60 +1,67 @@
 """The upper works: the mast with its lift cylinder, and on its head the reach with the hammer.
 
-All is in the mast frame: the origin on the mast's axis at the hinge's height, Z up it, X along the reach.
+All is in the mast frame.
 """
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from machwright.elements.hydraulics.cylinder import HydraulicCylinder
-from machwright.elements.pins.lugs import Clevis
-from machwright.elements.pins.sizing import lug_radius
-from machwright.elements.stock.plate import PlateMaker
-from machwright.elements.telescopes.telescope import THROAT, Extras
-from machwright.elements.welds.weldment import WELD_ROOM, Seam, fillet
-from machwright.errors import require
-from machwright.machines.post_driver.mast_slide import STEEL, Slide
-from machwright.machines.post_driver.reach_hammer import Seat
-from machwright.model.assembly import Instance
-from machwright.model.features import Feature
-from machwright.model.motion import Joint
-from machwright.model.placement import Placement, Vector, X, Y, Z, opposite
-from machwright.model.profile import Profile
-from machwright.standards.materials import material
-from machwright.standards.sections import Section
-
-# A clevis's pin lies along Y, and it stands on a face whose normal is the frame's Z.
-_ON_FRONT, _BELOW, _ON_TOP = (
-    Placement.at(z=X, x=opposite(Z)),
-    Placement.at(z=opposite(Z), x=opposite(X)),
-    Placement(),
-)
+from machwright.calc import Check, CrossSection, Life, Load, SectionChecks
+from machwright.calc.telescope_checks import mounting_check
+from machwright.calc.telescopes import Cantilever
+from machwright.calc.vectors import add
+from machwright.elements.hydraulics import NO_LIMITS, Reliefs, cylinder_checks
+from machwright.elements.stock import Section
+from machwright.elements.telescopes import Driven, Limits, SlideLoad, half_foot
+from machwright.elements.welds import WELD_ROOM, Welded
+from machwright.machines.post_driver.hammer import Seat
+from machwright.machines.post_driver.loads import Case
+from machwright.machines.post_driver.steel import THROAT, TUBE_STRESS, plates, steel, weld_checks
+from machwright.model import Assembly, Group, Placed, Placement, Point, Port, Profile, Subjects, Vector, X
 
 
-def lug_length(cylinder: HydraulicCylinder) -> float:
-    """Half the foot of a lug for this cylinder. A longer one would reach its barrel."""
-    return min(math.ceil(1.5 * lug_radius(cylinder.row.pin)), cylinder.neck)
+def on_slide(case: Case, coordinate: str) -> SlideLoad:
+    """The pads may cost as much force as the load itself: the weight that slides, or the press."""
+    lifts = coordinate == "lift"
+    carried = case.on_head if lifts else Port().moved(z=case.lift).takes(case.on_arm).about((0.0, 0.0, 0.0))
+    weight = math.hypot(*add(carried.force, (0.0, 0.0, -case.press)))
+    limits = Limits(TUBE_STRESS, max(weight, case.press))
+    return SlideLoad(case.pose[coordinate], carried, case.down, limits, case.life)
 
 
-def head_span(mast: Slide) -> tuple[float, float]:
+def moving(slide: Driven, case: Case) -> tuple[Cantilever, Cantilever]:
+    """While it slides out, and in."""
+    return slide.moving(on_slide(case, slide.coordinate))
+
+
+def drive_force(slide: Driven, case: Case) -> float:
+    """The most that its cylinder needs to move either way, in N."""
+    return max(abs(state.drive_force) for state in moving(slide, case))
+
+
+def hinge_check(outer: Section, case: Case) -> Check:
+    """Above the hinge the tube carries all weights; below it, the tilt cylinder's force."""
+    return mounting_check(
+        "mast.hinge", "Outer mast tube at the hinge", outer, TUBE_STRESS, case.on_mast, case.from_tilt
+    )
+
+
+def head_span(mast: Driven) -> Point:
     """The head plate along X: over the inner tube and the lift cylinder's clevis."""
-    back = mast.telescope.sections[1].width / 2 + WELD_ROOM
-    return -back, mast.offset + lug_length(mast.cylinder) + THROAT
+    return -mast.telescope.sections[1].width / 2 - WELD_ROOM, mast.offset + half_foot(mast.cylinder) + THROAT
 
 
 @dataclass(frozen=True)
 class UpperWorks:
-    """The head plate lies on the inner mast, and the outer reach tube on it. Clevises go barrel, then rod."""
+    """The head plate lies on the inner mast, and the outer reach tube on it."""
 
-    mast: Slide
-    reach: Slide
+    mast: Driven
+    reach: Driven
     seat: Seat
     head_thickness: float
-    head_throat: float
-    arm_throat: float
-    lift_clevises: tuple[Clevis, Clevis]
-    reach_clevises: tuple[Clevis, Clevis]
+    head_throat: float = THROAT
 
     @property
     def outer_section(self) -> Section:
@@ -62,83 +69,101 @@ class UpperWorks:
 
     @property
     def tool_tip(self) -> Vector:
-        return (self.seat.axis, 0.0, self.seat.level - self.seat.size[2])
+        return self.seat.flange.point((0.0, 0.0, -self.seat.size[2]))
 
-    @property
-    def lift_cylinder(self) -> HydraulicCylinder:
-        return self.mast.cylinder
+    def head(self) -> Assembly:
+        """All that the lift cylinder carries."""
+        inner, tube = self.mast.telescope.weldment(1), self._reach_tube
+        plate = inner.add("head plate", self._head_plate.item, self._head_plate.frame)
+        self.reach.weld_clevis(inner, "barrel", inner.add(tube.role, tube.item, tube.frame))
+        self.mast.weld_clevis(inner, "rod", plate)
+        for role, weld in self._head_welds.items():
+            inner.join(role, weld)
+        head = Group("Inner mast stage")
+        head.add("weldment", inner.assembly())
+        head.add("arm", self._arm(), joint=self.reach.telescope.joint("reach"))
+        self.reach.fit(head)
+        return head.assembly()
 
-    @property
-    def reach_cylinder(self) -> HydraulicCylinder:
-        return self.reach.cylinder
+    def lift_checks(self, case: Case, supply_bar: float, reliefs: Reliefs = NO_LIMITS) -> Subjects:
+        """With the role paths of the mast."""
+        mast, load = self.mast, on_slide(case, "lift")
+        states = mast.moving(load)
+        duty = mast.duty([state.drive_force for state in states], supply_bar, reliefs)
+        # The valves cap the press force, so friction lessens it and does not raise the pull.
+        duty = replace(duty, pull=0.0) if case.press else duty
+        return mast.checks(load, states) | {
+            "lift cylinder": cylinder_checks("lift_cylinder", "Lift cylinder", mast.cylinder, duty),
+            "weldment/tube": [hinge_check(self.outer_section, case)],
+            "head/weldment/head weld *": self.head_weld_checks(states, case.life),
+            "head/weldment/head plate": [self.head_plate_check(states)],
+        }
 
-    @property
-    def outer_tube(self) -> Instance:
-        return self.mast.telescope.tube(0)
-
-    @property
-    def mast_top(self) -> float:
-        return self.mast.telescope.frame.origin[2] + self.mast.telescope.closed_length
-
-    @property
-    def head_width(self) -> float:
-        tubes = self.mast.telescope.sections[1].height, self.reach.telescope.sections[0].width
-        return max(*tubes, self.lift_clevises[1].width) + 2 * WELD_ROOM
-
-    @property
-    def head_seams(self) -> list[Seam]:
-        """Along both sides of the reach's outer tube, on the head plate."""
-        y, z = self.reach.telescope.sections[0].width / 2, self.mast_top + self.head_thickness
-        return [tuple((x, side, z) for x in head_span(self.mast)) for side in (y, -y)]
-
-    def instances(self, pieces: Sequence[Instance] = (), welds: Sequence[Feature] = ()) -> list[Instance]:
-        """All that tilts. `pieces` and `welds` go into the outer mast's weldment."""
-        mast = self.mast.telescope
-        clevis = _clevis(self.mast, 0, self.lift_clevises[0], _ON_FRONT, self.outer_tube)
-        cylinder = self.lift_cylinder.between("lift cylinder", *self.mast.pins, Y, rod_on="Head plate")
-        outer = Extras([*clevis.pieces, *pieces], [*clevis.features, *welds], [*clevis.carried, cylinder])
-        return list(mast.assemble("lift", (outer, self._head())).children)
-
-    def _head(self) -> Extras:
-        mast, reach = self.mast.telescope, self.reach.telescope
-        back, front = head_span(self.mast)
-        outline = Profile.rectangle(front - back, self.head_width, ((front + back) / 2, 0))
-        head = PlateMaker(material(STEEL), mast.colour(1))("Head plate", outline, self.head_thickness)
-        plate, tube = Instance(head, Placement.along_z(self.mast_top)), reach.tube(0)
-        welds = [
-            fillet(mast.tube(1), plate, self.head_throat, [mast.end_seam(1, far=True)], both_sides=False),
-            fillet(tube, plate, self.head_throat, self.head_seams[:1]),
-        ]
-        arm = self.seat.extras(self.arm_throat) + _clevis(
-            self.reach, 1, self.reach_clevises[1], _ON_TOP, reach.tube(1)
+    def reach_checks(self, case: Case, supply_bar: float, reliefs: Reliefs = NO_LIMITS) -> Subjects:
+        """With the role paths of the head."""
+        reach, load = self.reach, on_slide(case, "reach")
+        states = reach.moving(load)
+        duty, on_seat = (
+            reach.duty([one.drive_force for one in states], supply_bar, reliefs),
+            reach.on_end(states[0]),
         )
-        carried = [
-            *reach.fittings(0),
-            Instance(reach.assemble("reach", (Extras(), arm), 1), joint=Joint("sliding", "reach", axis=X)),
-            self.reach_cylinder.between(
-                "reach cylinder", *self.reach.pins, opposite(Y), rod_on="Hammer plate"
+        return reach.checks(load, states) | {
+            "reach cylinder": cylinder_checks("reach_cylinder", "Reach cylinder", reach.cylinder, duty),
+            "arm/weldment/arm weld": self.seat.arm_weld_checks(on_seat, case.life),
+            "arm/weldment/seat *": self.seat.checks(on_seat, case.life),
+            "arm/hammer bolts": self.seat.bolt_checks(on_seat),
+        }
+
+    def head_weld_checks(self, lifting: Sequence[Cantilever], life: Life | None) -> list[Check]:
+        below, above = (weld.lines for weld in self._head_welds.values())
+        return [
+            *weld_checks("mast_head", "Inner mast to head plate", below, self._in_mast(lifting), life),
+            *weld_checks(
+                "reach_tube", "Outer reach tube to head plate", above, self.mast.on_end(lifting[0]), life
             ),
         ]
-        return (
-            Extras([plate, tube], welds, carried)
-            + _clevis(self.mast, 1, self.lift_clevises[1], _BELOW, plate)
-            + _clevis(self.reach, 0, self.reach_clevises[0], _ON_TOP, tube)
+
+    def head_plate_check(self, lifting: Sequence[Cantilever]) -> Check:
+        inner, load = self.mast.telescope.sections[1], self._in_mast(lifting)
+        span = max(inner.height, self.reach.telescope.sections[0].width)
+        in_wall = abs(load.moment[1]) / inner.width + abs(load.force[2]) / 2
+        force = max(in_wall, *(abs(state.drive_force) for state in lifting))
+        model = "A square field between the reach tube's welds, under one wall of the mast"
+        field = CrossSection.strip(span, self.head_thickness)
+        return SectionChecks("head_plate", "Head plate", field, steel(), model, "membrane forces").bending(
+            force * span / 8
         )
 
+    def _in_mast(self, lifting: Sequence[Cantilever]) -> Load:
+        """At the inner tube's end."""
+        loads = (self.mast.on_end(state, with_rod=True) for state in lifting)
+        return max(loads, key=lambda load: abs(load.moment[1]))
 
-def _clevis(slide: Slide, end: int, clevis: Clevis, facing: Placement, host: Instance) -> Extras:
-    telescope, name = slide.telescope, f"{slide.coordinate} cylinder {slide.cylinder.designation}"
-    if facing != _BELOW:
-        flat = telescope.tubes(0)[end].pad_widths[slide.side]
-        require(
-            clevis.width <= flat,
-            f"the clevis of the {name} is {clevis.width:g} mm wide, "
-            f"but the flat of {telescope.sections[end].name} only {flat:g} mm",
+    def _arm(self) -> Assembly:
+        inner = self.reach.telescope.weldment(1)
+        self.seat.weld_on(inner)
+        self.reach.weld_clevis(inner, "rod", inner["tube"])
+        arm = Group("Inner reach stage")
+        self.seat.hang_hammer(arm, arm.add("weldment", inner.assembly()) / "seat plate")
+        return arm.assembly()
+
+    @property
+    def _reach_tube(self) -> Placed:
+        return self.reach.telescope.tube(0, "reach tube")
+
+    @cached_property
+    def _head_plate(self) -> Placed:
+        mast, (back, front) = self.mast.telescope, head_span(self.mast)
+        widest = max(
+            mast.sections[1].height, self.reach.telescope.sections[0].width, self.mast.clevises[1].width
         )
-    station = slide.rod_pin - slide.cylinder.closed_length
-    require(
-        clevis.lug.root / 2 <= station <= telescope.clear_end - clevis.lug.root / 2 or end == 1,
-        f"the barrel of the {name} ends off its tube: change the {telescope.name.lower()}'s overlap",
-    )
-    frame = Placement(slide.pins[end]) @ facing
-    return Extras(*clevis.welded_on(host, frame), clevis.loose(frame))
+        outline = Profile.rectangle(front - back, widest + 2 * WELD_ROOM, ((front + back) / 2, 0))
+        plate = plates(mast.colour(1))("Head plate", outline, self.head_thickness)
+        return Placed("head plate", plate, mast.frame @ Placement.along_z(mast.closed_length))
+
+    @cached_property
+    def _head_welds(self) -> dict[str, Welded]:
+        return {
+            "head weld 1": Welded(self.mast.telescope.tube(1), self._head_plate, self.head_throat),
+            "head weld 2": Welded(self._reach_tube, self._head_plate, self.head_throat, along=X),
+        }

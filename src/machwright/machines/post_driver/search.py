@@ -1,62 +1,75 @@
 """Finds the load case in which each check is worst."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
-from machwright.calc.check import Check
-from machwright.machines.post_driver.cases import Case, worst
-from machwright.machines.post_driver.loads import Statics
-from machwright.model.motion import Coordinate, Pose
+from machwright.calc import Check
+from machwright.machines.post_driver.loads import Case, Statics
+from machwright.model import Coordinate, Pose, Subjects, about
 from machwright.model.worst_pose import pose_grid, worst_pose
 
 # Poses are tried on this raster, so that checks with nearly the same worst pose share their trials.
 _RASTER = {"deg": 2.0, "mm": 200.0}
 
+# A pose, and whether the tool presses.
 _Point = tuple[tuple[tuple[str, float], ...], bool]
 
 
+def all_of(checks: Subjects) -> Iterator[Check]:
+    return (check for group in checks.values() for check in group)
+
+
 def at_worst_poses(
-    checks_in: Callable[[Case], Iterable[Check]], statics: Statics, coordinates: Sequence[Coordinate]
-) -> list[Check]:
-    """Tries all end positions and rest, idle and pressing; then each range in turn, from the worst."""
+    checks_in: Callable[[Case], Subjects], statics: Statics, coordinates: Sequence[Coordinate]
+) -> Iterator[Check]:
+    """Tries all end positions and rest, idle and pressing; then each range in turn, from the worst.
 
-    def point_of(pose: Pose, pressing: bool) -> _Point:
-        return tuple((each.name, _on_raster(pose[each.name], each)) for each in coordinates), pressing
+    Each check's title names its case, unless all are alike.
+    """
 
-    @cache
-    def case_at(point: _Point) -> Case:
-        return statics.case(dict(point[0]), pressing=point[1])
+    subjects: dict[str, str | tuple[str, ...]] = {}
 
     @cache
-    def checks_of(case: Case) -> dict[str, Check]:
-        return {check.id: check for check in checks_in(case)}
+    def tried(point: _Point) -> tuple[str, dict[str, Check]]:
+        case = statics.case(dict(point[0]), pressing=point[1])
+        found = [(subject, check) for subject, group in checks_in(case).items() for check in group]
+        subjects.update((check.id, subject) for subject, check in found)
+        return case.name, {check.id: check for _, check in found}
 
+    @cache
     def used(id: str, point: _Point) -> float:
-        return checks_of(case_at(point))[id].utilisation
+        """A case with no load for a check does not make it."""
+        return round(check.utilisation, 9) if (check := tried(point)[1].get(id)) else -1.0
 
     def along(id: str, start: _Point, coordinate: Coordinate) -> _Point:
         def moved(pose: Pose) -> _Point:
-            return point_of(dict(start[0]) | dict(pose), start[1])
+            value = _on_raster(pose[coordinate.name], coordinate)
+            return tuple({**dict(start[0]), coordinate.name: value}.items()), start[1]
 
         return moved(worst_pose(lambda pose: used(id, moved(pose)), [coordinate])[0])
 
     poses = sorted(pose_grid(coordinates, 1), key=lambda pose: sum(map(bool, pose.values())))
-    grid = [point_of(pose, pressing) for pressing in (False, True) for pose in poses]
-    found = []
-    for id in checks_of(case_at(grid[0])):
-        point = max(grid, key=lambda point: round(used(id, point), 9))
-        if any(used(id, other) != used(id, point) for other in grid):
-            for coordinate in coordinates:
-                point = along(id, point, coordinate)
-        found.append(point)
-    return worst(lambda case: checks_of(case).values(), map(case_at, dict.fromkeys([*grid, *found])))
+    grid = [(tuple(pose.items()), pressing) for pressing in (False, True) for pose in poses]
+    points = {point: tried(point) for point in grid}
+    for id in [id for id in subjects if len({used(id, point) for point in grid}) > 1]:
+        point = max(grid, key=lambda point: used(id, point))
+        for coordinate in coordinates:
+            point = along(id, point, coordinate)
+        points[point] = tried(point)
+    for id, subject in subjects.items():
+        name, checks = points[max(points, key=lambda point: used(id, point))]
+        varies = len({used(id, point) for point in points}) > 1
+        yield from about(
+            subject, replace(checks[id], title=f"{checks[id].title} ({name})") if varies else checks[id]
+        )
 
 
 def greatest(quantity: Callable[[Case], float], statics: Statics, coordinates: Sequence[Coordinate]) -> float:
     """Over all poses, idle or pressing."""
 
     def idle_or_pressing(pose: Pose) -> float:
-        return max(quantity(statics.case(pose, pressing=pressing)) for pressing in (False, True))
+        return max(abs(quantity(statics.case(pose, pressing=pressing))) for pressing in (False, True))
 
     return worst_pose(idle_or_pressing, coordinates, steps=2)[1]
 

@@ -1,24 +1,22 @@
 """Sizes the post driver along the load's path: mast and arm, bracket, base."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from machwright.calc.linkage import Crank
 from machwright.errors import SizingError
-from machwright.machines.post_driver.base_sizing import size_base
-from machwright.machines.post_driver.bracket import Bracket
-from machwright.machines.post_driver.bracket_sizing import size_bracket, welded_to
-from machwright.machines.post_driver.cases import Case
+from machwright.machines.post_driver.base_sizing import BaseSizing
+from machwright.machines.post_driver.bracket_sizing import BracketSizing
 from machwright.machines.post_driver.design import PostDriverDesign
 from machwright.machines.post_driver.driving import press_force
-from machwright.machines.post_driver.loads import Skeleton, Statics, bodies_of
+from machwright.machines.post_driver.loads import Case, Skeleton, Statics
 from machwright.machines.post_driver.mast import UpperWorks
-from machwright.machines.post_driver.mast_sizing import size_upper
+from machwright.machines.post_driver.mast_sizing import UpperSizing
 from machwright.machines.post_driver.spec import PostDriverSpec
-from machwright.machines.post_driver.weighing import estimated_bodies
-from machwright.sizing.chooser import Chooser, round_up
-from machwright.sizing.machine import Masses
+from machwright.machines.post_driver.weighing import bodies_of, estimated_bodies
+from machwright.sizing import Chooser, Masses, round_up
 
 _MOST_PASSES = 12
 # From the upper hitch pin to the top of its lugs, and some room.
@@ -37,53 +35,39 @@ def size_post_driver(spec: PostDriverSpec, masses: Masses, choose: Chooser) -> P
 
 
 def _sized(spec: PostDriverSpec, masses: Masses, choose: Chooser, least_top: float) -> PostDriverDesign:
-    duty, pins = spec.requirements, spec.choices
-    height = pins.bracket.hinge_height
+    duty, given, height = spec.requirements, spec.choices, spec.choices.bracket.hinge_height
     bodies = bodies_of(masses) if masses else estimated_bodies(duty, height)
 
     @cache
-    def cases_of(skeleton: Skeleton, slews: tuple[float, ...] = (0.0,)) -> Sequence[Case]:
-        statics = Statics(skeleton, bodies, press_force(spec), pins.bracket.lean, duty.life)
-        return statics.corner_cases(duty, slews)
+    def cases_of(skeleton: Skeleton) -> Sequence[Case]:
+        return Statics(skeleton, bodies, press_force(spec), given.bracket.lean, duty.life).corner_cases(duty)
+
+    def brackets_for(upper: UpperWorks) -> BracketSizing:
+        scoped, tip = choose.within("bracket"), upper.tool_tip
+        return BracketSizing(
+            scoped, duty, given.bracket, upper.outer_section, lambda one: cases_of(one.skeleton(tip))
+        )
 
     # The mast's loads depend a little on the hinge and the tilt cylinder, and those on the mast's width.
     tool_tip = (420.0, 0.0, duty.lowest_tool - height)
     skeleton, foot = Skeleton((370.0, 0.0, height), 80.0, Crank((-240, -90), (0, -320)), tool_tip), 370.0
     history: list[Mapping[str, float]] = []
     for _ in range(_MOST_PASSES):
-        upper = size_upper(
-            choose, duty, pins.mast, cases_of(skeleton), hinge_height=height, foot=foot, least_top=least_top
-        )
-        bracket = _bracket_for(choose, spec, upper, cases_of)
+        sizing = UpperSizing(choose, duty, given.mast, cases_of(skeleton))
+        upper = sizing.upper(hinge_height=height, foot=foot, least_top=least_top)
+        bracket = brackets_for(upper).bracket()
         if (bracket.skeleton(upper.tool_tip), bracket.foot) == (skeleton, foot):
             break
         skeleton, foot = bracket.skeleton(upper.tool_tip), bracket.foot
         choose.break_cycle(history)
     else:
-        raise SizingError("the mast and its bracket do not settle on one size: pin choices.mast.mast_tubes")
+        raise SizingError("the mast and its bracket do not settle on one size: fix choices.mast.mast_tubes")
 
-    beam, slews = bracket.section, tuple(duty.slew * share for share in (0, 0.5, 1))
-    base = size_base(
-        choose,
-        duty,
-        pins.base,
-        cases_of(skeleton, slews),
+    slewed = [replace(case, slew=share * duty.slew) for share in (0, 0.5, 1) for case in cases_of(skeleton)]
+    base = BaseSizing(choose.within("base"), duty, given.base, slewed).base(
         hinge_height=height,
-        bracket_height=beam.height,
+        bracket_height=bracket.section.height,
         # The slew tube is made up to 10 thinner than this, and must reach past the inside of the side walls.
-        bracket_width=beam.width + max(0.0, 13 - 2 * beam.web),
+        bracket_width=bracket.section.width + max(0.0, 13 - 2 * bracket.section.web),
     )
-    bracket = welded_to(choose, bracket, base.tube_diameter, pins.bracket, cases_of(skeleton))
-    return PostDriverDesign(duty, upper, bracket, base)
-
-
-def _bracket_for(
-    choose: Chooser, spec: PostDriverSpec, upper: UpperWorks, cases_of: Callable[[Skeleton], Sequence[Case]]
-) -> Bracket:
-    return size_bracket(
-        choose,
-        spec.requirements,
-        spec.choices.bracket,
-        upper.outer_section,
-        lambda trial: cases_of(trial.skeleton(upper.tool_tip)),
-    )
+    return PostDriverDesign(duty, upper, brackets_for(upper).welded_to(bracket, base.tube_diameter), base)

@@ -1,16 +1,18 @@
 """Sorts the solids into the moving bodies by how they move, and measures each body."""
 
 import math
-from collections import defaultdict
 
-from machwright.machines.post_driver.loads import BODIES, Body, Skeleton
+from machwright.calc.vectors import add
+from machwright.machines.post_driver.loads import Body, Skeleton
 from machwright.machines.post_driver.requirements import Requirements
-from machwright.model.assembly import Assembly, Leaf
+from machwright.model import Assembly, Placement, X, Y, Z
+from machwright.model.assembly import Leaf
 from machwright.model.mass import mass_of_leaves
-from machwright.model.placement import Placement, X, Y, Z, add
-from machwright.sizing.machine import Masses
+from machwright.sizing import Masses
 
-HAMMER = "Hydraulic hammer"
+# Each body without those that it carries, from the tool to the tractor.
+_BODIES = ("hammer", "arm", "head", "mast", "turret", "frame")
+_KEYS = ("mass_kg", "x_mm", "y_mm", "z_mm", "inertia_x_kg_m2", "inertia_z_kg_m2", "inertia_xz_kg_m2")
 _STEP = 5.0
 
 
@@ -19,29 +21,30 @@ def weigh_bodies(assembly: Assembly, skeleton: Skeleton) -> Masses:
     mast = skeleton.mast_frame()
     # The move that each coordinate gives to all that it carries; the first that fits names the body.
     moves = {
-        "arm": ("reach", Placement((_STEP, 0.0, 0.0))),
-        "head": ("lift", Placement((0.0, 0.0, _STEP))),
-        "mast": ("tilt", skeleton.mast_frame(_STEP) @ mast.inverse()),
-        "turret": ("slew", Placement.turned(_STEP)),
+        "arm": (assembly.leaves({"reach": _STEP}), Placement((_STEP, 0.0, 0.0))),
+        "head": (assembly.leaves({"lift": _STEP}), Placement((0.0, 0.0, _STEP))),
+        "mast": (assembly.leaves({"tilt": _STEP}), skeleton.mast_frame(_STEP) @ mast.inverse()),
+        "turret": (assembly.leaves({"slew": _STEP}), Placement.turned(_STEP)),
     }
-    posed = {body: assembly.leaves({coordinate: _STEP}) for body, (coordinate, _) in moves.items()}
-    members: defaultdict[str, list[Leaf]] = defaultdict(list)
+    members: dict[str, list[Leaf]] = {name: [] for name in _BODIES}
     for index, leaf in enumerate(assembly.leaves()):
         following = (
-            body
-            for body, (_, move) in moves.items()
-            if _same(move @ leaf.placement, posed[body][index].placement)
+            name for name, (posed, move) in moves.items() if _same(move @ leaf.placement, posed[index])
         )
-        members["hammer" if leaf.part.name == HAMMER else next(following, "frame")].append(leaf)
+        members["hammer" if leaf.role.endswith("/hammer") else next(following, "frame")].append(leaf)
 
     masses: dict[str, float] = {}
-    for name in BODIES:
-        measured = mass_of_leaves(members[name])
-        if name not in ("turret", "frame"):
-            measured = measured.placed(mast.inverse())
-        (xx, _, xz), _, (_, _, zz) = measured.inertia
-        masses |= Body(measured.mass, measured.centre, (xx / 1e6, zz / 1e6, xz / 1e6)).as_masses(name)
+    for name, leaves in members.items():
+        body = mass_of_leaves(leaves).placed(Placement() if name in ("turret", "frame") else mast.inverse())
+        (xx, _, xz), _, (_, _, zz) = body.inertia
+        values = (body.mass, *body.centre, xx / 1e6, zz / 1e6, xz / 1e6)
+        masses |= {f"{name}_{key}": round(value, 6) + 0.0 for key, value in zip(_KEYS, values, strict=True)}
     return masses
+
+
+def bodies_of(masses: Masses) -> dict[str, Body]:
+    rows = {name: [masses[f"{name}_{key}"] for key in _KEYS] for name in _BODIES}
+    return {name: Body(mass, (x, y, z), (xx, zz, xz)) for name, (mass, x, y, z, xx, zz, xz) in rows.items()}
 
 
 def estimated_bodies(duty: Requirements, hinge_height: float) -> dict[str, Body]:
@@ -57,5 +60,5 @@ def estimated_bodies(duty: Requirements, hinge_height: float) -> dict[str, Body]
     }
 
 
-def _same(first: Placement, second: Placement) -> bool:
-    return all(math.dist(first.point(axis), second.point(axis)) < 1e-6 for axis in (X, Y, Z))
+def _same(frame: Placement, leaf: Leaf) -> bool:
+    return all(math.dist(frame.point(axis), leaf.placement.point(axis)) < 1e-6 for axis in (X, Y, Z))
