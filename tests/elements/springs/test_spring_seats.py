@@ -64,6 +64,11 @@ def test_a_load_over_one_isolator_is_not_shared():
     assert checks_of(design)["isolators.load"].value == pytest.approx(row.max_load / 10_000)
 
 
+def test_isolators_refuse_a_load_that_presses_them():
+    with pytest.raises(DescriptionError, match="in shear along"):
+        isolated(Load((0, 1000, -1000)))
+
+
 def test_rubber_springs_carry_a_tube_whose_nuts_move_with_it():
     design, bank = Design("Rig"), springs.RubberBank(RubberSize(125, 60), 2)
     base = design.add("base", plate(600, 200, 15))
@@ -90,6 +95,8 @@ def test_pads_bear_the_lever_rule():
     pressure = checks_of(design)["pads.pressure"]
     assert (pressure.value, pressure.status) == (pytest.approx(0.75 * 160e3 / 20_000), "fail")
     assert is_sound(design)
+    with pytest.raises(DescriptionError, match="40000 N lift the rubber"):
+        pads.checks(design, [Load((0, 0, -160e3), at=(450, 0, 75))], "pads", "Pads")
 
 
 def test_a_buffer_taps_its_plate():

@@ -1,5 +1,6 @@
 """The spring seats of rubber: isolators, bonded springs, pads and buffers, with their bolts or nuts."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
@@ -19,6 +20,8 @@ from machwright.errors import DescriptionError
 from machwright.model import Connection, Holes, Placed, Port, Profile, Site, Vector, Work, opposite
 from machwright.standards.materials import material
 
+# So much of an isolator's load may run across its length, and is then counted as running along it.
+_ASKEW = 0.2
 _ONLY_LOCATE = Unloaded("they only locate rubber that its load presses on its seat")
 
 
@@ -51,7 +54,11 @@ class Isolated(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
         bank = IsolatorBank(self.isolator, len(self.on))
-        whole = [share.times(bank.count) for _, share in _shares(self.on, loads)]
+        shares = [port.takes(share) for port, share in _shares(self.on, loads)]
+        forces = [end.force for share in shares for end in share.extremes]
+        if max(math.hypot(x, z) for x, _, z in forces) > _ASKEW * max(abs(y) for _, y, _ in forces):
+            raise DescriptionError(f"{title}: isolators are checked in shear along their ports' Y axes alone")
+        whole = [share.times(bank.count) for share in shares]
         wall = min(_wall_behind(site[port.owner], port)[1][0][1] for port in self.on)
         return [
             *bank.checks(id, title, whole, self.safety),
@@ -99,6 +106,7 @@ class Sprung(Connection):
                 work.cut(carried, hole)
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
+        _pressing(title, self.on, loads)
         one = RubberBank(self.spring.size, 1, self.spring.angle)
         sag, amplitude = max(
             (
@@ -144,8 +152,7 @@ class Padded(Connection):
             work.hold(placed, self.under, seat.frame, ("+z",))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        shares = [port.takes(share) for port, share in _shares(self.on, loads)]
-        return [pad_check(id, title, self.outline.area, shares)]
+        return [pad_check(id, title, self.outline.area, _pressing(title, self.on, loads))]
 
 
 @dataclass(frozen=True)
@@ -169,8 +176,7 @@ class Buffered(Connection):
             work.hold(buffer, work[seat.owner], seat.frame, ("-z",))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        shares = [port.takes(share) for port, share in _shares(self.on, loads)]
-        return [pad_check(id, title, round_area(self.buffer.diameter), shares)]
+        return [pad_check(id, title, round_area(self.buffer.diameter), _pressing(title, self.on, loads))]
 
 
 def _shares(seats: Sequence[Port], loads: Sequence[Load]) -> Iterator[tuple[Port, Load]]:
@@ -191,6 +197,17 @@ def _shares(seats: Sequence[Port], loads: Sequence[Load]) -> Iterator[tuple[Port
         for seat, arm in zip(seats, arms.tolist(), strict=True):
             swing = share(load.force_amplitude, load.moment_amplitude, arm)
             yield seat, Load(share(load.force, load.moment, arm), force_amplitude=swing, cycles=load.cycles)
+
+
+def _pressing(title: str, seats: Sequence[Port], loads: Sequence[Load]) -> list[Load]:
+    """The share of each seat, in its own axes. Nothing checks the studs or bolts, so none may pull."""
+    shares = [(seat, seat.takes(share)) for seat, share in _shares(seats, loads)]
+    for seat, share in shares:
+        if (pull := max(end.force[2] for end in share.extremes)) > 1:
+            raise DescriptionError(
+                f"{title}: {pull:.0f} N lift the rubber off {seat}; it can only be pressed"
+            )
+    return [share for _, share in shares]
 
 
 def _wall_behind(item: Placed, face: Port) -> tuple[Placed, list[tuple[float, float]]]:

@@ -152,7 +152,7 @@ class RubberBank:
         """`sag` and `amplitude` are vertical, in mm. A flat spring is sheared more than it is pressed."""
         angle, rubber = math.radians(self.angle), self.size.rubber
         strain = (sag + amplitude) * max(math.sin(angle), math.cos(angle)) / rubber
-        return Checks(id, title, "Strain of rubber, customary limit; leaves out heat and creep")(
+        return Checks(id, title, "Strain of rubber, customary limit; leaves out side load, heat and creep")(
             "strain",
             "strain, along or across it",
             (100 * strain, "at most", 100 * _STRAIN, "%"),

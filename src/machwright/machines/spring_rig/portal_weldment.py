@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from machwright.elements.shafts import Shaft, Step
 from machwright.elements.springs import Spring
-from machwright.elements.stock import FACING, Disc, Member, Plate, PlateMaker, colours
+from machwright.elements.stock import FACING, Member, Plate, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, WELD_ROOM, Welded, gusset, weld_the_rest
 from machwright.machines.spring_rig.portal import (
     BATTEN,
@@ -110,8 +111,8 @@ def _ledge(group: Group, make: PlateMaker, portal: Portal, spring: Spring) -> No
     outline = Profile.polygon([*((x, -y) for x, y in half), *reversed(half)])
     at = Placement((-middle, 0.0, portal.deck_level))
     ledge = group.add("ledge", make("Spring ledge", outline, _LEDGE_THICKNESS), at, by="top")
-    size = {"diameter": _PEG_DIAMETER, "thickness": round_up(0.6 * spring.length, 10)}
-    peg = Disc(name="Spring peg", material=portal.steel, colour=colours.PAINT, **size)
+    bar = Step(_PEG_DIAMETER, round_up(0.6 * spring.length, 10))
+    peg = Shaft(name="Spring peg", material=portal.steel, colour=colours.PAINT, steps=(bar,))
     group.add("peg", peg, ledge["top"])
 
 

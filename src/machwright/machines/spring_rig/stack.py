@@ -61,9 +61,7 @@ class Stack:
 
         # The seat's screws are sunk in the floor of its recess, beside the spigot.
         circle = max(self.seat.spigot + 22, self.cell.hub_circle)
-        size = {"diameter": round_up(circle + 36, 5), "thickness": _ADAPTOR_THICKNESS}
-        disc = Disc(name="Adaptor", material=steel, colour=colours.BRIGHT_STEEL, **size)
-        adaptor = stack.add("adaptor", disc, cell["hub"])
+        adaptor = stack.add("adaptor", _adaptor(round_up(circle + 36, 5)), cell["hub"])
         stack.join("adaptor screws", Bolted(adaptor, to=cell["hub"]), _PRESSED)
         seat = stack.add("seat", self.seat, adaptor["end"])
         screws = _sunk(seat["start"], adaptor, thread="M8", pattern=Pattern.on_circle(6, circle, 30))
@@ -104,6 +102,13 @@ def size_stack(choose: Chooser, nest: Nest, loads: RigLoads, tare: float, choice
     side = choose.at_least("base plate", least, step=50, pinned=choices.base_plate)
     require(side >= stack.pedestal_side + 100, f"a base plate of {side:g} mm has no room round the pedestal")
     return replace(stack, base_side=side)
+
+
+def _adaptor(diameter: float) -> Disc:
+    steel, colour = material(_STEEL), colours.BRIGHT_STEEL
+    return Disc(
+        name="Adaptor", material=steel, colour=colour, diameter=diameter, thickness=_ADAPTOR_THICKNESS
+    )
 
 
 def _square(pitch: float) -> Pattern:
