@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import pytest
 
-from machwright.calc import bearings, bolts, exciter, gears, isolators, pins
+from machwright.calc import Load, bearings, bolts, exciter, gears, pins
 from machwright.calc.fatigue import FatigueFactors, fatigue_check
 from machwright.calc.gear_mesh import Gear, GearFactors, Mesh
 from machwright.calc.gear_strength import strength_checks
 from machwright.calc.notches import Keyway, Notch
 from machwright.calc.shaft import Force, LoadedShaft, Torque
+from machwright.elements.springs import IsolatorBank, isolator
 from machwright.standards.bearings import bearing
 from machwright.standards.fasteners import property_class
-from machwright.standards.isolators import isolator
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -159,7 +159,7 @@ def test_bearings(designation, load, speed, rating, needed):
 
 
 def test_isolators():
-    check = isolators.load_check("i", "Isolators", isolator("VP2405-65"), count=16, load=400e3)
+    check, _ = IsolatorBank(isolator("VP2405-65"), 16).checks("i", "Isolators", [Load((0, 0, 400e3))])
     assert check.value == published(2.38)
 
 

@@ -5,11 +5,11 @@ import math
 import numpy as np
 import pytest
 
-from machwright.calc import exciter, isolators, pins, plates, welds
+from machwright.calc import Load, exciter, isolators, pins, plates, welds
 from machwright.calc.sections import Rectangle, stacked_section
 from machwright.calc.weld_fatigue import Life
+from machwright.elements.springs import IsolatorBank, isolator
 from machwright.errors import SizingError
-from machwright.standards.isolators import isolator
 from machwright.standards.materials import material
 
 S235, S355 = material("S235JR"), material("S355JR")
@@ -44,17 +44,16 @@ def test_cantilevered_pin():
     assert pressure.value == pytest.approx(2e3 / 800 + about_the_sockets_middle / (20 * 40**2 / 6))
 
 
-def test_isolator_travel_against_rubber_and_room():
-    loads = {"count": 16, "load": 400e3, "amplitude": 5}
-    free = isolators.travel_check("i", "Isolators", isolator("VP2405-65"), **loads)
-    assert (free.value, free.limit) == pytest.approx((25e3 / 350 + 2.5, 170))
-    assert not isolators.travel_check("i", "Isolators", isolator("VP2405-65"), **loads, room=70).holds
+def test_isolator_travel_is_the_sag_and_the_amplitude():
+    bank = IsolatorBank(isolator("VP2405-65"), 16)
+    _, travel = bank.checks("i", "Isolators", [Load((0, 0, 400e3), force_amplitude=(0, 0, 2.5 * 5600))])
+    assert (travel.value, travel.limit) == pytest.approx((25e3 / 350 + 2.5, 170))
 
 
 def test_natural_frequency_follows_from_the_static_sag():
     sag = 1680 * 9.80665 / 5600
-    check = isolators.frequency_check(
-        "i", "Isolators", isolator("VP2405-65"), count=16, mass=1680, speed_rpm=900
+    check = IsolatorBank(isolator("VP2405-65"), 16).frequency_check(
+        "i", "Isolators", mass=1680, speed_rpm=900
     )
     assert check.term("f0") == pytest.approx(15.76 / math.sqrt(sag), rel=1e-3)
     assert not check.holds

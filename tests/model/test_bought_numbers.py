@@ -12,7 +12,7 @@ from pydantic import BaseModel
 from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.bolts import fasteners
 from machwright.elements.pins.split_pin import SplitPin
-from machwright.elements.springs.buffer import Buffer
+from machwright.elements.springs.rubber_parts import Buffer
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model import numbering
 from machwright.model.assembly import Assembly, Instance

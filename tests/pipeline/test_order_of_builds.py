@@ -9,13 +9,13 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from machwright.machines.post_driver.base_pins import BasePins
+from machwright.machines.post_driver.cases import Case, Load
 
 import machwright
-from machwright.elements.springs.isolators import Isolator
+from machwright.elements.springs.rubber_parts import Isolator
 from machwright.machines.post_driver.base_checks import joint_capacity
-from machwright.machines.post_driver.base_pins import BasePins
 from machwright.machines.post_driver.base_sizing import size_base
-from machwright.machines.post_driver.cases import Case, Load
 from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of

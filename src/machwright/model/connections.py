@@ -6,6 +6,7 @@ from typing import ClassVar, Protocol
 
 from machwright.calc.check import Check
 from machwright.calc.load import Load, Unloaded
+from machwright.errors import DescriptionError
 from machwright.model.assembly import Item
 from machwright.model.features import Feature
 from machwright.model.joined import Means
@@ -69,6 +70,6 @@ class Connection(ABC):
     def make(self, work: Work) -> None:
         """Yield its features, its own parts, the freedoms that it holds and the fitter's data."""
 
-    @abstractmethod
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """Under the worst of `loads`, which are given in the group's frame. None of them is zero."""
+        raise DescriptionError(f"{title}: {type(self).__name__} has no checks. Join it with Unloaded(reason)")

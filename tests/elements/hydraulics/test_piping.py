@@ -19,7 +19,7 @@ from machwright.model.ledger import Ledger
 from machwright.sizing import Chooser, Design
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.materials import material
-from machwright.standards.piping import clamp_row
+from machwright.standards.piping import clamp_row, tube_row
 from machwright.verify import verify
 
 STEEL = material("S355J2")
@@ -36,7 +36,7 @@ def press():
     design = Design("Press")
     duty = {"push": 100e3, "stroke": 200, "pressure": 150, "extended": 60, "moves": "stroke"}
     ram = hydraulics.hydraulic_cylinder(design.within("cylinder"), mount="flange", **duty)
-    unit = hydraulics.power_unit(design.within("power unit"), ram, speed=10)
+    circuit = hydraulics.size_circuit(design.choose.within("power unit"), ram, 200, 1.5, CircuitChoices())
     hole = Profile.circle(ram.cylinder.row.rod + 10)
     table = design.add("table", PLATE("Table", Profile.rectangle(2000, 1600), 30, cutouts=(hole,)))
     cylinder = design.place("cylinder", on=table["top"], by="flange")
@@ -45,15 +45,18 @@ def press():
     punch = design.add("punch", disc, on=cylinder["rod end"], by="start")
     loads = Load((0, 0, ram.stall_push)), Load((0, 0, -5000))
     design.join("punch thread", hydraulics.OnRod(cylinder["rod end"], punch), *loads)
-    pump = design.place("power unit", on=table["top"].moved(600, -500), by="feet")
+    pump = design.add("power unit", circuit.unit.part, on=table["top"].moved(600, -500), by="feet")
     design.join("feet", Bolted(pump["feet"], to=table), STANDS)
-    return design, ram, unit
+    return design, ram, circuit
 
 
 def test_a_press_sizes_its_cylinder_and_joins_it_to_its_power_unit():
-    design, ram, unit = press()
+    design, ram, circuit = press()
+    unit = circuit.unit
     for port, side in (("A", "piston side"), ("B", "rod side")):
-        design.join(f"pipe {port}", Piped(design["power unit"][port], design["cylinder"][side]), unit.oil)
+        ends = design["power unit"][port], design["cylinder"][side]
+        corners = [end.moved(z=150).origin for end in ends]
+        design.join(f"pipe {port}", Piped(*ends, circuit.tube, corners), unit.oil)
     # 100 kN / 0.9 at 150·0.95 − 4 bar needs 8022 mm², and Ø100 has 7854.
     assert ram.cylinder.row.name == "125/70"
     assert ram.stall_push == pytest.approx(15 * math.pi / 4 * 125**2)
@@ -85,7 +88,7 @@ def test_a_straight_pipe_is_clamped_to_a_plate():
     plate = design.add(
         "plate", PLATE("Wall", Profile.rectangle(100, 100), 8), Placement((500, 0, -height)), by="top"
     )
-    pipe = Piped(start, end, clamps=[plate["top"].turned(90)], tube="12x1.5")
+    pipe = Piped(start, end, tube_row("12x1.5"), clamps=[plate["top"].turned(90)])
     design.join("pipe", pipe, Oil(pressure_bar=100, flow=10))
     assert pipe.route.length == pytest.approx(1000 - 2 * 14)
     # DIN 2413, with a wall 10 % thin: 10·(12 + 1.35) / 2.7.
@@ -103,14 +106,15 @@ def test_a_straight_pipe_is_clamped_to_a_plate():
         ({"via": [(500, 200, 0)]}, None, "must leave port 'piston side' of 'first/barrel'"),
         ({"clamps": [Port(Placement.at((500, 0, -50), x=Y), "first")]}, None, "no straight of the pipe"),
         ({"end": Port(Placement.at((900, 0, 0), z=(-1, 0, 0)), "second")}, None, "is no oil port"),
-        ({"tube": None}, STANDS, "needs its `tube`"),
-        ({"tube": None}, Load(X), "give it an `Oil`"),
+        ({}, Load(X), "give it an `Oil`"),
     ],
 )
 def test_a_pipe_that_is_described_wrongly_says_how(change, load, words):
     design, start, end = facing_cylinders()
     with pytest.raises(DescriptionError, match=words):
-        design.join("pipe", Piped(**{"start": start, "end": end, "tube": "12x1.5"} | change), load or STANDS)
+        design.join(
+            "pipe", Piped(**{"start": start, "end": end, "tube": tube_row("12x1.5")} | change), load or STANDS
+        )
 
 
 def failures(size="80/45", pressure=60, travel=76, cycles=5, load=1.0, **fixed):

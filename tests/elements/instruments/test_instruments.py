@@ -63,5 +63,5 @@ def test_an_encoders_holders_leave_its_range_free():
 
 
 def test_an_encoder_refuses_a_load():
-    with pytest.raises(DescriptionError, match="bears no load"):
+    with pytest.raises(DescriptionError, match="has no checks"):
         encoder_on_a_wall(Load(X))

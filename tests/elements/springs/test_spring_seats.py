@@ -123,20 +123,8 @@ def test_chosen_rubber_springs_isolate_or_are_the_nearest_miss():
         assert all(check.holds for check in bank.checks("springs", "Springs", motion(bank.rate)))
 
 
-def test_a_coil_spring_sizes_itself_on_a_design():
-    design = Design("Rig")
-    spring = springs.coil_spring(design.within("spring"), load=800, travel=20, preload=300)
-    design.place("spring", on=design.add("base", plate(200, 200, 10))["top"], by="base")
-    coil = spring.winding
-    rate = coil.shear_modulus * coil.bar**4 / (8 * coil.mean_diameter**3 * coil.active_coils)
-    assert rate == pytest.approx(40, rel=0.03)
-    assert all(check.status != "fail" for check in checks_of(design).values())
-    assert "spring.range" in checks_of(design)
-    assert is_sound(design)
-
-
 def seated(*loads, room=264):
-    nest = springs.spring_nest(Design("Nest"), springs.NestRequirements(), travel=76)
+    nest = springs.NestDuty(springs.NestRequirements(), springs.NestChoices(), 76).size(Chooser())
     design = Design("Rig")
     seat = design.add("seat", nest.seat)
     lid = design.add("lid", plate(300, 300, 20), seat["floor"].moved(z=room))
@@ -170,11 +158,6 @@ def test_a_smaller_load_that_swings_is_checked_for_fatigue():
 def test_what_a_seat_cannot_do_is_refused(load, room, words):
     with pytest.raises(DescriptionError, match=words):
         seated(Load(load), room=room)
-
-
-def test_a_bad_duty_names_its_argument():
-    with pytest.raises(DescriptionError, match="preload must be less than load"):
-        springs.coil_spring(Design("Spring"), load=100, travel=10, preload=200)
 
 
 def test_a_group_takes_the_same_connection():

@@ -2,12 +2,19 @@
 
 import math
 from dataclasses import dataclass
+from itertools import starmap
 
 from machwright.calc import Check, Checks, Term
-from machwright.calc.cylinders import LEAST_SETTING, force_check, relief_check, relief_pressure, stall_check
+from machwright.calc._terms import force_term
+from machwright.calc.cylinders import EFFICIENCY, LEAST_SETTING, cylinder_force, pressure_for, relief_pressure
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins import eye_pressure_check
 from machwright.model import about
+
+_STALLED = (
+    "Stall at the relief setting, against the rated force Fn, the rod's Fk and the mounts' Fm; "
+    "leaves out the valve's overshoot and its rise with the flow"
+)
 
 
 @dataclass(frozen=True)
@@ -65,9 +72,18 @@ def stall_checks(id: str, title: str, cylinder: HydraulicCylinder, reliefs: Reli
     ):
         if setting is not None:
             borne = {symbol: force for symbol, force in limits.items() if force < math.inf}
-            names = f"{id}.{way}_stall", f"{title}: stalled {way} at {setting:g} bar"
-            checks.append(stall_check(*names, setting_bar=setting, area=area, borne=borne))
             pressure = Term("p", setting, "bar")
+            checks.append(
+                Checks(id, title, _STALLED)(
+                    f"{way}_stall",
+                    f"stalled {way} at {setting:g} bar",
+                    (cylinder_force(area, setting), "at most", min(borne.values()), "N"),
+                    f"p·A ≤ min({', '.join(borne)})",
+                    pressure,
+                    Term("A", area, "mm²"),
+                    *starmap(force_term, borne.items()),
+                )
+            )
             checks += valve.outside_range(f"{way}_setting", "relief setting", pressure, LEAST_SETTING)
     return about("piston", checks)
 
@@ -79,17 +95,41 @@ def cylinder_checks(id: str, title: str, cylinder: HydraulicCylinder, duty: Cyli
     ways = (("push", duty.push, cylinder.area), ("pull", duty.pull, cylinder.annulus))
     for (way, work, area), setting in zip(ways, settings, strict=True):
         if work is not None:
-            force, pressure = max(0.0, work), min(setting, duty.supply_bar)
-            names = f"{id}.{way}_relief", f"{title}: pressure to {way}, against its relief setting"
-            checks += [
-                force_check(f"{id}.{way}", f"{title}: {way}", force=force, area=area, pressure_bar=pressure),
-                relief_check(*names, force=force, area=area, setting_bar=setting),
-            ]
+            checks += _work_checks(id, title, way, max(0.0, work), area, setting, duty.supply_bar)
     if cylinder.mount == "eyes":
         row = cylinder.row
         checks.append(eye_pressure_check(id, title, force=duty.force, pin=row.pin, width=row.eye_width))
     buckling = [] if duty.push is None else [cylinder.buckling_check(id, title, max(0.0, duty.push))]
     return [*about("rod", buckling), *about("piston", checks)]
+
+
+def _work_checks(
+    id: str, title: str, way: str, force: float, area: float, setting: float, supply: float
+) -> list[Check]:
+    """The work must be done below the setting that keeps rod and load safe. Pressures are in bar."""
+    pressure, piston = min(setting, supply), Term("A", area, "mm²")
+    allowed = "Piston force at the pressure that supply and relief valve allow; leaves out back pressure"
+    working = "Working pressure against the relief setting; leaves out seal friction and back pressure"
+    return [
+        Checks(id, title, allowed)(
+            way,
+            way,
+            (force, "at most", EFFICIENCY * cylinder_force(area, pressure), "N"),
+            "F ≤ η·p·A",
+            Term("η", EFFICIENCY, assumed=True),
+            Term("p", pressure, "bar"),
+            piston,
+        ),
+        Checks(id, title, working)(
+            f"{way}_relief",
+            f"pressure to {way}, against its relief setting",
+            (pressure_for(force, area), "at most", setting, "bar"),
+            "F / A ≤ p = Fmax / A",
+            force_term("F", force),
+            piston,
+            force_term("Fmax", cylinder_force(area, setting)),
+        ),
+    ]
 
 
 def _length_checks(id: str, title: str, cylinder: HydraulicCylinder, duty: CylinderDuty) -> list[Check]:

@@ -11,9 +11,9 @@ from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.elements.hydraulics.pipe_checks import Way, size_tube, tube_checks
 from machwright.elements.hydraulics.sizing import Ram
 from machwright.elements.hydraulics.unit import PowerUnit
-from machwright.errors import DescriptionError, require
+from machwright.errors import require
 from machwright.model import about
-from machwright.sizing import Chooser, Design
+from machwright.sizing import Chooser
 from machwright.standards.motors import POWERS
 from machwright.standards.piping import TubeRow
 
@@ -43,12 +43,6 @@ class CircuitDuty:
     pressure_bar: float
     # Audits a design whose heat balance counts only the spilt oil.
     spill_only: bool = False
-
-    @classmethod
-    def of(cls, ram: Ram, travel: float, cycles_per_minute: float, choices: CircuitChoices) -> "CircuitDuty":
-        """The pump's relief valve has the higher of the ram's two settings."""
-        setting, spill_only = max(ram.push_bar, ram.pull_bar), choices.heat == "spill"
-        return cls(ram.push, ram.cylinder.area, travel, cycles_per_minute, setting, spill_only)
 
     @property
     def speed(self) -> float:
@@ -106,32 +100,16 @@ class Circuit:
         }
 
 
-def power_unit(design: Design, ram: Ram, *, speed: float, choices: CircuitChoices | None = None) -> PowerUnit:
-    """The pump, motor, tank and cooler that drive a cylinder out and back at `speed` mm/s, without a pause.
-
-    Its relief valve has the higher of the cylinder's settings. Its ports are "feet", "A" and "B".
-    """
-    if speed <= 0:
-        raise DescriptionError(f"{design.name}: `speed` must be above 0 mm/s, not {speed:g}")
-    stroke, choices = ram.cylinder.stroke, choices or CircuitChoices()
-    duty = CircuitDuty.of(ram, stroke, 60 * speed / (2 * stroke), choices)
-    lowest, highest = sorted((ram.push_bar, ram.pull_bar))
-    unit = size_power_unit(design.choose, duty, choices)
-    design.stands_for(unit.part)
-    design.check("", power_unit_checks(design.id, design.name, duty, unit))
-    for name, quantity in power_unit_values(duty, unit).items():
-        design.value(name, quantity.value, quantity.unit)
-    if lowest < highest:
-        side = "A" if lowest == ram.push_bar else "B"
-        design.leave_unchecked(f"A second relief valve, at {lowest:g} bar on port {side}: order it as well.")
-    return unit
-
-
 def size_circuit(
     choose: Chooser, ram: Ram, travel: float, cycles_per_minute: float, choices: CircuitChoices
 ) -> Circuit:
-    """The smallest power unit and the narrowest tube, for a ram that goes out and back over `travel` mm."""
-    duty = CircuitDuty.of(ram, travel, cycles_per_minute, choices)
+    """The smallest power unit and the narrowest tube, for a ram that goes out and back over `travel` mm.
+
+    The pump's relief valve has the higher of the ram's two settings. Add `circuit.unit.part` to a group, and
+    join its ports "A" and "B" to the cylinder with `Piped`.
+    """
+    setting, spill_only = max(ram.push_bar, ram.pull_bar), choices.heat == "spill"
+    duty = CircuitDuty(ram.push, ram.cylinder.area, travel, cycles_per_minute, setting, spill_only)
     unit = size_power_unit(choose, duty, choices)
     way = Way(2 * (_PIPE_ALLOWANCE + unit.length + unit.height + ram.cylinder.stroke), _MOST_BENDS)
     tube, pitch = size_tube(choose, unit.oil, way, choices.pipe), unit.port_pitch

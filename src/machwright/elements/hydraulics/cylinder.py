@@ -1,13 +1,13 @@
 """A double-acting hydraulic cylinder: a hollow barrel, and a rod with its piston."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 import cadquery as cq
 
-from machwright.calc import Check, Load
+from machwright.calc import Check
 from machwright.calc.bolt_groups import Flange
 from machwright.calc.buckling import buckling_check, buckling_stress
 from machwright.calc.cylinders import cylinder_force
@@ -18,7 +18,7 @@ from machwright.elements.pins import EYE_PRESSURE, Bore
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require
-from machwright.model import Connection, Group, Placed, Port, Site, Work
+from machwright.model import Connection, Group, Placed, Port, Work
 from machwright.model.assembly import Assembly
 from machwright.model.features import Holes
 from machwright.model.motion import EXTENSION, Joint, Link
@@ -238,7 +238,7 @@ class HydraulicCylinder:
         ):
             for port in part.item.ports:
                 group.offer(port, part[port])
-        group.join("piston", _Piston(self))
+        group.join("piston", _Piston())
         return group.assembly()
 
     def link(
@@ -259,16 +259,10 @@ class HydraulicCylinder:
 class _Piston(Connection):
     """Piston and gland guide the rod in its barrel."""
 
-    cylinder: HydraulicCylinder
-
     kind: ClassVar[str] = "slide"
 
     def make(self, work: Work) -> None:
         work.hold(work["rod"], work["barrel"], Placement(), ("x", "y", "rx", "ry"))
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        push = max(-end.force[2] for load in loads for end in load.extremes)
-        return [self.cylinder.buckling_check(id, title, max(0.0, push))]
 
 
 class _CylinderPart(BoughtPart):

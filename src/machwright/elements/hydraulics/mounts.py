@@ -9,14 +9,13 @@ from machwright.calc import Check, Checks, Load, Term
 from machwright.calc._terms import force_term
 from machwright.calc.sections import round_area
 from machwright.calc.strength import sized_yield
-from machwright.calc.vectors import tidy
 from machwright.elements.bolts import Bolted, blind_depths, tapped
 from machwright.elements.hydraulics.cylinder import ROD_STEEL, Barrel, HydraulicCylinder
 from machwright.elements.hydraulics.eye import RodEye
 from machwright.elements.hydraulics.ports import RodEnd
 from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Holes, Placed, Port, Site, Work, opposite
+from machwright.model import Connection, Holes, Placed, Port, Site, Work
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
 
@@ -40,7 +39,7 @@ class OnRod(Connection):
 
     def make(self, work: Work) -> None:
         end = self._end
-        held = self._eye or tap(work, self.part, end.flipped(), _rod_thread(end), end.diameter, end.diameter)
+        held = self._eye or _tap(work, self.part, end)
         work.hold(held, work[end.owner], end.frame, ("x", "y", "z", "rx", "ry"))
         work.hold(held, work[end.owner], end.frame, ("rz",), "friction")
         _move_with(work, work[end.owner], self.part)
@@ -48,9 +47,7 @@ class OnRod(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
         end, met = self._end, (self._eye or self.part.parts[0]).part.material
-        return _end_checks(
-            id, title, end, [end.takes(load) for load in loads], met.yield_strength or math.inf
-        )
+        return _end_checks(id, title, end, list(map(end.takes, loads)), met.yield_strength or math.inf)
 
     @property
     def _end(self) -> RodEnd:
@@ -76,9 +73,6 @@ class RodClamp(Connection):
         work.hold(self.clamp, self.rod, self.rod.frame, ("x", "y", "rx", "ry"))
         work.hold(self.clamp, self.rod, self.rod.frame, ("z", "rz"), "friction")
         _move_with(work, self.rod, self.clamp)
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        raise DescriptionError(f"{title}: a clamp on a rod has no checks. Join it with Unloaded(reason)")
 
 
 def rod_end_checks(id: str, title: str, cylinder: HydraulicCylinder, *loads: Load) -> list[Check]:
@@ -133,27 +127,18 @@ def _rod_thread(end: RodEnd) -> Thread:
     return replace(thread(f"M{_LARGEST_THREAD}"), diameter=end.diameter, is_fine=True, verified=False)
 
 
-def tap(work: Work, item: Placed, face: Port, screw: Thread, engaged: float, thinnest: float) -> Placed:
-    """Cuts a thread under a face, blind where there is room, and gives the piece that has it."""
-    piece = item.part_at(face.moved(z=-_INSIDE).origin)
+def _tap(work: Work, item: Placed, end: RodEnd) -> Placed:
+    """Cuts the rod's thread, blind where there is room, and gives the piece that has it."""
+    piece, screw = item.part_at(end.moved(z=_INSIDE).origin), _rod_thread(end)
     if piece is None or not isinstance(piece.item, Stock):
+        raise DescriptionError(f"{item.role!r} has nothing to tap {screw.designation} in, at {end}")
+    own, (threaded, depth) = piece.local(end.frame).tidied(), blind_depths(screw, end.diameter)
+    wall = next(far for _, far in piece.item.spans(own.origin, own.z) if far > _INSIDE)
+    if wall < end.diameter:
         raise DescriptionError(
-            f"{item.role!r} has nothing to tap {screw.designation} in, at {tidy(face.origin, 1)}"
+            f"{piece.role!r} is {wall:g} mm thick, and the rod's thread is {end.diameter:g}"
         )
-    own = piece.local(face.frame)
-    wall = next(end for _, end in piece.item.spans(own.origin, opposite(own.z)) if end > _INSIDE)
-    if wall < thinnest:
-        raise DescriptionError(
-            f"{piece.role!r} is {wall:g} mm thick, and needs {thinnest:g} mm for {screw.designation}"
-        )
-    holes = Holes(
-        entries=(tidy(own.origin),),
-        direction=tidy(opposite(own.z)),
-        diameter=screw.diameter,
-        depth=wall,
-        through=True,
-    )
-    threaded, depth = blind_depths(screw, engaged)
+    holes = Holes(entries=(own.origin,), direction=own.z, diameter=end.diameter, depth=wall, through=True)
     if depth + screw.diameter / 2 < wall:
         holes = replace(holes, through=False, depth=depth, thread_depth=threaded)
     work.cut(piece, tapped(holes, screw))

@@ -1,7 +1,8 @@
-"""A steel pipe, bent along a route."""
+"""A steel pipe that is bent along a route, with its cutting-ring stud fittings and its clamps."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import cadquery as cq
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
@@ -9,16 +10,30 @@ from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
 from machwright.calc.routes import Route
 from machwright.calc.sections import round_area
 from machwright.calc.vectors import tidy
-from machwright.elements.stock import colours
-from machwright.errors import KernelError
+from machwright.elements.bolts import BoltedJoint, Pattern
+from machwright.elements.bolts.fasteners import hexagon
+from machwright.elements.stock import colours, shapes
+from machwright.elements.stock.bought import BoughtPart, TableRow
+from machwright.errors import KernelError, require
 from machwright.model.features import Feature, Note
 from machwright.model.part import Part
 from machwright.model.piping import PipeRun
-from machwright.model.placement import Vector, add, opposite, scale, unit
+from machwright.model.placement import Placement, Vector, Y, add, opposite, scale, unit
+from machwright.model.profile import Profile
 from machwright.standards.materials import material
-from machwright.standards.piping import TUBE_STEEL, TubeRow
+from machwright.standards.piping import PORT_THREADS, TUBE_STEEL, ClampRow, TubeRow, clamp_row
+from machwright.standards.threads import thread
 
 _VOLUME_ERROR = 1e-3
+# How much of a stud's thread is modelled.
+STUD_LENGTH = 8.0
+_HEXAGON = 10.0
+_NECK = 4.0
+# From the port's face to the end of the tube.
+TUBE_SEAT = _HEXAGON + _NECK
+# Between two clamps side by side, and the most between two along a pipe.
+_CLAMP_GAP = 4.0
+_LONGEST_SPAN = 1000.0
 
 
 class Pipe(Part):
@@ -75,3 +90,122 @@ def pipe_through(name: str, tube: TubeRow, points: Sequence[Vector]) -> Pipe:
     """Its own origin is the first of the points, which are its ends and the corners between them."""
     own = tuple(tidy(add(point, opposite(points[0])), 6) for point in points)
     return Pipe(name=name, material=material(TUBE_STEEL), colour=colours.BRIGHT_STEEL, tube=tube, points=own)
+
+
+@dataclass(frozen=True)
+class PipeRules:
+    """What a route must leave for the bends, the fittings and the clamps of a tube, in mm."""
+
+    tube: TubeRow
+
+    @property
+    def first_corner(self) -> float:
+        """From a port to the nearest corner of a square bend."""
+        return TUBE_SEAT + self.tube.least_end + self.tube.bend_radius
+
+    @property
+    def least_leg(self) -> float:
+        """From corner to corner, between two square bends."""
+        return 2 * self.tube.bend_radius + self.tube.least_straight
+
+    @property
+    def clamp(self) -> ClampRow:
+        return clamp_row(self.tube.diameter)
+
+    @property
+    def pitch(self) -> float:
+        """Of two pipes that are clamped side by side."""
+        return self.clamp.length + _CLAMP_GAP
+
+    def clamp_stations(self, start: float, end: float) -> list[float]:
+        """Evenly along the leg between corners at these two stations, and clear of their bends."""
+        clear = self.tube.bend_radius + self.clamp.width
+        first = math.ceil(start + clear)
+        span = math.floor(end - clear) - first
+        require(span > self.clamp.width, f"a leg of {end - start:.0f} mm has no room for two pipe clamps")
+        gaps = math.ceil(span / _LONGEST_SPAN)
+        return [first + span // gaps * index for index in range(gaps + 1)]
+
+
+class StudFitting(BoughtPart):
+    """With its nut and ring, as tightened. The port's face is z = 0, and the tube leaves along Z."""
+
+    tube: TubeRow
+    port: str
+
+    def build(self) -> cq.Shape:
+        tube, stud = self.tube, PORT_THREADS[self.port]
+        nut, bore = TUBE_SEAT + 1, min(tube.bore, 0.7 * stud)
+        body = shapes.joined(
+            shapes.rod(stud, -STUD_LENGTH, 0),
+            _hexagon_bar(max(tube.nut_thread + 2, math.ceil(stud + 5)), 0, _HEXAGON),
+            shapes.rod(tube.nut_thread, _HEXAGON, nut),
+            _hexagon_bar(tube.nut_flats, nut, nut + tube.nut_length),
+        )
+        way = [
+            (0, -STUD_LENGTH),
+            (bore / 2, -STUD_LENGTH),
+            (bore / 2, TUBE_SEAT),
+            (tube.diameter / 2, TUBE_SEAT),
+        ]
+        way += [(tube.diameter / 2, nut + tube.nut_length), (0, nut + tube.nut_length)]
+        return shapes.without(body, [shapes.revolved(Profile.polygon(way))])
+
+    @property
+    def standard(self) -> str:
+        return "ISO 8434-1"
+
+    @property
+    def stock(self) -> str:
+        return f"{self.name} {self.standard}, steel, with nut, cutting ring and seal"
+
+    @property
+    def assumed(self) -> str:
+        return "envelope and seat assumed: fit the pipe's ends to the fitting as bought"
+
+
+class ClampBody(BoughtPart):
+    """Both halves. It stands on z = 0, and the pipe runs along Y."""
+
+    diameter: float
+
+    @property
+    def row(self) -> ClampRow:
+        return clamp_row(self.diameter)
+
+    @property
+    def screws(self) -> BoltedJoint:
+        return BoltedJoint(
+            thread("M6"), Pattern.grid(2, 1, (self.row.pitch, 0)), self.row.height, head="socket"
+        )
+
+    def build(self) -> cq.Shape:
+        row = self.row
+        block = shapes.prism(Profile.rectangle(row.length, row.width, radius=8), 0, row.height)
+        seat = shapes.rod(self.diameter, -row.width, row.width)
+        seat_at = Placement.at((0.0, 0.0, row.height / 2), z=Y)
+        return shapes.without(
+            block, [shapes.placed(seat, seat_at), *shapes.drills(self.screws.clearance_holes())]
+        )
+
+    @property
+    def standard(self) -> str:
+        return "DIN 3015-1"
+
+    @property
+    def rows(self) -> tuple[TableRow, ...]:
+        return (self.row,)
+
+
+def stud_fitting(tube: TubeRow, port: str) -> StudFitting:
+    name = f"Straight stud fitting {tube.series}{tube.diameter:g} × {port}"
+    return StudFitting(name=name, material=material("steel"), colour=colours.ZINC, tube=tube, port=port)
+
+
+def pipe_clamp(diameter: float) -> ClampBody:
+    name = f"Pipe clamp, group {clamp_row(diameter).group}, for Ø{diameter:g}"
+    return ClampBody(name=name, material=material("PA6"), colour=colours.RUBBER, diameter=diameter)
+
+
+def _hexagon_bar(across_flats: float, start: float, end: float) -> cq.Solid:
+    return shapes.prism(hexagon(across_flats), start, end)

@@ -9,8 +9,8 @@ import cadquery as cq
 from machwright.calc import circuits
 from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
+from machwright.elements.hydraulics.pipe import STUD_LENGTH
 from machwright.elements.hydraulics.pipe_checks import Oil
-from machwright.elements.hydraulics.pipe_fittings import STUD_LENGTH
 from machwright.elements.hydraulics.ports import OilPort
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart

@@ -1,17 +1,16 @@
 """A linear encoder whose head slides on a coded shaft. It is bought by its range; its envelope is assumed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
 import cadquery as cq
 
-from machwright.calc import Check, Load, Unloaded
+from machwright.calc import Unloaded
 from machwright.elements.bolts import Bolted, BoltedJoint, BoltHoles, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.errors import DescriptionError
-from machwright.model import Connection, Holes, Placed, Placement, Port, Profile, Site, Work, X, Y
+from machwright.model import Connection, Holes, Placed, Placement, Port, Profile, Work, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -154,9 +153,6 @@ class Scale(Connection):
             work.hold(shaft, one, one.frame, ("x", "y"))
             work.hold(shaft, one, one.frame, ("z", "rz"), "friction")
         work.hold(self.head, shaft, axis, ("x", "y"))
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        raise DescriptionError(f"{title}: an encoder bears no load. Join it with Unloaded(reason)")
 
 
 def _wall_screws() -> BoltedJoint:

@@ -8,13 +8,10 @@ from typing import ClassVar
 import numpy as np
 
 from machwright.calc import Check, Load, Unloaded
-from machwright.calc.sections import round_area
 from machwright.calc.vectors import add, scale, tidy
 from machwright.elements.bolts import Bolted, BoltedJoint, Studded
-from machwright.elements.springs.buffer import Buffer
-from machwright.elements.springs.isolators import Isolator
 from machwright.elements.springs.rubber import IsolatorBank, RubberBank, pad_check
-from machwright.elements.springs.rubber_spring import STUD, RubberPad, RubberSpring
+from machwright.elements.springs.rubber_parts import STUD, Buffer, Isolator, RubberPad, RubberSpring
 from machwright.elements.stock import Stock, colours
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Holes, Placed, Port, Profile, Site, Vector, Work, opposite
@@ -157,7 +154,7 @@ class Padded(Connection):
 
 @dataclass(frozen=True)
 class Buffered(Connection):
-    """Rubber buffers that are screwed into faces. All of them take a load together.
+    """Rubber buffers that are screwed into faces. They are ordered for an energy, and have no check.
 
     It brings "buffer 1" and so on, with the connection "studs".
     """
@@ -174,9 +171,6 @@ class Buffered(Connection):
         for buffer, seat in zip(buffers, self.on, strict=True):
             work.carry(work[seat.owner], buffer)
             work.hold(buffer, work[seat.owner], seat.frame, ("-z",))
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        return [pad_check(id, title, round_area(self.buffer.diameter), _pressing(title, self.on, loads))]
 
 
 def _shares(seats: Sequence[Port], loads: Sequence[Load]) -> Iterator[tuple[Port, Load]]:

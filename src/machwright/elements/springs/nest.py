@@ -1,9 +1,20 @@
 """Two nested springs, and the seat that they stand in."""
 
+import math
 from dataclasses import dataclass
 
-from machwright.elements.springs.spring import Spring, SpringSeat, seat_for
+from machwright.calc import AT_WELD, Check, CrossSection, Life, Load, SectionChecks
+from machwright.calc.spring_checks import CLEARANCE
+from machwright.elements.springs.spring import Spring, SpringSeat
 from machwright.elements.springs.windings import spring_masses
+from machwright.elements.stock import colours
+from machwright.sizing import Chooser, round_up
+from machwright.standards.materials import material, yield_at
+
+_SEAT_RIM = 10
+_SAFETY = 1.5
+# The thicknesses under the springs, in mm.
+_FLOORS = range(15, 125, 5)
 
 
 @dataclass(frozen=True)
@@ -30,7 +41,52 @@ class Nest:
 
     @property
     def seat(self) -> SpringSeat:
-        return seat_for(self.outer.winding, self.inner.winding)
+        """The least that centres them."""
+        outer, inner = self.outer.winding, self.inner.winding
+        recess = math.ceil(outer.outer_diameter + outer.swell + 2 * CLEARANCE * outer.mean_diameter)
+        # Deeper than half the bar, so that rim and spigot meet the end coil where it is widest.
+        depth = math.ceil(0.6 * max(outer.bar, inner.bar))
+        return SpringSeat(
+            name="Spring seat",
+            material=material("S355J2"),
+            colour=colours.BRIGHT_STEEL,
+            diameter=round_up(recess + 2 * _SEAT_RIM, 5),
+            thickness=round_up(depth + outer.bar / 2, 5),
+            recess=recess,
+            spigot=math.floor(inner.inner_diameter - 2 * CLEARANCE * inner.mean_diameter),
+            depth=depth,
+        )
 
     def masses(self) -> dict[str, float]:
         return spring_masses(self.outer, "outer_") | spring_masses(self.inner, "inner_")
+
+
+def seat_checks(id: str, title: str, nest: Nest, seat: SpringSeat, *loads: Load, life: Life) -> list[Check]:
+    """Under loads along its axis. One that swings does so for `life`, and something may be welded on."""
+    check = SectionChecks(
+        id,
+        title,
+        CrossSection.strip(seat.recess, seat.floor),
+        seat.material,
+        "Half the force on half the outer coil",
+        leaves_out="the holes and the rim",
+        allowed=yield_at(seat.material, seat.thickness) / _SAFETY,
+    )
+    lever = nest.outer.winding.mean_diameter / (2 * math.pi)
+    peak = max(abs(end.force[2]) for load in loads for end in load.extremes)
+    swing = max(2 * abs(load.force_amplitude[2]) for load in loads)
+    return [
+        check.bending(peak * lever),
+        *([check.fatigue(life, AT_WELD, moment=swing * lever)] if swing else []),
+    ]
+
+
+def size_seat(choose: Chooser, nest: Nest, *loads: Load, life: Life) -> SpringSeat:
+    """The nest's seat, with the thinnest floor that passes `seat_checks`."""
+    plain = nest.seat
+    return choose.first(
+        "seat",
+        [plain.with_fields(thickness=round_up(plain.depth + floor, 5)) for floor in _FLOORS],
+        lambda seat: seat_checks("seat", "Spring seat", nest, seat, *loads, life=life),
+        size=lambda seat: seat.thickness,
+    )

@@ -19,15 +19,15 @@ from machwright.calc.springs import (
     nest_shares,
     nest_swings,
 )
-from machwright.elements.springs.choices import borrowed
-from machwright.elements.springs.nest import Nest
-from machwright.elements.springs.nest_choices import (
+from machwright.elements.springs.choices import (
     INNER_DIAMETER,
     OUTER_DIAMETER,
     VEHICLE,
     NestChoices,
     NestRequirements,
+    borrowed,
 )
+from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.spring import Spring
 from machwright.elements.springs.windings import (
     SpringNeeds,

@@ -3,14 +3,17 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
-from machwright.calc import Check, Checks, Load, Term, isolators
+from machwright.calc import Check, Checks, Load, Term
 from machwright.calc._terms import force_term
+from machwright.calc._terms import safety as safety_factor
 from machwright.calc.bolt_checks import STEADY_SLIP_SAFETY
+from machwright.calc.diagrams import resonance_diagram
+from machwright.calc.isolators import frequency_ratio, natural_frequency, transmissibility
 from machwright.calc.rubber import RubberSize
 from machwright.calc.vibration import ForcedVibration
-from machwright.elements.springs.isolators import Isolator
-from machwright.elements.springs.rubber_spring import RubberSpring
+from machwright.elements.springs.rubber_parts import Isolator, RubberSpring
 from machwright.elements.stock import colours
 from machwright.model import about
 from machwright.sizing import Chooser
@@ -66,21 +69,54 @@ class IsolatorBank:
 
     def checks(self, id: str, title: str, loads: Sequence[Load], safety: float = 2.0) -> list[Check]:
         """The mean force against the allowable one, and the travel at the end of the swing."""
-        row, farthest = self.isolator.row, max(loads, key=_peak)
-        steady, stroke = max(map(_mean, loads)), 2 * _swing(farthest) / self.rate
+        row, steady, farthest = self.isolator.row, max(map(_mean, loads)), max(loads, key=_peak)
+        bearing = Checks(id, title, f"Allowable shear load of {row.designation}; leaves out heat and ageing")
+        moving = Checks(id, title, "Linear spring against the allowable shear deflection; leaves out creep")
         return [
-            isolators.load_check(id, title, row, count=self.count, load=steady, safety_needed=safety),
-            isolators.travel_check(id, title, row, count=self.count, load=_mean(farthest), amplitude=stroke),
+            bearing(
+                "load",
+                "safety factor on the load",
+                (safety_factor(self.count * row.max_load, steady), "at least", safety, ""),
+                "S = n·Fmax / F",
+                Term("n", self.count),
+                force_term("Fmax", row.max_load),
+                force_term("F", steady),
+            ),
+            moving(
+                "travel",
+                "travel",
+                (_peak(farthest) / self.rate, "at most", row.max_deflection, "mm"),
+                "s = F / (n·k) + A/2",
+                force_term("F", _mean(farthest)),
+                *self._rate_terms,
+                Term("A", 2 * _swing(farthest) / self.rate, "mm"),
+            ),
         ]
 
     def frequency_check(
         self, id: str, title: str, *, mass: float, speed_rpm: float, ratio_needed: float = 2.0
     ) -> Check:
         """What shakes runs well above the natural frequency of `mass`, the isolated one, in kg."""
-        row, count = self.isolator.row, self.count
-        return isolators.frequency_check(
-            id, title, row, count=count, mass=mass, speed_rpm=speed_rpm, ratio_needed=ratio_needed
+        ratio = frequency_ratio(speed_rpm, self.rate, mass)
+        method = "One mass on a linear spring, static stiffness; leaves out dynamic stiffening and rocking"
+        check = Checks(id, title, method)(
+            "frequency",
+            "speed over natural frequency",
+            (ratio, "at least", ratio_needed, ""),
+            "η = f / f0, f0 = √(n·k / m) / 2π; the share V of the motion passes",
+            Term("f", speed_rpm / 60, "Hz"),
+            *self._rate_terms,
+            Term("m", mass, "kg"),
+            Term("f0", natural_frequency(self.rate, mass), "Hz"),
+            Term("V", transmissibility(ratio)),
         )
+        labels = f"{title}: resonance", "Share of the motion that passes"
+        curve = partial(resonance_diagram, *labels, transmissibility, speed_rpm / ratio, speed_rpm)
+        return replace(check, diagram=curve)
+
+    @property
+    def _rate_terms(self) -> tuple[Term, Term]:
+        return Term("n", self.count), Term("k", self.isolator.row.shear_stiffness, "N/mm")
 
     def bolt_checks(self, id: str, title: str, loads: Sequence[Load], *, wall: float) -> list[Check]:
         """Of an end plate on a bare `wall` so thick, with the shear along the isolator's length."""
@@ -192,7 +228,7 @@ def size_rubber_springs(
 
 
 def pad_check(id: str, title: str, area: float, loads: Sequence[Load]) -> Check:
-    """The mean pressure on one pad or buffer of `area` mm², whose face is normal to the loads' Z."""
+    """The mean pressure on one pad of `area` mm², whose face is normal to the loads' Z."""
     force = max(abs(load.force[2]) + abs(load.force_amplitude[2]) for load in loads)
     return Checks(id, title, "Mean pressure on hard rubber, assumed limit; leaves out heat and shear").stress(
         "pressure",

@@ -1,4 +1,4 @@
-"""Coil springs between their seats."""
+"""Coil springs between their seats, and a bar that guides one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,27 +7,32 @@ from typing import ClassVar
 from machwright.calc import Check, Load
 from machwright.calc.spring_checks import SpringChecks, SpringDuty
 from machwright.calc.springs import nest_deflection, nest_shares
+from machwright.elements.shafts import Shaft, Step
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.spring import Spring, SpringSeat
+from machwright.elements.stock import colours
 from machwright.errors import DescriptionError
 from machwright.model import (
     ORIGIN,
     Connection,
-    Coordinate,
-    CuttingPlane,
-    Group,
+    Holes,
+    Note,
     Placed,
     Port,
     Site,
     Work,
-    Y,
+    Z,
     about,
-    opposite,
 )
+from machwright.standards.materials import material
 
-SEAT_NOT_CHECKED = "The strength of the springs' seat: it must lie flat on its support."
 # In mm: faces so near each other touch.
 _TOUCHING = 1e-3
+# The stub reaches this far out of the seat, in mm, so that it stands on what is under that.
+_OVER_SPIGOT = 2.0
+# Between the bar and the spigot of the upper seat, at the end of the travel.
+_HEADROOM = 10.0
+_HANDLING = "Grease the guide bar, and put it in with the spring."
 
 
 @dataclass(frozen=True)
@@ -106,12 +111,42 @@ def _hold(work: Work, spring: Placed, seat: Placed, face: Port) -> None:
     )
 
 
-def stand_on_seat(group: Group, springs: Spring | Nest, seat: SpringSeat, travel: float) -> None:
-    """Fill a group with a "seat" and its "springs", which can be pressed by `travel`."""
-    longest, placed = springs.outer if isinstance(springs, Nest) else springs, group.add("seat", seat)
-    # The caller checks the springs against all that is asked of them, of which a load is only a part.
-    Group.join(group, "springs", Seated(springs, placed["floor"]))
-    group.offer("base", placed["start"])
-    group.offer("head", group["springs/outer" if isinstance(springs, Nest) else "springs/spring"]["head"])
-    group.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
-    group.moves(Coordinate(longest.coordinate, "mm", 0, travel))
+@dataclass(frozen=True)
+class GuideBar(Connection):
+    """A loose "bar" inside a spring, `height` mm above the floor of its `seat`.
+
+    It drops into a socket through the seat's spigot, and stands on what lies under the seat.
+    """
+
+    seat: Placed
+    height: float
+
+    kind: ClassVar[str] = "spring seat"
+
+    @staticmethod
+    def height_for(nest: Nest, seating: float) -> float:
+        """The most that lets a nest travel; 0 if the inner spring needs no bar, or none has room."""
+        pressed, depth = nest.outer.length - nest.travel, nest.seat.depth
+        buckles = nest.inner.winding.buckling_deflection(seating) < nest.inner.length - pressed
+        height = (pressed - depth - _HEADROOM) // 1
+        return height if buckles and height > 2 * depth else 0.0
+
+    def make(self, work: Work) -> None:
+        seat, frame = self.seat.part, self.seat.frame
+        if not isinstance(seat, SpringSeat):
+            raise DescriptionError(f"{self.seat.role!r} ({seat.name}) is no spring seat")
+        stub = 2 * round(0.3 * seat.spigot)
+        steps = (
+            Step(stub, seat.thickness + _OVER_SPIGOT, "g6"),
+            Step(seat.spigot, self.height - seat.depth - _OVER_SPIGOT, "h9"),
+        )
+        part = Shaft(name="Guide bar", material=material("42CrMo4"), colour=colours.BRIGHT_STEEL, steps=steps)
+        bar = work.add("bar", part, frame)
+        socket = Holes(
+            entries=(ORIGIN,), direction=Z, diameter=stub, depth=seat.thickness, through=True, fit="H7"
+        )
+        work.cut(self.seat, socket)
+        work.carry(self.seat, bar)
+        work.hold(bar, self.seat, frame, ("x", "y", "rx", "ry"))
+        work.instruct(_HANDLING)
+        work.show(Note(text=_HANDLING))

@@ -1,15 +1,21 @@
-"""Sizes a single spring, and with it whatever of its space is left open."""
+"""Sizes a single spring, and with it whatever of its load and its space is left open."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
+from typing import Literal
 
 from machwright.calc.check import Check
-from machwright.calc.spring_checks import SpringChecks
+from machwright.calc.spring_checks import SpringChecks, SpringDuty
 from machwright.calc.springs import DYNAMIC_GAP, Winding, diameter_for
-from machwright.elements.springs.choices import FREE_LENGTH
-from machwright.elements.springs.duty import Asked
+from machwright.elements.springs.choices import (
+    FREE_LENGTH,
+    LOAD,
+    MEAN_DIAMETER,
+    SpringChoices,
+    SpringRequirements,
+)
 from machwright.elements.springs.spring import Spring
 from machwright.elements.springs.windings import (
     SpringNeeds,
@@ -19,9 +25,12 @@ from machwright.elements.springs.windings import (
     trial_checks,
 )
 from machwright.elements.stock import colours
+from machwright.errors import SpecError
 from machwright.sizing import Chooser, round_up
 from machwright.standards.springs import spring_steel
 
+# No spring gives way by more than this share of its length, so beyond it the bogie's load cannot be meant.
+_DEEPEST = 0.9
 # Without a rate, the share of the free length that the load takes: the first that holds.
 _SHARES = (0.25, 0.15, 0.35, 0.1, 0.05)
 # Without a rate or any length.
@@ -30,6 +39,103 @@ _USUAL_COILS = 6.0
 _INDICES = ((8, 7, 9, 6, 10), (7.5, 6.5, 5.5, 5, 11, 12, 4.5, 4, 14, 16, 18, 20))
 # The bogie's size suits no load that uses less than this share of the allowed stress.
 _LEAST_USE = 0.2
+
+
+@dataclass(frozen=True)
+class Asked:
+    """`given` has its `load` filled in, and `origin` says from where."""
+
+    given: SpringRequirements
+    choices: SpringChoices
+    load: float
+    origin: Literal["given", "loaded_length", "travel", "example"]
+    # The load is the example's or follows from fixed coils, so no diameter or length is sized for it.
+    is_fixed: bool = False
+
+    @classmethod
+    def of(cls, given: SpringRequirements, choices: SpringChoices) -> "Asked":
+        """Raises SpecError where the load is left out, and neither follows nor can be the example's."""
+        asked = cls(given, choices, given.load or LOAD, "given" if given.load else "example")
+        if given.load:
+            return asked
+        rate, free = given.line
+        if not rate and choices.wire_diameter and choices.active_coils:
+            needs = asked.needs(1.0, free or FREE_LENGTH)
+            rate, asked = needs.wound(*needs.bars[0]).rate, replace(asked, is_fixed=True)
+        if rate and free and given.loaded_length:
+            asked = replace(asked, load=rate * (free - given.loaded_length), origin="loaded_length")
+        elif rate and given.travel:
+            # The top of its swing takes the travel.
+            asked = replace(asked, load=rate * given.travel / (1 + given.load_swing), origin="travel")
+        elif rate and not given.loaded_length and rate * _DEEPEST * (free or FREE_LENGTH) < LOAD:
+            raise SpecError("requirements.load: is missing; give it, or the travel, or a loaded_length")
+        elif (
+            not rate
+            and not free
+            and max(given.loaded_length or 0, given.preloaded_length or 0) >= FREE_LENGTH
+        ):
+            raise SpecError(
+                f"requirements: loaded_length must be less than free_length, {FREE_LENGTH:g} mm if both that "
+                "and the load are left out"
+            )
+        if (given.preload or 0) >= asked.load:
+            raise SpecError(f"requirements: preload must be less than load, which is {asked.explained}")
+        filled = given.model_copy(update={"load": asked.load})
+        return replace(asked, given=filled, is_fixed=asked.is_fixed or asked.origin == "example")
+
+    @property
+    def explained(self) -> str:
+        source = "the Y25 bogie's" if self.origin == "example" else f"from the rate and the {self.origin}"
+        return f"left out, and taken as {self.load:.5g} N, {source}"
+
+    @property
+    def forces(self) -> tuple[float, float]:
+        """The lower and the upper load."""
+        given = self.given
+        lower = self.load * (1 - given.load_swing)
+        upper = self.load * (1 + given.load_swing)
+        return lower if given.preload is None else min(lower, given.preload), upper
+
+    def duty(self, winding: Winding) -> SpringDuty:
+        """Between two given lengths a spring has the forces of its own rate, whatever was wished."""
+        given, (lower, upper) = self.given, self.forces
+        at_load = winding.force_at(given.loaded_length) if given.loaded_length else 0.0
+        if lower == upper:
+            lower = upper = max(upper, at_load)
+        else:
+            upper = max(upper, at_load * (1 + given.load_swing))
+            if given.preloaded_length:
+                lower = min(lower, winding.force_at(given.preloaded_length))
+        return SpringDuty(
+            lower=lower,
+            upper=upper,
+            travel=given.travel,
+            frequency=given.frequency,
+            seating=given.seating,
+            bump_stop=given.bump_stop,
+            housing=given.housing,
+            rod=given.rod,
+        )
+
+    @property
+    def has_space(self) -> bool:
+        return bool(self.given.mean_diameter or self.given.housing or self.given.rod)
+
+    def needs(self, rate: float, free_length: float) -> SpringNeeds:
+        """With the bogie's diameter, if the spec has nothing to take one from."""
+        given, choices = self.given, self.choices
+        return SpringNeeds(
+            rate=rate,
+            free_length=free_length,
+            mean_diameter=given.mean_diameter if self.has_space else MEAN_DIAMETER,
+            housing=given.housing,
+            rod=given.rod,
+            coiling=choices.coiling,
+            hot_modulus=choices.shear_modulus,
+            cold_modulus=choices.shear_modulus,
+            bar=choices.wire_diameter,
+            active_coils=choices.active_coils,
+        )
 
 
 def size_spring(choose: Chooser, asked: Asked) -> Spring:

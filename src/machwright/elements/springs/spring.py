@@ -6,19 +6,13 @@ from typing import ClassVar, Literal
 
 import cadquery as cq
 
-from machwright.calc.spring_checks import CLEARANCE
 from machwright.calc.springs import Winding
 from machwright.elements.springs.coil_solid import coil_solid, coil_volume
-from machwright.elements.stock import colours
 from machwright.elements.stock.base import prism_borders
 from machwright.elements.stock.turned import TurnedPart, chamfers
 from machwright.model import Placement, Port, Profile, Vector
 from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
 from machwright.model.part import Part
-from machwright.sizing import round_up
-from machwright.standards.materials import material
-
-_SEAT_RIM = 10
 
 
 class Spring(Part):
@@ -197,20 +191,3 @@ class SpringSeat(TurnedPart):
             *chamfers(1, self.diameter, 0, self.thickness),
             *self.holes,
         )
-
-
-def seat_for(outer: Winding, inner: Winding) -> SpringSeat:
-    """The least that centres two nested springs, or one that is given as both."""
-    recess = math.ceil(outer.outer_diameter + outer.swell + 2 * CLEARANCE * outer.mean_diameter)
-    # Deeper than half the bar, so that rim and spigot meet the end coil where it is widest.
-    depth = math.ceil(0.6 * max(outer.bar, inner.bar))
-    return SpringSeat(
-        name="Spring seat",
-        material=material("S355J2"),
-        colour=colours.BRIGHT_STEEL,
-        diameter=round_up(recess + 2 * _SEAT_RIM, 5),
-        thickness=round_up(depth + outer.bar / 2, 5),
-        recess=recess,
-        spigot=math.floor(inner.inner_diameter - 2 * CLEARANCE * inner.mean_diameter),
-        depth=depth,
-    )

@@ -47,7 +47,7 @@ class Pipework:
         via.append((self._riser, *end.origin[1:]))
         faces = (Placement.at((self.portal.tips + BATTEN, lane, z), z=X, x=Y) for z in self.clamp_levels)
         clamps = [Port(face, "portal") for face in faces]
-        return Piped(start, end, via, clamps, rules.tube.name, f"Pipe {port}, {side}")
+        return Piped(start, end, rules.tube, via, clamps, f"Pipe {port}, {side}")
 
     @property
     def _riser(self) -> float:

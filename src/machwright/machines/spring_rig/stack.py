@@ -67,7 +67,7 @@ class Stack:
         screws = _sunk(seat["start"], adaptor, thread="M8", pattern=Pattern.on_circle(6, circle, 30))
         stack.join("seat screws", screws, _PRESSED)
         if self.guide:
-            stack.join("guide", GuideBar(seat, self.nest.inner.winding, self.guide, SEATING))
+            stack.join("guide", GuideBar(seat, self.guide))
         stack.offer("floor", seat["floor"])
         stack.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
         stack.show(Distance(start=base["top"].origin, end=seat["floor"].origin))

@@ -1,17 +1,17 @@
 """A spring that is built alone, as the pipeline sees it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
-from machwright.elements.springs.checks import evaluate_spring
-from machwright.elements.springs.choices import FREE_LENGTH, LOAD, MEAN_DIAMETER
-from machwright.elements.springs.duty import Asked
+from machwright.calc import Quantity
+from machwright.calc.spring_checks import SpringChecks, not_checked
+from machwright.calc.springs import Winding
+from machwright.elements.springs.choices import FREE_LENGTH, LOAD, MEAN_DIAMETER, borrowed
 from machwright.elements.springs.kind.spec import SpringSpec
-from machwright.elements.springs.sizing import size_spring
+from machwright.elements.springs.sizing import Asked, size_spring
 from machwright.elements.springs.spring import Spring
-from machwright.elements.springs.windings import spring_masses
+from machwright.elements.springs.windings import spring_masses, spring_values
 from machwright.model import Assembly, Coordinate, Group, about
-from machwright.sizing import Chooser, Evaluation, Machine, Masses
+from machwright.sizing import Chooser, Evaluation, Machine, Masses, round_up
 
 
 def _asked(spec: SpringSpec) -> Asked:
@@ -33,8 +33,28 @@ class SpringMachine(Machine[SpringSpec, Spring]):
         return spring_masses(design)
 
     def evaluate(self, spec: SpringSpec, design: Spring, masses: Masses) -> Evaluation:
-        found = evaluate_spring("spring", "Spring", _asked(spec), design.winding, masses)
-        return replace(found, checks=tuple(about("spring", found.checks)))
+        asked, winding = _asked(spec), design.winding
+        given, duty, make = asked.given, asked.duty(winding), SpringChecks("spring", "Spring", winding)
+        checks = list(make.all(duty, masses["active_mass_kg"]))
+        if wanted := given.rate_through(winding.free_length):
+            checks.append(make.rate(wanted))
+        checks += [
+            make.load_point(name, length, force, given.load_tolerance * force)
+            for name, (length, force) in given.points.items()
+        ]
+        values = spring_values(winding, asked.load, masses["active_mass_kg"])
+        least = round_up(winding.usable_length, 0.1)
+        stop = f"The bump stop: it must keep the spring at least {least:g} mm long."
+        return Evaluation(
+            {**values, "mass": Quantity(masses["mass_kg"], "kg")},
+            tuple(about("spring", checks)),
+            () if asked.origin in ("given", "example") else (f"The load is {asked.explained}",),
+            (
+                *borrowed(_of_the_bogie(asked, winding)),
+                *([stop] if given.bump_stop else []),
+                *not_checked(swings=duty.swings),
+            ),
+        )
 
     def stand_ins(self, spec: SpringSpec) -> Mapping[str, float]:
         """Without a load to size them for, the diameter and the length are the bogie's too."""
@@ -46,3 +66,20 @@ class SpringMachine(Machine[SpringSpec, Spring]):
             **({} if asked.has_space else {"requirements.mean_diameter": MEAN_DIAMETER}),
             **({} if asked.given.line[1] else {"requirements.free_length": FREE_LENGTH}),
         }
+
+
+def _of_the_bogie(asked: Asked, winding: Winding) -> dict[str, str]:
+    figures = (
+        ("load", asked.origin == "example", f"{LOAD:g} N"),
+        (
+            "mean_diameter",
+            not asked.has_space and winding.mean_diameter == MEAN_DIAMETER,
+            f"{MEAN_DIAMETER:g} mm",
+        ),
+        (
+            "free_length",
+            not asked.given.line[1] and winding.free_length == FREE_LENGTH,
+            f"{FREE_LENGTH:g} mm",
+        ),
+    )
+    return {key: figure for key, is_taken, figure in figures if is_taken}

@@ -5,8 +5,8 @@ from dataclasses import replace
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.nest_kind.spec import SpringNestSpec
 from machwright.elements.springs.nest_sizing import NestDuty
-from machwright.elements.springs.seated import SEAT_NOT_CHECKED, stand_on_seat
-from machwright.model import Assembly, Group
+from machwright.elements.springs.seated import Seated
+from machwright.model import ORIGIN, Assembly, Coordinate, CuttingPlane, Group, Y, opposite
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.machine import Evaluation, Machine, Masses
 
@@ -21,7 +21,9 @@ class SpringNestMachine(Machine[SpringNestSpec, Nest]):
 
     def assemble(self, design: Nest) -> Assembly:
         group = Group("Spring nest")
-        stand_on_seat(group, design, design.seat, design.travel)
+        group.join("springs", Seated(design, group.add("seat", design.seat)["floor"]))
+        group.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
+        group.moves(Coordinate(design.outer.coordinate, "mm", 0, design.travel))
         return group.assembly()
 
     def weigh(self, design: Nest, assembly: Assembly) -> Masses:
@@ -29,4 +31,5 @@ class SpringNestMachine(Machine[SpringNestSpec, Nest]):
 
     def evaluate(self, spec: SpringNestSpec, design: Nest, masses: Masses) -> Evaluation:
         springs = _duty(spec).evaluate(design, masses, subjects=("springs", "springs"))
-        return replace(springs, not_checked=(*springs.not_checked, SEAT_NOT_CHECKED))
+        seat = "The strength of the seat: it must lie flat on its support."
+        return replace(springs, not_checked=(*springs.not_checked, seat))
