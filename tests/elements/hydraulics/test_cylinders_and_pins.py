@@ -13,8 +13,8 @@ from machwright.elements.hydraulics import (
     pin_cylinder,
     relief_pressures,
     size_cylinder,
-    stall_checks,
 )
+from machwright.elements.hydraulics.checks import stall_checks
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins import Lug, size_clevis
 from machwright.elements.stock import colours
