@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from machwright.elements import bearings
 from machwright.elements.drives import sizing
-from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drives.choices import DriveChoices
 from machwright.elements.stock import shapes
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly, Instance
@@ -19,7 +19,7 @@ from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import material
 from machwright.verify import verify
 
-FREE = DrivePins()
+FREE = DriveChoices()
 KUA = "KUA 139C 3C 180M/L 04E-TH-TF-BR150"
 PUBLISHED = sizing.HoistDuty(16980, 5, 457, torque=22_760_428, radial_load=50103, drum_inertia=15)
 
@@ -88,16 +88,16 @@ def test_the_catalogue_gearmotor_is_taken_only_where_it_passes():
     ],
 )
 def test_a_pin_is_kept_and_fails_its_checks(pins, change, failing):
-    pins, duty = DrivePins(**pins), replace(PUBLISHED, **change)
+    pins, duty = DriveChoices(**pins), replace(PUBLISHED, **change)
     checks = sizing.hoist_drive_checks(sizing.size_hoist_drive(Chooser(), duty, pins), duty, pins)
     assert failed(checks) == {f"hoist_drive.{name}" for name in failing}
 
 
 def test_bad_input_is_refused():
     with pytest.raises(ValidationError, match="has its own power"):
-        DrivePins(gearmotor=KUA, power=15)
+        DriveChoices(gearmotor=KUA, power=15)
     with pytest.raises(ValidationError, match="did you mean 'DRS 160'"):
-        DrivePins(wheel_block="DRS 16")
+        DriveChoices(wheel_block="DRS 16")
     with pytest.raises(SizingError, match="bore of 300"):
         bearings.size_pillow_block(Chooser(), 1000, 5, 300)
 

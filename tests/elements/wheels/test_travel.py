@@ -8,7 +8,7 @@ from machwright.calc import Load
 from machwright.calc.travel import TravelDuty
 from machwright.elements import stock, wheels
 from machwright.elements.bolts import Bolted
-from machwright.elements.drives import DrivePins
+from machwright.elements.drives import DriveChoices
 from machwright.errors import DescriptionError
 from machwright.model import Group, Placement, Profile
 from machwright.model.part import solid_of
@@ -24,14 +24,16 @@ def test_sized_wheels_pass_over_the_whole_range():
     for _ in range(25):
         choose, mass = Chooser(), chance.uniform(2500, 31000)
         duty = TravelDuty(1.15 * mass, 0.15 * mass, chance.uniform(3, 5.5) * mass)
-        checks = wheels.travel_checks(wheels.size_travel(choose, duty, DrivePins())[1], duty)
+        checks = wheels.travel_checks(wheels.size_travel(choose, duty, DriveChoices())[1], duty)
         assert not [check.id for check in checks if check.status == "fail"]
         assert not choose.unmet
 
 
 @pytest.mark.parametrize(("wheel_load", "pick"), [(57725, "plain"), (57725, "right"), (157_000, "left")])
 def test_a_wheel_block_fits_between_beam_and_rail(wheel_load, pick):
-    plain, driven = wheels.size_travel(Chooser(), TravelDuty(wheel_load / 3, 2000, wheel_load), DrivePins())
+    plain, driven = wheels.size_travel(
+        Chooser(), TravelDuty(wheel_load / 3, 2000, wheel_load), DriveChoices()
+    )
     block, group = {"plain": plain, "right": driven, "left": driven.other_hand()}[pick], Group("Test")
     wheel = group.add("wheel", block)
     flange = group.add("flange", PLATE("Flange", Profile.rectangle(2000, 1000), 16))

@@ -15,7 +15,7 @@ from .cardan_sizing import cardan_checks as cardan_checks
 from .cardan_sizing import size_cardan as size_cardan
 from .cardan_sizing import spline_thrust as spline_thrust
 from .choices import BeltChoices as BeltChoices
-from .choices import DrivePins as DrivePins
+from .choices import DriveChoices as DriveChoices
 from .choices import GearmotorChoices as GearmotorChoices
 from .choices import MotorChoices as MotorChoices
 from .coupling import COUPLING_GAP as COUPLING_GAP

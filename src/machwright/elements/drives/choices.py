@@ -49,7 +49,7 @@ class BeltChoices(Table):
     service_factor: float = Field(1.3, ge=1, le=2, description="c2, on the motor's power")
 
 
-class DrivePins(Table):
+class DriveChoices(Table):
     """The gearmotors, the drum's pillow block and the trolley's wheels."""
 
     gearmotor: Annotated[str | None, InTable(drives.hoist_gearmotor)] = Field(
@@ -73,7 +73,7 @@ class DrivePins(Table):
     )
 
     @model_validator(mode="after")
-    def _one_gearmotor(self) -> "DrivePins":
+    def _one_gearmotor(self) -> "DriveChoices":
         if self.gearmotor and (self.power or self.brake_torque):
             raise ValueError("a catalogue gearmotor has its own power and brake_torque: leave those out")
         return self

@@ -7,7 +7,7 @@ from machwright.calc._terms import force_term, moment_term, safety
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.drives import HoistDuty, hoist_power
 from machwright.elements.drives.bevel_gearmotor import Gearmotor, gearmotor_of
-from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drives.choices import DriveChoices
 from machwright.elements.drives.gearmotor_sizing import GEAR_UNITS, specified_row
 from machwright.errors import require
 from machwright.sizing.chooser import Chooser
@@ -31,7 +31,7 @@ def _hoist_gearmotor(row: GearmotorRow) -> Gearmotor:
     return gearmotor_of(row, f"Hoist gearmotor {size}")
 
 
-def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearmotor:
+def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DriveChoices) -> Gearmotor:
     """A catalogue gearmotor where one is the smallest that passes, and otherwise one to specify."""
     if pins.gearmotor:
         return _hoist_gearmotor(tables.hoist_gearmotor(pins.gearmotor))
@@ -66,7 +66,7 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DrivePins) -> Gearm
     return choose.first("hoist gear unit", options, checks, size=lambda option: option.row.torque)
 
 
-def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, pins: DrivePins) -> list[Check]:
+def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, pins: DriveChoices) -> list[Check]:
     """Its motor, its gear unit with its feet, and its brake."""
     return [
         *drives.power_checks(drive.row, duty),

@@ -112,6 +112,11 @@ class Hoist:
         return hook_speed(self.drive.row, self.drum.pitch_diameter, RATIO)
 
     @property
+    def lowering(self) -> Coordinate:
+        """The hook's travel, for the machine that holds the hoist to declare."""
+        return Coordinate(LOWERING, "mm", 0.0, self.lift)
+
+    @property
     def drum_axis(self) -> float:
         return self.trolley.top + self.trolley.drive_stool.height + self.drive.axis_height
 
@@ -212,7 +217,6 @@ class Hoist:
         )
         self.reeving.equaliser.bolt_down(group, to=frame, flange=self.trolley.section.flange)
         group.offer("hook", group["hook block"].port(Placement.along_z(-self.reeving.block.bottom)))
-        group.moves(Coordinate(LOWERING, "mm", 0.0, self.lift))
 
     def _add_running_gear(self, group: Group, frame: Placed, running: Running) -> None:
         near, far, *front = (at @ Placement.along_z(self.trolley.bottom) for at in self.trolley.foot_frames)

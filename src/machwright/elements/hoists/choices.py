@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from machwright.elements.drives import DrivePins
+from machwright.elements.drives import DriveChoices
 from machwright.elements.drums import DrumChoices
 from machwright.elements.reeving import ReevingChoices
 
@@ -17,7 +17,7 @@ class HoistChoices:
 
     reeving: ReevingChoices = field(default_factory=ReevingChoices)
     drum: DrumChoices = field(default_factory=DrumChoices)
-    drives: DrivePins = field(default_factory=DrivePins)
+    drives: DriveChoices = field(default_factory=DriveChoices)
     beam: str | None = None
     steel: str = "S355J2"
     safety: float = 1.5

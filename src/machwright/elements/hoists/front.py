@@ -114,7 +114,7 @@ def hoist(
         whole=design.mass(guess=0) or None,
     )
     loaded = LoadedHoist.of(size_hoist(design.choose, lifting, masses, choices), lifting, masses, choices)
-    design.stands_for(loaded.hoist.assembly())
+    design.stands_for(replace(loaded.hoist.assembly(), coordinates=(loaded.hoist.lowering,)))
     found = loaded.evaluation()
     design.check("", (replace(check, id=f"{design.id}.{check.id}") for check in found.checks))
     for name, quantity in found.values.items():

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from machwright.calc import GRAVITY, Check
+from machwright.calc import GRAVITY
 from machwright.calc.drives import hook_speed
 from machwright.elements import bearings, drives, drums, frames, springs, stock, wheels
 from machwright.elements.hoists.assembly import Hoist, Running
@@ -51,20 +51,14 @@ def size_hoist(
     loads = HoistLoads(lifting, choices or HoistChoices(), masses or HoistMasses(), lifting.speed)
     narrowest = max(lifting.least_flange, BROAD_FLANGE if lifting.travels else 0.0)
     options = [beam for beam in stock.sections("HEB") if narrowest <= beam.width <= _WIDEST_FLANGE]
-
-    @cache
-    def on(beam: stock.Section) -> tuple[Hoist, Chooser]:
-        trial = choose.trial()
-        return _hoist_on(beam, loads, trial), trial
-
-    def checks(beam: stock.Section) -> list[Check]:
-        hoist, _ = on(beam)
-        return frame_checks(hoist, loads.at(hoist.speed))
-
-    name = "section for the trolley frame"
-    hoist, trial = on(stock.size_section(choose, name, options, checks, fixed=loads.choices.beam))
-    choose.adopt(trial)
-    return hoist
+    return choose.first_built(
+        "section for the trolley frame",
+        options,
+        lambda trial, beam: _hoist_on(beam, loads, trial),
+        lambda hoist: frame_checks(hoist, loads.at(hoist.speed)),
+        pinned=stock.section(loads.choices.beam) if loads.choices.beam else None,
+        size=lambda beam: beam.mass,
+    )
 
 
 def _hoist_on(beam: stock.Section, loads: HoistLoads, choose: Chooser) -> Hoist:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from machwright.calc import GRAVITY, Check, travel
 from machwright.calc.travel import TravelDuty
 from machwright.elements.drives import specified_row
-from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drives.choices import DriveChoices
 from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
 from machwright.sizing import Chooser, Design, round_up
@@ -31,7 +31,7 @@ def block_sizes() -> list[WheelBlockRow]:
     return [*tables.wheel_blocks(), *larger]
 
 
-def size_travel(choose: Chooser, duty: TravelDuty, choices: DrivePins) -> tuple[WheelBlock, WheelBlock]:
+def size_travel(choose: Chooser, duty: TravelDuty, choices: DriveChoices) -> tuple[WheelBlock, WheelBlock]:
     """The plain block and the driven one, for a trolley on four wheels of which two are driven."""
     require(
         min(duty.dead_mass, duty.speed, duty.driven_share) > 0,
@@ -81,7 +81,7 @@ def driven_wheel(
     wheel_load: float,
     speed: float = 12.0,
     driven_share: float = 0.5,
-    choices: DrivePins | None = None,
+    choices: DriveChoices | None = None,
 ) -> WheelBlock:
     """One of the two driven wheel blocks of a trolley, with its gearmotor, for a `speed` in m/min.
 
@@ -89,7 +89,7 @@ def driven_wheel(
     rest, in N, and `driven_share` the least share of the weight on both driven wheels.
     """
     duty = TravelDuty(mass, dead_mass, wheel_load, driven_share, speed)
-    _, driven = size_travel(design.choose, duty, choices or DrivePins())
+    _, driven = size_travel(design.choose, duty, choices or DriveChoices())
     design.stands_for(driven)
     design.check("", (replace(one, id=f"{design.id}.{one.id}") for one in travel_checks(driven, duty)))
     design.leave_unchecked(*TRAVEL_NOT_CHECKED)

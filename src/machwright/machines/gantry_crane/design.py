@@ -56,6 +56,7 @@ class GantryCraneDesign:
             for name, joint, drop in (("link", at_beam, 0.0), ("brace", at_brace, layout.brace_bolts)):
                 seat = layout.corner(corner) @ layout.link_seat(drop)
                 crane.join(f"{name} bolts {number}", Bolted(crane[corner.link], leg, joint.bolts, at=seat))
+        crane.moves(self.hoist.lowering)
         if self.mounting.travel:
             crane.moves(Coordinate(TRAVEL, "mm", 0.0, self.mounting.travel))
         middle, x, half = layout.portal("rear").origin[1], layout.span / 2, layout.link_length / 2

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.drives.choices import DrivePins
+from machwright.elements.drives.choices import DriveChoices
 from machwright.elements.drums.choices import DrumChoices
 from machwright.elements.reeving.choices import ReevingChoices
 from machwright.sizing.fields import Length, PinnedBolt, PinnedLength, WeldedSteel, section_of
@@ -75,7 +75,7 @@ class Choices(Table):
 
     reeving: ReevingChoices = ReevingChoices()
     drum: DrumChoices = DrumChoices()
-    drives: DrivePins = DrivePins()
+    drives: DriveChoices = DriveChoices()
     gantry: GantryChoices = GantryChoices()
 
 
