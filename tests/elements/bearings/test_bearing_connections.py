@@ -7,7 +7,6 @@ import pytest
 
 from machwright.calc import Check, Load, Unloaded
 from machwright.elements.bearings import (
-    Arrangement,
     BearingSeat,
     CartridgeHousing,
     FlangedHousing,
@@ -51,7 +50,7 @@ def stops(assembly: Assembly, held: str) -> set[str]:
     return {hold.by for hold in holds if hold.held == held and {"z", "+z", "-z"} & set(hold.freedoms)}
 
 
-def in_bosses() -> tuple[Design, Arrangement]:
+def in_bosses() -> tuple[Design, list[InBoss]]:
     """The bearings' middles are at z = ±59. The shaft comes out at +Z."""
     steps = (Step(40, 26, "k6", bearing=True), Step(50, 100), Step(40, 70, "k6", bearing=True))
     rotor = Rotor(shaft(*steps), Stack.mirrored(Gap(100), Rolling("bearing", BALL), Clip()), start=-76)
@@ -67,36 +66,37 @@ def in_bosses() -> tuple[Design, Arrangement]:
             design[f"rotor/bearing {number}/bearing"],
         )
         housed.append(InBoss(seat, boss, ring, NONE, service=Service(speed=1000)))
-    return design, Arrangement(*housed)
+    return design, housed
 
 
 def test_only_the_locating_bearing_is_held_along_its_axis() -> None:
-    design, arrangement = in_bosses()
-    design.join("bearings", arrangement, NONE)
+    design, housed = in_bosses()
+    design.join("locating", housed[0], NONE)
+    design.join("floating", housed[1], NONE)
     assembly = design.assembly()
-    assert {"boss 1", "bearings/locating/cap"} <= stops(assembly, "rotor/bearing 1/bearing")
+    assert {"boss 1", "locating/cap"} <= stops(assembly, "rotor/bearing 1/bearing")
     assert stops(assembly, "rotor/bearing 2/bearing") == {"rotor/shaft", "rotor/bearing 2/circlip"}
     assert not Ledger(assembly, ()).stray_parts()
     assert verify(assembly).ok
 
 
-def test_an_arrangement_shares_an_overhung_load_by_the_lever_rule() -> None:
-    """3 kN, 59 mm outside a span of 118 mm: 1.5 and 4.5 kN."""
-    design, arrangement = in_bosses()
-    design.join("bearings", arrangement, Load((3000, 0, -400), (0, 0, 9e4), at=(0, 0, 118)))
+def test_a_thrust_towards_the_cap_loads_its_bolts() -> None:
+    design, housed = in_bosses()
+    design.join("locating", housed[0], Load((1500, 0, -400)))
+    design.join("floating", housed[1], Load((4500, 0, 0)))
     checks = by_id(design)
-    locating, floating = (checks[f"bearings.{role}.life"] for role in ("locating", "floating"))
-    assert (locating.term("Fr"), locating.term("Fa")) == pytest.approx((1.5, 0.4))
-    assert (floating.term("Fr"), floating.term("Fa")) == pytest.approx((4.5, 0))
-    assert "bearings.locating.bolts.opening" in checks
+    assert (checks["locating.life"].term("Fr"), checks["locating.life"].term("Fa")) == pytest.approx(
+        (1.5, 0.4)
+    )
+    assert "locating.bolts.opening" in checks
     ledger = Ledger(design.assembly(), list(checks.values()))
-    assert [joined.role for joined in ledger.unchecked["a test"]] == ["bearings/floating/bolts"]
+    assert [joined.role for joined in ledger.unchecked["a test"]] == ["floating/bolts"]
 
 
 def test_a_bearing_beside_its_boss_is_refused() -> None:
-    design, arrangement = in_bosses()
+    design, housed = in_bosses()
     with pytest.raises(DescriptionError, match="'rotor/bearing 2/bearing' does not lie in 'boss 1'"):
-        design.join("housing", replace(arrangement.locating, bearing=design["rotor/bearing 2/bearing"]), NONE)  # type: ignore[call-arg]
+        design.join("housing", replace(housed[0], bearing=design["rotor/bearing 2/bearing"]), NONE)
 
 
 @pytest.mark.parametrize("is_cartridge", [False, True])
@@ -143,6 +143,9 @@ def test_two_bearings_in_a_wheel_share_its_load() -> None:
     group.join("bearings", in_bore)
     (static,) = in_bore.checks(group, [Load((8000, 0, 0))], "wheel", "Wheel")
     assert static.value == pytest.approx(BALL.static_rating / 4000)
+    # 14 mm outside a span of 28 mm.
+    (static,) = in_bore.checks(group, [Load((8000, 0, 0), at=(0, 0, 51))], "wheel", "Wheel")
+    assert static.term("Fr") == pytest.approx(12)
     assert verify(group.assembly()).ok
 
 

@@ -24,7 +24,7 @@ from machwright.elements.shafts import (
 )
 from machwright.elements.stock.spacer import Spacer
 from machwright.errors import DescriptionError
-from machwright.model import ORIGIN, Gap, Group, Placement, Play, Stack
+from machwright.model import ORIGIN, Gap, Group, Placement, Play, Stack, about
 from machwright.model.ledger import Ledger
 from machwright.standards.bearings import bearing
 from machwright.standards.materials import material
@@ -139,7 +139,11 @@ def test_every_connection_has_its_checks() -> None:
     checks = [
         *loaded.strength("shaft", Strength()),
         *loaded.key("gear", "key", "Key", KeyRating()),
-        *(check for role in loaded.supports for check in loaded.bearing(role, role, "Bearing", service)),
+        *(
+            check
+            for role in loaded.supports
+            for check in about(role, service.checks(role, "Bearing", bearing("6208"), loaded.reactions[role]))
+        ),
     ]
     ledger = Ledger(rotor.group("Rotor").assembly(), checks)
     ledger.require_subjects()

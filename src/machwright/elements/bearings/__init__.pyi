@@ -7,7 +7,6 @@ from .cartridge_housing import CartridgeHousing as CartridgeHousing
 from .checks import Service as Service
 from .choices import LubricationChoices as LubricationChoices
 from .choices import Reliability as Reliability
-from .connection import Arrangement as Arrangement
 from .connection import InBore as InBore
 from .connection import OnShaft as OnShaft
 from .flanged_housing import FlangedHousing as FlangedHousing

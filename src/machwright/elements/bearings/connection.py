@@ -1,4 +1,4 @@
-"""Bearings as connections: on a shaft, in the bore of a sheave or a wheel, and two as an arrangement."""
+"""Bearings as connections: on a shaft, and in the bore of a sheave or a wheel."""
 
 import math
 from abc import abstractmethod
@@ -14,7 +14,7 @@ from machwright.elements.bearings.checks import STANDING, Service
 from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
 from machwright.elements.stock.spacer import Spacer
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work, about
+from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work
 from machwright.standards.bearings import BearingRow
 
 _FREE = Retention()
@@ -125,7 +125,8 @@ class InBore(Connection):
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """Of the more loaded bearing. A load that says no place acts midway between the two."""
         first, second = self._middles
-        return pair_checks(self.bearing, self.service, first, second, loads, id, title)
+        shares = pair_loads(first, second, loads)
+        return self.service.checks(id, f"{title} {self.bearing.designation}", self.bearing, *shares)
 
     @property
     def _middles(self) -> list[Placement]:
@@ -140,55 +141,19 @@ class InBore(Connection):
         return math.dist(*(middle.origin for middle in self._middles))
 
 
-@dataclass(frozen=True)
-class Arrangement(Connection):
-    """The two bearings of one shaft: the `locating` one takes all axial force, and the other floats.
-
-    They are the connections "locating" and "floating" within it, and share its loads by statics.
-    """
-
-    locating: BearingConnection
-    floating: BearingConnection
-
-    kind: ClassVar[str] = "bearing"
-
-    def make(self, work: Work) -> None:
-        first, second = self.locating.middle.frame, self.floating.middle.frame
-        offset = math.hypot(*first.inverse().point(second.origin)[:2])
-        if offset > 1e-3:
-            raise DescriptionError(f"its two bearings are {offset:.3g} mm out of line")
-        work.join("locating", self.locating)
-        work.join("floating", self.floating)
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        """A load that says no place acts midway between the two. The torque about the axis passes them by."""
-        first, second = self.locating.middle.frame, self.floating.middle.frame
-        axis, span = _towards(first, second), math.dist(first.origin, second.origin)
-        shares = zip(*(_shared(load, axis, span) for load in loads), strict=True)
-        checks = []
-        for role, bearing, own in zip(
-            ("locating", "floating"), (self.locating, self.floating), shares, strict=True
-        ):
-            acting = [_in_group(load, axis) for load in own if not load.is_zero]
-            if acting:
-                found = about(role, bearing.checks(site, acting, f"{id}.{role}", f"{title}, {role}"))
-                checks += [replace(check, subjects=("", *check.subjects)) for check in found]
-        return checks
-
-
-def pair_checks(
-    row: BearingRow,
-    service: Service,
-    first: Placement,
-    second: Placement,
-    loads: Sequence[Load],
-    id: str,
-    title: str,
-) -> Sequence[Check]:
-    """Of the more loaded of two equal bearings, whose middles are `first` and `second`."""
+def pair_loads(first: Placement, second: Placement, loads: Sequence[Load]) -> list[Load]:
+    """What two bearings with these middles take, by statics, with Z along their axis. The first locates."""
     axis, span = _towards(first, second), math.dist(first.origin, second.origin)
-    shares = (share for load in loads for share in _shared(load, axis, span))
-    return service.checks(id, f"{title} {row.designation}", row, *shares)
+    shares: list[Load] = []
+    for load in loads:
+        acting = Port(axis).takes(replace(load, at=load.at or axis.point((0.0, 0.0, span / 2))))
+        # The torque about the axis passes them by.
+        upper, lower = (
+            LoadedShaft.of((0, span), [replace(end, moment=(*end.moment[:2], 0.0))])
+            for end in acting.extremes
+        )
+        shares += map(Load.between, upper.on_bearings, lower.on_bearings)
+    return shares
 
 
 def _towards(first: Placement, second: Placement) -> Placement:
@@ -197,19 +162,3 @@ def _towards(first: Placement, second: Placement) -> Placement:
     if abs(along) < 1e-6:
         raise DescriptionError("its two bearings stand in one place")
     return first @ Placement.along_z(0, flipped=along < 0)
-
-
-def _shared(load: Load, axis: Placement, span: float) -> tuple[Load, Load]:
-    """On two bearings, at the origin of `axis` and `span` along it, in those axes."""
-    acting = replace(load, at=load.at or axis.point((0.0, 0.0, span / 2)))
-    upper, lower = (
-        LoadedShaft.of((0, span), [replace(end, moment=(*end.moment[:2], 0.0))]).on_bearings
-        for end in Port(axis).takes(acting).extremes
-    )
-    first, second = (Load.between(one, other, load.cycles) for one, other in zip(upper, lower, strict=True))
-    return first, second
-
-
-def _in_group(load: Load, axis: Placement) -> Load:
-    turn = axis.direction
-    return replace(load, at=None, force=turn(load.force), force_amplitude=turn(load.force_amplitude))

@@ -8,7 +8,7 @@ from machwright.calc import Check, Load, Unloaded
 from machwright.calc.bearings import AnyBearing
 from machwright.elements.bearings.bearing import Bearing
 from machwright.elements.bearings.blocks import PillowBlock
-from machwright.elements.bearings.connection import BearingConnection, pair_checks
+from machwright.elements.bearings.connection import BearingConnection, pair_loads
 from machwright.elements.bearings.flanged_housing import CAP_SCREWS, FlangedHousing
 from machwright.elements.bearings.housing import Boss
 from machwright.elements.bearings.oil_fittings import SEAL_WIDTH
@@ -157,10 +157,12 @@ class InFlangedHousing(BearingConnection):
             self._hold_inner_ring(work, unit / f"bearing {number}")
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        """The bolts', and a single bearing's. A load that says no place acts at the housing's middle."""
+        """The bolts', and the worse bearing's. A load that says no place acts at the housing's middle."""
         if len(self.housing.bearing_middles) > 1:
             first, second = (self.wall.moved(z=z).frame for z in self.housing.bearing_middles)
-            bearings = pair_checks(self.row, self.service, first, second, loads, id, title)
+            bearings: Sequence[Check] = self.service.checks(
+                id, f"{title} {self.row.designation}", self.row, *pair_loads(first, second, loads)
+            )
         else:
             bearings = super().checks(site, loads, id, title)
         taken = (self.wall.takes(replace(load, at=load.at or self.middle.origin)) for load in loads)
@@ -194,15 +196,14 @@ class InFlangedHousing(BearingConnection):
 class InPillowBlock(BearingConnection):
     """A pillow `block` that stands `on` a port, whose Y lies along the shaft at the role path `shaft`.
 
-    A `locating` unit grips the shaft with its screws. A clamped block has a `retention` instead, below and
-    above along the shaft's Z. `bolts` stand in for the block's own, with nuts.
+    A clamped block has a `retention`, below and above along the shaft's Z; without one the shaft floats.
+    `bolts` stand in for the block's own, with nuts.
     Its own part is "block". The connection "bolts" within it is checked with it, or has a reason in `feet`.
     """
 
     block: PillowBlock
     on: Port
     shaft: str
-    locating: bool = False
     bolts: BoltedJoint | None = None
     feet: Unloaded | None = None
     retention: tuple[Retention, Retention] | None = None
@@ -230,10 +231,6 @@ class InPillowBlock(BearingConnection):
                 shaft.frame @ Placement.along_z(station + way * half, flipped=way < 0) for way in (-1, 1)
             )
             retain(work, block, shaft, self.block.bore, (near, far), self.retention)
-        elif self.locating and self.block.split:
-            raise DescriptionError(f"{self.block.name} floats: it cannot locate {self.shaft!r}")
-        elif self.locating:
-            work.hold(shaft, block, middle, ("z",), "friction")
         work.join("bolts", self._feet(block), self.feet)
         work.show(Note(text=f"Fill the pillow block with {self.service.lubrication.name}."))
 

@@ -17,7 +17,6 @@ from .keys import shortest_hub as shortest_hub
 from .layers import Clip as Clip
 from .layers import Journal as Journal
 from .layers import Keyed as Keyed
-from .layers import Pressed as Pressed
 from .layers import Retention as Retention
 from .layers import Rolling as Rolling
 from .layers import Sleeve as Sleeve

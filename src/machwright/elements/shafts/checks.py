@@ -2,11 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import pairwise, product
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple
 
 from machwright.calc import fatigue
 from machwright.calc.check import Check
@@ -15,11 +15,13 @@ from machwright.calc.diagrams import shaft_diagram
 from machwright.calc.endurance import Cycle
 from machwright.calc.fatigue import FatigueFactors
 from machwright.calc.keys import KeyedJoint
+from machwright.calc.load import Load
 from machwright.calc.notches import Notch
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import LoadedShaft, Spread
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.stepped import Shaft
+from machwright.errors import DescriptionError
 from machwright.standards.materials import Material
 
 # Below this, in N·mm or N, a notch counts as unloaded.
@@ -67,15 +69,6 @@ class _Section(NamedTuple):
     z: float
 
 
-class _Load(TypedDict):
-    moment: float
-    torque: float
-    axial: float
-    shock: float
-    safety_needed: float
-    blank_diameter: float
-
-
 def _shaft_checks(
     id: str, shaft: Shaft, asked: Strength, cases: Sequence[LoadedShaft], grips: Sequence[tuple[float, float]]
 ) -> list[Check]:
@@ -83,6 +76,7 @@ def _shaft_checks(
     steel, blank = shaft.material, shaft.largest_diameter
     # Between its reversals a torque pulsates, and its mean may then cost more than the amplitude saves.
     cycles: tuple[Cycle, ...] = (torsion, "pulsating") if torsion == "reversed" else (torsion,)
+    asked_of_all = {"shock": asked.shock, "safety_needed": asked.safety, "blank_diameter": blank}
     endurance: list[Check] = []
     strength: list[Check] = []
     computed: list[Check] = []
@@ -90,14 +84,8 @@ def _shaft_checks(
     for name, places in _loaded_notches(shaft, cases, grips):
         at_places = []
         for (notch, section), cycle in product(places, cycles):
-            load = _Load(
-                moment=section.moment,
-                torque=section.torque,
-                axial=section.axial,
-                shock=asked.shock,
-                safety_needed=asked.safety,
-                blank_diameter=blank,
-            )
+            moment, torque, axial, _ = section
+            load: dict[str, Any] = {"moment": moment, "torque": torque, "axial": axial, **asked_of_all}
             check = partial(fatigue.fatigue_check, f"{id}.{name}", shaft.name, notch, steel)
             at_places.append(check(bending=bending, torsion=cycle, factors=factors, **load))
             strength.append(fatigue.yield_check(id, shaft.name, notch, steel, **load))
@@ -170,12 +158,9 @@ def _undominated(sections: Sequence[_Section]) -> list[_Section]:
 
 
 def own_weight(
-    shaft: Shaft,
-    towards: tuple[float, float, float],
-    mass: float | None = None,
-    acceleration: float = GRAVITY,
+    shaft: Shaft, towards: tuple[float, float, float], mass: float | None = None
 ) -> tuple[Spread, ...]:
-    """The shaft's weight, or its inertia under an `acceleration` in m/s², `towards` a unit vector.
+    """The shaft's weight, `towards` a unit vector.
 
     `mass` is that of its solid, in kg. Without it, keyways and grooves count as full.
     """
@@ -189,7 +174,7 @@ def own_weight(
         for start, end in pairwise(sorted({*shaft.shoulders, *bottom}))
     ]
     volume = sum((end - start) * area for start, end, area in lengths)
-    force_per_volume = acceleration * (mass / volume if mass else shaft.material.density * 1e-9)
+    force_per_volume = GRAVITY * (mass / volume if mass else shaft.material.density * 1e-9)
     return tuple(
         Spread(start, end, *(force_per_volume * area * share for share in towards))
         for start, end, area in lengths
@@ -209,6 +194,14 @@ def keyed_joint(seat: KeySeat, torque: float, rating: KeyRating) -> KeyedJoint:
     )
 
 
+def reversals_of(loads: Iterable[Load], what: object) -> float:
+    """How often the torque about Z changes its direction. `what` names the hub, for a message."""
+    cycles = [load.cycles for load in loads if abs(load.moment_amplitude[2]) > abs(load.moment[2])]
+    if math.inf in cycles:
+        raise DescriptionError(f"{what}: a torque that reverses on a key must state its cycles")
+    return max(cycles, default=0.0)
+
+
 def wall_over_keyway(seat: KeySeat, hub_diameter: float) -> float:
     """From the keyway's corner to the hub's outside, in mm."""
     return hub_diameter / 2 - math.hypot(seat.diameter / 2 + seat.size.hub_depth, seat.size.width / 2)
@@ -224,8 +217,7 @@ def key_checks(
     torque: float,
     shock: float,
     safety: float = 1.5,
-    reversals: float = 0.0,
 ) -> tuple[Check, ...]:
-    """Of one key that its hub covers, under a `torque` in N·mm that reverses `reversals` times."""
-    joint = keyed_joint(seat, torque, KeyRating(shock=shock, safety=safety, reversals=reversals))
+    """Of one key that its hub covers, under a `torque` in N·mm."""
+    joint = keyed_joint(seat, torque, KeyRating(shock=shock, safety=safety))
     return joint.checks(id, title, shaft=shaft, hub=hub)

@@ -10,7 +10,7 @@ from machwright.calc import Check, Load
 from machwright.calc.press_fits import PressFitJoint, interference_range
 from machwright.calc.strength import peak_to_valley
 from machwright.elements.bearings.retention import ACROSS, Retention, retain
-from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
+from machwright.elements.shafts.checks import KeyRating, keyed_joint, reversals_of, wall_over_keyway
 from machwright.elements.shafts.keys import KeySeat, hub_keyway
 from machwright.elements.shafts.seats import HubBore, Seat
 from machwright.elements.shafts.stepped import SEAT_FINISH, Shaft
@@ -78,10 +78,7 @@ class Hub(Connection):
             )
         if torque < 1e-6:
             return ()
-        turning_back = [load.cycles for load in taken if abs(load.moment_amplitude[2]) > abs(load.moment[2])]
-        if math.inf in turning_back:
-            raise DescriptionError(f"{self.bore}: a torque that reverses on a key must state its cycles")
-        rating = replace(self.rating, reversals=max([self.rating.reversals, *turning_back]))
+        rating = replace(self.rating, reversals=max(self.rating.reversals, reversals_of(taken, self.bore)))
         key, (low, high) = self.key.covered(*self._overlap), self._overlap
         steel = site[self.seat.owner].part
         # A bought shaft, and a bought hub of a steel that its maker chooses, count as strong as the key.

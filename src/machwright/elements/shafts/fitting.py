@@ -7,7 +7,7 @@ from machwright.calc import Unloaded
 from machwright.elements.bearings import OnShaft, Retention, Sleeve
 from machwright.elements.shafts.connection import Hub
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rolling, Vacant
+from machwright.elements.shafts.layers import Clip, Journal, Keyed, Rolling, Vacant
 from machwright.elements.shafts.layout import Layout
 from machwright.elements.shafts.seats import Seat
 from machwright.errors import DescriptionError
@@ -61,8 +61,7 @@ class Fitter:
 
     def _add_hub(self, index: int, hub: Keyed) -> Placed:
         station = self._stations[index]
-        place = replace(station, flipped=station.flipped != hub.flipped).frame
-        return self._group.add(self._path(station.role), hub.item, self._frame @ place, by="bore")
+        return self._group.add(self._path(station.role), hub.item, self._frame @ station.frame, by="bore")
 
     def _join_bearing(self, index: int, rolling: Rolling) -> None:
         role, seat = self._path(self._stations[index].role), self._seat(index)
@@ -80,8 +79,7 @@ class Fitter:
         station, seat = self._stations[index], self._seat(index)
         role = self._path(f"{station.role} hub")
         near, far = (self._retention(index, side, role) for side in (-1, 1))
-        pressed = isinstance(station.layer, Pressed)
-        Group.join(self._group, role, Hub(seat, bore, near, far, pressed, marked=self._is_first(seat)), idle)
+        Group.join(self._group, role, Hub(seat, bore, near, far, marked=self._is_first(seat)), idle)
 
     def _retention(self, index: int, side: int, owner: str) -> Retention:
         """From the layer at `index` outwards, up to whatever stops the row."""

@@ -8,14 +8,14 @@ from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
 from machwright.calc.vectors import unit
 from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service, clamped_block
 from machwright.elements.bolts import BoltedJoint
-from machwright.elements.shafts.checks import Strength
+from machwright.elements.shafts.checks import KeyRating, Strength, reversals_of
 from machwright.elements.shafts.choices import ShaftChoices
 from machwright.elements.shafts.duty import Carried, End, Floating, Locating
 from machwright.elements.shafts.outline import Outline, Place
 from machwright.elements.shafts.rotor import Rotor
-from machwright.elements.shafts.sizing import ShaftDuty, reversals_of, size_shaft
+from machwright.elements.shafts.sizing import ShaftDuty, size_shaft
 from machwright.errors import DescriptionError
-from machwright.model import Item, Part, Placed, Placement, Vector
+from machwright.model import ORIGIN, Item, Part, Placed, Placement, Vector
 from machwright.sizing import Design
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
@@ -85,9 +85,15 @@ def shaft(
     the shaft, for housings of yours. `pillow_blocks` are put on with `mount`; the ports "locating bearing
     foot" and "floating bearing foot" are their soles.
     """
+    if not min(speed, life) > 0:
+        raise DescriptionError(f"{design.name} needs a speed and a life above zero")
     choices, down = choices or ShaftChoices(), unit(down)
     outline = Outline(
         design.name, material(choices.material), _in_order(design.name, carries, bearings), _bored_once()
+    )
+    reversals = max(
+        (reversals_of((load.about(ORIGIN) for load in one.loads), repr(one.role)) for one in carries),
+        default=0,
     )
     duty = ShaftDuty(
         carries=carries,
@@ -98,8 +104,9 @@ def shaft(
             shock=shock,
             safety=safety,
             factors=choices.factors.factors,
-            torsion="reversed" if reversals_of(carries) else "pulsating",
+            torsion="reversed" if reversals else "pulsating",
         ),
+        keys=KeyRating(shock=shock, reversals=reversals),
         deflection=deflection,
         in_pillow_blocks=pillow_blocks,
     )

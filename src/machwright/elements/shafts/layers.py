@@ -25,7 +25,6 @@ class Keyed:
 
     role: str
     item: Item
-    flipped: bool = False
     far_hub_of: str = ""
 
     @property
@@ -51,11 +50,6 @@ class Keyed:
         part = self.item.item_at(self.bore.owner) if isinstance(self.item, Assembly) else self.item
         assert not isinstance(part, Assembly)
         return part.material
-
-
-@dataclass(frozen=True)
-class Pressed(Keyed):
-    """The same without a key: the fits of bore and seat hold it."""
 
 
 @dataclass(frozen=True)

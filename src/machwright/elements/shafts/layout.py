@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from machwright.calc import Check
 from machwright.calc.deflection import PointMass
 from machwright.calc.sections import round_area
 from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.shafts.checks import KeyRating, keyed_joint
 from machwright.elements.shafts.keys import KeySeat
-from machwright.elements.shafts.layers import Clip, Journal, Keyed, Pressed, Rolling, Vacant
+from machwright.elements.shafts.layers import Clip, Journal, Keyed, Rolling, Vacant
 from machwright.elements.shafts.seats import Seat
 from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import DescriptionError
-from machwright.model import Gap, Placement, Play, Stack, Station
+from machwright.model import Gap, Placement, Play, Stack, Station, about
+from machwright.standards.materials import Material
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class Layout:
     @cached_property
     def shaft(self) -> Shaft:
         """With its keyways and grooves, as its connections cut them."""
-        keyways = [self.key(each.role).keyway for each in self.hubs if not isinstance(each.layer, Pressed)]
+        keyways = [self.key(each.role).keyway for each in self.hubs]
         clips = (index for index, each in enumerate(self.stack) if isinstance(each.layer, Clip))
         return self.plain.with_features([*keyways, *(self._circlip(index).groove for index in clips)])
 
@@ -68,6 +71,18 @@ class Layout:
         """Of a hub, in the shaft's own frame."""
         low, high = self.span(role)
         return KeySeat.under_hub(self.plain.step_at((low + high) / 2)[0].diameter, low, high)
+
+    def key_checks(
+        self, role: str, id: str, title: str, torque: float, rating: KeyRating, hub: Material | None = None
+    ) -> list[Check]:
+        """Under a `torque` in N·mm. A vacant seat needs the material of its `hub`."""
+        layer, subject = self.stack[role].layer, "shaft"
+        if isinstance(layer, Keyed):
+            hub, subject = layer.material, f"{role} hub"
+        if hub is None:
+            raise DescriptionError(f"the key at {role!r} needs the material of its hub")
+        joint = keyed_joint(self.key(role), torque, rating)
+        return about(subject, joint.checks(id, title, shaft=self.plain.material, hub=hub))
 
     def step_masses(self, longest: float) -> list[PointMass]:
         """The shaft in pieces up to `longest` mm. Keyways and bores count as full, for the rings on it."""

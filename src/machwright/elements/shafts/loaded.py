@@ -6,14 +6,11 @@ from functools import cached_property
 
 from machwright.calc import Check, Load
 from machwright.calc.shaft import LoadedShaft
-from machwright.elements.bearings import Service
-from machwright.elements.shafts.checks import KeyRating, Strength, keyed_joint
-from machwright.elements.shafts.layers import Keyed, Pressed, Rolling
+from machwright.elements.shafts.checks import KeyRating, Strength
 from machwright.elements.shafts.layout import Layout
 from machwright.elements.shafts.stiffness import Bending
 from machwright.errors import DescriptionError
 from machwright.model import about
-from machwright.standards.materials import Material
 
 
 @dataclass(frozen=True)
@@ -65,21 +62,11 @@ class LoadedRotor:
     def strength(self, id: str, asked: Strength, *others: "LoadedRotor") -> list[Check]:
         """Fatigue at each notch and yield at the worst, in this case and the `others`."""
         cases = [case for each in (self, *others) for case in each.cases]
-        grips = [self.rotor.span(hub.role) for hub in self.rotor.hubs if isinstance(hub.layer, Pressed)]
-        return about("shaft", asked.checks(id, self.rotor.shaft, *cases, grips=grips))
+        return about("shaft", asked.checks(id, self.rotor.shaft, *cases))
 
-    def key(
-        self, role: str, id: str, title: str, rating: KeyRating, hub: Material | None = None
-    ) -> list[Check]:
-        """Under the torque on that hub. A vacant seat needs the material of its `hub`."""
-        return hub_key_checks(self.rotor, role, id, title, self.torque(role), rating, hub)
-
-    def bearing(self, role: str, id: str, title: str, service: Service) -> list[Check]:
-        """Of a bearing that goes with the shaft, under its reaction."""
-        layer = self.rotor.stack[role].layer
-        if not isinstance(layer, Rolling):
-            raise DescriptionError(f"{role!r} is no bearing of {self.rotor.plain.name}")
-        return about(role, service.checks(id, title, layer.bearing, self.reactions[role]))
+    def key(self, role: str, id: str, title: str, rating: KeyRating) -> list[Check]:
+        """Under the torque on that hub."""
+        return self.rotor.key_checks(role, id, title, self.torque(role), rating)
 
     def deflection(self, id: str, role: str | None, allowed: float) -> Check:
         """At a layer's middle, or else where it is largest, against `allowed` in mm."""
@@ -98,19 +85,6 @@ class LoadedRotor:
     @property
     def _cycles(self) -> float:
         return max((load.cycles for load in self.loads if load.swings), default=math.inf)
-
-
-def hub_key_checks(
-    rotor: Layout, role: str, id: str, title: str, torque: float, rating: KeyRating, hub: Material | None
-) -> list[Check]:
-    """They are about the hub's connection; for a vacant seat, about the shaft."""
-    layer = rotor.stack[role].layer
-    subject = f"{role} hub" if isinstance(layer, Keyed) else "shaft"
-    hub = layer.material if isinstance(layer, Keyed) else hub
-    if hub is None:
-        raise DescriptionError(f"the key at {role!r} needs the material of its hub")
-    joint = keyed_joint(rotor.key(role), torque, rating)
-    return about(subject, joint.checks(id, title, shaft=rotor.plain.material, hub=hub))
 
 
 def _shifted(load: Load, origin: float) -> Load:

@@ -6,14 +6,12 @@ from dataclasses import dataclass, replace
 from machwright.calc import Check, Load, Unloaded, deflection
 from machwright.calc.deflection import PointMass
 from machwright.calc.vectors import scale
-from machwright.elements.shafts.checks import KeyRating
 from machwright.elements.shafts.fitting import Fitter
 from machwright.elements.shafts.layout import Layout
-from machwright.elements.shafts.loaded import LoadedRotor, hub_key_checks
+from machwright.elements.shafts.loaded import LoadedRotor
 from machwright.elements.shafts.stiffness import segments_of
 from machwright.errors import DescriptionError
 from machwright.model import ORIGIN, CuttingPlane, Distance, Group, Placed, Placement, Vector, Y, about, roles
-from machwright.standards.materials import Material
 
 _HERE = Placement()
 # A shaft's own mass counts in pieces of at most this share of its length: as a load, and for its whirling.
@@ -81,12 +79,6 @@ class Rotor(Layout):
             raise roles.unknown(self.plain.name, locating, names, "bearing")
         first, second = reversed(names) if locating == names[1] else names
         return LoadedRotor(self, loads, (first, second))
-
-    def key_checks(
-        self, role: str, id: str, title: str, torque: float, rating: KeyRating, hub: Material | None = None
-    ) -> list[Check]:
-        """Under a `torque` in N·mm. A vacant seat needs the material of its `hub`."""
-        return hub_key_checks(self, role, id, title, torque, rating, hub)
 
     def critical_speed(self, id: str, speed: float, masses: Mapping[str, float], *more: PointMass) -> Check:
         """Against its `speed` in rpm, with the shaft's own mass. `more` masses lie at their stations."""

@@ -1,6 +1,5 @@
 """Picks the cheapest shaft and bearings that pass all checks."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -47,6 +46,7 @@ class ShaftDuty:
     down: Vector
     service: Service
     strength: Strength
+    keys: KeyRating
     deflection: float | None
     in_pillow_blocks: bool
 
@@ -122,10 +122,9 @@ class Trial:
         for one in self.duty.carries:
             hubs = self._hubs(one.role)
             torque = max(sum(map(case.torque, hubs)) for case in self.cases.values())
-            rating = KeyRating(shock=self.duty.strength.shock, reversals=reversals_of(self.duty.carries))
             for role in hubs if torque else ():
                 names = f"{id}.{role.replace(' ', '_')}_key", f"{self.rotor.plain.name}, {role} key"
-                yield from self.rotor.key_checks(role, *names, torque, rating, material(_WEAKEST_HUB))
+                yield from self.rotor.key_checks(role, *names, torque, self.duty.keys, material(_WEAKEST_HUB))
 
     def _loads(self, case: str) -> list[Load]:
         loads = [
@@ -173,20 +172,6 @@ class Trial:
             for role, mass in self.duty.masses.items()
             for hub in self._hubs(role)
         }
-
-
-def reversals_of(carries: Sequence[Carried | End]) -> float:
-    """How often a torque changes its direction in the shaft's life."""
-    most = 0.0
-    for one in carries:
-        for load in (load.about(ORIGIN) for load in one.loads):
-            if abs(load.moment_amplitude[2]) > abs(load.moment[2]):
-                if load.cycles == math.inf:
-                    raise DescriptionError(
-                        f"{one.role!r}: a torque that reverses on a key must state its cycles"
-                    )
-                most = max(most, load.cycles)
-    return most
 
 
 def size_shaft(choose: Chooser, outline: Outline, duty: ShaftDuty, choices: ShaftChoices, id: str) -> Trial:
