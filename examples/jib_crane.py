@@ -20,7 +20,7 @@ PIN_INSET = 400
 SLEW = 90
 STEEL = "S355J2"
 # The lugs stand on a tube's wall, which a thin one would not bear.
-THICK_TUBES = [tube for tube in stock.sections("SHS") if tube.web >= 10 and tube.width >= 180]
+THICK_TUBES = [tube for tube in stock.sections("SHS") if tube.web >= 10 and tube.width >= 160]
 
 
 class Duty(Table):
@@ -48,8 +48,9 @@ def jib_crane(design: Design, duty: Duty) -> None:
     standoff = POST_OFFSET - post.height / 2
     hinge = pins.size_hinge(
         design.choose,
-        *slewed["lower"],
-        *slewed["upper"],
+        *on_pins["lower"],
+        *on_pins["upper"],
+        swing=SLEW,
         joint=pins.PinJoint(name="Slewing pin", bush="wrapped", between="thrust washers"),
         standoff=standoff,
         widest_foot=post.width - 4 * post.web,

@@ -122,7 +122,8 @@ class Ledger:
 
 
 def _listed(connections: Sequence[Joined]) -> str:
-    """Those that differ only in their numbers count as one. `result.json` names them all."""
-    names = list(dict.fromkeys(re.sub(r" \d+\b", "", joined.role) for joined in connections))
+    """By their last two roles, without numbers. `result.json` names each in full."""
+    paths = ("/".join(joined.role.split("/")[-2:]) for joined in connections)
+    names = list(dict.fromkeys(re.sub(r" \d+\b", "", role) for role in paths))
     rest = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
     return f"{'Connection' if len(names) == 1 else 'Connections'} {', '.join(names[:_MOST_NAMED])}{rest}"
