@@ -11,8 +11,13 @@ from machwright.elements.hydraulics import circuit as sizing
 from machwright.elements.hydraulics.choices import CircuitChoices
 from machwright.errors import SizingError
 from machwright.sizing.chooser import Chooser
+from machwright.standards.piping import tube_row
 
 DUTY = sizing.CircuitDuty(force=30e3, area=5026, travel=76, cycles_per_minute=5, pressure_bar=60)
+
+
+def values_of(duty, unit):
+    return sizing.Circuit(duty, unit, tube_row("22x2")).values()
 
 
 def sized(**pins):
@@ -34,12 +39,12 @@ def sized(**pins):
     ],
 )
 def test_published_figures(name, published):
-    assert sizing.power_unit_values(DUTY, sized()[0])[name].value == pytest.approx(published, rel=0.01)
+    assert values_of(DUTY, sized()[0])[name].value == pytest.approx(published, rel=0.01)
 
 
 def test_the_published_heat_balance_counts_only_the_spilt_oil():
     # Printed as 26.1; 37 W over 5.5 W/K gives this.
-    values = sizing.power_unit_values(replace(DUTY, spill_only=True), sized(cooler=0)[0])
+    values = values_of(replace(DUTY, spill_only=True), sized(cooler=0)[0])
     assert values["oil_temperature"].value == pytest.approx(31.7, rel=0.01)
 
 

@@ -14,8 +14,8 @@ from .eye import rod_eye as rod_eye
 from .mounts import OnRod as OnRod
 from .mounts import RodClamp as RodClamp
 from .mounts import flange_bolts as flange_bolts
+from .mounts import pin_cylinder as pin_cylinder
 from .mounts import rod_end_checks as rod_end_checks
-from .pinning import pin_cylinder as pin_cylinder
 from .pipe import PipeRules as PipeRules
 from .pipe_checks import Oil as Oil
 from .ports import OilPort as OilPort

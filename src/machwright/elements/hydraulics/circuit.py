@@ -94,7 +94,19 @@ class Circuit:
         ]
 
     def values(self) -> dict[str, Quantity]:
-        return power_unit_values(self.duty, self.unit) | {
+        duty, unit = self.duty, self.unit
+        heat, area = duty.heat(unit.displacement), circuits.tank_area(unit.tank)
+        return {
+            "piston_speed": Quantity(duty.speed, "mm/s"),
+            "cylinder_flow": Quantity(oil_flow(duty.area, duty.speed), "l/min"),
+            "pump_displacement": Quantity(unit.displacement, "cm³"),
+            "pump_flow": Quantity(unit.flow, "l/min"),
+            "work_power": Quantity(circuits.work_power(duty.force, duty.speed), "W"),
+            "pump_power": Quantity(duty.shaft_power(unit.displacement), "W"),
+            "motor_power": Quantity(unit.power, "kW"),
+            "tank_volume": Quantity(unit.tank, "l"),
+            "oil_cooler": Quantity(unit.cooler, "W/K"),
+            "oil_temperature": Quantity(circuits.oil_temperature(heat, area, unit.cooler), "degC"),
             "pipe_diameter": Quantity(self.tube.diameter, "mm"),
             "pipe_wall": Quantity(self.tube.wall, "mm"),
         }
@@ -180,22 +192,6 @@ def power_unit_checks(id: str, title: str, duty: CircuitDuty, unit: PowerUnit) -
         what = "oil temperature, from all the heat"
         checks.append(temperature("whole_heat", what, duty.shaft_power(pump), whole, advisory=True))
     return checks
-
-
-def power_unit_values(duty: CircuitDuty, unit: PowerUnit) -> dict[str, Quantity]:
-    heat, area = duty.heat(unit.displacement), circuits.tank_area(unit.tank)
-    return {
-        "piston_speed": Quantity(duty.speed, "mm/s"),
-        "cylinder_flow": Quantity(oil_flow(duty.area, duty.speed), "l/min"),
-        "pump_displacement": Quantity(unit.displacement, "cm³"),
-        "pump_flow": Quantity(unit.flow, "l/min"),
-        "work_power": Quantity(circuits.work_power(duty.force, duty.speed), "W"),
-        "pump_power": Quantity(duty.shaft_power(unit.displacement), "W"),
-        "motor_power": Quantity(unit.power, "kW"),
-        "tank_volume": Quantity(unit.tank, "l"),
-        "oil_cooler": Quantity(unit.cooler, "W/K"),
-        "oil_temperature": Quantity(circuits.oil_temperature(heat, area, unit.cooler), "degC"),
-    }
 
 
 def _flow_check(id: str, title: str, duty: CircuitDuty, displacement: float) -> Check:

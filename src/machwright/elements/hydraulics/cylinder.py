@@ -18,12 +18,11 @@ from machwright.elements.pins import EYE_PRESSURE, Bore
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require
-from machwright.model import Connection, Group, Placed, Port, Work
+from machwright.model import Connection, Group, Port, Work
 from machwright.model.assembly import Assembly
-from machwright.model.features import Holes
-from machwright.model.motion import EXTENSION, Joint, Link
-from machwright.model.placement import Placement, X, Y, Z, add, cross, opposite
-from machwright.model.profile import Profile, polar
+from machwright.model.motion import EXTENSION, Joint
+from machwright.model.placement import Placement, X, Y, Z
+from machwright.model.profile import Profile
 from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS
@@ -186,32 +185,19 @@ class HydraulicCylinder:
     def flange_diameter(self) -> float:
         return self.bolt_circle + 2.5 * self.flange_bolt
 
-    @property
-    def flange_holes(self) -> Holes:
-        """From the front face backwards, as deep as the flange is thick."""
-        circle = self.bolt_circle
-        return Holes(
-            entries=tuple((*polar(circle / 2, 60 * hole + 30), 0.0) for hole in range(_FLANGE_BOLTS)),
-            direction=opposite(Z),
-            diameter=math.ceil(1.1 * self.flange_bolt),
-            depth=min(1.5 * self.flange_bolt, math.floor(self.wall)),
-            through=True,
-            pitch_circle=circle,
-        )
-
     def flange_joint(self, plate: float | None = None) -> BoltedJoint:
         """The flange's bolts, with their nuts behind a `plate` so thick."""
         pattern, bolt = (
             Pattern.on_circle(_FLANGE_BOLTS, self.bolt_circle, 30),
             thread(f"M{self.flange_bolt:g}"),
         )
-        return BoltedJoint(bolt, pattern, self.flange_holes.depth, plate, grade="10.9")
+        return BoltedJoint(bolt, pattern, self.flange.thickness, plate, grade="10.9")
 
     @property
     def flange(self) -> Flange:
         """As it pries at its bolts."""
         beside = self.bolt_circle / 2 - self.radius
-        return Flange(thickness=self.flange_holes.depth, arm=beside, edge=beside)
+        return Flange(thickness=min(1.5 * self.flange_bolt, math.floor(self.wall)), arm=beside, edge=beside)
 
     @property
     def rod_thread(self) -> float:
@@ -240,19 +226,6 @@ class HydraulicCylinder:
                 group.offer(port, part[port])
         group.join("piston", _Piston())
         return group.assembly()
-
-    def link(
-        self, group: Group, role: str, *, barrel: Port, rod: Port, name: str = "", label: str = ""
-    ) -> Placed:
-        """Add it between two pins, whose ports have Z along the pin. It follows the parts that own them.
-
-        `name` is the link's and `label` the assembly's, if they are not the role.
-        """
-        along = add(rod.origin, opposite(barrel.origin))
-        length = round(math.dist(barrel.origin, rod.origin), 9)
-        frame = Placement.at(barrel.origin, z=along, x=cross(barrel.frame.z, along))
-        link = Link(name or role, length, rod.owner, barrel.owner or None)
-        return group.add(role, self.assembly(label or name or role, length), frame, joint=link)
 
 
 @dataclass(frozen=True)
@@ -315,19 +288,22 @@ class Barrel(_CylinderPart):
         mount = self._eye(0, 1) if of.mount == "eyes" else self._flange()
         return shapes.joined(shapes.revolved(Profile.polygon(outside + inside)), mount, *ports)
 
+    @property
+    def _bolt_hole(self) -> float:
+        return math.ceil(1.1 * self.of.flange_bolt)
+
     def _flange(self) -> cq.Solid:
-        holes = self.of.flange_holes
+        bolts = self.of.flange_joint()
         outline = Profile.circle(self.of.flange_diameter)
-        openings = [Profile.circle(holes.diameter, entry[:2]) for entry in holes.entries]
-        return shapes.prism(outline, -holes.depth, 0, [Profile.circle(self.of.row.bore), *openings])
+        openings = [Profile.circle(self._bolt_hole, point) for point in bolts.pattern.points]
+        return shapes.prism(outline, -bolts.clamped, 0, [Profile.circle(self.of.row.bore), *openings])
 
     @property
     def stock(self) -> str:
         of, row = self.of, self.of.row
         mount = f"eyes Ø{row.pin:g} × {row.eye_width:g}, {of.closed_length:g} between pins when closed"
         if of.mount == "flange":
-            holes = of.flange_holes
-            pattern = f"{_FLANGE_BOLTS} × Ø{holes.diameter:g} on Ø{holes.pitch_circle:g}"
+            pattern = f"{_FLANGE_BOLTS} × Ø{self._bolt_hole:g} on Ø{of.bolt_circle:g}"
             mount = f"front flange {pattern}, rod end M{of.rod_thread:g}"
         rating = f"{row.rated_pressure:g} bar, ports {row.port}"
         return f"Double-acting hydraulic cylinder {of.designation}, {rating}, {mount}"

@@ -1,4 +1,4 @@
-"""What is fixed to a cylinder with a flange: the flange's bolts, and a part on the rod's end."""
+"""How a cylinder is mounted: on two pins, or by its flange and its rod's end."""
 
 import math
 from collections.abc import Sequence
@@ -13,9 +13,11 @@ from machwright.elements.bolts import Bolted, blind_depths, tapped
 from machwright.elements.hydraulics.cylinder import ROD_STEEL, Barrel, HydraulicCylinder
 from machwright.elements.hydraulics.eye import RodEye
 from machwright.elements.hydraulics.ports import RodEnd
+from machwright.elements.pins import Pinned
 from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Holes, Placed, Port, Site, Work
+from machwright.model import Connection, Group, Holes, Link, Placed, Placement, Port, Site, Work, opposite
+from machwright.model.placement import add, cross
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
 
@@ -143,3 +145,19 @@ def _tap(work: Work, item: Placed, end: RodEnd) -> Placed:
         holes = replace(holes, through=False, depth=depth, thread_depth=threaded)
     work.cut(piece, tapped(holes, screw))
     return piece
+
+
+def pin_cylinder(
+    group: Group, name: str, cylinder: HydraulicCylinder, barrel: Port, rod: Port, *, label: str = ""
+) -> None:
+    """Between two forks, as "NAME cylinder" with the connections "NAME barrel pin" and "NAME rod pin".
+
+    It follows the parts that own the forks. `label` names its assembly, so that twins can be one.
+    """
+    role, along = f"{name} cylinder", add(rod.origin, opposite(barrel.origin))
+    length = round(math.hypot(*along), 9)
+    frame = Placement.at(barrel.origin, z=along, x=cross(barrel.frame.z, along))
+    link = Link(role, length, rod.owner, barrel.owner or None)
+    placed = group.add(role, cylinder.assembly(label or role, length), frame, joint=link)
+    for end, fork in (("barrel", barrel), ("rod", rod)):
+        group.join(f"{name} {end} pin", Pinned(fork, placed[f"{end} eye"]))

@@ -22,8 +22,8 @@ _NOT_CHECKED = (
     "Fatigue of the springs in the test: each full cycle uses up some of their life.",
     "The springs' side force on the ram and the load cell.",
     "The controls, which are not designed. They must stop the ram when a door opens.",
-    "The guard against a spring that breaks: it only keeps hands out.",
-    "Fatigue of the cylinder's own welds, and of the guard.",
+    "The guard against a spring that breaks, and in fatigue: it only keeps hands out.",
+    "Fatigue of the cylinder's own welds.",
 )
 _GUIDED = "The inner spring would buckle in the test, so a bar guides it. Its friction enters the reading."
 
