@@ -4,6 +4,7 @@ import pytest
 
 from machwright.calc import GRAVITY, Load
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
+from machwright.calc.frame_analysis import FIXED
 from machwright.elements import frames
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock import PlateMaker, colours, section
@@ -110,27 +111,19 @@ def test_a_table_sizes_itself_and_gives_its_load_to_the_floor():
     assert {"section for leg", "throat of leg"} <= design.choose.ranks.keys()
 
 
+def built_in(design, family, end, force, **options):
+    members, loads = [frames.Members("bar", family, [((0, 0, 0), end)])], [Load((0, 0, -force), at=end)]
+    return frames.welded_frame(design, members, supports=[(0, 0, 0)], holds=FIXED, loads=loads, **options)
+
+
 def test_a_cantilever_takes_the_first_section_that_is_stiff_enough():
-    design, tip = Design("Jib"), (2000, 0, 0)
-    jib = frames.beam(
-        design,
-        "jib",
-        "HEB",
-        ((0, 0, 0), tip),
-        supports=[(0, 0, 0)],
-        loads=[Load((0, 0, -5e3), at=tip)],
-        deflection=5,
-    )
+    jib = built_in(Design("Jib"), "HEB", (2000, 0, 0), 5e3, deflection=5)
     # F·l³ / (3·E·f) = 1270 cm⁴: HEB 120 has 864, and HEB 140 has 1509.
-    assert jib.section.name == "HEB 140"
+    assert jib.sections["bar"].name == "HEB 140"
     assert jib.on_supports[0][0].moment[1] == pytest.approx(5e3 * 2000 + 33.7 * GRAVITY * 2 * 1000, rel=1e-3)
-    assert {check.subjects for check in design.evaluation().checks} == {("jib",)}
 
 
 def test_a_slender_column_is_sized_for_buckling():
-    design, top = Design("Column"), (0, 0, 4000)
-    column = frames.beam(
-        design, "column", "CHS", ((0, 0, 0), top), supports=[(0, 0, 0)], loads=[Load((0, 0, -50e3), at=top)]
-    )
-    euler = 3.1416**2 * 210e3 * column.section.Iy / 8000**2
+    column = built_in(Design("Column"), "CHS", (0, 0, 4000), 50e3)
+    euler = 3.1416**2 * 210e3 * column.sections["bar"].Iy / 8000**2
     assert 1.5 * 50e3 < euler < 4 * 50e3

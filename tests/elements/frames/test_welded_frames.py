@@ -1,16 +1,18 @@
 import math
 import random
+from itertools import pairwise
 
 import pytest
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
-from machwright.elements.frames.frame import cut_list, frame_welds, seam_length, welded_frame
+from machwright.elements.frames import frame_group
+from machwright.elements.frames.frame import welded_ends
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import Plate
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Holes, Saddle, Weld, of_type
+from machwright.model.features import Saddle, Weld, of_type
 from machwright.model.part import solid_of
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
@@ -49,8 +51,20 @@ def ring(profile, **options):
     return frame_of(*sides, A=(0, 0, 0), B=(900, 0, 0), C=(900, 900, 0), D=(0, 900, 0))
 
 
-def built(frame, **options):
-    assembly = welded_frame("Frame", frame, **options)
+def branch_welds(frame):
+    return next(end.welds for end in welded_ends(frame) if (end.member, end.end) == ("Branch", 0))
+
+
+def seam_length(weld):
+    return sum(math.dist(a, b) for seam in weld.seams for a, b in pairwise(seam))
+
+
+def cut_list(assembly):
+    return [(each.length, count) for each, count in assembly.quantities().items() if isinstance(each, Member)]
+
+
+def built(frame):
+    assembly = frame_group("Frame", frame).assembly()
     found = verify(assembly)
     assert found.ok, [str(each) for each in (*found.interferences, *found.floating)]
     return assembly
@@ -69,7 +83,7 @@ def test_a_post_stands_on_the_flange_with_a_fillet_all_round():
     assembly = built(frame)
     assert volume(assembly, "Branch") == pytest.approx(HEB_200 * 850)
     assert part(assembly, "Branch").stock == "HEB 200 × 850"
-    (weld,) = frame_welds(frame)["Branch", 0]
+    (weld,) = branch_welds(frame)
     assert (weld.shape, weld.size, weld.all_round) == ("fillet", 6, True)
     # The published surface of HEB 200 is 1.151 m² a metre.
     assert seam_length(weld) == pytest.approx(1151, rel=0.003)
@@ -82,7 +96,7 @@ def test_a_beam_is_coped_into_a_web():
     assert volume(assembly, "Branch") == pytest.approx(HEB_200 * 900 + tongue)
     assert part(assembly, "Branch").length == 995.5
     assert "coped" in part(assembly, "Branch").stock
-    welds = {weld.shape: weld for weld in frame_welds(tee("HEB 200", "HEB 200"))["Branch", 0]}
+    welds = {weld.shape: weld for weld in branch_welds(tee("HEB 200", "HEB 200"))}
     on_the_web = [math.dist(*seam) for seam in welds["fillet"].seams if seam[0][1] == 4.5]
     # A seam's ends are found to 2 mm, on the short side.
     assert on_the_web == pytest.approx([132, 132], abs=2)
@@ -114,8 +128,8 @@ def test_a_knee_brace_is_cut_at_both_ends():
 
 def test_a_mitred_ring_is_one_part_four_times():
     assembly = built(ring("SHS 80x4"))
-    (line,) = cut_list(assembly)
-    assert (line.length, line.ends, line.quantity) == (980, ("45°", "45°"), 4)
+    assert cut_list(assembly) == [(980, 4)]
+    assert part(assembly, "Side").stock.endswith("ends 45° / 45°")
     assert volume(assembly, "Side") == pytest.approx(SHS_80 * 900)
     (weld,) = of_type(Weld, assembly.features)
     assert (weld.shape, weld.size, len(weld.seams)) == ("bevel", 4, 4)
@@ -148,14 +162,14 @@ def test_a_ladder_has_one_rung_whichever_way_each_runs(profile):
     nodes = {"A": (0, 0, 0), "B": (0, 2000, 0), "C": (800, 0, 0), "D": (800, 2000, 0)}
     nodes |= {"E": (0, 500, 0), "F": (800, 500, 0), "G": (0, 1500, 0), "H": (800, 1500, 0)}
     assembly = built(frame_of(bar("Rail 1", "AB", profile), bar("Rail 2", "DC", profile), *rungs, **nodes))
-    assert [line.quantity for line in cut_list(assembly)] == [2, 2]
+    assert [count for _, count in cut_list(assembly)] == [2, 2]
 
 
 def test_crossing_members_break_the_later_one_unless_it_lies_on_top():
     nodes = {"A": (-500, 0, 0), "B": (500, 0, 0), "C": (0, -500, 0), "D": (0, 500, 0), "X": (0, 0, 0)}
     main = bar("Main", "AB", "SHS 80x4")
     crossed = built(frame_of(main, bar("Cross", "CD", "SHS 80x4"), **nodes))
-    assert [(line.length, line.quantity) for line in cut_list(crossed)] == [(1000, 1), (460, 2)]
+    assert cut_list(crossed) == [(1000, 1), (460, 2)]
     stacked = built(frame_of(main, bar("Cross", "CD", "HEB 200", offset=(0, 140)), **nodes))
     assert part(stacked, "Cross").length == 1000
     assert sum(map(seam_length, of_type(Weld, stacked.features))) == pytest.approx(160, abs=0.1)
@@ -166,16 +180,10 @@ def test_plates_caps_and_stiffeners(profile):
     ends = (End(plate=EndPlate(20, (300, 320), "Foot")),) * 2
     options = {"ends": ends, "stiffeners": (Stiffener(400, 10),)}
     frame = tee(profile, "SHS 80x4", (0, 0, 1000), options, ends=(End(), End(plate=EndPlate(5))))
-    holes = {
-        ("Host", end): [
-            Holes(entries=((1000 * x, 100, 130),), direction=(-x, 0, 0), diameter=18, depth=20, through=True)
-        ]
-        for end, x in ((0, -1), (1, 1))
-    }
-    assembly = built(frame, plate_holes=holes)
+    assembly = built(frame)
     assert (part(assembly, "Host").length, part(assembly, "Branch").length) == (1960, 895)
     assert assembly.quantities()[part(assembly, "Foot")] == 2
-    assert volume(assembly, "Foot") == pytest.approx((300 * 320 - math.pi * 81) * 20)
+    assert volume(assembly, "Foot") == pytest.approx(300 * 320 * 20)
     assert volume(assembly, "Cap") == pytest.approx((80**2 - (4 - math.pi) * 36) * 5)
     if profile == "HEB 200":
         assert volume(assembly, "Stiffener") == pytest.approx((95.5 * 170 - 20**2) * 10)
@@ -284,7 +292,7 @@ def test_a_braced_table_fits_whatever_the_order_of_its_members(seed):
 )
 def test_a_joint_that_cannot_be_built_is_refused(frame, message):
     with pytest.raises(SizingError, match=message):
-        welded_frame("Frame", frame)
+        frame_group("Frame", frame)
 
 
 def test_a_frame_refuses_bad_nodes_and_directions():

@@ -1,8 +1,6 @@
 from .footing import base_plate as base_plate
 from .front import Members as Members
-from .front import SizedBeam as SizedBeam
 from .front import SizedFrame as SizedFrame
-from .front import beam as beam
 from .front import welded_frame as welded_frame
 from .group import add_frame as add_frame
 from .group import face as face
@@ -17,7 +15,6 @@ from .sizing import size_sections as size_sections
 from .sizing import structure_checks as structure_checks
 from .stand import ON_SITE as ON_SITE
 from .stand import Stand as Stand
-from .stand import drive_stand as drive_stand
 from .stand import size_stand as size_stand
 from .stool import Stool as Stool
 from .stool_sizing import StoolLoad as StoolLoad

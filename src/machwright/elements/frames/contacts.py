@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from machwright.calc.frame import Frame, Joint
-from machwright.elements.frames.frame import touching
+from machwright.elements.frames.frame import layout_of
 from machwright.errors import SizingError
 from machwright.model.placement import Vector
 
@@ -16,7 +16,7 @@ _REACH = 6.0
 
 def require_same_joints(frame: Frame) -> None:
     """Raises SizingError, naming a node, where members are joined in one of the two alone."""
-    seams = touching(frame)
+    seams = layout_of(frame).touching
     sizes = {one.name: max(one.section.height, one.section.width) for one in frame.members}
 
     def away(joint: Joint, point: Vector) -> float:

@@ -1,10 +1,8 @@
 """Welded frames: nodes and members in, fitted pieces and their welds out."""
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -12,33 +10,16 @@ import numpy as np
 from machwright.calc.frame import Frame
 from machwright.elements.frames.bar import Bar
 from machwright.elements.frames.joints import Run, fitted
-from machwright.elements.frames.pieces import member_instances
 from machwright.elements.frames.plates import FramePlate, end_plate, stiffener_plates
 from machwright.elements.frames.seams import EndWelds, end_welds, lap_welds
-from machwright.elements.stock.colours import PAINT
-from machwright.elements.stock.member import Member
 from machwright.elements.welds import merged
-from machwright.elements.welds.weldment import weldment
 from machwright.errors import SizingError, require
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Feature, Holes, Weld
-from machwright.model.part import Colour
+from machwright.model.features import Weld
 from machwright.model.placement import Vector
 from machwright.standards.catalogues import catalogue_cache
 
 # A member's name, and its start (0) or its end (1).
 MemberEnd = tuple[str, int]
-
-
-@dataclass(frozen=True)
-class CutLength:
-    """One line of a cut list. `ends` are the angles off square, with any cope or saddle."""
-
-    name: str
-    section: str
-    length: float
-    ends: tuple[str, str]
-    quantity: int
 
 
 @dataclass(frozen=True)
@@ -75,10 +56,10 @@ class Layout:
     runs: list[Run]
     end_plates: dict[MemberEnd, FramePlate] = field(default_factory=dict)
     stiffeners: dict[str, list[FramePlate]] = field(default_factory=dict)
-    end_welds: dict[MemberEnd, list[Weld]] = field(default_factory=dict)
     welded_ends: list[WeldedEnd] = field(default_factory=list)
     joinings: list[Joining] = field(default_factory=list)
     joined: set[frozenset[Bar]] = field(default_factory=set)
+    # Two members that are welded together, directly or by an end plate, and a point of the seam.
     touching: list[tuple[str, str, Vector]] = field(default_factory=list)
 
     @cached_property
@@ -110,65 +91,9 @@ class Layout:
             )
 
 
-def welded_frame(
-    name: str,
-    frame: Frame,
-    *,
-    colour: Colour = PAINT,
-    holes: Mapping[str, Sequence[Holes]] | None = None,
-    plate_holes: Mapping[MemberEnd, Sequence[Holes]] | None = None,
-    pieces: Iterable[Instance] = (),
-    features: Iterable[Feature] = (),
-) -> Assembly:
-    """The frame as a weldment. Raises SizingError for a joint that cannot be built.
-
-    `holes` go in members, by name, and `plate_holes` in end plates; `pieces` and `features` are added as
-    they are. All are given in the frame's coordinates.
-    """
-    layout, holes, plate_holes, pieces = layout_of(frame), holes or {}, plate_holes or {}, tuple(pieces)
-    for member in holes:
-        frame.member(member)
-    for member, end in plate_holes:
-        require((member, end) in layout.end_plates, f"member {member!r} has no plate to drill at end {end}")
-    if not pieces:
-        layout.require_one_piece()
-    children = member_instances(
-        [(run.bar, run.member.material, _share(run, holes.get(run.member.name, ()))) for run in layout.runs],
-        colour,
-    )
-    children += [plate.instance(colour, plate_holes.get(at, ())) for at, plate in layout.end_plates.items()]
-    children += [plate.instance(colour) for plates in layout.stiffeners.values() for plate in plates]
-    return weldment(name, [*children, *pieces], [*merged(one.weld for one in layout.joinings), *features])
-
-
-def frame_welds(frame: Frame) -> dict[MemberEnd, list[Weld]]:
-    """The welds around each member's end that has any, in the frame's coordinates. No solid is built."""
-    return {at: merged(welds) for at, welds in layout_of(frame).end_welds.items()}
-
-
 def welded_ends(frame: Frame) -> list[WeldedEnd]:
     """Every face that is welded: of members, of those that are broken at a crossing, and of end plates."""
     return layout_of(frame).welded_ends
-
-
-def touching(frame: Frame) -> list[tuple[str, str, Vector]]:
-    """Two members that are welded together, directly or by an end plate, and a point of the seam."""
-    return layout_of(frame).touching
-
-
-def seam_length(weld: Weld) -> float:
-    """Of all the seams together, on the arrow side."""
-    return sum(math.dist(a, b) for seam in weld.seams for a, b in pairwise(seam))
-
-
-def cut_list(assembly: Assembly) -> list[CutLength]:
-    """Every distinct member, by section and longest first."""
-    lines = [
-        CutLength(part.name, part.section.name, part.length, (part.end_text(0), part.end_text(1)), quantity)
-        for part, quantity in assembly.quantities().items()
-        if isinstance(part, Member)
-    ]
-    return sorted(lines, key=lambda line: (line.section, -line.length))
 
 
 @catalogue_cache(32)
@@ -229,7 +154,7 @@ def _weld(layout: Layout, near: dict[Bar, list[Bar]]) -> None:
         if members[bar] != members[other]:
             layout.touching.append((members[bar], members[other], weld.seams[0][0]))
 
-    def weld_end(bar: Bar, own: int | None, found: EndWelds, *, cap: bool = False) -> list[Weld]:
+    def weld_end(bar: Bar, own: int | None, found: EndWelds, *, cap: bool = False) -> None:
         fresh = [(other, weld) for other, weld in found.welds if (other, bar) not in laid]
         laid.update((bar, other) for other, _ in fresh)
         layout.joinings += [Joining(members[bar], "welds", bar, other, weld) for other, weld in fresh]
@@ -239,7 +164,6 @@ def _weld(layout: Layout, near: dict[Bar, list[Bar]]) -> None:
         butted.update((bar, other) for other in others if found.whole)
         if welds:
             faces.append((WeldedEnd(members[bar], own, merged(welds), bar, found.whole, cap), others))
-        return welds
 
     # Later members are fitted to earlier ones, so theirs are the seams.
     for run in reversed(layout.runs):
@@ -250,9 +174,7 @@ def _weld(layout: Layout, near: dict[Bar, list[Bar]]) -> None:
                 others = [one for one in near[plate.bar] if one is not run.bar]
                 beyond = end_welds(plate.bar, 1, others, throat, plate.thickness)
             found = end_welds(run.bar, end, [plate.bar] if plate else near[run.bar], throat)
-            welds = weld_end(run.bar, own, found, cap=beyond is not None and not beyond.welds)
-            if welds and own is not None:
-                layout.end_welds[at] = welds
+            weld_end(run.bar, own, found, cap=beyond is not None and not beyond.welds)
             if plate and beyond:
                 weld_end(plate.bar, own, beyond)
     for face, onto in faces:
@@ -281,15 +203,6 @@ def _is_along(run: Run, z: float) -> bool:
     return (run.owns[0] is not None or z >= run.stations[0]) and (
         run.owns[1] is not None or z < run.stations[1]
     )
-
-
-def _share(run: Run, holes: Sequence[Holes]) -> list[Holes]:
-    inverse = run.bar.place.inverse()
-    shares = (
-        replace(each, entries=tuple(at for at in each.entries if _is_along(run, inverse.point(at)[2])))
-        for each in holes
-    )
-    return [each for each in shares if each.entries]
 
 
 def _text(place: Vector) -> str:

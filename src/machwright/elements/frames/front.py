@@ -1,34 +1,29 @@
-"""A welded frame and a single beam that size themselves."""
+"""A welded frame that sizes itself."""
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
-from typing import Literal
+from dataclasses import KW_ONLY, dataclass
 
 from machwright.calc import Load
-from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
+from machwright.calc.frame import End, EndPlate, Frame, FrameMember
 from machwright.calc.frame_analysis import PINNED, Support
 from machwright.calc.member_checks import DeflectionLimit, MemberGroup
 from machwright.calc.weld_fatigue import Consequence
-from machwright.elements import stock
 from machwright.elements.frames.choices import options_for
 from machwright.elements.frames.group import Side, add_frame, face
+from machwright.elements.frames.lines import Line, nodes_on
 from machwright.elements.frames.loading import Loading, supports_at
 from machwright.elements.frames.search import FrameSearch, members_mass
-from machwright.elements.frames.sizing import SectionChoice, size_sections, structure_checks
+from machwright.elements.frames.sizing import SectionChoice, structure_checks
 from machwright.elements.frames.weld_sizing import weld_checks
-from machwright.elements.stock import Member, Section, colours
+from machwright.elements.stock import Section, colours
 from machwright.errors import DescriptionError
-from machwright.model import Placed, Placement, Port, Vector, about
+from machwright.model import Port, Vector
 from machwright.model.part import Colour
 from machwright.sizing import Design
 from machwright.standards.materials import material
 
-Line = tuple[Vector, Vector]
-Cut = Literal["auto", "butt", "mitre", "square"]
-
 SPAN_OVER_DEFLECTION = 300
-_THINNEST_STIFFENER = 8
 
 
 @dataclass(frozen=True)
@@ -38,9 +33,8 @@ class Members:
     `section` is a family to pick from ("HEB", "SHS"), one section ("HEB 200"), or a list, lightest first.
     Its height points as near `up` as it can: by default Z, or X if the member is upright.
 
-    Each pair is for the start and the end. `cuts` are as in the spec of a frame, and `extend` runs an end
-    on past its point. `plates` are the thicknesses of end plates, which stand `margin` out all round.
-    `stiffeners` are distances from the start, in an I section or a channel.
+    Each pair is for the start and the end. An end is fitted to what it meets, unless it is to `extend` past
+    its point. `plates` are the thicknesses of end plates, which stand `margin` out all round.
     """
 
     role: str
@@ -48,11 +42,9 @@ class Members:
     lines: Sequence[Line]
     _: KW_ONLY
     up: Vector | None = None
-    cuts: tuple[Cut, Cut] = ("auto", "auto")
     extend: tuple[float, float] = (0, 0)
     plates: tuple[float, float] = (0, 0)
     margin: float = 0
-    stiffeners: Sequence[float] = ()
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -80,15 +72,6 @@ class SizedFrame:
         return face(self.frame, member, side, at)
 
 
-@dataclass(frozen=True)
-class SizedBeam:
-    """`placed` has a member's ports. `on_supports` is as for a frame."""
-
-    placed: Placed
-    section: Section
-    on_supports: tuple[tuple[Load, ...], ...]
-
-
 def welded_frame(
     design: Design,
     members: Sequence[Members],
@@ -111,12 +94,15 @@ def welded_frame(
     than `deflection` mm, by default a 300th of the longest member.
 
     Roles and ports are those of `add_frame`. More pieces can be welded on; the frame bears their weight.
+    A frame of one member is a beam or a column.
     """
     design.welded = True
     loading = Loading(supports_at(supports, holds), tuple(loads), tuple(always))
     choices = [_choice(design, one, loading, safety, consequence) for one in members]
     groups, weighed = [one.group for one in choices], design.mass(guess=0.0)
-    limit = _limit(design.id, design.name, members, deflection)
+    longest = max(math.dist(*line) for one in members for line in one.lines)
+    names = tuple(name for one in members for name in one.names)
+    limit = DeflectionLimit(design.id, design.name, names, deflection or longest / SPAN_OVER_DEFLECTION)
     search = FrameSearch(
         choices,
         lambda sections: _frame(members, [sections[group.id] for group in groups], steel),
@@ -124,7 +110,7 @@ def welded_frame(
         limit,
         design.choose,
     )
-    frame = _stiffened(design, search.frame(lighten=bool(weighed)), members)
+    frame = search.frame(lighten=bool(weighed))
     add_frame(design, frame, colour=colour)
     structure = search.structure_of(frame)
     design.check("", structure_checks(design.id, design.name, structure, groups, [limit]))
@@ -133,48 +119,6 @@ def welded_frame(
     design.leave_unchecked(f"{design.name}: the wall or flange that a member is welded onto, and end plates")
     sections = {one.role: frame.member(one.names[0]).section for one in members}
     return SizedFrame(frame, sections, loading.on_supports(structure))
-
-
-def beam(
-    design: Design,
-    role: str,
-    section: str | Sequence[Section],
-    line: Line,
-    *,
-    supports: Sequence[Vector | Support],
-    loads: Sequence[Load],
-    always: Sequence[Load] = (),
-    holds: str = "x y z rx ry rz",
-    up: Vector | None = None,
-    deflection: float | None = None,
-    steel: str = "S235JR",
-    safety: float = 1.5,
-    consequence: Consequence = "low",
-    colour: Colour = colours.PAINT,
-) -> SizedBeam:
-    """Adds one member to a design, as a beam, a jib or a column: the lightest for stress, buckling and sag.
-
-    The arguments are those of `welded_frame` and `Members`, but a support is built in unless `holds` says
-    less. On two bearings, a beam along X needs "x y z rx".
-    """
-    members = [Members(role, section, [line], up=up)]
-    loading = Loading(supports_at(supports, holds), tuple(loads), tuple(always))
-    choice = _choice(design, members[0], loading, safety, consequence)
-    id, title = choice.group.id, choice.group.title
-    limit = _limit(id, title, members, deflection)
-    picked = size_sections(
-        design.choose,
-        lambda sections: loading.structure(_frame(members, [sections[id]], steel)),
-        [choice],
-        [limit],
-    )[id]
-    frame = _frame(members, [picked], steel)
-    structure, length = loading.structure(frame), round(math.dist(*line), 6)
-    part = Member(name=title, material=material(steel), colour=colour, section=picked, length=length)
-    placed = design.add(role, part, Placement(line[0], *frame.axes(frame.members[0])))
-    checks = structure_checks(id, title, structure, [choice.group], [limit])
-    design.check("", about(role, (replace(check, subjects=()) for check in checks)))
-    return SizedBeam(placed, picked, loading.on_supports(structure))
 
 
 def _choice(
@@ -188,22 +132,13 @@ def _choice(
     return SectionChoice(group, options, options[0] if len(options) == 1 else None)
 
 
-def _limit(id: str, title: str, members: Sequence[Members], deflection: float | None) -> DeflectionLimit:
-    longest = max(math.dist(*line) for one in members for line in one.lines)
-    names = tuple(name for one in members for name in one.names)
-    return DeflectionLimit(id, title, names, deflection or longest / SPAN_OVER_DEFLECTION)
-
-
 def _frame(members: Sequence[Members], sections: Sequence[Section], steel: str) -> Frame:
-    points = dict.fromkeys(tuple(point) for one in members for line in one.lines for point in line)
-    nodes = {
-        point: Node("({:g}, {:g}, {:g})".format(*point), (point[0], point[1], point[2])) for point in points
-    }
+    nodes = nodes_on(line for one in members for line in one.lines)
     bars = (
         FrameMember(
             name,
-            nodes[tuple(start)].name,
-            nodes[tuple(end)].name,
+            nodes[start].name,
+            nodes[end].name,
             section,
             material(steel),
             up=one.up,
@@ -219,17 +154,5 @@ def _frame(members: Sequence[Members], sections: Sequence[Section], steel: str) 
 def _end(members: Members, end: int, section: Section) -> End:
     margins, thickness = 2 * members.margin, members.plates[end]
     size = (math.ceil(section.width + margins), math.ceil(section.height + margins)) if margins else None
-    cut = "square" if members.extend[end] else members.cuts[end]
-    return End(cut, members.extend[end], EndPlate(thickness, size) if thickness else None)
-
-
-def _stiffened(design: Design, frame: Frame, members: Sequence[Members]) -> Frame:
-    """Stiffeners are as thick as the web. They take no part in the analysis."""
-    fitted: dict[str, tuple[Stiffener, ...]] = {}
-    for one in (one for one in members if one.stiffeners):
-        needed = max(_THINNEST_STIFFENER, frame.member(one.names[0]).section.web)
-        thickness = stock.plate_for(design.choose, f"stiffeners of {one.role}", needed)
-        fitted |= dict.fromkeys(one.names, tuple(Stiffener(at, thickness) for at in one.stiffeners))
-    return replace(
-        frame, members=tuple(replace(one, stiffeners=fitted.get(one.name, ())) for one in frame.members)
-    )
+    plate = EndPlate(thickness, size) if thickness else None
+    return End("square" if members.extend[end] else "auto", members.extend[end], plate)

@@ -164,7 +164,7 @@ def _free(role: str, taken: set[str]) -> str:
 @catalogue_cache(32)
 def _pieces(frame: Frame, colour: Colour) -> list[tuple[str, Instance]]:
     layout, roles = layout_of(frame), frame_roles(frame).pieces
-    members = member_instances([(run.bar, run.member.material, ()) for run in layout.runs], colour)
+    members = member_instances([(run.bar, run.member.material) for run in layout.runs], colour)
     found = [(roles[run.bar], member) for run, member in zip(layout.runs, members, strict=True)]
     return found + [(roles[plate.bar], plate.instance(colour)) for plate in layout.plates]
 

@@ -1,6 +1,6 @@
 """A frame of one section, given by its members' lines, and its checks under loads."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from machwright.calc import Check, Load
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
@@ -14,9 +14,16 @@ from machwright.model import Vector
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import Material
 
+Line = tuple[Vector, Vector]
+
+
+def nodes_on(lines: Iterable[Line]) -> dict[Vector, Node]:
+    """One at each end, named by its place."""
+    return {point: Node("({:g}, {:g}, {:g})".format(*point), point) for line in lines for point in line}
+
 
 def frame_on_lines(
-    lines: Mapping[str, Sequence[tuple[Vector, Vector]]],
+    lines: Mapping[str, Sequence[Line]],
     section: Section,
     steel: Material,
     *,
@@ -27,8 +34,7 @@ def frame_on_lines(
 
     `end_plates` go on the far ends of a role's members. `throat` is that of all fillets, in mm.
     """
-    points = dict.fromkeys(point for own in lines.values() for line in own for point in line)
-    nodes = {point: Node("({:g}, {:g}, {:g})".format(*point), point) for point in points}
+    nodes = nodes_on(line for own in lines.values() for line in own)
     members = (
         FrameMember(
             f"{role} {number}",

@@ -8,9 +8,8 @@ import numpy as np
 
 from machwright.elements.frames.bar import SIDES, Array, Bar, end_levels, furthest, rim, vector
 from machwright.elements.stock.member import Cut, Member, end_of, square_cut
-from machwright.errors import require
 from machwright.model.assembly import Instance
-from machwright.model.features import Cope, EndCut, Holes, Saddle
+from machwright.model.features import Cope, EndCut, Saddle
 from machwright.model.part import Colour
 from machwright.model.placement import ORIGIN, Placement, Vector, X, Y, Z, cross, opposite, unit
 from machwright.standards.materials import Material
@@ -26,7 +25,6 @@ class _Laid:
 
     length: float
     cuts: tuple[Cut, ...]
-    holes: tuple[Holes, ...]
     place: Placement
 
     def levels(self, section: Section) -> Array:
@@ -37,15 +35,13 @@ class _Laid:
         return np.array([end_levels(section, cuts, end, xy) for end in (0, 1)])
 
 
-def member_instances(
-    pieces: Sequence[tuple[Bar, Material, Sequence[Holes]]], colour: Colour
-) -> list[Instance]:
+def member_instances(pieces: Sequence[tuple[Bar, Material]], colour: Colour) -> list[Instance]:
     """Pieces of one name that no saw could tell apart are one part, which fits wherever one of them lies."""
     kinds: dict[object, list[list[tuple[int, _Laid]]]] = {}
-    for index, (bar, material, holes) in enumerate(pieces):
+    for index, (bar, material) in enumerate(pieces):
         cuts = _effective(bar)
-        ways = [_laid(bar, cuts, turn, holes) for turn in _symmetries(bar, cuts, holes)]
-        ways.sort(key=lambda way: repr((way.cuts, way.holes)))
+        ways = [_laid(bar, cuts, turn) for turn in _symmetries(bar, cuts)]
+        ways.sort(key=lambda way: repr(way.cuts))
         batches = kinds.setdefault((bar.part_name, bar.section, material), [])
         pairs = ((batch, way) for batch in batches for way in ways)
         batch, way = next((pair for pair in pairs if _joins(bar.section, *pair)), ([], ways[0]))
@@ -54,9 +50,16 @@ def member_instances(
         batch.append((index, way))
     found = {}
     for batch in (batch for batches in kinds.values() for batch in batches):
-        bar, material, _ = pieces[batch[0][0]]
+        bar, material = pieces[batch[0][0]]
         common, shifts = _common(bar.section, [way for _, way in batch])
-        member = _member(bar, material, colour, common)
+        member = Member(
+            name=bar.part_name,
+            material=material,
+            colour=colour,
+            section=bar.section,
+            length=common.length,
+            cuts=common.cuts,
+        )
         for (index, way), shift in zip(batch, shifts, strict=True):
             found[index] = Instance(member, way.place @ Placement.along_z(shift) if shift else way.place)
     return [found[index] for index in range(len(pieces))]
@@ -64,7 +67,7 @@ def member_instances(
 
 def _joins(section: Section, batch: Sequence[tuple[int, _Laid]], way: _Laid) -> bool:
     first = batch[0][1]
-    if abs(first.length - way.length) > 2 * _SAME_END or first.holes != way.holes:
+    if abs(first.length - way.length) > 2 * _SAME_END:
         return False
     if (first.length, first.cuts) == (way.length, way.cuts):
         return True
@@ -88,40 +91,6 @@ def _common(section: Section, ways: Sequence[_Laid]) -> tuple[_Laid, list[float]
     return shorter, ((starts + ends + excess) / 2).tolist()
 
 
-def _member(bar: Bar, material: Material, colour: Colour, laid: _Laid) -> Member:
-    length, drilled, place = laid.length, laid.holes, laid.place
-    (left, bottom), (right, top) = bar.section.bounds
-    for x, y, z in (entry for each in drilled for entry in each.entries):
-        require(
-            left - 0.1 <= x <= right + 0.1 and bottom - 0.1 <= y <= top + 0.1 and 0 <= z <= length,
-            f"member {bar.name!r}: the hole at {vector(place.point((x, y, z)), 1)} does not start on it",
-        )
-    return Member(
-        name=bar.part_name,
-        material=material,
-        colour=colour,
-        section=bar.section,
-        length=length,
-        cuts=laid.cuts,
-        holes=drilled,
-    )
-
-
-def holes_in(place: Placement, holes: Sequence[Holes]) -> tuple[Holes, ...]:
-    """Holes that are given in the frame, as a part at `place` sees them."""
-    inverse = place.inverse()
-    seen = (
-        replace(
-            each,
-            entries=tuple(sorted(vector(inverse.point(entry)) for entry in each.entries)),
-            direction=vector(inverse.direction(each.direction), 9),
-            pitch_circle=None,
-        )
-        for each in holes
-    )
-    return tuple(sorted(seen, key=repr))
-
-
 def _effective(bar: Bar) -> list[Cut]:
     """Without the cuts that others make needless."""
     cuts = list(bar.cuts)
@@ -133,12 +102,11 @@ def _effective(bar: Bar) -> list[Cut]:
     return cuts
 
 
-def _symmetries(bar: Bar, cuts: list[Cut], holes: Sequence[Holes]) -> list[Placement]:
+def _symmetries(bar: Bar, cuts: list[Cut]) -> list[Placement]:
     """The turns and end-for-end flips that leave the section as it is."""
     if bar.section.is_round and not any(isinstance(cut, Cope) for cut in cuts):
         marks = [cut.normal for cut in cuts if isinstance(cut, EndCut)]
         marks += [way for cut in cuts if isinstance(cut, Saddle) for way in (cut.axis, opposite(cut.axis))]
-        marks += [each.direction for each in holes_in(bar.place, holes)]
         ups = [unit((x, y, 0.0)) for x, y, _ in marks if math.hypot(x, y) > 1e-6] or [Y]
         return [Placement(ORIGIN, cross(up, z), up, z) for z in (Z, opposite(Z)) for up in ups]
 
@@ -149,7 +117,7 @@ def _symmetries(bar: Bar, cuts: list[Cut], holes: Sequence[Holes]) -> list[Place
     return [turn for turn in turns if corners(turn) == corners(Placement(ORIGIN, X))]
 
 
-def _laid(bar: Bar, cuts: list[Cut], turn: Placement, holes: Sequence[Holes]) -> _Laid:
+def _laid(bar: Bar, cuts: list[Cut], turn: Placement) -> _Laid:
     turned = [_seen_from(turn, cut, 12) for cut in cuts]
     tips = [furthest(bar.section, turned, end) for end in (0, 1)]
     kept = []
@@ -162,7 +130,7 @@ def _laid(bar: Bar, cuts: list[Cut], turn: Placement, holes: Sequence[Holes]) ->
     shift = Placement.along_z(tips[0])
     place = bar.place @ turn @ shift
     shifted = sorted((_seen_from(shift, cut, 6) for cut in kept), key=lambda cut: (end_of(cut), repr(cut)))
-    return _Laid(round(tips[1] - tips[0], 6), tuple(shifted), holes_in(place, holes), place)
+    return _Laid(round(tips[1] - tips[0], 6), tuple(shifted), place)
 
 
 def _seen_from(place: Placement, cut: Cut, digits: int) -> Cut:

@@ -1,21 +1,20 @@
 """A frame's end plates, caps and stiffeners."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from machwright.calc.frame import Stiffener
+from machwright.calc.vectors import tidy
 from machwright.elements.frames.bar import Bar, plane_levels, vector
 from machwright.elements.frames.joints import Run
-from machwright.elements.frames.pieces import holes_in
 from machwright.elements.stock.member import end_of, outline_of, square_cut
-from machwright.elements.stock.plate import Plate
-from machwright.elements.welds.weldment import fillet_throat, seams_in
+from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.welds.weldment import fillet_throat
 from machwright.errors import require
 from machwright.model.assembly import Instance
-from machwright.model.features import EndCut, Holes, Weld
+from machwright.model.features import EndCut, Weld
 from machwright.model.part import Colour
 from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
 from machwright.model.profile import Profile
@@ -35,37 +34,9 @@ class FramePlate:
     thickness: float
     material: Material
 
-    def instance(self, colour: Colour, holes: Sequence[Holes] = ()) -> Instance:
-        # Of the ways round that an end plate can lie, take the one that makes mirrored plates one part.
-        turns = [Placement(), Placement.at(x=opposite(X))]
-        turns += [Placement.along_z(self.thickness, flipped=True) @ turn for turn in turns]
-        options = [
-            (tuple(self._from_top(each) for each in holes_in(place, holes)), place)
-            for place in (self.bar.place @ turn for turn in (turns if holes else turns[:1]))
-        ]
-        drilled, place = min(options, key=lambda option: repr(option[0]))
-        plate = Plate(
-            name=self.bar.part_name,
-            material=self.material,
-            colour=colour,
-            outline=self.outline,
-            thickness=self.thickness,
-            holes=drilled,
-        )
-        return Instance(plate, place)
-
-    def _from_top(self, holes: Holes) -> Holes:
-        (left, bottom), (right, top) = self.outline.bounds
-        radius = holes.diameter / 2
-        for x, y, _ in holes.entries:
-            require(
-                left < x - radius and x + radius < right and bottom < y - radius and y + radius < top,
-                f"a hole Ø{holes.diameter:g} does not lie within the {self.bar.name}",
-            )
-        if not holes.through or holes.counterbore or abs(holes.direction[2]) != 1:
-            return holes
-        entries = tuple(sorted((x, y, self.thickness) for x, y, _ in holes.entries))
-        return replace(holes, entries=entries, direction=opposite(Z), depth=self.thickness)
+    def instance(self, colour: Colour) -> Instance:
+        plate = PlateMaker(self.material, colour)(self.bar.part_name, self.outline, self.thickness)
+        return Instance(plate, self.bar.place)
 
 
 def end_plate(run: Run, end: int) -> FramePlate | None:
@@ -137,7 +108,7 @@ def stiffener_plates(run: Run, stiffener: Stiffener) -> list[tuple[FramePlate, W
         body.cuts = [square_cut(0, 0), square_cut(1, thickness)]
         weld = Weld(
             joins=(body.part_name, bar.part_name),
-            seams=tuple(tuple(vector(point, 3) for point in seam) for seam in seams_in([place], *seams)),
+            seams=tuple(tuple(tidy(place.point(point), 3) for point in seam) for seam in seams),
             size=fillet_throat(thickness, section.web),
             both_sides=True,
         )

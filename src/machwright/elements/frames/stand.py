@@ -15,7 +15,7 @@ from machwright.elements.stock import FACING, PlateMaker, Section, colours
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.errors import DescriptionError
 from machwright.model import Group, MachinedFace, Placement, Profile, Vector, Y, Z
-from machwright.sizing import Chooser, Design
+from machwright.sizing import Chooser
 from machwright.standards.materials import material
 
 ON_SITE = Unloaded("anchors and foundation are the site's")
@@ -133,24 +133,3 @@ def size_stand(choose: Chooser, of: Callable[[Section], Stand], title: str, load
     return choose.first(
         "tube", options, lambda each: each.checks("stand", title, loads), size=lambda each: each.tube.mass
     )
-
-
-def drive_stand(
-    design: Design,
-    *,
-    bearers: Sequence[float],
-    edges: tuple[float, float],
-    level: float,
-    loads: Sequence[Load],
-) -> Stand:
-    """A welded table for motors, gearboxes and bearings, which sizes its tubes for `loads`. See `Stand`.
-
-    Each load says where it acts. Ports: "pad 1" and so on, in the middle of each pad's top.
-    """
-    stand = size_stand(
-        design.choose, lambda tube: Stand(tube, tuple(bearers), edges, level), design.name, loads
-    )
-    design.welded = True
-    stand.fill(design)
-    design.check("", stand.checks(design.id, design.name, loads))
-    return stand

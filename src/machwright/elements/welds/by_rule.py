@@ -1,6 +1,6 @@
 """Welds that are sized by the plates which they join."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import ClassVar
@@ -9,7 +9,6 @@ from machwright.calc.check import Check
 from machwright.calc.load import Load, Unloaded
 from machwright.elements.welds.connection import Side, Welded
 from machwright.elements.welds.pieces import (
-    Pieces,
     box_of,
     boxes_meet,
     parts_in,
@@ -44,17 +43,13 @@ def weld_the_rest(
     throat: float | None = None,
     *,
     side: Side = "both",
-    apart: Iterable[tuple[Pieces, Pieces]] = (),
     role: str = "welds",
 ) -> None:
-    """Welds by rule every two pieces that touch, unless a connection holds them or they stay `apart`.
+    """Welds by rule every two pieces that touch, unless a connection holds them already.
 
     It cannot see that a box is closed: weld that first, from the outside.
     """
     held = {frozenset((hold.held, hold.by)) for joined in group.joined for hold in joined.holds}
-    held |= {
-        frozenset((a.role, b.role)) for one, other in apart for a in parts_in(one) for b in parts_in(other)
-    }
     parts = [
         one
         for one in parts_in(group.placed)

@@ -1,7 +1,6 @@
 """Weldments: cut pieces, and the seams that join them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Weld
@@ -35,11 +34,6 @@ def fillet(
         both_sides=both_sides,
         all_round=seams[0][0] == seams[0][-1],
     )
-
-
-def butt(first: Instance, second: Instance, thickness: float, seams: Iterable[Seam]) -> Weld:
-    """Full penetration of a plate of this thickness, bevelled from both sides."""
-    return replace(fillet(first, second, thickness / 2, seams), shape="bevel")
 
 
 def gusset(length: float, height: float) -> Profile:
