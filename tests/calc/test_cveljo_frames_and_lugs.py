@@ -4,13 +4,14 @@ import math
 
 import pytest
 
+from machwright.calc import Load
 from machwright.calc.buckling import buckling_check
 from machwright.calc.frame import Frame, FrameMember, Node
 from machwright.calc.frame_analysis import LoadCase, PlacedFrame, PointLoad, Structure, Support, analyse
 from machwright.calc.lugs import eye_stress, hole_check
 from machwright.calc.member_checks import MemberGroup, member_checks
 from machwright.calc.member_strength import fibre_stresses
-from machwright.calc.weld_groups import WeldLoad, all_round, weld_stress
+from machwright.calc.weld_groups import all_round, weld_stress
 from machwright.standards.materials import material
 from machwright.standards.sections import section
 
@@ -82,10 +83,10 @@ def test_equaliser_plates(force, width, hole, thickness, published):
 def test_hanger_weld():
     """Equation 6.8 takes 295 mm from the neutral axis in a weld that is 190 mm wide."""
     ring, pull = all_round(185, 185, 5), ROPE * math.cos(math.radians(4))
-    assert weld_stress(ring, WeldLoad((0, 0, pull))) == near(13.5)
-    bending = weld_stress(ring, WeldLoad(moment=(105 * pull, 0, 0)))
+    assert weld_stress(ring, Load((0, 0, pull), at=(0, 0, 0))) == near(13.5)
+    bending = weld_stress(ring, Load(moment=(105 * pull, 0, 0), at=(0, 0, 0)))
     assert bending * 295 / 92.5 == near(73)
-    assert weld_stress(ring, WeldLoad((0, 0, pull), at=(105, 0, 0))) == near(13.5 + 22.85)
+    assert weld_stress(ring, Load((0, 0, pull), at=(105, 0, 0))) == near(13.5 + 22.85)
 
 
 def test_towing_lug():
@@ -97,6 +98,6 @@ def test_towing_lug():
 
 def test_towing_lug_weld():
     weld = all_round(210 + 7, 15 + 7, 7)
-    assert weld_stress(weld, WeldLoad((49639 * math.sin(math.radians(60)), 0, 0))) == near(12.9)
+    assert weld_stress(weld, Load((49639 * math.sin(math.radians(60)), 0, 0), at=(0, 0, 0))) == near(12.9)
     # The pull alone exceeds the 6.4 MPa that equation 7.24 gives for pull and bending.
-    assert weld_stress(weld, WeldLoad((0, 0, 49639 / 2))) == near(7.42)
+    assert weld_stress(weld, Load((0, 0, 49639 / 2), at=(0, 0, 0))) == near(7.42)

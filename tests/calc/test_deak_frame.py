@@ -5,11 +5,12 @@ import random
 import pytest
 from Pynite import FEModel3D
 
+from machwright.calc import Load
 from machwright.calc.guarding import opening_check
 from machwright.calc.plates import bending_check
 from machwright.calc.portals import Bar, ClosedFrame
 from machwright.calc.sections import Rectangle, stacked_section
-from machwright.calc.weld_groups import WeldLoad, weld_lines, weld_stress
+from machwright.calc.weld_groups import weld_lines, weld_stress
 from machwright.standards.sections import section
 
 FORCE = 30e3
@@ -38,7 +39,7 @@ def test_top_weld():
 @pytest.mark.parametrize(("throat", "second_moment"), [(5, 5625000), (6, 6750000)])
 def test_middle_weld(throat, second_moment):
     lines = weld_lines([[(0, y, -75), (0, y, 75)] for y in (-70, -50, 50, 70)], throat)
-    found = weld_stress(lines, WeldLoad(moment=(0, FORCE * 300, 0)))
+    found = weld_stress(lines, Load(moment=(0, FORCE * 300, 0), at=(0, 0, 0)))
     assert found == pytest.approx(FORCE * 300 * 75 / second_moment, rel=1e-6)
 
 

@@ -5,11 +5,11 @@ import random
 
 import pytest
 
+from machwright.calc import Load
 from machwright.calc import weld_fatigue as en
 from machwright.calc.plates import bending_range_check
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import (
-    WeldLoad,
     all_round,
     both_sides,
     weld_group_checks,
@@ -92,7 +92,7 @@ def test_direct_and_shear_that_each_hold_can_fail_together():
     across, along = 0.9 * 36 / 1.35 * 1000, 0.9 * 80 / 1.35 * 1000
 
     def check(x, z):
-        return weld_group_fatigue_check("a", "A", lines, WeldLoad((x, 0, z)), life=life)
+        return weld_group_fatigue_check("a", "A", lines, Load((x, 0, z), at=(0, 0, 0)), life=life)
 
     assert check(0, across).utilisation == pytest.approx(0.9)
     assert check(along, 0).holds
@@ -110,7 +110,7 @@ def test_the_smallest_throat_that_holds_fails_in_fatigue_when_thinner_or_used_ha
     rng = random.Random(19)
     for _ in range(40):
         width, height = rng.uniform(60, 300), rng.uniform(60, 300)
-        load = WeldLoad(tuple(rng.uniform(2e4, 6e4) for _ in range(3)), (0, 0, rng.uniform(100, 400)))
+        load = Load(tuple(rng.uniform(2e4, 6e4) for _ in range(3)), at=(0, 0, rng.uniform(100, 400)))
         life = Life(10 ** rng.uniform(5, 6.3), "low")
 
         def failed(throat, life, load=load, width=width, height=height):

@@ -6,12 +6,12 @@ import random
 import numpy as np
 import pytest
 
+from machwright.calc import Load
 from machwright.calc.buckling import buckling_stress, critical_moment, reduction
 from machwright.calc.member_strength import fibre_stresses, stability, stresses
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import (
     WeldLine,
-    WeldLoad,
     all_round,
     both_sides,
     weld_group_check,
@@ -92,21 +92,21 @@ def test_buckling_stress_falls_from_yield_to_euler(name):
 def test_shigley_welds_in_torsion():
     """Example 9-1: three fillets of 6 mm leg round a channel's end, 43.9 MPa at the far corners."""
     lines = weld_lines([[(56, 95, 0), (0, 95, 0), (0, -95, 0), (56, -95, 0)]], 0.707 * 6)
-    assert weld_stress(lines, WeldLoad((0, -25e3, 0), at=(-100, 0, 0))) == pytest.approx(43.9, rel=0.01)
+    assert weld_stress(lines, Load((0, -25e3, 0), at=(-100, 0, 0))) == pytest.approx(43.9, rel=0.01)
 
 
 def test_weld_all_round_in_bending_has_the_tabled_line_modulus():
-    stress = weld_stress(all_round(60, 100, 4), WeldLoad(moment=(1e6, 0, 0)))
+    stress = weld_stress(all_round(60, 100, 4), Load(moment=(1e6, 0, 0), at=(0, 0, 0)))
     assert stress == pytest.approx(1e6 / (4 * (60 * 100 + 100**2 / 3)))
 
 
 def test_one_line_of_weld_bends_its_throat():
-    stress = weld_stress([WeldLine((0, 0, 0), (100, 0, 0), 5)], WeldLoad(moment=(1e4, 0, 0)))
+    stress = weld_stress([WeldLine((0, 0, 0), (100, 0, 0), 5)], Load(moment=(1e4, 0, 0), at=(0, 0, 0)))
     assert stress == pytest.approx(6e4 / (100 * 5**2))
 
 
 def test_weld_checks_fail_beyond_their_limits():
-    lines, load = both_sides(100, 10, 5), WeldLoad((0, 0, 150e3))
+    lines, load = both_sides(100, 10, 5), Load((0, 0, 150e3), at=(0, 0, 0))
     assert weld_group_check("a", "A", lines, load, STEEL).utilisation == pytest.approx(225 / 207.8, rel=1e-3)
     assert weld_group_fatigue_check("a", "A", lines, load, life=Life(2e6)).utilisation == pytest.approx(
         150 * 1.15 / 36
@@ -121,7 +121,7 @@ def test_weld_stress_does_not_depend_on_the_axes(seed):
         return tuple(rng.uniform(-100, 100) for _ in range(3))
 
     lines = [WeldLine(vector(), vector(), 4) for _ in range(3)]
-    load, place = WeldLoad(vector(), vector(), vector()), Placement.at(vector(), z=vector())
+    load, place = Load(vector(), moment=vector(), at=vector()), Placement.at(vector(), z=vector())
     moved = [WeldLine(place.point(one.start), place.point(one.end), 4) for one in lines]
-    turned = WeldLoad(place.direction(load.force), place.point(load.at), place.direction(load.moment))
+    turned = Load(place.direction(load.force), moment=place.direction(load.moment), at=place.point(load.at))
     assert weld_stress(moved, turned) == pytest.approx(weld_stress(lines, load))

@@ -10,6 +10,7 @@ from machwright.elements.frames import frame_group
 from machwright.elements.frames.frame import welded_ends
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import Plate
+from machwright.elements.welds import merged
 from machwright.errors import SizingError
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Saddle, Weld, of_type
@@ -131,7 +132,7 @@ def test_a_mitred_ring_is_one_part_four_times():
     assert cut_list(assembly) == [(980, 4)]
     assert part(assembly, "Side").stock.endswith("ends 45° / 45°")
     assert volume(assembly, "Side") == pytest.approx(SHS_80 * 900)
-    (weld,) = of_type(Weld, assembly.features)
+    (weld,) = merged(of_type(Weld, assembly.features))
     assert (weld.shape, weld.size, len(weld.seams)) == ("bevel", 4, 4)
 
 
