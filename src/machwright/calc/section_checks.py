@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Checks, Term
@@ -85,7 +85,7 @@ class SectionChecks:
     section: CrossSection
     steel: Material
     model: str
-    leaves_out: str = "shear and buckling"
+    leaves_out: str = "the peak of shear, and buckling"
     safety: float = 1.5
     allowed: float | None = None
 
@@ -102,7 +102,8 @@ class SectionChecks:
         """Under the worst of the loads, which are in the section's axes: Z runs along the beam."""
         centred = (load.about((0.0, 0.0, 0.0)) for load in loads)
         steady = (end for load in centred for end in (load.extremes if load.swings else (load,)))
-        return max((self._equivalent(load, name) for load in steady), key=lambda check: check.value)
+        worst = max((self._equivalent(load, name) for load in steady), key=lambda check: check.value)
+        return replace(worst, method=f"{worst.method}. The shear force is spread evenly over the area")
 
     def fatigue(
         self,
