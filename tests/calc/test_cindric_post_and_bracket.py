@@ -9,7 +9,7 @@ from machwright.calc import CrossSection, Load, SectionChecks
 from machwright.calc.constants import GRAVITY
 from machwright.calc.linkage import Crank
 from machwright.calc.lugs import bearing_check
-from machwright.calc.weld_groups import WeldLoad, both_sides, weld_stress
+from machwright.calc.weld_groups import both_sides, weld_stress
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.machines.post_driver import driving
 from machwright.machines.post_driver.loads import Body, Skeleton, Statics
@@ -85,7 +85,7 @@ def test_bracket(case):
 
 def test_bracket_weld(case):
     # Two upright fillets, as it takes them. The welds' X is upright and their Z along the bracket.
-    load = WeldLoad((case.on_tube.force[2], 0, 0), moment=(0, case.on_tube.moment[1], 0))
+    load = Load((case.on_tube.force[2], 0, 0), moment=(0, case.on_tube.moment[1], 0), at=(0, 0, 0))
     assert weld_stress(both_sides(100, 68, 4), load) == close(118.48)
 
 

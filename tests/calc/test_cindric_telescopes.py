@@ -7,7 +7,7 @@ import pytest
 
 from machwright.calc import Load
 from machwright.calc.telescopes import Cantilever, Tube, resultant, section_stress
-from machwright.calc.weld_groups import WeldLoad, all_round, both_sides, weld_stress
+from machwright.calc.weld_groups import all_round, both_sides, weld_stress
 from machwright.calc.welds import folded_throat_stress
 from machwright.standards.sections import section
 
@@ -65,8 +65,8 @@ def test_the_mast_tubes(tube, normal, shear, moment, published):
 @pytest.mark.parametrize(
     ("group", "load", "published"),
     [
-        (lambda out: both_sides(200, 5 + out, 3), WeldLoad((0, 520, 0), (0, 0, 127.5)), 18.16),
-        (lambda out: all_round(60 + out, 60 + out, 3), WeldLoad(moment=(440854, 0, 0)), 29.02),
+        (lambda out: both_sides(200, 5 + out, 3), Load((0, 520, 0), at=(0, 0, 127.5)), 18.16),
+        (lambda out: all_round(60 + out, 60 + out, 3), Load(moment=(440854, 0, 0), at=(0, 0, 0)), 29.02),
     ],
 )
 def test_welds_taken_at_their_roots_are_on_the_safe_side_of_the_source(group, load, published):

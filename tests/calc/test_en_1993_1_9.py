@@ -5,14 +5,13 @@ import random
 
 import pytest
 
-from machwright.calc import Load
+from machwright.calc import CrossSection, Load, SectionChecks
 from machwright.calc import weld_fatigue as en
-from machwright.calc.plates import bending_range_check
 from machwright.calc.weld_fatigue import Life
 from machwright.calc.weld_groups import (
     all_round,
     both_sides,
-    weld_group_checks,
+    weld_checks,
     weld_group_fatigue_check,
 )
 from machwright.standards.materials import material
@@ -82,7 +81,10 @@ def test_few_cycles_earn_no_more_than_the_curves_start_or_one_and_a_half_yields(
 
 def test_a_thick_plate_is_weaker_at_a_weld():
     thin, thick = (
-        bending_range_check("a", "A", 1e6, 1e4, 71, "A strip", Life(2e6), thickness=t) for t in (25, 50)
+        SectionChecks("a", "A", CrossSection.strip(100, t), STEEL, "A strip").fatigue(
+            Life(2e6), 71, moment=1e6
+        )
+        for t in (25, 50)
     )
     assert (thin.limit, thick.limit) == pytest.approx((71 / 1.15, 0.8706 * 71 / 1.15), rel=1e-4)
 
@@ -114,7 +116,8 @@ def test_the_smallest_throat_that_holds_fails_in_fatigue_when_thinner_or_used_ha
         life = Life(10 ** rng.uniform(5, 6.3), "low")
 
         def failed(throat, life, load=load, width=width, height=height):
-            checks = weld_group_checks("w", "W", all_round(width, height, throat), load, STEEL, life)
+            acting = load.pulsating() if life else load
+            checks = weld_checks("w", "W", all_round(width, height, throat), STEEL, acting, life=life)
             return {check.id for check in checks if not check.holds}
 
         throat = next(size for size in (1.05**step for step in range(200)) if not failed(size, life))

@@ -13,9 +13,9 @@ from machwright.drawing.strokes import primitives
 from machwright.elements.pins.pin import Pin
 from machwright.elements.stock.plate import Plate
 from machwright.elements.stock.spacer import Spacer
-from machwright.elements.welds.weldment import butt, fillet, weldment
+from machwright.elements.welds.weldment import fillet, weldment
 from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import CuttingPlane, Distance, Holes
+from machwright.model.features import CuttingPlane, Distance, Holes, Weld
 from machwright.model.placement import Placement, X
 from machwright.model.profile import Profile
 from machwright.model.solids import placed_solid
@@ -54,7 +54,10 @@ WALL, RIB, STOP = (
     upright(plate(name, 120, 100, thickness), x)
     for name, thickness, x in (("Wall", 16, -100), ("Rib", 10, 70), ("Stop", 8, 110))
 )
-WELDS = (butt(WALL, BASE, 16, [seam(-100)]), fillet(RIB, BASE, 4, [seam(80), seam(118)], both_sides=False))
+BUTT = Weld(
+    joins=(WALL.item.name, BASE.item.name), seams=(seam(-100),), size=8, shape="bevel", both_sides=True
+)
+WELDS = (BUTT, fillet(RIB, BASE, 4, [seam(80), seam(118)], both_sides=False))
 BRACKET = weldment("Bracket", (BASE, WALL, RIB, STOP), WELDS)
 RING = Spacer(name="Ring", material=STEEL, bore=30, outer_diameter=70, length=25)
 STAND = Assembly(

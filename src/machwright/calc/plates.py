@@ -2,9 +2,6 @@
 
 from machwright.calc._terms import moment_term
 from machwright.calc.check import Check, Term
-from machwright.calc.weld_fatigue import AT_CUT_EDGE, AT_HOLE, AT_WELD, Life, range_check
-
-__all__ = ["AT_CUT_EDGE", "AT_HOLE", "AT_WELD", "bending_check", "bending_range_check", "strip_modulus"]
 
 
 def strip_modulus(width: float, thickness: float) -> float:
@@ -30,30 +27,4 @@ def bending_check(
         formula="σ = M / W",
         terms=(moment_term("M", abs(moment)), Term("W", modulus, "mm³")),
         method=method,
-    )
-
-
-def bending_range_check(
-    id: str,
-    title: str,
-    moment: float,
-    modulus: float,
-    category: int,
-    model: str,
-    life: Life,
-    *,
-    thickness: float = 0.0,
-) -> Check:
-    """`moment` is a range. `model` names the beam. Give the `thickness` of a plate at a weld across it."""
-    return range_check(
-        f"{id}.fatigue",
-        f"{title}: stress range",
-        abs(moment) / modulus,
-        "Δσ = ΔM / W",
-        moment_term("ΔM", abs(moment)),
-        Term("W", modulus, "mm³"),
-        category=category,
-        life=life,
-        model=model,
-        thickness=thickness,
     )

@@ -14,14 +14,12 @@ from numpy.typing import NDArray
 from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Term
 from machwright.calc.load import Load
-from machwright.calc.vectors import scale
+from machwright.calc.vectors import Vector, scale
 from machwright.calc.weld_fatigue import AT_ROOT, IN_SHEAR, Consequence, Life, allowed_range, range_check
 from machwright.calc.welds import STATIC_METHOD, fillet_strength
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import Material
 
-Vector = tuple[float, float, float]
-_ZERO: Vector = (0.0, 0.0, 0.0)
 _RING_SIDES = 24
 
 
@@ -34,13 +32,6 @@ class WeldLine:
     @property
     def area(self) -> float:
         return self.throat * math.dist(self.start, self.end)
-
-
-class WeldLoad(Load):
-    """A `Load` that always says where it acts, with its arguments in another order."""
-
-    def __init__(self, force: Vector = _ZERO, at: Vector = _ZERO, moment: Vector = _ZERO) -> None:
-        super().__init__(force, moment, at)
 
 
 def weld_lines(seams: Iterable[Sequence[Vector]], throat: float) -> tuple[WeldLine, ...]:
@@ -223,21 +214,6 @@ def weld_checks(
         if load.swings
     ]
     return [static, max(swings, key=lambda check: check.utilisation)] if swings else [static]
-
-
-def weld_group_checks(
-    id: str,
-    title: str,
-    lines: Sequence[WeldLine],
-    load: Load,
-    material: Material,
-    life: Life | None,
-    *,
-    load_factor: float = 1.5,
-) -> list[Check]:
-    """Static, and in fatigue if there is a `life`: the whole of `load` then comes and goes in each cycle."""
-    checks = [weld_group_check(id, title, lines, load, material, load_factor=load_factor)]
-    return [*checks, weld_group_fatigue_check(id, title, lines, load, life=life)] if life else checks
 
 
 def _terms(lines: Sequence[WeldLine], load: Load) -> tuple[Term, ...]:

@@ -20,7 +20,7 @@ from machwright.calc.frame_analysis import (
 )
 from machwright.calc.frame_analysis.mesh import Array
 from machwright.calc.member_strength import stresses
-from machwright.calc.weld_groups import WeldLine, WeldLoad, weld_checks, weld_stress
+from machwright.calc.weld_groups import WeldLine, weld_checks, weld_stress
 from machwright.elements.frames.frame import welded_ends
 from machwright.elements.frames.weld_sizing import seam_lines
 from machwright.elements.stock import Section
@@ -37,9 +37,9 @@ class _Joint:
     at: Vector
     units: Array
 
-    def load(self, factors: Array) -> WeldLoad:
+    def load(self, factors: Array) -> Load:
         fx, fy, fz, mx, my, mz = (self.units @ factors).tolist()
-        return WeldLoad((fx, fy, fz), self.at, (mx, my, mz))
+        return Load((fx, fy, fz), (mx, my, mz), self.at)
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,8 @@ class Influence:
         """Of the most stressed welded end of these members. With a `life`, the forces come and go."""
         factors = _factors(forces)
         loaded = ((joint, joint.load(factors)) for joint in self._joints if joint.member in members)
-        joint, worst = max(loaded, key=lambda one: weld_stress(one[0].lines, one[1]))
-        load, steel = Load(worst.force, worst.moment, worst.at), self.frame.member(joint.member).material
+        joint, load = max(loaded, key=lambda one: weld_stress(one[0].lines, one[1]))
+        steel = self.frame.member(joint.member).material
         return weld_checks(
             id, title, joint.lines, steel, load.pulsating(life.cycles) if life else load, life=life
         )

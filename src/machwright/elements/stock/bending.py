@@ -4,11 +4,11 @@ import math
 from dataclasses import KW_ONLY, dataclass
 
 from machwright.calc.check import Check
-from machwright.calc.plates import AT_WELD, bending_check, bending_range_check, strip_modulus
-from machwright.calc.weld_fatigue import Life
+from machwright.calc.section_checks import CrossSection, SectionChecks
+from machwright.calc.weld_fatigue import AT_WELD, Life
 from machwright.elements.stock.supply import size_plate
 from machwright.sizing.chooser import Chooser
-from machwright.standards.materials import Material, yield_at
+from machwright.standards.materials import Material
 
 
 @dataclass(frozen=True)
@@ -34,21 +34,13 @@ class PlateStrip:
 
     def checks(self, thickness: float) -> list[Check]:
         """`ID.bending`, and with a life `ID.fatigue`."""
-        names, modulus = (self.id, self.title), strip_modulus(self.width, thickness)
-        allowed = yield_at(self.steel, thickness) / self.safety
-        method = f"{self.model}, against Re / {self.safety:g}; leaves out {self.leaves_out}"
-        static = bending_check(*names, moment=self.moment, modulus=modulus, allowed=allowed, method=method)
-        if not self.life:
-            return [static]
+        section = CrossSection.strip(self.width, thickness)
+        strip = SectionChecks(
+            self.id, self.title, section, self.steel, self.model, self.leaves_out, self.safety
+        )
         swing = self.moment if self.swing is None else self.swing
-        # Only at a weld does a thick plate endure less.
-        thick = thickness if self.category == AT_WELD else 0.0
-        return [
-            static,
-            bending_range_check(
-                *names, swing, modulus, self.category, self.model, self.life, thickness=thick
-            ),
-        ]
+        in_fatigue = [strip.fatigue(self.life, self.category, moment=swing)] if self.life else []
+        return [strip.bending(self.moment), *in_fatigue]
 
     def thickness(
         self,
