@@ -112,7 +112,7 @@ def _stretches(edges: list[Edge], probes: Array, other: Body) -> Iterator[tuple[
     if arcs:
         # An arc counts whole or not at all: just short of each end, and at its middle.
         points = probes[arcs] + 0.02 * (probes[arcs, 2:] - probes[arcs])
-        whole = other.holds(points.reshape(-1, 3)).reshape(-1, 3).all(axis=1)
+        whole = map(all, other.holds(points.reshape(-1, 3)).reshape(-1, 3).tolist())
         yield from ((index, 0.0, 1.0) for index in compress(arcs, whole))
     for index, edge in enumerate(edges):
         for low, high in () if edge.middle else other.passages(probes[index, 0], probes[index, 1]):
