@@ -51,6 +51,16 @@ class Chooser:
         self.ranks.update(trial.ranks)
         self.unmet.update(trial.unmet)
 
+    def once(
+        self, made: dict[T, tuple[Built, "Chooser"]], key: T, build: Callable[["Chooser"], Built]
+    ) -> Built:
+        """A slow search that several trials share: it is kept in `made`, and its choices count for each."""
+        if key not in made:
+            trial = self.trial()
+            made[key] = build(trial), trial
+        self.adopt(made[key][1])
+        return made[key][0]
+
     def _path(self, name: str) -> str:
         return "/".join(filter(None, (self._role, name)))
 
@@ -142,19 +152,14 @@ class Chooser:
         """
         trials: dict[int, tuple[Built, Chooser]] = {}
 
-        def tried(option: T) -> tuple[Built, Chooser]:
-            if id(option) not in trials:
-                trial = self.trial()
-                trials[id(option)] = build(trial, option), trial
-            return trials[id(option)]
+        def built(choose: Chooser, option: T) -> Built:
+            return choose.once(trials, id(option), lambda trial: build(trial, option))
 
         def all_checks(option: T) -> Iterator[Check]:
             yield from screen(option)
-            yield from checks(tried(option)[0])
+            yield from checks(built(self.trial(), option))
 
-        built, trial = tried(self.first(name, options, all_checks, pinned=pinned, size=size, advice=advice))
-        self.adopt(trial)
-        return built
+        return built(self, self.first(name, options, all_checks, pinned=pinned, size=size, advice=advice))
 
 
 def floors_of_cycle(history: Sequence[Mapping[str, float]], ranks: Mapping[str, float]) -> dict[str, float]:

@@ -9,7 +9,7 @@ from machwright.calc import AT_HOLE, AT_WELD, Check, CrossSection, Load, Rectang
 from machwright.calc.bolt_checks import STEADY_SLIP_SAFETY
 from machwright.elements.bolts import BoltedJoint, Flange, Pattern, size_bolts, threads
 from machwright.elements.drives import motor_bolt_checks
-from machwright.elements.stock import faced_thicknesses, plate_thicknesses
+from machwright.elements.stock import plate_thicknesses, size_plate
 from machwright.errors import require
 from machwright.machines.pile_driver.drive_sizing import size_train
 from machwright.machines.pile_driver.duty import ENDLESS, Duty
@@ -50,11 +50,7 @@ def size_case(duty: Duty, choose: Chooser, main: EccentricShaft) -> GearCase:
     trains: dict[float, tuple[GearTrain, Chooser]] = {}
 
     def case_with(choose: Chooser, wall: float) -> GearCase:
-        if (face := main.wall_stations(wall)[1]) not in trains:
-            trial = choose.trial()
-            trains[face] = size_train(duty, trial, main, wall), trial
-        train, trial = trains[face]
-        choose.adopt(trial)
+        train = choose.once(trains, main.boss_face(wall), lambda trial: size_train(duty, trial, main, wall))
         return _size_base(duty, choose, train, wall)
 
     walls, fixed = plate_thicknesses(20, 150), duty.choices.wall_thickness
@@ -63,10 +59,11 @@ def size_case(duty: Duty, choose: Chooser, main: EccentricShaft) -> GearCase:
 
 
 def case_checks(duty: Duty, case: GearCase, layout: Suppressor) -> Iterator[Check]:
-    yield from about("exciter", _wall_checks(duty, case), _base_checks(duty, case), _cap_checks(duty, case))
+    yield from about("exciter", _wall_checks(duty, case), _base_checks(duty, case, case.base))
+    yield from about("exciter", _cap_checks(duty, case))
     yield from about("clamp bolts", _clamp_bolt_checks(duty, case))
     yield from about("cover bolts", _cover_bolt_checks(duty, layout, case))
-    yield from about("suppressor", _lid_checks(duty, layout, case))
+    yield from about("suppressor", _lid_checks(duty, layout, case, case.lid))
 
 
 def _wall_checks(duty: Duty, case: GearCase) -> Iterator[Check]:
@@ -114,8 +111,9 @@ def _size_base(duty: Duty, choose: Chooser, train: GearTrain, wall: float) -> Ge
     seats, clamps = seats_of(train, steel, wall), list(_clamp_joints(duty, train, wall))
 
     def on_base(choose: Chooser, clamp: BoltedJoint) -> GearCase:
-        case, plates = GearCase(train, steel, seats, wall, clamp), faced_thicknesses(_least_base(clamp))
-        return choose.field(case, "base", plates, partial(_base_checks, duty), fixed)
+        case = GearCase(train, steel, seats, wall, clamp)
+        checks, least = partial(_base_checks, duty, case), _least_base(clamp)
+        return replace(case, base=size_plate(choose, "base", checks, least=least, fixed=fixed, faced=True))
 
     case = choose.first_built(
         "clamp bolt",
@@ -135,7 +133,7 @@ def _least_base(clamp: BoltedJoint) -> float:
 
 def _clamp_joints(duty: Duty, train: GearTrain, wall: float) -> Iterator[BoltedJoint]:
     fixed, main, length = duty.choices, train.eccentric_shaft, _CLAMP_SHARE * train.count * train.shaft_pitch
-    widths = [share * main.wall_stations(wall)[0] for share in _CLAMP_ROWS]
+    widths = [share * main.wall_inside(wall) for share in _CLAMP_ROWS]
     if main.INNER_BEARINGS:
         # Midway between the two walls of a side.
         widths = [2 * main.weight.middle]
@@ -153,10 +151,10 @@ def _clamp_joints(duty: Duty, train: GearTrain, wall: float) -> Iterator[BoltedJ
             yield BoltedJoint(size, pattern, flange, grade="10.9", head="hexagon on washer", materials=steels)
 
 
-def _base_checks(duty: Duty, case: GearCase) -> list[Check]:
+def _base_checks(duty: Duty, case: GearCase, base: float) -> list[Check]:
     x, y = case.clamp_bolts.pattern.points[-1]
     arm = case.wall_inside + case.wall / 2 - y
-    section = CrossSection.strip(2 * (x + arm), case.base)
+    section = CrossSection.strip(2 * (x + arm), base)
     model = "A strip between the walls, loaded at both rows of clamp bolts"
     strip = SectionChecks("base", "Base plate", section, case.material, model)
     return about("case/base", strip.amplitude(ENDLESS, AT_HOLE, moment=duty.force / 2 * arm, name="bending"))
@@ -184,8 +182,8 @@ def size_cover(duty: Duty, choose: Chooser, case: GearCase, layout: Suppressor) 
                 yield rim
 
     def with_lid(choose: Chooser, rim: GearCase) -> GearCase:
-        checks = partial(_lid_checks, duty, layout)
-        return choose.field(rim, "lid", faced_thicknesses(), checks, fixed.lid_thickness)
+        checks = partial(_lid_checks, duty, layout, rim)
+        return replace(rim, lid=size_plate(choose, "lid", checks, fixed=fixed.lid_thickness, faced=True))
 
     def checks(rim: GearCase) -> list[Check]:
         is_fixed = fixed.cover_bolt and fixed.cover_bolt_count
@@ -195,14 +193,14 @@ def size_cover(duty: Duty, choose: Chooser, case: GearCase, layout: Suppressor) 
     return with_lid(choose, rim)
 
 
-def _lid_checks(duty: Duty, layout: Suppressor, case: GearCase) -> Iterator[Check]:
+def _lid_checks(duty: Duty, layout: Suppressor, case: GearCase, lid: float) -> Iterator[Check]:
     arm, shaking = case.side_row - layout.upright_outside, duty.cover_inertia_force
-    section = CrossSection.strip(min(layout.grid.length + 2 * arm, case.rim_size[0]), case.lid)
+    section = CrossSection.strip(min(layout.grid.length + 2 * arm, case.rim_size[0]), lid)
     model = "A strip from an upright to the bolts, held level at both"
     strip = SectionChecks("lid", "Lid", section, case.material, model, leaves_out="shear and the webs' help")
     swing = strip.amplitude(ENDLESS, _WELDED_ATTACHMENT, moment=shaking * arm / 4, name="amplitude.bending")
     yield from about("cover/lid", strip.bending((duty.pull + shaking) * arm / 4), swing)
-    yield from upright_weld_checks(duty, layout, case.lid)
+    yield from upright_weld_checks(duty, layout, lid)
 
 
 def _cover_bolt_checks(duty: Duty, layout: Suppressor, case: GearCase) -> list[Check]:

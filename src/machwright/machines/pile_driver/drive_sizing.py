@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -80,6 +80,7 @@ class _Search:
     main: EccentricShaft
     wall: float
     steel: Material
+    trains: dict[tuple[_Drive, Gear], tuple[GearTrain, Chooser]] = field(default_factory=dict)
 
     def best(self, choose: Chooser) -> GearTrain:
         """The smallest pinion that its motor allows, then the narrowest and plainest gears that hold."""
@@ -148,6 +149,9 @@ class _Search:
         return fitting[0] if fitting else gear
 
     def _train(self, drive: _Drive, choose: Chooser, gear: Gear) -> GearTrain:
+        return choose.once(self.trains, (drive, gear), lambda trial: self._new_train(drive, trial, gear))
+
+    def _new_train(self, drive: _Drive, choose: Chooser, gear: Gear) -> GearTrain:
         """With the smallest pinion bearing whose shaft holds."""
         duty, fixed, main = self.duty, self.duty.choices.pinion_bearing, replace(self.main, gear=gear)
         rows = [row for row in self._bearings if drive.motor.enters(row.bore)]
@@ -188,7 +192,7 @@ class _Search:
         return GearTrain(duty.shafts, main, shaft)
 
     def _shaft_on(self, row: BearingRow, main: EccentricShaft, drive: _Drive) -> PinionShaft:
-        bore, face = row.bore + DIAMETER_STEP, main.wall_stations(self.wall)[1]
+        bore, face = row.bore + DIAMETER_STEP, main.boss_face(self.wall)
         pinion = main.gear.with_fields(name="Pinion", teeth=drive.teeth, bore=bore, phase=0.0)
         start = face - SHORTEST_SPIGOT - row.width
         if span := self.duty.choices.pinion_bearing_span:

@@ -92,12 +92,15 @@ class EccentricShaft:
         gear = self.gear.estimated_mass * len(self.WEIGHTS) / 2
         return {"gear": gear, **dict.fromkeys(self.WEIGHTS, self.eccentric.estimated_mass)}
 
-    def wall_stations(self, wall: float) -> tuple[float, float]:
-        """The inside of a wall that stands under the bearing, and the least outer face of its bosses."""
+    def wall_inside(self, wall: float) -> float:
+        """Of a wall that stands under the outer bearing."""
         outer = self.outer_bearing
-        inside = round_up(max(outer.middle - wall / 2, outer.start - SHOULDER + WELD_ROOM), 1)
-        face = max(least_face(self.bearing, outer.end, self.end), inside + wall + WELD_ROOM)
-        return inside, round_up(face, 1)
+        return round_up(max(outer.middle - wall / 2, outer.start - SHOULDER + WELD_ROOM), 1)
+
+    def boss_face(self, wall: float) -> float:
+        """The least that leaves room for the cap and for the boss's weld."""
+        under_cap = least_face(self.bearing, self.outer_bearing.end, self.end)
+        return round_up(max(under_cap, self.wall_inside(wall) + wall + WELD_ROOM), 1)
 
     def group(self) -> Group:
         group = self._filled()

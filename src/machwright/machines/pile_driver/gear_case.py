@@ -40,7 +40,7 @@ class Seats(NamedTuple):
 
 def seats_of(train: GearTrain, steel: Material, wall: float) -> Seats:
     main, drive = train.eccentric_shaft, train.pinion_shaft
-    start, face, inside = main.outer_bearing.start, drive.boss_face, main.wall_stations(wall)[0]
+    start, face, inside = main.outer_bearing.start, drive.boss_face, main.wall_inside(wall)
     stations = start, main.end, start - SHOULDER, face
     locating = BearingSeat("Locating bearing", steel, main.bearing, HOUSING_FIT, *stations, locating=True)
     start = drive.bearing_start
@@ -71,7 +71,7 @@ class GearCase:
 
     def __post_init__(self) -> None:
         main, drive, seats = self.train.eccentric_shaft, self.train.pinion_shaft, self.seats
-        self.wall_inside = main.wall_stations(self.wall)[0]
+        self.wall_inside = main.wall_inside(self.wall)
         self.wall_outside = self.wall_inside + self.wall
         # Only half shafts have them: as thick as the outer walls, where a boss has room for the welds.
         room = main.bearing.width + 2 * SHOULDER - 2 * WELD_ROOM

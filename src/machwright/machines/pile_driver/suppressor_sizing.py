@@ -133,8 +133,9 @@ def _size_rope_pin(duty: Duty, choose: Chooser, layout: Suppressor) -> Suppresso
     """Each pin is tried with the lugs that it needs."""
     fixed, plates = duty.choices, plate_thicknesses(20, 120)
 
-    def lug_checks(one: Suppressor) -> list[Check]:
-        return [*_lug_checks(duty, one), one.rope.cheek_check("lug", "Lug", Load((0, duty.jerk, 0)))]
+    def lug_checks(one: Suppressor) -> Iterator[Check]:
+        yield one.rope.cheek_check("lug", "Lug", Load((0, duty.jerk, 0)))
+        yield from _lug_checks(duty, one)
 
     def with_lugs(choose: Chooser, pin: float) -> Suppressor:
         return choose.field(replace(layout, rope_pin=pin), "lug", plates, lug_checks, fixed.lug_thickness)
