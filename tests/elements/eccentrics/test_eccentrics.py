@@ -6,6 +6,7 @@ import random
 import pytest
 
 from machwright.elements import eccentrics
+from machwright.elements.eccentrics.sizing import trimmed_to
 from machwright.model import mass_of
 from machwright.model.ledger import Ledger
 from machwright.sizing import Design
@@ -65,5 +66,5 @@ def test_a_plug_presses_on_the_rim_with_its_centrifugal_force():
 @pytest.mark.parametrize("share", [0.8, 0.9, 0.99])
 def test_sector_and_plugs_come_near_the_moment(share):
     moment = share * BODY.moment_with("XOOOX")
-    measured = mass_of(eccentrics.trimmed_to(BODY, moment, 0.025).assembly())
+    measured = mass_of(trimmed_to(BODY, moment, 0.025, plugs=None, angle=None).assembly())
     assert measured.mass * measured.centre[0] == pytest.approx(moment, rel=0.025)

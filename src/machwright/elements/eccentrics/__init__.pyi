@@ -1,11 +1,9 @@
 from .checks import hub_check as hub_check
 from .choices import EccentricChoices as EccentricChoices
 from .eccentric import Eccentric as Eccentric
-from .eccentric import hub_diameter_for as hub_diameter_for
 from .front import eccentric_weight as eccentric_weight
 from .sizing import MOMENT_MARGIN as MOMENT_MARGIN
 from .sizing import size_eccentric as size_eccentric
-from .sizing import trimmed_to as trimmed_to
 from .trimmed_eccentric import PATTERNS as PATTERNS
 from .trimmed_eccentric import TrimmedEccentric as TrimmedEccentric
 from .trimmed_eccentric import TrimmedWeight as TrimmedWeight

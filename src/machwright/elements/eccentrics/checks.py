@@ -2,11 +2,13 @@
 
 from machwright.calc import Check, Checks, Term
 from machwright.elements.eccentrics.eccentric import Eccentric
+from machwright.model import mass_of
 from machwright.standards.materials import yield_at
 
 # A ring that a pin pulls bends as well; three times the nominal stress covers that.
 _CONCENTRATION = 3
 _SAFETY = 1.5
+_MOST_SURPLUS = 1.03
 
 
 def hub_check(id: str, eccentric: Eccentric, *, force: float, shock: float) -> Check:
@@ -28,14 +30,12 @@ def hub_check(id: str, eccentric: Eccentric, *, force: float, shock: float) -> C
     )
 
 
-def moment_check(id: str, eccentric: Eccentric, needed: float) -> Check:
-    """`needed` is in kg·mm. Fixed sizes can leave a weight short of it."""
-    method = "Area and centroid of the outline; leaves out the key, the chamfers and the plate's tolerance"
-    return Checks(id, eccentric.name, method)(
-        "moment",
-        "eccentric moment",
-        (eccentric.moment / 1000, "at least", needed / 1000, "kg·m"),
-        "K = ρ·t·∫x dA",
-        Term("ρ", eccentric.material.density, "kg/m³"),
-        Term("t", eccentric.thickness, "mm"),
-    )
+def moment_checks(id: str, eccentric: Eccentric, needed: float) -> tuple[Check, Check]:
+    """Its solid has the moment `needed`, in kg·mm, and not much more. Fixed sizes can miss it."""
+    solid = mass_of(eccentric)
+    moment, least = solid.mass * solid.centre[0] / 1000, needed / 1000
+    make = Checks(id, "", "Mass and centroid of the solid; leaves out the key and the plate's tolerance")
+    formula = "K = m·r", Term("m", solid.mass, "kg"), Term("r", solid.centre[0], "mm")
+    enough = make("moment", "Eccentric moment", (moment, "at least", least, "kg·m"), *formula)
+    most, title = _MOST_SURPLUS * least, "Eccentric moment, within 3 %"
+    return enough, make("moment.surplus", title, (moment, "at most", most, "kg·m"), *formula, advisory=True)

@@ -1,7 +1,7 @@
 """An eccentric that sizes itself."""
 
 from machwright.calc.exciter import dynamic_force
-from machwright.elements.eccentrics.checks import hub_check, moment_check
+from machwright.elements.eccentrics.checks import hub_check, moment_checks
 from machwright.elements.eccentrics.choices import EccentricChoices
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.eccentrics.sizing import MOMENT_MARGIN, size_eccentric
@@ -26,10 +26,7 @@ def eccentric_weight(
     weight = size_eccentric(design.choose, material(steel), bore, MOMENT_MARGIN * moment, choices=choices)
     force = dynamic_force(weight.moment, speed)
     design.stands_for(weight)
-    design.check(
-        "",
-        moment_check(design.id, weight, moment),
-        hub_check(design.id, weight, force=force, shock=shock),
-    )
+    design.check("", moment_checks(design.id, weight, moment))
+    design.check("", hub_check(design.id, weight, force=force, shock=shock))
     design.value("dynamic force", force / 1000, "kN")
     return weight

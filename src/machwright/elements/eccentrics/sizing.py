@@ -7,14 +7,12 @@ from collections.abc import Sequence
 from machwright.elements.eccentrics.choices import EccentricChoices
 from machwright.elements.eccentrics.eccentric import WIDEST, Eccentric, hub_diameter_for
 from machwright.elements.eccentrics.trimmed_eccentric import PATTERNS, TrimmedEccentric, TrimmedWeight
-from machwright.elements.shafts.keys import shortest_hub
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import stock_thickness
+from machwright.elements.shafts import shortest_hub
+from machwright.elements.stock import colours, plate_for, stock_thickness, thickest_plate
 from machwright.errors import require
-from machwright.sizing.chooser import Chooser
+from machwright.sizing import Chooser
 from machwright.standards.keys import key_for
 from machwright.standards.materials import Material
-from machwright.standards.plates import plate_thicknesses
 
 # Aimed for above the duty, so that flame-cutting tolerances do not take the force below it.
 MOMENT_MARGIN = 1.01
@@ -64,8 +62,7 @@ def size_eccentric(
         f"an eccentric on a hub of {hub:g} mm must be at least {smallest:g} mm across, not {outer:g}",
     )
     needed = max(moment / _sized(shape, outer, 1).moment, least_thickness)
-    plate = stock_thickness(min(needed, plate_thicknesses()[-1]))
-    thickness = choose.at_least("thickness", plate, pinned=choices.thickness)
+    thickness = plate_for(choose, "thickness", min(needed, thickest_plate()), fixed=choices.thickness)
     require(
         thickness >= shortest_hub(bore),
         f"an eccentric of {thickness:g} mm is too thin for the key of a {bore:g} mm bore: it needs "
@@ -77,7 +74,7 @@ def size_eccentric(
 
 def _diameter_for(smallest: Eccentric, moment: float, least: float, choices: EccentricChoices) -> float:
     """`smallest` is the smallest and thinnest weight that its bore allows."""
-    outer, thickest = max(smallest.outer_diameter, least // _STEP * _STEP), plate_thicknesses()[-1]
+    outer, thickest = max(smallest.outer_diameter, least // _STEP * _STEP), thickest_plate()
     while _sized(smallest, outer, choices.thickness or min(_PROPORTION * outer, thickest)).moment < moment:
         outer += _STEP
     # On a large bore, even the thinnest and narrowest weight of that size may be too strong.
@@ -96,12 +93,7 @@ def _sized(shape: Eccentric, diameter: float, thickness: float) -> Eccentric:
 
 
 def trimmed_to(
-    body: TrimmedEccentric,
-    moment: float,
-    tolerance: float,
-    *,
-    plugs: str | None = None,
-    angle: float | None = None,
+    body: TrimmedEccentric, moment: float, tolerance: float, *, plugs: str | None, angle: float | None
 ) -> TrimmedWeight:
     """The body with the sector, no wider than its own, and the plugs that come nearest to `moment`, in kg·mm.
 

@@ -7,29 +7,15 @@ import cadquery as cq
 
 from machwright.calc import Check, Load
 from machwright.calc.exciter import dynamic_force
-from machwright.elements.bolts.joint import tapped
+from machwright.elements.bolts import tapped
 from machwright.elements.eccentrics.checks import hub_check
 from machwright.elements.eccentrics.connection import PLUG_DIAMETER, PLUG_LENGTH, SET_SCREW, WALL, TrimPlugs
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.stock import shapes
 from machwright.elements.stock.turned import bore_cutter, cutters
-from machwright.model import (
-    Assembly,
-    CuttingPlane,
-    Feature,
-    Group,
-    Holes,
-    MassProperties,
-    Note,
-    Point,
-    Profile,
-    Z,
-    about,
-    mass_of,
-    opposite,
-    polar,
-)
+from machwright.model import Assembly, Group, Point, Profile, Z, about, mass_of, opposite, polar
 from machwright.model.data_table import DataTable
+from machwright.model.features import CuttingPlane, Feature, Holes, Note
 from machwright.standards.threads import thread
 
 # O is a plug, and X an empty bore. Only these keep the centre of mass on the keyway.
@@ -67,10 +53,6 @@ class TrimmedEccentric(Eccentric):
     def plug_mass(self, length: float) -> float:
         return math.pi / 4 * PLUG_DIAMETER**2 * length * self.material.density * 1e-9
 
-    def measured(self, pattern: str) -> MassProperties:
-        """From the solids, with plugs and screws."""
-        return mass_of(TrimmedWeight(self, pattern).assembly())
-
     def build(self) -> cq.Shape:
         own = self._geometry
         bores = [Profile.circle(PLUG_DIAMETER, centre) for centre in self._centres]
@@ -89,16 +71,14 @@ class TrimmedEccentric(Eccentric):
         )
         rows = [("Plugs", "Mass, kg", "Radius, mm", "Moment, kg·m", f"Force at {self.speed:.0f} rpm, kN")]
         for pattern in PATTERNS:
-            body = self.measured(pattern)
+            body = mass_of(TrimmedWeight(self, pattern).assembly())
             moment = body.mass * body.centre[0]
             force = dynamic_force(moment, self.speed) / 1000
             rows.append(
                 (pattern, f"{body.mass:.2f}", f"{body.centre[0]:.1f}", f"{moment / 1000:.3f}", f"{force:.2f}")
             )
         table = DataTable(title="One weight. O is a plug, X an empty bore", rows=tuple(rows))
-        note = Note(
-            text="Match a machine's weights within 0.5 % of their moment, and give all the same plugs."
-        )
+        note = Note(text="Match a machine's weights within 0.5 % in moment, and give all the same plugs.")
         circle = Note(
             text=f"The bores lie on R{self.plug_radius:g}, {self.plug_angles[3]:g}° apart. "
             "Each has a radial tapped hole from the rim, at mid-thickness."
@@ -169,7 +149,6 @@ class TrimmedWeight:
         if self.plugs.angles:
             share = body.plug_mass(PLUG_LENGTH) * body.plug_radius / self.moment
             load = Load((shock * share * force, 0.0, 0.0))
-            checks += about(
-                "plugs", self.plugs.wall_check(body.material, [load], f"{id}.plugs", "Trim plugs")
-            )
+            wall = self.plugs.wall_check(body.material, [load], f"{id}.plugs", "Trim plugs")
+            checks += about("plugs", wall)
         return checks

@@ -1,7 +1,7 @@
 """Sizing and checking an eccentric that is built alone."""
 
-from machwright.calc import Checks, Quantity, Term, exciter
-from machwright.elements.eccentrics.checks import hub_check
+from machwright.calc import Quantity, exciter
+from machwright.elements.eccentrics.checks import hub_check, moment_checks
 from machwright.elements.eccentrics.choices import EccentricChoices
 from machwright.elements.eccentrics.eccentric import Eccentric
 from machwright.elements.eccentrics.kind.spec import EccentricSpec
@@ -12,19 +12,14 @@ from machwright.standards.materials import material
 
 # The bore's chamfers are not in the solved outline.
 _MARGIN = 1.0005
-_MOST_SURPLUS = 1.03
 
 
 class EccentricMachine(Machine[EccentricSpec, Eccentric]):
     def size(self, spec: EccentricSpec, masses: Masses, choose: Chooser) -> Eccentric:
-        fixed = spec.choices
-        return size_eccentric(
-            choose,
-            material(fixed.material),
-            spec.requirements.bore,
-            _MARGIN * 1000 * spec.requirements.moment,
-            choices=EccentricChoices(fixed.diameter, fixed.thickness, fixed.hub_diameter, fixed.angle),
-        )
+        needs, fixed = spec.requirements, spec.choices
+        given = EccentricChoices(fixed.diameter, fixed.thickness, fixed.hub_diameter, fixed.angle)
+        moment = _MARGIN * 1000 * needs.moment
+        return size_eccentric(choose, material(fixed.material), needs.bore, moment, choices=given)
 
     def assemble(self, design: Eccentric) -> Assembly:
         group = Group(design.name)
@@ -33,28 +28,14 @@ class EccentricMachine(Machine[EccentricSpec, Eccentric]):
 
     def weigh(self, design: Eccentric, assembly: Assembly) -> Masses:
         measured = mass_of(design)
-        return {
-            "mass_kg": measured.mass,
-            "radius_mm": measured.centre[0],
-            "inertia_kg_mm2": float(measured.inertia_about((0, 0, 0))[2, 2]),
-        }
+        inertia = float(measured.inertia_about((0, 0, 0))[2, 2])
+        return {"mass_kg": measured.mass, "radius_mm": measured.centre[0], "inertia_kg_mm2": inertia}
 
     def evaluate(self, spec: EccentricSpec, design: Eccentric, masses: Masses) -> Evaluation:
         needs, moment = spec.requirements, masses["mass_kg"] * masses["radius_mm"]
         force = exciter.dynamic_force(moment, needs.speed)
-        make = Checks("", "", "Mass and centroid of the solid; leaves out the key and the plate's tolerance")
-        formula = "K = m·r", Term("m", masses["mass_kg"], "kg"), Term("r", masses["radius_mm"], "mm")
-        checks = (
-            make("moment", "Eccentric moment", (moment / 1000, "at least", needs.moment, "kg·m"), *formula),
-            make(
-                "moment.surplus",
-                "Eccentric moment, within 3 %",
-                (moment / 1000, "at most", _MOST_SURPLUS * needs.moment, "kg·m"),
-                *formula,
-                advisory=True,
-            ),
-            hub_check("eccentric", design, force=force, shock=needs.shock_factor),
-        )
+        hub = hub_check("eccentric", design, force=force, shock=needs.shock_factor)
+        checks = about("eccentric", moment_checks("", design, 1000 * needs.moment), hub)
         values = {
             "eccentric_moment": Quantity(moment / 1000, "kg*m"),
             "dynamic_force": Quantity(force / 1000, "kN"),
@@ -65,4 +46,4 @@ class EccentricMachine(Machine[EccentricSpec, Eccentric]):
             "thickness": Quantity(design.thickness, "mm"),
             "angle": Quantity(design.angle, "deg"),
         }
-        return Evaluation(values, tuple(about("eccentric", checks)))
+        return Evaluation(values, tuple(checks))
