@@ -55,15 +55,19 @@ class CrossSection:
         return cls(section.area, upright, side, section.Wt, section.flange)
 
     @classmethod
-    def stacked(cls, rectangles: Sequence[Rectangle]) -> "CrossSection":
-        """Sideways and in torsion each rectangle counts alone, as in an open section."""
+    def stacked(cls, rectangles: Sequence[Rectangle], fibre: float | None = None) -> "CrossSection":
+        """Its modulus is to the level `fibre`, or else to the farther face.
+
+        Sideways and in torsion each rectangle counts alone, as in an open section.
+        """
         whole = stacked_section(rectangles)
+        modulus = whole.modulus if fibre is None else whole.second_moment / abs(fibre - whole.centroid)
         sides = [sorted((part.width, part.height)) for part in rectangles]
         thickest = max(short for short, _ in sides)
         sideways = sum(part.height * part.width**3 for part in rectangles) / 6
         twisting = sum(long * short**3 * (1 / 3 - 0.21 * short / long) for short, long in sides)
         widest = max(part.width for part in rectangles)
-        return cls(whole.area, whole.modulus, sideways / widest, twisting / thickest, thickest)
+        return cls(whole.area, modulus, sideways / widest, twisting / thickest, thickest)
 
     @classmethod
     def _solid(cls, width: float, height: float, thickness: float) -> "CrossSection":

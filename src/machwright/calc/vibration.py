@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.calc.diagrams import Diagram, resonance_diagram
 from machwright.calc.exciter import MM_PER_M, angular_speed, dynamic_force
@@ -70,6 +71,21 @@ class ForcedVibration:
     def base_force(self) -> float:
         """The amplitude of what the springs pass on, in N."""
         return self.force * transmissibility(self.ratio, DAMPING)
+
+    def stroke_check(self, id: str, title: str, asked: float, tolerance: float) -> Check:
+        """Within `tolerance` % of the peak-to-peak stroke `asked`, in mm."""
+        return Checks(id, title, "One mass on linear springs, in the steady state; leaves out its work")(
+            "stroke",
+            "stroke, off the one asked",
+            (100 * abs(self.stroke / asked - 1), "at most", tolerance, "%"),
+            "|s / s0 − 1|, s = 2·K / m·η² / √((1 − η²)² + (2·D·η)²)",
+            Term("s", self.stroke, "mm"),
+            Term("s0", asked, "mm"),
+            Term("K", self.moment / 1000, "kg·m"),
+            Term("m", self.mass, "kg"),
+            Term("η", self.ratio),
+            Term("D", DAMPING),
+        )
 
     def diagram(self) -> Diagram:
         free = 2 * self.moment / self.mass

@@ -115,6 +115,10 @@ class Stack:
         centre = _upwards([middle], -middle.length / 2)
         return cls((*reversed(list(lower)), *centre, *(numbered(each, 2) for each in half)))
 
+    def then(self, *layers: Stacked) -> "Stack":
+        """With more layers on its upper end."""
+        return Stack((*self.stations, *_upwards(layers, self.end)))
+
     def __getitem__(self, role: str) -> Station:
         if role not in self._by_role:
             raise roles.unknown("the stack", role, self._by_role)

@@ -10,6 +10,11 @@ from .choices import Reliability as Reliability
 from .connection import InBore as InBore
 from .connection import OnShaft as OnShaft
 from .flanged_housing import FlangedHousing as FlangedHousing
+from .flanged_sizing import HousingDuty as HousingDuty
+from .flanged_sizing import housing_tube as housing_tube
+from .flanged_sizing import size_flanged_housing as size_flanged_housing
+from .flanged_sizing import tubes_around as tubes_around
+from .flanged_sizing import turning_load_checks as turning_load_checks
 from .housed import InBoss as InBoss
 from .housed import InFlangedHousing as InFlangedHousing
 from .housed import InOpenBoss as InOpenBoss

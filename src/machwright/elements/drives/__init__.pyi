@@ -6,7 +6,6 @@ from .belt_sizing import size_belts as size_belts
 from .bevel_gearmotor import Gearmotor as Gearmotor
 from .bevel_gearmotor import gearmotor_of as gearmotor_of
 from .bevel_gearmotor import shaft_end as shaft_end
-from .cardan import HUB_STEEL as HUB_STEEL
 from .cardan import Cardan as Cardan
 from .cardan_sizing import SPLINE_FRICTION as SPLINE_FRICTION
 from .cardan_sizing import CardanDuty as CardanDuty
@@ -43,10 +42,12 @@ from .motor_sizing import motor_checks as motor_checks
 from .motor_sizing import size_motor as size_motor
 from .pulleys import Pulley as Pulley
 from .pulleys import pulley as pulley
+from .pulleys import pulley_key_checks as pulley_key_checks
 from .pulleys import pulley_width as pulley_width
 from .rails import OnRails as OnRails
 from .rails import SlideRails as SlideRails
 from .shaft_ends import BY_TORQUE as BY_TORQUE
+from .shaft_ends import end_key_checks as end_key_checks
 from .sizing import HoistDuty as HoistDuty
 from .sizing import hoist_drive_checks as hoist_drive_checks
 from .sizing import size_hoist_drive as size_hoist_drive

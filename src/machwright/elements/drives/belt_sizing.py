@@ -148,18 +148,20 @@ def _laid_out(
 
 @dataclass(frozen=True)
 class Belted(Connection):
-    """V-belts from the end of a `driving` shaft to that of a parallel, slower one. Their `speeds` are in rpm.
+    """V-belts from the end of a `driving` shaft to that of a parallel, slower one.
 
-    Left open, the `drive` is sized for the shafts where they stand, and for the torque of its loads on the
-    driving shaft; `size_belts` gives a distance that a standard belt fits. Both pulleys start at the
-    shoulder that stands farther out. Its own parts are "pulley 1", "pulley 2", which turn with their shafts
+    Left open, the `drive` is sized for the shafts where they stand, for their `speeds` in rpm, and for the
+    torque of its loads on the driving one; `size_belts` gives a distance that a standard belt fits.
+
+    Both pulleys start at the shoulder that stands farther out.
+    Its own parts are "pulley 1", "pulley 2", which turn with their shafts
     and bear the `names`, and "belt 1" and so on. The keys come with the connections "hub 1" and "hub 2".
     """
 
     driving: Port
     driven: Port
-    speeds: tuple[float, float]
     drive: BeltDrive | None = None
+    speeds: tuple[float, float] | None = None
     choices: BeltChoices = _FREE
     names: tuple[str, str] = ("Driving pulley", "Driven pulley")
 
@@ -182,7 +184,8 @@ class Belted(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         duty = self._duty(loads)
-        checks = belt_checks(id, self._drive, duty, self.choices)
+        own = belt_checks if self.speeds else _own_checks
+        checks = about("", own(id, self._drive, duty, self.choices))
         for hub, torque in zip(self._hubs, (duty.torque, duty.torque * self._drive.ratio), strict=True):
             checks += hub.checks(site, torque, STARTING, id, title)
         return checks
@@ -194,7 +197,10 @@ class Belted(Connection):
         return replace(self, drive=size_belts(choose, self._duty(loads), choices))
 
     def _duty(self, loads: Sequence[Load]) -> BeltDuty:
-        seat, (speed, driven) = self._seats[0], self.speeds
+        if not (self.speeds or self.drive):
+            raise DescriptionError("belts need their `drive`, or the `speeds` to be sized for")
+        speed, driven = self.speeds or (self._drive.speed_rpm, self._drive.speed_rpm / self._drive.ratio)
+        seat = self._seats[0]
         return BeltDuty(torque_on(seat, loads) * angular_speed(speed) / 1e6, speed, driven, seat.diameter)
 
     @cached_property

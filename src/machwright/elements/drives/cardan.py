@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import cadquery as cq
 
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
+from machwright.elements.drives.shaft_ends import HUB_STEEL
 from machwright.elements.shafts import KeyedHub
 from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Assembly, CuttingPlane, Group, Placement, Port, Profile, Y, polar
@@ -20,8 +21,6 @@ from machwright.standards.threads import thread
 FLANGES = {120: (101.5, "M10"), 150: (130, "M12"), 180: (155.5, "M14"), 225: (196, "M16"), 285: (245, "M20")}
 # In mm. The play stands for the needle bearings of a cross.
 _PLAY = 0.3
-# Of the flanges and the yokes: the bolts' bare heads bear on it.
-HUB_STEEL = "C45"
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from machwright.calc.belts import BeltDrive
 from machwright.calc.exciter import angular_speed
 from machwright.elements.bolts.footed import FootedPart, along_y
 from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.drives.belt_sizing import BeltDuty
 from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.drives.motor_sizing import STARTING
-from machwright.elements.drives.pulleys import pulley
-from machwright.elements.shafts import KeySeat, Seat, key_checks
+from machwright.elements.drives.pulleys import pulley_key_checks
+from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes
 from machwright.model.placement import Placement, Y, Z, opposite
 from machwright.model.ports import Freedom, Port
@@ -61,11 +61,14 @@ class FootMotor(FootedPart):
         """In N·mm."""
         return 1e6 * self.row.power / angular_speed(self.row.speed)
 
+    def belt_duty(self, speed: float) -> BeltDuty:
+        """For belts that pass its whole power to a shaft at `speed`, in rpm."""
+        return BeltDuty(self.row.power, self.row.speed, speed, self.row.shaft_diameter)
+
     def pulley_key_checks(self, id: str, drive: BeltDrive, start: float) -> tuple[Check, ...]:
         """At the start, of as much of its key as a pulley covers that sits `start` mm from the shoulder."""
-        hub = pulley("Pulley", drive, drive.small, self.row.shaft_diameter)
-        joint = self.key_seat.covered(start, start + hub.width), material(_SHAFT_STEEL), hub.material
-        return key_checks(id, "Motor pulley's key", *joint, torque=self.rated_torque, shock=STARTING)
+        joint = drive, self.key_seat, material(_SHAFT_STEEL), start
+        return pulley_key_checks(id, "Motor pulley's key", *joint, torque=self.rated_torque)
 
     @property
     def footprint(self) -> tuple[Point, Point]:

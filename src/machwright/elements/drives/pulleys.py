@@ -5,8 +5,10 @@ from collections.abc import Mapping
 
 import cadquery as cq
 
+from machwright.calc import Check
 from machwright.calc.belts import BeltDrive
-from machwright.elements.shafts import HubBore
+from machwright.elements.drives.motor_sizing import STARTING
+from machwright.elements.shafts import HubBore, KeySeat, key_checks
 from machwright.elements.shafts.keys import keyed_bore
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
@@ -16,9 +18,10 @@ from machwright.model.features import Cylinder, FaceGroove, Feature, Note
 from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile, polar
 from machwright.standards.belts import BeltProfile
-from machwright.standards.materials import material
+from machwright.standards.materials import Material, material
 
 GROOVE_ANGLE = 38.0
+_STEEL = "S355J2"
 # In mm. The play keeps the flanks apart, which spares the kernel their contact.
 _PLAY = 0.25
 _RIM_UNDER_GROOVES = 10.0
@@ -151,13 +154,24 @@ def pulley(name: str, drive: BeltDrive, diameter: float, bore: float) -> Pulley:
     """One of a drive's two, by its datum `diameter` and its `bore`, in mm."""
     return Pulley(
         name=name,
-        material=material("S355J2"),
+        material=material(_STEEL),
         colour=colours.HARDENED_STEEL,
         profile=drive.profile,
         datum_diameter=diameter,
         count=drive.count,
         bore=bore,
     )
+
+
+def pulley_key_checks(
+    id: str, title: str, drive: BeltDrive, key: KeySeat, shaft: Material, start: float, torque: float
+) -> tuple[Check, ...]:
+    """As a motor starts whose rated `torque` there is in N·mm, for as much of the key as the pulley covers.
+
+    The pulley begins at `start`, in the key's own stations.
+    """
+    covered = key.covered(start, start + pulley_width(drive.profile, drive.count))
+    return key_checks(id, title, covered, shaft, material(_STEEL), torque=torque, shock=STARTING)
 
 
 def belt(drive: BeltDrive) -> Belt:

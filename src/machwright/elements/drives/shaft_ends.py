@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from machwright.calc import Check, Load, Unloaded
-from machwright.elements.shafts import Hub, KeyRating, Seat
+from machwright.elements.drives.motor_sizing import STARTING
+from machwright.elements.shafts import Hub, KeyRating, KeySeat, Seat, key_checks
 from machwright.errors import DescriptionError
 from machwright.model import Item, Placed, Placement, Port, Site, Work, about
+from machwright.standards.materials import Material, material
 
 # Within this, in mm, two shafts lie as they should.
 IN_LINE = 0.05
 BY_TORQUE = Unloaded("it is ordered by its torque, and its maker rates it")
+# Of a cardan shaft's flanges and yokes, on which bare heads bear; assumed of bought hubs and shafts too.
+HUB_STEEL = "C45"
 _PARALLEL = 1 - 1e-9
 
 
@@ -42,6 +46,17 @@ class EndHub:
     @property
     def _frame(self) -> Placement:
         return self.seat.moved(z=self.start).frame
+
+
+def end_key_checks(
+    id: str, title: str, key: KeySeat, shaft: Material | None, torque: float, shock: float = STARTING
+) -> tuple[Check, ...]:
+    """Of the key under a coupling's or a cardan shaft's hub, for a `torque` in N·mm.
+
+    `shaft` is its steel, or None if it is bought.
+    """
+    bought = material(HUB_STEEL)
+    return key_checks(id, title, key, shaft or bought, bought, torque=torque, shock=shock)
 
 
 def parallel(first: Port, second: Port) -> tuple[Seat, Seat]:

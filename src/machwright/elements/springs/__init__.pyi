@@ -22,3 +22,4 @@ from .seated import GuideBar as GuideBar
 from .seated import Seated as Seated
 from .spring import Spring as Spring
 from .spring import SpringSeat as SpringSeat
+from .vee_seat import VeeSeat as VeeSeat

@@ -10,6 +10,7 @@ from .disc import Disc as Disc
 from .member import Member as Member
 from .plate import Plate as Plate
 from .plate import PlateMaker as PlateMaker
+from .plate import in_side_view as in_side_view
 from .plate import plate_stock as plate_stock
 from .spacer import Spacer as Spacer
 from .supply import FACING as FACING

@@ -9,12 +9,15 @@ import cadquery as cq
 
 from machwright.elements.stock import shapes
 from machwright.elements.stock.flat import Flat
+from machwright.elements.stock.member import Member
 from machwright.elements.stock.supply import FACING as FACING
+from machwright.elements.stock.supply import Section
 from machwright.elements.stock.supply import faced_thicknesses as faced_thicknesses
 from machwright.elements.stock.supply import stock_thickness as stock_thickness
 from machwright.model.features import Cutout, Feature, Holes, Note, Outline, SealGroove
 from machwright.model.part import Blank, Colour
-from machwright.model.profile import Profile
+from machwright.model.placement import Placement, X, Y, opposite
+from machwright.model.profile import Point, Profile
 from machwright.standards.materials import Material
 
 
@@ -115,6 +118,28 @@ class PlateMaker:
             seal_groove=seal_groove,
             allowance=allowance,
         )
+
+    def rectangle(self, name: str, length: float, width: float, thickness: float) -> Plate:
+        """A plain one about its origin, `length` along X."""
+        return self(name, Profile.rectangle(length, width), thickness)
+
+    def across(
+        self, name: str, line: tuple[Point, Point], length: float, thickness: float
+    ) -> tuple[Plate, Placement]:
+        """A wall on a `line` in (x, z), `length` long about y = 0, with its thickness to the right."""
+        ((x, z), (end_x, end_z)), width = line, round(math.dist(*line), 6)
+        middle = ((x + end_x) / 2, 0.0, (z + end_z) / 2)
+        place = Placement.at(middle, z=(end_z - z, 0.0, x - end_x), x=Y)
+        return self.rectangle(name, length, width, thickness), place
+
+    def member(self, name: str, section: Section, length: float) -> Member:
+        """A length of section with square ends, of the same steel and paint."""
+        return Member(name=name, material=self.material, colour=self.colour, section=section, length=length)
+
+
+def in_side_view(y: float) -> Placement:
+    """For a plate whose outline is in (x, z), and whose thickness runs from `y` towards −Y."""
+    return Placement.at((0.0, y, 0.0), z=opposite(Y), x=X)
 
 
 def plate_stock(blank: Blank) -> str:

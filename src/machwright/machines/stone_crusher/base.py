@@ -6,13 +6,13 @@ from functools import cached_property
 from machwright.calc.frame import EndPlate, Frame
 from machwright.elements.bolts import Anchored
 from machwright.elements.frames import ON_SITE, frame_group, frame_on_lines
-from machwright.elements.stock import FACING, PlateMaker, Section, colours
+from machwright.elements.springs import VeeSeat
+from machwright.elements.stock import FACING, Section
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.machines.stone_crusher.faces import SIDES, STEEL
+from machwright.machines.stone_crusher.faces import SIDES, plates
 from machwright.machines.stone_crusher.layout import Layout
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.model import Assembly, MachinedFace, Placement, Profile, Vector, X, Y, Z
-from machwright.standards.materials import material
 
 CAPPED = ("bed post low", "bed post high")
 _SEAT_THICKNESS = 30.0
@@ -35,15 +35,10 @@ class Base:
     throat: float | None = None
 
     @property
-    def seats(self) -> list[tuple[Vector, int]]:
-        """Where each spring bracket stands, with its pairs of springs."""
-        layout, banks = self.layout, self.layout.suspension.banks
-        level = layout.spring_level - layout.suspension.seat_depth
-        return [
-            ((x, y, level), bank)
-            for x, bank in zip(layout.spring_xs, banks, strict=True)
-            for y in self._sill_ys
-        ]
+    def seats(self) -> list[tuple[Vector, VeeSeat]]:
+        """Each bracket of the springs, and where it stands."""
+        beams = zip(self.layout.spring_xs, self.layout.suspension.seats, strict=True)
+        return [((x, y, self._seat_level), seat) for x, seat in beams for y in self._sill_ys]
 
     @property
     def supports(self) -> list[Vector]:
@@ -54,8 +49,8 @@ class Base:
     @cached_property
     def frame(self) -> Frame:
         (front, low, high), (left, right), floor = self._cross_xs, self._sill_ys, self._floor
-        beyond, reach = self.tube.width / 2 + 20, self.layout.suspension.bracket_length / 2
-        rail = self.seats[0][0][2] - _SEAT_THICKNESS - self.tube.width / 2
+        beyond, reach = self.tube.width / 2 + 20, self.layout.suspension.seats[0].length / 2
+        rail = self._seat_level - _SEAT_THICKNESS - self.tube.width / 2
         start = min(high - beyond, self.layout.spring_xs[0] - reach)
         end = max(low + beyond, self.layout.spring_xs[1] + reach)
         posts = [((x, y, floor), (x, y, z)) for x, y, z in self.lower.caps]
@@ -68,13 +63,13 @@ class Base:
             "bed post high": posts[2:],
         }
         caps = dict.fromkeys(CAPPED, EndPlate(self.lower.plate, self.lower.foot_size[::-1], "Post cap"))
-        return frame_on_lines(lines, self.tube, material(STEEL), throat=self.throat, end_plates=caps)
+        return frame_on_lines(lines, self.tube, plates().material, throat=self.throat, end_plates=caps)
 
     def weldment(self) -> Assembly:
-        base, suspension = frame_group("Base", self.frame, colour=colours.DARK_PAINT), self.layout.suspension
-        make, width, seats = PlateMaker(material(STEEL), colours.DARK_PAINT), self.tube.width, []
-        for number, (at, bank) in enumerate(self.seats, start=1):
-            outline = Profile.rectangle(suspension.bracket_length, max(suspension.width(bank), width))
+        make, width, seats = plates(), self.tube.width, []
+        base = frame_group("Base", self.frame, colour=make.colour)
+        for number, (at, bracket) in enumerate(self.seats, start=1):
+            outline = Profile.rectangle(bracket.length, max(bracket.width, width))
             plate = make("Bracket seat", outline, _SEAT_THICKNESS, allowance=FACING)
             seats.append(base.add(f"seat {number}", plate, Placement(at), by="top"))
         base.join("seat welds", Welded(seats, [base["rail 1"], base["rail 2"]], _THROAT, along=X), BY_RULE)
@@ -98,6 +93,10 @@ class Base:
     @property
     def _sill_ys(self) -> list[float]:
         return [side * self.layout.station_y for side in SIDES]
+
+    @property
+    def _seat_level(self) -> float:
+        return self.layout.spring_level - self.layout.suspension.seats[0].depth
 
     @property
     def _floor(self) -> float:

@@ -1,7 +1,7 @@
 """Sizes all but the drive and the gate: springs, exciters, the rows' beams and the base."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from machwright.calc.vibration import ForcedVibration, moment_for
 from machwright.elements import springs, stock
@@ -10,13 +10,11 @@ from machwright.machines.stone_crusher import exciter_sizing as exciters
 from machwright.machines.stone_crusher import structure_checks as checks
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import Chamber
-from machwright.machines.stone_crusher.faces import STEEL, RowBeam
-from machwright.machines.stone_crusher.layout import STRINGERS, Layout, bed_width, inside_width, station_y
+from machwright.machines.stone_crusher.faces import RowBeam, plates
+from machwright.machines.stone_crusher.layout import STRINGERS, Layout, Suspension, bed_width, inside_width
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.machines.stone_crusher.spec import StoneCrusherSpec
-from machwright.machines.stone_crusher.suspension import ANGLE, Suspension
 from machwright.sizing import Chooser, Masses, round_up
-from machwright.standards.materials import material
 
 # The widths of post that room is made for, and the force in N up to which their welds last.
 _POSTS = dict(zip(STRINGERS, (700e3, 950e3, 1150e3, math.inf), strict=True))
@@ -32,33 +30,31 @@ _BASE_TUBES = {8: (120, 140, 160), 10: (160, 180, 200), 12.5: (200, 250), 16: (2
 
 def size_body(spec: StoneCrusherSpec, masses: Masses, choose: Chooser) -> tuple[Base, ForcedVibration]:
     """The base holds the lower frame and the upper one's layout."""
-    given = spec.requirements
+    given, upper = spec.requirements, choose.within("vibrating frame")
     chamber = Chamber(given.working_width, given.feed_size, given.product_size)
     speed = masses.get("speed_rpm", given.speed)
     mass = masses.get("vibrating_mass_kg") or _guessed_mass(spec, speed)
-    lower_mass = masses.get("lower_mass_kg", mass / 2)
+    under = _Underneath(spec, chamber.width, masses.get("lower_mass_kg", mass / 2))
 
     bank, asked = _springs(choose.within("springs"), spec, mass, speed)
-    reach = masses.get("bed_reach_mm", -1200 - 1.5 * given.feed_size)
-    post = choose.within("base").at_least(
-        "widest post", _widest_post(spec, chamber, reach, asked, lower_mass)
-    )
-    suspension = _suspension(choose.within("vibrating frame"), chamber, bank, post, asked)
+    spared = replace(asked, moment=exciters.SPARE * asked.moment)
+    post = under.widest_post(masses.get("bed_reach_mm", -1200 - 1.5 * given.feed_size), asked.force, spared)
+    post = choose.within("base").at_least("widest post", post)
+    suspension = _suspension(upper, chamber.width, bank, post, spared)
 
-    steps = choose.at_least("eccentric moment", math.log(asked.moment, exciters.MOMENT_STEP) - 0.5)
+    steps = upper.at_least("eccentric moment", math.log(asked.moment, exciters.MOMENT_STEP) - 0.5)
     aim = replace(asked, moment=exciters.MOMENT_STEP**steps)
-    exciter = exciters.size_exciter(spec, aim, suspension, masses, choose.within("vibrating frame/exciter"))
+    exciter = exciters.size_exciter(upper.within("exciter"), spec, aim, suspension, masses)
     motion = replace(aim, moment=exciter.WEIGHTS * exciter.weight.moment)
 
-    upper = choose.within("vibrating frame")
     middle = upper.at_least("line of force", masses.get("vibrating_centre_x_mm", -650) - 5, step=10)
     face = _row_beam(upper, inside_width(chamber.width, post), motion.force, motion.acceleration)
     # Rounded up, so that it does not move with every kilogram.
     amplitude = round_up(max(motion.amplitude, given.stroke / 2) + 1, 5)
     layout = Layout(chamber, face, exciter, suspension, middle, amplitude)
     layout = _balanced(upper, layout, masses.get("sideways_moment_kg_mm", -10 * mass))
-    lower = _lower_frame(choose.within("bed"), chamber, layout.opening[0], post, motion, lower_mass)
-    return _base(choose.within("base"), spec, layout, lower, motion, lower_mass), motion
+    lower = under.lower_frame(choose.within("bed"), layout.opening[0], post, motion)
+    return under.base(choose.within("base"), layout, lower, motion), motion
 
 
 def _guessed_mass(spec: StoneCrusherSpec, speed: float) -> float:
@@ -82,39 +78,25 @@ def _springs(
 
     pairs = [fixed.pairs] if fixed.pairs else (4, 8, 12)
     bank = springs.size_rubber_springs(
-        choose, motion, angle=ANGLE, pairs=pairs, diameter=fixed.diameter, height=fixed.height
+        choose, motion, angle=springs.VeeSeat.ANGLE, pairs=pairs, diameter=fixed.diameter, height=fixed.height
     )
     return bank, motion(bank.rate, spare=1)
 
 
-def _widest_post(
-    spec: StoneCrusherSpec, chamber: Chamber, reach: float, asked: ForcedVibration, mass: float
-) -> float:
-    """The narrowest that takes the base's tube or the force, and beside which the stringers hold."""
-    fixed = stock.section(spec.choices.base_tube).width if spec.choices.base_tube else 0
-    require(fixed <= max(_POSTS), f"the base's tube must be at most {max(_POSTS):g} mm wide")
-    spared = replace(asked, moment=exciters.SPARE * asked.moment)
-    posts = (post for post, most in _POSTS.items() if (fixed <= post if fixed else asked.force <= most))
-    lowers = (_lower_frame(Chooser(), chamber, reach, post, spared, mass) for post in posts)
-    return next((lower.post for lower in lowers if checks.stringer_check(lower, spared).holds), max(_POSTS))
-
-
 def _suspension(
-    choose: Chooser, chamber: Chamber, bank: springs.RubberBank, post: float, asked: ForcedVibration
+    choose: Chooser, width: float, bank: springs.RubberBank, post: float, motion: ForcedVibration
 ) -> Suspension:
     """With the lightest beam that is wider than the springs, and holds."""
-    sag, spared = (
-        choose.at_least("sag", asked.sag - 0.5),
-        replace(asked, moment=exciters.SPARE * asked.moment),
-    )
-    wall = inside_width(chamber.width, post) / 2 + exciters.THINNEST_SIDE
-    tubes = [
-        each for each in stock.sections("SHS") if each.web >= 10 and each.width >= bank.size.diameter + 30
-    ]
+    sag, least = choose.at_least("sag", motion.sag - 0.5), bank.size.diameter + 30
+    wall = inside_width(width, post) / 2 + exciters.THINNEST_SIDE
     return choose.first(
         "spring beam",
-        [Suspension(bank, tube, sag, post) for tube in sorted(tubes, key=lambda tube: tube.mass)],
-        lambda each: checks.spring_beam_checks(each, spared, station_y(chamber.width, wall, each) - wall),
+        [
+            Suspension(bank, it, sag, post)
+            for it in stock.sections("SHS")
+            if it.web >= 10 and it.width >= least
+        ],
+        lambda each: checks.spring_beam_checks(each, motion, each.station_y(width, wall) - wall),
         size=lambda each: each.tube.mass,
     )
 
@@ -131,45 +113,57 @@ def _row_beam(choose: Chooser, length: float, force: float, acceleration: float)
 
 def _balanced(choose: Chooser, layout: Layout, moment: float) -> Layout:
     """With blocks against the sideways `moment` of the driven ends, in kg·mm."""
-    per_mm = 2 * layout.balance_side**2 * material(STEEL).density * 1e-9 * layout.beam_end
+    arm = layout.station_y + layout.suspension.seats[0].width / 2
+    per_mm = 2 * layout.balance_side**2 * plates().material.density * 1e-9 * arm
     thickness = choose.at_least("balance", -moment / per_mm - 5, step=10)
     return replace(layout, balance=min(thickness, stock.thickest_plate()) if thickness >= 20 else 0)
 
 
-def _lower_frame(
-    choose: Chooser, chamber: Chamber, reach: float, post: float, motion: ForcedVibration, mass: float
-) -> LowerFrame:
-    lower = LowerFrame(_row_beam(choose, bed_width(chamber.width), motion.force, 0), reach, post, plate=0)
-    plate = stock.size_plate(
-        choose,
-        "foot",
-        lambda plate: checks.pad_checks(replace(lower, plate=plate), motion, mass),
-        least=20,
-        most=50,
-    )
-    lowers = [replace(lower, plate=plate, deeper=deeper) for deeper in range(0, 260, 20)]
-    lowers = [each for each in lowers if each.caps[0][2] - plate >= post + _SOLE_AND_POST] or lowers[:1]
-    return choose.first(
-        "stringer", lowers, lambda each: [checks.stringer_check(each, motion)], size=lambda each: each.deeper
-    )
+@dataclass(frozen=True)
+class _Underneath:
+    """Sizes what stands still, under a bed that is `width` wide and weighs `mass`."""
 
+    spec: StoneCrusherSpec
+    width: float
+    mass: float
 
-def _base(
-    choose: Chooser,
-    spec: StoneCrusherSpec,
-    layout: Layout,
-    lower: LowerFrame,
-    motion: ForcedVibration,
-    mass: float,
-) -> Base:
-    """Where even the largest tube's usual fillets fail, they get the strength of its wall."""
-    tubes = [tube for tube in stock.sections("SHS") if tube.width in _BASE_TUBES.get(tube.web, ())]
-    options = [Base(tube, lower, layout) for tube in tubes if tube.width <= lower.post]
-    options.append(replace(options[-1], throat=math.floor(_FULL_THROAT * options[-1].tube.web)))
-    return choose.first(
-        "tube",
-        options,
-        lambda each: checks.base_checks(each, motion, mass),
-        pinned=Base(stock.section(spec.choices.base_tube), lower, layout) if spec.choices.base_tube else None,
-        size=lambda each: each.tube.mass + (each.throat or 0),
-    )
+    def widest_post(self, reach: float, force: float, spared: ForcedVibration) -> float:
+        """The narrowest that takes the base's tube or the `force`, and beside which the stringers hold."""
+        fixed = stock.section(self.spec.choices.base_tube).width if self.spec.choices.base_tube else 0
+        require(fixed <= max(_POSTS), f"the base's tube must be at most {max(_POSTS):g} mm wide")
+        posts = (post for post, most in _POSTS.items() if (fixed <= post if fixed else force <= most))
+        lowers = (self.lower_frame(Chooser(), reach, post, spared) for post in posts)
+        return next((each.post for each in lowers if checks.stringer_check(each, spared).holds), max(_POSTS))
+
+    def lower_frame(self, choose: Chooser, reach: float, post: float, motion: ForcedVibration) -> LowerFrame:
+        beam = _row_beam(choose, bed_width(self.width), motion.force, 0)
+        feet = [LowerFrame(beam, reach, post, plate) for plate in stock.plate_thicknesses(20, 50)]
+        lower = choose.first(
+            "foot",
+            feet,
+            lambda each: checks.pad_checks(each, motion, self.mass),
+            size=lambda each: each.plate,
+        )
+        lowers = [replace(lower, deeper=deeper) for deeper in range(0, 260, 20)]
+        lowers = [each for each in lowers if each.caps[0][2] - each.plate >= post + _SOLE_AND_POST] or [lower]
+        return choose.first(
+            "stringer",
+            lowers,
+            lambda each: [checks.stringer_check(each, motion)],
+            size=lambda each: each.deeper,
+        )
+
+    def base(self, choose: Chooser, layout: Layout, lower: LowerFrame, motion: ForcedVibration) -> Base:
+        """Where even the largest tube's usual fillets fail, they get the strength of its wall."""
+        tubes = [tube for tube in stock.sections("SHS") if tube.width in _BASE_TUBES.get(tube.web, ())]
+        options, fixed = (
+            [Base(it, lower, layout) for it in tubes if it.width <= lower.post],
+            self.spec.choices.base_tube,
+        )
+        return choose.first(
+            "tube",
+            [*options, replace(options[-1], throat=math.floor(_FULL_THROAT * options[-1].tube.web))],
+            lambda each: checks.base_checks(each, motion, self.mass),
+            pinned=Base(stock.section(fixed), lower, layout) if fixed else None,
+            size=lambda each: each.tube.mass + (each.throat or 0),
+        )

@@ -12,11 +12,10 @@ from machwright.elements.bolts import Bolted
 from machwright.elements.frames import Stand
 from machwright.elements.gears import Gearbox, gearbox_assembly
 from machwright.elements.guards import Hood
-from machwright.elements.stock import PlateMaker, Section, colours
+from machwright.elements.stock import Section, in_side_view
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.machines.stone_crusher.faces import STEEL, in_side_view
+from machwright.machines.stone_crusher.faces import plates
 from machwright.model import Assembly, Group, Placement, Profile, Vector, X, Y, Z, opposite
-from machwright.standards.materials import material
 
 TURN = "turn"
 _GUARD_BACK_THICKNESS = 6.0
@@ -64,11 +63,8 @@ class Drive:
     def bearers(self) -> tuple[float, ...]:
         """The x of the stand's four: two under the rails, and two under the gearbox."""
         middle, foot = self.face[0], self.gearbox.foot_bolts.pattern.points[-1][0]
-        return (
-            *(round(self.motor_at.origin[0] + x) for x in self.rails.supports),
-            middle - foot,
-            middle + foot,
-        )
+        left, right = (round(self.motor_at.origin[0] + x) for x in self.rails.supports)
+        return left, right, middle - foot, middle + foot
 
     def stand(self, tube: Section) -> Stand:
         edges = self.pulleys[1][1] + _PULLEY_GAP + _GUARD_BACK_THICKNESS, self.face[1] + 40
@@ -83,11 +79,8 @@ class Drive:
         drive.join("gearbox bolts", Bolted(gearbox["foot"], table, ends="tapped through"))
         motor = drive.add("motor", self.rails.motor, self.motor_at)
         drive.join("rails", drives.OnRails(self.rails, motor, table))
-        speeds, names = (
-            (self.belt.speed_rpm, self.belt.speed_rpm / self.belt.ratio),
-            ("Motor pulley", "Gearbox pulley"),
-        )
-        drive.join("belts", drives.Belted(motor["shaft"], gearbox["input"], speeds, self.belt, names=names))
+        names = ("Motor pulley", "Gearbox pulley")
+        drive.join("belts", drives.Belted(motor["shaft"], gearbox["input"], self.belt, names=names))
         belt_guard.mount(drive, "belt guard", guard_at, table)
         for name in ("output 1", "output 2"):
             drive.offer(name, gearbox[name])
@@ -97,12 +90,8 @@ class Drive:
         """It stands on the gearbox's pads, and ends just short of the weights' guard."""
         start = math.ceil(self.gearbox_at.origin[1] + self.gearbox.shoulder(1))
         span, width = stand.bearers[3] - stand.bearers[2], stand.edges[1] - start
-        hood = Hood(
-            "Cardan guard",
-            span - Hood.SCREWS_OUTSIDE,
-            self.cardan.flange / 2 + 60 - self.gearbox.foot_level,
-            width,
-        )
+        depth = self.cardan.flange / 2 + 60 - self.gearbox.foot_level
+        hood = Hood("Cardan guard", span - Hood.SCREWS_OUTSIDE, depth, width)
         return hood, Placement.at((self.face[0], start + width / 2, self.table_level), x=Y)
 
     def _belt_guard(self, stand: Stand) -> tuple[Hood, Placement]:
@@ -118,17 +107,12 @@ class Drive:
 
     def _table(self, stand: Stand, guard: Hood, guard_at: Placement) -> Assembly:
         """The stand, with a floor under the cardan shafts and a back for the belts' guard."""
-        table, make = Group("Drive stand", welded=True), PlateMaker(material(STEEL), colours.DARK_PAINT)
+        table, make = Group("Drive stand", welded=True), plates()
         stand.fill(table)
         (*_, left, right), (back, front), width = stand.bearers, stand.edges, stand.tube.width
-        sheet = make(
-            "Guard floor",
-            Profile.rectangle(right - left - width, front - back - 2 * width),
-            _GUARD_FLOOR_THICKNESS,
-        )
-        floor = table.add(
-            "guard floor", sheet, Placement(((left + right) / 2, (back + front) / 2, stand.tube_level))
-        )
+        size = (right - left - width, front - back - 2 * width)
+        middle = Placement(((left + right) / 2, (back + front) / 2, stand.tube_level))
+        floor = table.add("guard floor", make.rectangle("Guard floor", *size, _GUARD_FLOOR_THICKNESS), middle)
         bearers = [table["bearer 3"], table["bearer 4"]]
         table.join("guard floor welds", Welded(floor, bearers, _GUARD_THROAT, side=opposite(Z)), BY_RULE)
 
@@ -138,8 +122,7 @@ class Drive:
         slot = Profile.slot(*travel, self.rails.motor.row.shaft_diameter + 20)
         openings = slot, Profile.circle(self.gearbox.pulley_bore + 15, (box_x, box_z))
         outline = Profile.rectangle(guard.width, guard.overall_height)
-        plate = table.add(
-            "guard back", make("Guard back", outline, _GUARD_BACK_THICKNESS, cutouts=openings), place
-        )
+        sheet = make("Guard back", outline, _GUARD_BACK_THICKNESS, cutouts=openings)
+        plate = table.add("guard back", sheet, place)
         table.join("guard back welds", Welded(plate, table["beam 1"], _GUARD_THROAT, side=Z), BY_RULE)
         return table.assembly()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from machwright.calc import Check, Checks, Quantity, Term
-from machwright.calc.vibration import DAMPING, ForcedVibration
+from machwright.calc.vibration import ForcedVibration
 from machwright.elements.drives import SPLINE_FRICTION
 from machwright.elements.gears import TEETH_NOT_CHECKED
 from machwright.machines.stone_crusher import structure_checks as structure
@@ -12,7 +12,6 @@ from machwright.machines.stone_crusher.assembly import StoneCrusher
 from machwright.machines.stone_crusher.base import Base
 from machwright.machines.stone_crusher.chamber import SLOPE, Chamber
 from machwright.machines.stone_crusher.drive_sizing import RESONANCE, DriveDuty, drive_checks
-from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.exciter_checks import LoadedExciter, driving_key_checks
 from machwright.machines.stone_crusher.gate_sizing import gate_checks
 from machwright.machines.stone_crusher.layout import Layout
@@ -28,6 +27,7 @@ _LEAST_GAP = 10.0
 _NIP_ANGLE = 27.0
 # What two people lift, in kg.
 _HEAVIEST_PLATE = 40.0
+_WEAR_PLATES = ("vibrating frame/wear plate *", "bed/wear plate *")
 _ASSUMPTIONS = (
     "The stroke is that of the empty machine.",
     "The crushing force is taken to be the exciters', and its power from an assumed lag of the motion.",
@@ -49,38 +49,20 @@ _NOT_CHECKED = (
 )
 
 
-def loaded_exciter(
-    spec: StoneCrusherSpec, exciter: Exciter, motion: ForcedVibration, masses: Masses
-) -> LoadedExciter:
-    """Before the first weighing, only its inertia counts."""
-    # A first guess: a sector's radius of gyration is 0.7 of its rim's, and its centroid lies at 0.45.
-    guess = 0.6 * motion.moment * exciter.weight.eccentric.outer_diameter / 2 / 1e6
-    weight, cardan, torque = (
-        masses.get(key, 0.0) for key in ("weight_mass_kg", "cardan_end_mass_kg", "drive_torque_n_mm")
-    )
-    return LoadedExciter(
-        spec, exciter, motion, weight, cardan, masses.get("exciter_inertia_kg_m2", guess), torque
-    )
-
-
 def evaluate_crusher(spec: StoneCrusherSpec, design: StoneCrusher, masses: Masses) -> Evaluation:
-    layout, belt, power = design.layout, design.drive.belt, design.drive.rails.motor.row.power
-    moment, bank = (
-        layout.exciter.WEIGHTS * masses["weight_mass_kg"] * masses["weight_radius_mm"],
-        layout.suspension.springs,
-    )
+    layout, belt, power = design.base.layout, design.drive.belt, design.drive.rails.motor.row.power
+    bank, weight = layout.suspension.springs, masses["weight_mass_kg"] * masses["weight_radius_mm"]
+    moment = layout.exciter.WEIGHTS * weight
     motion = ForcedVibration(masses["vibrating_mass_kg"], bank.rate, moment, masses["speed_rpm"])
-    exciter = loaded_exciter(spec, layout.exciter, motion, masses)
-    duty = DriveDuty(exciter, motion.amplitude, masses)
+    exciter = LoadedExciter(spec, layout.exciter, motion, masses)
+    duty = DriveDuty(exciter, motion.amplitude)
+    stroke = motion.stroke_check("motion", "Upper frame", spec.requirements.stroke, _STROKE_TOLERANCE)
     checks = (
-        *about("vibrating frame", _motion_checks(spec.requirements.stroke, layout, motion, masses)),
-        *about(
-            ("vibrating frame/wear plate *", "bed/wear plate *"),
-            _chamber_checks(layout.chamber, motion, masses),
-        ),
+        *about("vibrating frame", stroke, _centre_check(layout, masses)),
+        *about(_WEAR_PLATES, _chamber_checks(layout.chamber, motion, masses)),
         *about("springs", bank.checks("springs", "Rubber springs", motion)),
         *about("vibrating frame", exciter.checks()),
-        *driving_key_checks(layout.exciter, exciter.drive_torque),
+        *driving_key_checks(layout.exciter, masses["drive_torque_n_mm"]),
         *drive_checks(design.drive, design.stand, duty),
         *_frame_checks(design.base, motion, masses["lower_mass_kg"]),
         *about("bed/gate", gate_checks(design.gate, layout.chamber)),
@@ -119,23 +101,10 @@ def _frame_checks(base: Base, motion: ForcedVibration, lower_mass: float) -> Ite
     yield from about("base", structure.base_checks(base, motion, lower_mass))
 
 
-def _motion_checks(asked: float, layout: Layout, motion: ForcedVibration, masses: Masses) -> Iterator[Check]:
-    method = "One mass on linear springs, in the steady state; leaves out the stone"
-    yield Checks("motion", "Upper frame", method)(
-        "stroke",
-        "stroke, off the one asked",
-        (100 * abs(motion.stroke / asked - 1), "at most", _STROKE_TOLERANCE, "%"),
-        "|s / s0 − 1|, s = 2·K / m·η² / √((1 − η²)² + (2·D·η)²)",
-        Term("s", motion.stroke, "mm"),
-        Term("s0", asked, "mm"),
-        Term("K", motion.moment / 1000, "kg·m"),
-        Term("m", motion.mass, "kg"),
-        Term("η", motion.ratio),
-        Term("D", DAMPING),
-    )
+def _centre_check(layout: Layout, masses: Masses) -> Check:
     along, across = masses["vibrating_centre_x_mm"] - layout.middle, masses["vibrating_centre_y_mm"]
     length = max(x for x, _ in layout.side_outline) - min(x for x, _ in layout.side_outline)
-    yield Checks("motion", "Upper frame", "Centre of the solids, against rocking; leaves out the stone")(
+    return Checks("motion", "Upper frame", "Centre of the solids, against rocking; leaves out the stone")(
         "centre",
         "centre of mass, off the line of force",
         (math.hypot(along, across), "at most", _OFF_CENTRE / 100 * length, "mm"),
@@ -155,8 +124,6 @@ def _chamber_checks(chamber: Chamber, motion: ForcedVibration, masses: Masses) -
         Term("a", motion.amplitude, "mm"),
         Term("α", SLOPE, "deg"),
     )
-    nip, mass = chamber.nip_angle, masses["wear_plate_mass_kg"]
-    yield check(
-        "nip", "angle at which the top strip grips", (nip, "at most", _NIP_ANGLE, "deg"), "β", advisory=True
-    )
+    nip, mass, title = chamber.nip_angle, masses["wear_plate_mass_kg"], "angle at which the top strip grips"
+    yield check("nip", title, (nip, "at most", _NIP_ANGLE, "deg"), "β", advisory=True)
     yield check("wear_plate", "mass of a wear plate", (mass, "at most", _HEAVIEST_PLATE, "kg"), "m")

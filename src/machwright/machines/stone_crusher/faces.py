@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from machwright.calc import Rectangle, Unloaded
 from machwright.calc.welds import fillet_throat
-from machwright.elements.bolts import Bolted, BoltedJoint, Pattern, centred
+from machwright.elements.bolts import Bolted, Pattern, centred
 from machwright.elements.stock import CastPlate, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.machines.stone_crusher.chamber import LINER_LENGTH, LINER_THICKNESS, STRIP_THICKNESS
 from machwright.model import CuttingPlane, Group, Placed, Placement, Profile, X, Y, opposite
+from machwright.model.part import Colour
 from machwright.standards.materials import material
-from machwright.standards.threads import thread
 
 STEEL = "S355J2"
 SIDES = (-1, 1)
@@ -21,54 +21,29 @@ _WIDEST_LINER = 400.0
 _LINER_GAP = 4.0
 
 
-def in_side_view(y: float) -> Placement:
-    """For a plate whose outline is in (x, z), and whose thickness runs from `y` towards −Y."""
-    return Placement.at((0.0, y, 0.0), z=opposite(Y), x=X)
+def plates(colour: Colour = colours.DARK_PAINT) -> PlateMaker:
+    return PlateMaker(material(STEEL), colour)
 
 
-@dataclass(frozen=True)
-class Lining:
+def bolt_on_wear_plates(group: Group, frame: Placed, rows: Sequence[Placement], width: float) -> None:
     """All plates are equal, and each can be turned half round."""
-
-    width: float
-
-    @property
-    def columns(self) -> list[float]:
-        """The y of each plate of a row."""
-        return centred(self._count, self._pitch)
-
-    @property
-    def joint(self) -> BoltedJoint:
-        aside = round(0.3 * self._pitch)
-        pattern = Pattern(((-50.0, -aside), (50.0, aside)))
-        return BoltedJoint(thread("M20"), pattern, LINER_THICKNESS, STRIP_THICKNESS, "10.9", "socket")
-
-    def bolt_on(self, group: Group, frame: Placed, rows: Sequence[Placement]) -> None:
-        plate = CastPlate(
-            name="Wear plate",
-            material=material("GX120Mn12"),
-            colour=colours.HARDENED_STEEL,
-            outline=Profile.rectangle(LINER_LENGTH, self._pitch - _LINER_GAP),
-            thickness=LINER_THICKNESS,
-            note="Cast the holes: the steel hardens under a tool. Grind the back flat within 0.5.",
-        )
-        places = (row @ Placement((0.0, y, 0.0)) for row in rows for y in self.columns)
-        backs = [each["bottom"] for each in group.add_each("wear plate", plate, places)]
-        group.join("wear plate bolts", Bolted(backs, frame, self.joint), CUSTOMARY)
-        # The section shows one of the bolts.
-        group.show(
-            CuttingPlane(
-                origin=(0.0, self.columns[0] + self.joint.pattern.points[1][1], 0.0), normal=opposite(Y)
-            )
-        )
-
-    @property
-    def _count(self) -> int:
-        return math.ceil(self.width / _WIDEST_LINER)
-
-    @property
-    def _pitch(self) -> float:
-        return self.width // self._count
+    count = math.ceil(width / _WIDEST_LINER)
+    pitch = width // count
+    plate = CastPlate(
+        name="Wear plate",
+        material=material("GX120Mn12"),
+        colour=colours.HARDENED_STEEL,
+        outline=Profile.rectangle(LINER_LENGTH, pitch - _LINER_GAP),
+        thickness=LINER_THICKNESS,
+        note="Cast the holes: the steel hardens under a tool. Grind the back flat within 0.5.",
+    )
+    columns, aside = centred(count, pitch), round(0.3 * pitch)
+    laid = group.add_each("wear plate", plate, (row @ Placement((0, y, 0)) for row in rows for y in columns))
+    backs, pattern = [each["bottom"] for each in laid], Pattern(((-50.0, -aside), (50.0, aside)))
+    bolts = Bolted(backs, frame, thread="M20", pattern=pattern, grade="10.9", head="socket")
+    group.join("wear plate bolts", bolts, CUSTOMARY)
+    # The section shows one of the bolts.
+    group.show(CuttingPlane(origin=(0.0, columns[0] + aside, 0.0), normal=opposite(Y)))
 
 
 @dataclass(frozen=True)
@@ -91,8 +66,8 @@ class RowBeam:
         self, frame: Group, make: PlateMaker, name: str, rows: Sequence[Placement], sides: Sequence[Placed]
     ) -> None:
         """One for each of the `rows`, between the plates `sides`."""
-        strip = make(f"{name} strip", Profile.rectangle(LINER_LENGTH, self.length), STRIP_THICKNESS)
-        web = make(f"{name} web", Profile.rectangle(self.length, self.height), self.web)
+        strip = make.rectangle(f"{name} strip", LINER_LENGTH, self.length, STRIP_THICKNESS)
+        web = make.rectangle(f"{name} web", self.length, self.height, self.web)
         upright = Placement.at((-self.web / 2, 0.0, -STRIP_THICKNESS - self.height / 2), z=X, x=Y)
         strips = frame.add_each("strip", strip, rows, by="top")
         webs = frame.add_each("web", web, (row @ upright for row in rows))

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from machwright.calc import GRAVITY, Check, Checks, CrossSection, Load, SectionChecks, Term
-from machwright.elements import drives
-from machwright.elements.bearings import Service
-from machwright.elements.shafts import Strength, key_checks
+from machwright.elements import bearings, drives, shafts
 from machwright.machines.stone_crusher.chamber import BED_PITCH, SLOPE, STRIPS, Chamber
 from machwright.machines.stone_crusher.faces import STEEL
 from machwright.machines.stone_crusher.gate import FLAP_LENGTH, FLAP_THICKNESS, HEEL_LENGTH, Gate
@@ -16,7 +14,7 @@ from machwright.model import about
 from machwright.sizing import Chooser
 from machwright.standards.materials import material
 
-# Of loose stone, in kg/mm³, and the factor on its push.
+# Of loose stone, in kg/mm³.
 _BULK_DENSITY = 1.6e-6
 _SHOCK = 2.0
 # Of the flap, in rpm.
@@ -24,68 +22,61 @@ _SPEED = 2.0
 
 
 def size_gate(choose: Chooser, chamber: Chamber, choices: GateChoices) -> Gate:
-    torque = 1000 * choose.at_least(
-        "torque", _push(chamber) * FLAP_LENGTH / 2000, step=250, pinned=choices.torque
-    )
-    duty, fixed = drives.GearmotorDuty(torque, _SPEED), drives.GearmotorChoices(torque=torque)
-    motor = drives.size_gearmotor(choose.within("gearmotor"), duty, fixed, "Gate gearmotor")
+    push, name = _push(chamber), "Gate gearmotor"
+    torque = 1000 * choose.at_least("torque", push * FLAP_LENGTH / 2000, step=250, pinned=choices.torque)
+    duty, rated = drives.GearmotorDuty(torque, _SPEED), drives.GearmotorChoices(torque=torque)
+    row = drives.size_gearmotor(choose.within("gearmotor"), duty, rated, name).row
 
     def gate(diameter: float) -> Gate:
-        return Gate(
-            chamber.width, drives.gearmotor_of(replace(motor.row, shaft_diameter=diameter), motor.name)
-        )
+        return Gate(chamber.width, drives.gearmotor_of(replace(row, shaft_diameter=diameter), name))
 
-    shafts, fixed_shaft = range(40, 130, 10), choices.shaft_diameter
+    sizes, fixed = range(40, 130, 10), choices.shaft_diameter
     return gate(
-        choose.first("shaft", shafts, lambda d: gate_checks(gate(d), chamber), pinned=fixed_shaft, size=float)
+        choose.first("shaft", sizes, lambda d: _shaft_checks(gate(d), push), pinned=fixed, size=float)
     )
 
 
 def gate_checks(gate: Gate, chamber: Chamber) -> Iterator[Check]:
-    push, torque, rotor, row = _push(chamber), gate.gearmotor.row.torque, gate.rotor, gate.block.bearing
+    push = _push(chamber)
     method = f"A chamber full of loose stone, times {_SHOCK:g}; leaves out friction and the flap's weight"
-    terms = Term("F", push, "N"), Term("l", FLAP_LENGTH, "mm")
-    yield from about(
-        "gearmotor",
-        Checks("gate", "Gate", method)(
-            "torque",
-            "torque to hold the stone",
-            (push * FLAP_LENGTH / 2000, "at most", torque / 1000, "N·m"),
-            "T = F·l / 2",
-            *terms,
-        ),
+    holding = Checks("gate", "Gate", method)(
+        "torque",
+        "torque to hold the stone",
+        (push * FLAP_LENGTH / 2000, "at most", gate.gearmotor.row.torque / 1000, "N·m"),
+        "T = F·l / 2",
+        Term("F", push, "N"),
+        Term("l", FLAP_LENGTH, "mm"),
     )
+    yield from about("gearmotor", holding)
+    yield from _shaft_checks(gate, push)
+    strip, model = (
+        CrossSection.strip(FLAP_LENGTH + HEEL_LENGTH, FLAP_THICKNESS),
+        "Simply supported on its hubs",
+    )
+    flap = SectionChecks("gate_flap", "Gate flap", strip, material(STEEL), model, "torsion and blows")
+    yield from about("shaft/flap/plate", flap.bending(push * gate.width / 8))
 
-    flap, steel = CrossSection.strip(FLAP_LENGTH + HEEL_LENGTH, FLAP_THICKNESS), material(STEEL)
-    weight = flap.area * gate.width * steel.density * 1e-9 * GRAVITY
+
+def _shaft_checks(gate: Gate, push: float) -> Iterator[Check]:
+    """With its bearings and keys, under the gearmotor's whole torque."""
+    rotor, torque, row, steel = gate.rotor, gate.gearmotor.row.torque, gate.block.bearing, material(STEEL)
+    weight = (FLAP_LENGTH + HEEL_LENGTH) * FLAP_THICKNESS * gate.width * steel.density * 1e-9 * GRAVITY
     on_hub = Load(((push + weight) / 2, 0.0, 0.0), (0.0, 0.0, -torque / 2))
-    loaded = rotor.under(
-        *(rotor.on(hub, on_hub) for hub in ("flap 1", "flap 2")),
-        rotor.on("drive", Load(moment=(0.0, 0.0, torque))),
-        *rotor.inertia((GRAVITY, 0.0, 0.0), {}),
-    )
-    yield from about("shaft", loaded.strength("gate_shaft", Strength(bending="pulsating")))
+    loads = [rotor.on("flap 1", on_hub), rotor.on("flap 2", on_hub), *rotor.inertia((GRAVITY, 0.0, 0.0), {})]
+    loaded = rotor.under(*loads, rotor.on("drive", Load(moment=(0.0, 0.0, torque))))
+    yield from about("shaft", loaded.strength("gate_shaft", shafts.Strength(bending="pulsating")))
+    title, standing = f"Gate's bearing {row.designation}", bearings.Service()
+    yield from about("bearing *", standing.checks("gate_bearing", title, row, *loaded.reactions.values()))
+
     # The hub nearer the drive may take all of the torque: the shaft between the two is softer than the flap.
-    shaft, bought = rotor.plain.material, material(drives.HUB_STEEL)
-    for subject, id, title, key, inner, outer in (
-        ("coupling/hub 2", "gate_key", "Gate's driving key", rotor.key("drive"), shaft, bought),
-        ("shaft/flap * hub", "flap_key", "Flap's key", rotor.key("flap 2"), shaft, steel),
-        (
-            "coupling/hub 1",
-            "gate_motor_key",
-            "Key of the gate's gearmotor",
-            gate.gearmotor.key_seat,
-            bought,
-            bought,
-        ),
+    joint = rotor.key("flap 2"), rotor.plain.material, steel
+    flap_key = shafts.key_checks("flap_key", "Flap's key", *joint, torque=torque, shock=1)
+    yield from about("shaft/flap * hub", flap_key)
+    for hub, id, title, key, shaft in (
+        ("coupling/hub 1", "gate_motor_key", "Key of the gate's gearmotor", gate.gearmotor.key_seat, None),
+        ("coupling/hub 2", "gate_key", "Gate's driving key", rotor.key("drive"), rotor.plain.material),
     ):
-        yield from about(subject, key_checks(id, title, key, inner, outer, torque=torque, shock=1))
-    title = f"Gate's bearing {row.designation}"
-    yield from about("bearing *", Service().checks("gate_bearing", title, row, *loaded.reactions.values()))
-    plate = SectionChecks(
-        "gate_flap", "Gate flap", flap, steel, "Simply supported between its hubs", "torsion and blows"
-    )
-    yield from about("shaft/flap/plate", plate.bending(push * gate.width / 8))
+        yield from about(hub, drives.end_key_checks(id, title, key, shaft, torque, shock=1))
 
 
 def _push(chamber: Chamber) -> float:

@@ -7,18 +7,14 @@ from functools import cached_property
 import shapely
 
 from machwright.elements.guards import Hood
+from machwright.elements.springs import RubberBank, VeeSeat
+from machwright.elements.stock import Section
 from machwright.elements.welds import WELD_ROOM
-from machwright.machines.stone_crusher.chamber import (
-    LINER_LENGTH,
-    STRIP_THICKNESS,
-    Chamber,
-    level_at,
-    over_bed,
-)
+from machwright.machines.stone_crusher import chamber
+from machwright.machines.stone_crusher.chamber import Chamber, level_at, over_bed
 from machwright.machines.stone_crusher.exciter import Exciter
 from machwright.machines.stone_crusher.faces import RowBeam
-from machwright.machines.stone_crusher.suspension import Suspension
-from machwright.model import Placement, Point, Y, Z, polar
+from machwright.model import Point, polar
 from machwright.sizing import round_up
 
 # Of the exciters: three centre distances of the gearbox.
@@ -47,17 +43,33 @@ def inside_width(width: float, post: float) -> float:
     return bed_width(width) + 2 * (STRINGERS[post] + _SIDE_GAP)
 
 
-def station_y(width: float, wall: float, suspension: Suspension) -> float:
-    """The middle of the springs, and of the base's trestles, which also clear the lower frame's feet."""
-    past_feet = width / 2 + STRINGERS[suspension.post] / 2 + suspension.post + 25
-    return round_up(max(wall + 30 + suspension.width(suspension.banks[0]) / 2, past_feet), 5)
+@dataclass(frozen=True)
+class Suspension:
+    """Two square tubes cross the upper frame on edge, and each end rests in a V of rubber springs.
 
+    The springs have sunk by `sag`. `post` is the widest tube that the base may have under them.
+    """
 
-def weight_guard(exciter: Exciter) -> Hood:
-    reach = max(exciter.weight.eccentric.outer_diameter, exciter.housing.flange_diameter) + 2 * _GUARD_GAP
-    return Hood(
-        "Weight guard", reach, exciter.free_end - exciter.wall + 8, SPACING + reach + 8, end_plates=True
-    )
+    springs: RubberBank
+    tube: Section
+    sag: float
+    post: float
+
+    @cached_property
+    def seats(self) -> list[VeeSeat]:
+        """Under each end of the tube at −X, and of that at +X, which may have a pair of springs fewer."""
+        pairs = ((self.springs.count + 4) // 8, self.springs.count // 8)
+        return [VeeSeat(self.springs.size, each, self.tube.width, self.sag) for each in pairs]
+
+    @property
+    def tube_reach(self) -> float:
+        """From the axis to an edge."""
+        return self.tube.width * math.sqrt(0.5)
+
+    def station_y(self, width: float, wall: float) -> float:
+        """The middle of the springs, and of the base's trestles, which also clear the lower frame's feet."""
+        past_feet = width / 2 + STRINGERS[self.post] / 2 + self.post + 25
+        return round_up(max(wall + 30 + self.seats[0].width / 2, past_feet), 5)
 
 
 @dataclass(frozen=True)
@@ -73,20 +85,26 @@ class Layout:
 
     @property
     def station_y(self) -> float:
-        return station_y(self.chamber.width, self.exciter.wall, self.suspension)
-
-    @property
-    def beam_end(self) -> float:
-        """The y at which the longer spring beam ends."""
-        return self.station_y + self.suspension.width(self.suspension.banks[0]) / 2
+        return self.suspension.station_y(self.chamber.width, self.exciter.wall)
 
     @property
     def balance_side(self) -> float:
         return self.suspension.tube.width + 20
 
-    @property
+    @cached_property
     def spring_xs(self) -> tuple[float, float]:
-        return self.middle + self.suspension.offsets[0], self.middle + self.suspension.offsets[1]
+        """Of the spring beams, so that the springs' centre lies on the line of force."""
+        first, second = self.suspension.seats
+        step = max(600.0, first.length + 40) / (first.pairs + second.pairs)
+        return self.middle - round(step * second.pairs), self.middle + round(step * first.pairs)
+
+    @cached_property
+    def guard(self) -> Hood:
+        """Over the weights at +Y."""
+        exciter = self.exciter
+        reach = max(exciter.weight.eccentric.outer_diameter, exciter.housing.flange_diameter) + 2 * _GUARD_GAP
+        depth = exciter.free_end - exciter.wall + 8
+        return Hood("Weight guard", reach, depth, SPACING + reach + 8, end_plates=True)
 
     @cached_property
     def spring_level(self) -> float:
@@ -95,7 +113,7 @@ class Layout:
 
     @cached_property
     def axis_level(self) -> float:
-        over_beams = self.spring_level + self.suspension.tube_reach + self._guard.overall_height / 2
+        over_beams = self.spring_level + self.suspension.tube_reach + self.guard.overall_height / 2
         radius = self.exciter.housing.flange_diameter / 2 + WELD_ROOM
         return max(round_up(over_beams, 10), *(self._clearing(x, radius) for x in self.exciter_xs))
 
@@ -104,22 +122,16 @@ class Layout:
         return self.middle - SPACING / 2, self.middle + SPACING / 2
 
     @property
-    def exciter_frames(self) -> list[Placement]:
-        return [Placement.at((x, 0.0, self.axis_level), z=Y, x=Z) for x in self.exciter_xs]
-
-    @property
     def top(self) -> float:
         """Of the side plates."""
-        return round_up(self.axis_level + self._guard.overall_height / 2 + WELD_ROOM, 10)
+        return round_up(self.axis_level + self.guard.overall_height / 2 + WELD_ROOM, 10)
 
     @cached_property
     def throat(self) -> tuple[Point, Point]:
         """The ends of the sloping wall's lower face: behind the top strip, and at the front wall."""
-        x, _, z = self.chamber.rows[-1].point((LINER_LENGTH / 2 + 12, 0.0, 0.0))
-        left = min(
-            self.exciter_xs[0] - self.exciter.housing.flange_diameter / 2,
-            self.spring_xs[0] - self.suspension.tube_reach,
-        )
+        x, _, z = self.chamber.rows[-1].point((chamber.LINER_LENGTH / 2 + 12, 0.0, 0.0))
+        housing = self.exciter_xs[0] - self.exciter.housing.flange_diameter / 2
+        left = min(housing, self.spring_xs[0] - self.suspension.tube_reach)
         run = max(60.0, x - left + WELD_ROOM + 2 * WALL_THICKNESS)
         dx, dz = polar(round_up(run / math.cos(math.radians(_THROAT_SLOPE)), 10), 180 - _THROAT_SLOPE)
         return (x, z), (x + dx, z + dz)
@@ -137,34 +149,27 @@ class Layout:
 
     @property
     def side_outline(self) -> list[Point]:
-        left = min(self.opening[0] - RIM_WIDTH, self.middle - self._guard.width / 2)
+        guard, round_beam = self.guard, self.suspension.tube_reach + 60
+        left = min(self.opening[0] - RIM_WIDTH, self.middle - guard.width / 2)
         # Square to the bed, past the first row's web and the gate.
         nose = over_bed(_NOSE, self.chamber.product + max(200, self.beam.height + 90))
-        right = math.ceil(
-            max(self.middle + self._guard.width / 2, self.spring_xs[1] + self.suspension.tube_reach + 60)
-        )
+        right = math.ceil(max(self.middle + guard.width / 2, self.spring_xs[1] + round_beam))
         tail = [nose, (nose[0], self.top)]
         if right > nose[0] + 1:
-            lowest = self.spring_level - self.suspension.tube_reach - 60
-            tail = [nose, (right, max(nose[1], lowest)), (right, self.top)]
+            tail = [nose, (right, max(nose[1], self.spring_level - round_beam)), (right, self.top)]
         elif right < nose[0] - 50:
-            tail = [nose, (right, self.axis_level - self._guard.overall_height / 2), (right, self.top)]
+            tail = [nose, (right, self.axis_level - guard.overall_height / 2), (right, self.top)]
         corners = [(left, self.top), (left, level_at(left, _SKIRT)), over_bed(_NOSE, _SKIRT), *tail]
         return [(round(x), round(z)) for x, z in corners]
 
-    @property
-    def _guard(self) -> Hood:
-        return weight_guard(self.exciter)
-
     def _clearing(self, x: float, radius: float) -> float:
         """The lowest level at which a circle about `x` passes over the rows and the throat."""
-        web, strip, depth = self.beam.web / 2, LINER_LENGTH / 2, -STRIP_THICKNESS - self.beam.height
+        strip = (chamber.LINER_LENGTH / 2, -chamber.STRIP_THICKNESS - 40)
+        web = (self.beam.web / 2, -chamber.STRIP_THICKNESS - self.beam.height)
         shapes: list[shapely.Geometry] = [shapely.LineString(self.throat).buffer(WALL_THICKNESS)]
         for row in self.chamber.rows:
-            for half, back in ((web, depth), (strip, -STRIP_THICKNESS - 40)):
+            for half, back in (web, strip):
                 corners = (row.point((side * half, 0.0, z)) for side in (-1, 1) for z in (0.0, back))
                 shapes.append(shapely.MultiPoint([(x, z) for x, _, z in corners]).convex_hull)
-        covered = (
-            shapely.union_all(shapes).buffer(radius).intersection(shapely.LineString([(x, 0), (x, 1e5)]))
-        )
+        covered = shapely.union_all(shapes).buffer(radius) & shapely.LineString([(x, 0), (x, 1e5)])
         return round_up(0.0 if covered.is_empty else covered.bounds[3], 10)

@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from machwright.elements.stock import PlateMaker, colours
+from machwright.elements.stock import in_side_view
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.machines.stone_crusher import chamber
 from machwright.machines.stone_crusher.chamber import OUTLET, level_at, over_bed
-from machwright.machines.stone_crusher.faces import SIDES, STEEL, RowBeam, in_side_view
+from machwright.machines.stone_crusher.faces import SIDES, RowBeam, plates
 from machwright.machines.stone_crusher.layout import STRINGERS
 from machwright.model import Assembly, Group, Placement, Point, Profile, Vector, X, Y, opposite
-from machwright.standards.materials import material
 
 PAD_THICKNESS = 40.0
 _END_PLATE_THICKNESS = 25.0
@@ -46,10 +45,6 @@ class LowerFrame:
         return chamber.bed_rows(self.reach)
 
     @property
-    def length(self) -> float:
-        return len(self.rows) * chamber.BED_PITCH
-
-    @property
     def depth(self) -> float:
         """Of a stringer, from the wear face."""
         return max(_STRIP_DEPTH + self.beam.height, _END_PLATE_DEPTH) + 20 + self.deeper
@@ -62,22 +57,18 @@ class LowerFrame:
     def feet(self) -> tuple[Point, Point]:
         """The middle of each foot's top: at the outlet, clear of the gate, and at the upper end."""
         half, (x, z) = self.foot_size[0] / 2, over_bed(0, -self.depth)
-        upper = math.ceil(over_bed(self.length, -self.depth)[0] + half)
+        upper = math.ceil(over_bed(len(self.rows) * chamber.BED_PITCH, -self.depth)[0] + half)
         low = math.floor(x - 110 - half), math.floor(z)
         return low, (upper, math.floor(level_at(upper + half, -self.depth)) - 30)
 
     @property
     def caps(self) -> list[Vector]:
         """The middle of each pad's underside: the two at the outlet, then the upper two."""
-        return [
-            (x, side * self.stringer_y, z - self.plate - PAD_THICKNESS)
-            for x, z in self.feet
-            for side in SIDES
-        ]
+        under, ys = self.plate + PAD_THICKNESS, [side * self.stringer_y for side in SIDES]
+        return [(x, y, z - under) for x, z in self.feet for y in ys]
 
     def weldment(self) -> Assembly:
-        frame, half = Group("Lower frame", welded=True), self.beam.length / 2
-        make = PlateMaker(material(STEEL), colours.DARK_PAINT)
+        frame, make, half = Group("Lower frame", welded=True), plates(), self.beam.length / 2
         stringer = make("Stringer", Profile.polygon(self._outline), self.stringer)
         sides = frame.add_each("stringer", stringer, map(in_side_view, (-half, half + self.stringer)))
         self.beam.weld_in(frame, make, "Bed", self.rows, sides)
@@ -87,7 +78,7 @@ class LowerFrame:
         end = frame.add("end plate", make("End plate", outline, _END_PLATE_THICKNESS), OUTLET @ place)
         frame.join("end plate welds", Welded(end, sides, _THROAT, side=opposite(OUTLET.x)), BY_RULE)
 
-        foot = make("Foot", Profile.rectangle(*self.foot_size), self.plate)
+        foot = make.rectangle("Foot", *self.foot_size, self.plate)
         feet = frame.add_each("foot", foot, (Placement((x, y, z + PAD_THICKNESS)) for x, y, z in self.caps))
         frame.join("foot welds", Welded(sides, feet, _THROAT), BY_RULE)
         return frame.assembly()
@@ -95,9 +86,9 @@ class LowerFrame:
     @property
     def _outline(self) -> list[Point]:
         (x, z), (upper, high), half = *self.feet, self.foot_size[0] / 2
-        corners = [over_bed(0, -self.depth), over_bed(0, 0), over_bed(self.length, 0)]
-        for left, right, level in ((upper - half, upper + half, high), (x - half, x + half, z)):
-            corners += [(left, level_at(left, -self.depth)), (left, level), (right, level)]
-            if level == high:
-                corners.append((right, level_at(right, -self.depth)))
+        corners = [over_bed(0, -self.depth), over_bed(0, 0), over_bed(len(self.rows) * chamber.BED_PITCH, 0)]
+        left, right, heel = upper - half, upper + half, x - half
+        corners += [(left, level_at(left, -self.depth)), (left, high), (right, high)]
+        corners += [(right, level_at(right, -self.depth)), (heel, level_at(heel, -self.depth))]
+        corners += [(heel, z), (x + half, z)]
         return [(round(x, 6), round(z, 6)) for x, z in corners]
