@@ -115,7 +115,10 @@ class SlideRails:
         )
 
     def checks(self, id: str, title: str, *loads: Load) -> list[Check]:
-        """Of the motor's bolts and of the rails', under `loads` on the motor, in its own frame."""
+        """Of the motor's bolts and of the rails', under `loads` on the motor, in its own frame.
+
+        The tensioning screws are not counted on.
+        """
         motor, both = self.motor, Pattern.grid(2, 2, (self._span, self.motor.row.along))
         floor = Placement((sum(self.supports) / 2, motor.joint_frame.origin[1], -self.height))
         loads = tuple(replace(load, at=load.at or (0.0, 0.0, motor.row.axis_height)) for load in loads)

@@ -63,12 +63,12 @@ class StoneCrusher:
         crusher.join("pads", springs.Padded(pad, PAD_THICKNESS, seats, feet, joint))
 
     def _suspend(self, crusher: Group, base: Placed) -> None:
-        suspension, feet, seats = self.base.layout.suspension, [], []
+        suspension, seats = self.base.layout.suspension, []
         for number, (at, seat) in enumerate(self.base.seats, start=1):
             bracket = crusher.add(f"spring bracket {number}", seat.weldment(), on=Placement(at), by="foot")
-            feet.append(bracket["foot"])
+            screws = bolts.Bolted(bracket["foot"], base / f"seat {number}", ends="tapped through")
+            crusher.join(f"bracket bolts {number}", screws, CUSTOMARY)
             seats += [bracket[f"spring {each + 1}"] for each in range(2 * seat.pairs)]
-        crusher.join("bracket bolts", bolts.Bolted(feet, base, ends="tapped through"), CUSTOMARY)
         # A coupling between cartridges passes a quarter of what a cardan shaft is ordered for.
         vibrating = _vibrating_frame(self.base.layout, 1000 * self.drive.cardan.torque / 4)
         frame = crusher.add("vibrating frame", vibrating, joint=Joint("sliding", _STROKE)) / "frame"

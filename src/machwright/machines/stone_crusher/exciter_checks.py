@@ -1,5 +1,6 @@
 """The loads on an exciter, and its checks. The sizing and the final evaluation call the same functions."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -44,7 +45,10 @@ class LoadedExciter:
         exciter, loaded, shock = self.exciter, self._loaded(), self.spec.choices.exciter.shock_factor
         force, weights = self.motion.force / exciter.WEIGHTS, f"{exciter.SPINDLES}/weight *"
         # The inertia mostly relieves the bearings. That is not counted on: the stone shifts its phase.
-        yield from about("housing *", self._bearing_checks(force, *loaded.radial_loads))
+        # Only that of the driven end adds, to the far bearing.
+        driven_end = self._loaded(shaken_up_to=exciter.spindle.stack["weight 1"].middle)
+        radial = (force, *loaded.radial_loads, *driven_end.radial_loads)
+        yield from about("housing *", self._bearing_checks(*radial))
         yield from about(exciter.SPINDLES, self._shaft_checks(loaded))
         yield from about(weights, exciter.weight.checks("weight", force=force, shock=shock))
         bolts = bearings.turning_load_checks("housing", exciter.housing, self.motion.force / 4)
@@ -86,7 +90,7 @@ class LoadedExciter:
         lifting, motor = self.motion.moment / 2 * GRAVITY, drives.STARTING * self.masses["drive_torque_n_mm"]
         return max(run_up + lifting, self._working_torque, motor / 2)
 
-    def _loaded(self) -> shafts.LoadedRotor:
+    def _loaded(self, shaken_up_to: float = math.inf) -> shafts.LoadedRotor:
         """With the weights down, when the frame is at its highest and its inertia lifts the shaft.
 
         The weights' own inertia outdoes their weight and would only relieve it, as a coupling's would.
@@ -100,7 +104,11 @@ class LoadedExciter:
             Load(cardan, (0.0, 0.0, torque), at=(0.0, 0.0, rotor.start)),
             # What the weights do not take goes on to the other cartridge.
             Load(moment=(0.0, 0.0, 2 * taken - torque), at=(0.0, 0.0, rotor.end)),
-            *rotor.inertia((shaking, 0.0, 0.0), {}),
+            *(
+                load
+                for load in rotor.inertia((shaking, 0.0, 0.0), {})
+                if load.at and load.at[2] < shaken_up_to
+            ),
         )
 
 
