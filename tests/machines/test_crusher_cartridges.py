@@ -5,12 +5,12 @@ from itertools import combinations, pairwise
 
 import pytest
 
+from machwright.elements.bearings import tubes_around
 from machwright.elements.bearings.cartridge_housing import CartridgeHousing
 from machwright.elements.eccentrics.eccentric import hub_diameter_for
 from machwright.elements.eccentrics.trimmed_eccentric import TrimmedEccentric, TrimmedWeight
 from machwright.elements.stock import colours
-from machwright.machines.stone_crusher.cartridges import Cartridges
-from machwright.machines.stone_crusher.exciter import tubes_around
+from machwright.machines.stone_crusher.exciter import Cartridges
 from machwright.model.solids import placed_solid
 from machwright.standards.bearings import bearing, bearings
 from machwright.standards.materials import material
@@ -40,11 +40,11 @@ def cartridges(row, wall, overhang, longer=1.0):
     housing = CartridgeHousing(row, "P6", thread("M20"), 25, -12, row.bore + 30, hole=tube.width, backing=15)
     weight, overhang = TrimmedWeight(body, "XOOOX"), row.width + overhang
     shoulder = wall + overhang + 100
-    return Cartridges(steel, weight, wall, overhang, shoulder, 40, longer, housing=housing, tube=tube)
+    return Cartridges(steel, housing, weight, wall, overhang, tube, shoulder, 40, longer)
 
 
 def leaves(exciter, *names):
-    rotor = exciter.rotor(2_000_000)
+    rotor = exciter.assembly(500_000)
     return [leaf for leaf in rotor.leaves() if leaf.part.name.startswith(names)]
 
 
