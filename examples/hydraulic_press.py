@@ -32,7 +32,7 @@ def plate_across(design: Design, duty: Duty, role: str, width: float, moment: fl
     """The thickness of a plate that spans between two beams. A crack lets the pressing force go."""
     life, model = kit.Life(duty.strokes, "high"), "A strip on two supports"
     strip = stock.PlateStrip(role, role.title(), STEEL, width=width, moment=moment, model=model, life=life)
-    thickness = strip.thickness(design.choose, role, least=30)  # deep enough for a thread
+    thickness = stock.size_plate(design.choose, role, strip.checks, least=30)  # deep enough for a thread
     design.check(role, strip.checks(thickness))
     return thickness
 

@@ -5,13 +5,14 @@ import random
 
 import pytest
 
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.eccentrics.eccentric import Eccentric, hub_diameter_for
 from machwright.elements.gears.gear import Gear
 from machwright.elements.pins.circlip import CirclipSeat
 from machwright.elements.shafts import Shaft, Step
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.stock.plate import Plate
+from machwright.model import Group
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of, volume_of
 from machwright.model.part import solid_of
@@ -129,15 +130,16 @@ def test_gears_mesh_in_any_direction_and_touch_within_their_backlash(seed):
 def test_a_bolted_joint_gives_holes_that_its_fasteners_fit(head, nut_side):
     joint = BoltedJoint(thread("M12"), Pattern.on_circle(3, 80), clamped=25, nut_side=nut_side, head=head)
     outline = Profile.rectangle(150, 150)
-    upper = Plate(
-        name="Upper", material=STEEL, outline=outline, thickness=25, holes=(joint.clearance_holes(),)
-    )
-    far = joint.far_holes(Placement.along_z(40))
-    lower = Plate(name="Lower", material=STEEL, outline=outline, thickness=40, holes=(far,))
-    parts = (Instance(upper), Instance(lower, Placement.along_z(-40)), *joint.fasteners(Placement()))
-    assert verify(Assembly("Joint", parts)).ok
+    group = Group("Joint")
+    upper = group.add("upper", Plate(name="Upper", material=STEEL, outline=outline, thickness=25))
+    plain = Plate(name="Lower", material=STEEL, outline=outline, thickness=40)
+    group.join("bolts", Bolted(upper["bottom"], group.add("lower", plain, Placement.along_z(-40)), joint))
+    assembly = group.assembly()
+    assert verify(assembly).ok
+    lower = assembly.item_at("lower")
+    (far,) = lower.holes
     # ISO 273, medium: 13.5 mm.
     removed = disc(13.5) * 40 if nut_side else disc(12) * far.depth
     assert volume_of(lower) == pytest.approx(150 * 150 * 40 - 3 * removed)
-    assert solid_of(parts[2].item).BoundingBox().zmin == pytest.approx(-joint.length)
+    assert solid_of(assembly.item_at("bolts/bolt 1")).BoundingBox().zmin == pytest.approx(-joint.length)
     assert joint.engaged >= 12 + (nut_side or 0)

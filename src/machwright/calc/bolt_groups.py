@@ -1,4 +1,4 @@
-"""How the bolts of an end plate share its load, and how a plate that bends pries at them."""
+"""How a plate that bends pries at its bolts."""
 
 import math
 from collections.abc import Sequence
@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 from machwright.calc.joint_compliance import limit_size, load_introduction
 from machwright.calc.preloaded_joint import Eccentricity, PreloadedJoint
 from machwright.calc.sections import round_area
-
-Point = tuple[float, float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,24 +23,6 @@ class Flange:
     beyond: float = 0.0
 
 
-def largest_bolt_pull(points: Sequence[Point], edge: Point, pull: float, moments: Point) -> float:
-    """In N. The plate tips about the edge of what bears on it, `edge` from the middle along X and Y.
-
-    For each of the `moments` about X and Y, F = M·d_max / Σd², with d taken from that edge. The pattern is
-    symmetric. A pull is shared equally; a push relieves one of the two moments.
-
-    >>> largest_bolt_pull([(0, -100), (0, 100)], (50, 100), 20e3, (10e6, 0))
-    60000.0
-    """
-    shares, reliefs = [], []
-    for axis, moment in ((1, moments[0]), (0, moments[1])):
-        arms = [max(0.0, point[axis] + edge[axis]) for point in points]
-        per_moment = max(arms) / sum(arm**2 for arm in arms)
-        shares.append(abs(moment) * per_moment)
-        reliefs.append(min(abs(moment), max(0.0, -pull) * edge[axis]) * per_moment)
-    return sum(shares) - max(reliefs) + max(0.0, pull) / len(points)
-
-
 def bending_width(arm: float, edge: float, pitch: float) -> float:
     """The width of a flange or plate that bends under one bolt, `arm` from the web and `edge` from its tip.
 
@@ -53,25 +33,6 @@ def bending_width(arm: float, edge: float, pitch: float) -> float:
     135.0
     """
     return min(math.tau * arm, 4 * arm + 1.25 * edge, 2 * arm + 0.625 * edge + pitch / 2)
-
-
-def rocking_bolt_pull(points: Sequence[Point], moment: float) -> float:
-    """FA = M y_max / Σy², in N, under a moment about X. A stiff, closed flange turns about its middle.
-
-    >>> rocking_bolt_pull([(0, -100), (0, 100)], 1e6)
-    5000.0
-    """
-    return abs(moment) * max(abs(y) for _, y in points) / sum(y**2 for _, y in points)
-
-
-def largest_bolt_shear(points: Sequence[Point], force: float, torque: float) -> float:
-    """FQ = F / n + T / Σr, in N, with r from the origin. Every bolt's friction resists the torque in full.
-
-    >>> largest_bolt_shear([(0, -100), (0, 100)], 2000, 1e6)
-    6000.0
-    """
-    twisted = abs(torque) / sum(math.hypot(*point) for point in points) if torque else 0.0
-    return abs(force) / len(points) + twisted
 
 
 def prying_lever(flange: Flange, width: float, joint_inertia: float) -> float:

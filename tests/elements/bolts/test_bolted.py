@@ -16,7 +16,6 @@ from machwright.elements.bolts import (
     Outside,
     Pattern,
     Plugged,
-    SetScrew,
     Studded,
     TStub,
 )
@@ -179,7 +178,7 @@ def test_a_side_outside_the_model_gets_holes_and_a_torque_but_no_bolts():
         (BoltedJoint(thread("M12"), FOUR, 12, 16), r"sized for 16 mm of 'base'.*20 mm"),
         (BoltedJoint(thread("M12"), FOUR, 12, 20, head="socket"), "'lid' is too thin to sink"),
         (BoltedJoint(thread("M12"), FOUR, 12, 20, materials=(material("42CrMo4"), None)), "bear on S355J2"),
-        (None, "needs a `thread` and a `pattern`"),
+        (None, "needs a `pattern`"),
     ],
 )
 def test_a_mistake_names_the_part(bolts, words):
@@ -214,17 +213,15 @@ def test_a_design_takes_the_smallest_thread_that_holds():
     assert not all(check.holds for check in sized(load, pattern=FOUR, thread=smaller).evaluation().checks)
 
 
-def test_a_circle_gets_more_bolts_for_more_load():
-    light, heavy = (sized(Load((0, 0, pull)), circle=200, thread="M12").assembly() for pull in (1e3, 300e3))
-    assert len(light.leaves_at("bolts/bolt *")) < len(heavy.leaves_at("bolts/bolt *"))
-
-
-def test_without_a_load_the_bolts_go_by_the_plates_and_the_room():
-    assert diameter(sized(UNLOADED, pattern=FOUR)) == 20
-    # 15 from the edge is 1.2 holes of 12.5.
-    assert diameter(sized(UNLOADED, pattern=Pattern.grid(2, 2, (230, 100)))) == 10
+def test_a_thread_is_sized_only_by_a_load_and_where_it_has_room():
+    with pytest.raises(DescriptionError, match="no load to size"):
+        sized(UNLOADED, pattern=FOUR)
+    # 15 from the edge is 1.2 holes of 12.5, so no more than an M10 has room.
+    design = sized(Load((0, 0, 150e3)), pattern=Pattern.grid(2, 2, (230, 100)))
+    assert diameter(design) == 10
+    assert not all(check.holds for check in design.evaluation().checks)
     with pytest.raises(SizingError, match="has room"):
-        sized(UNLOADED, pattern=Pattern.grid(2, 2, (255, 100)))
+        sized(Load((0, 0, 1e3)), pattern=Pattern.grid(2, 2, (255, 100)))
 
 
 def pull_in(design):
@@ -241,19 +238,17 @@ def test_ports_share_only_a_load_that_says_where_it_acts(at, kilonewtons):
     assert pull_in(design) == pytest.approx(kilonewtons)
 
 
-def test_anchors_plugs_studs_and_set_screws_cut_their_holes():
+def test_anchors_plugs_and_studs_cut_their_holes():
     group = Group("Tank")
     wall = group.add("wall", plate(15, 400))
     buffer = group.add("buffer", FOOT, on=wall["top"].moved(x=60), by="stud")
     group.join("anchors", Anchored(wall["bottom"], "M16", Pattern.grid(2, 1, (340, 0))))
     group.join("plug", Plugged(wall["top"]))
     group.join("stud", Studded(buffer["stud"], wall, "M12"))
-    group.join("jack", SetScrew(wall["top"].moved(x=-60), "M10", 42, buffer))
     assembly = group.assembly()
     holes = {(one.diameter, one.thread, len(one.entries)) for one in assembly.item_at("wall").holes}
-    assert holes == {(24, thread("M24x1.5").designation, 1), (17.5, None, 2), (13.5, None, 1), (10, "M10", 1)}
-    (screw,), (nut,) = assembly.leaves_at("jack"), assembly.leaves_at("stud/nut 1")
-    assert screw.placement.origin[2] - screw.part.length == 15 - 42
+    assert holes == {(24, thread("M24x1.5").designation, 1), (17.5, None, 2), (13.5, None, 1)}
+    (nut,) = assembly.leaves_at("stud/nut 1")
     assert nut.placement.origin == (60, 0, -2.5)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from machwright.calc.bolt_groups import Flange
 from machwright.calc.preloaded_joint import BoltLoad
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.drums.rope_clamp import RopeClamp
 from machwright.standards.materials import material
 from machwright.standards.threads import coarse_threads, thread

@@ -63,8 +63,11 @@ def assert_fits(part, *others):
 
 
 def seated(part):
-    joint, frame = part.joint(20), part.joint_frame
-    return slab(Profile.rectangle(2000, 2000), (-20, 0), joint.far_holes(frame)), *joint.fasteners(frame)
+    joint = part.joint(20)
+    holes = joint.clearance_holes(part.joint_frame @ Placement.along_z(-joint.clamped))
+    axes = [part.joint_frame @ Placement((x, y, 0.0)) for x, y in joint.pattern.points]
+    bolts = (Instance(small, axis @ seat) for _, small, seat in joint.small_parts for axis in axes)
+    return slab(Profile.rectangle(2000, 2000), (-20, 0), replace(holes, depth=20)), *bolts
 
 
 def test_the_catalogue_gearmotor_is_taken_only_where_it_passes():

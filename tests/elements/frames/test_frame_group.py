@@ -6,7 +6,7 @@ from machwright.calc import GRAVITY, Load
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
 from machwright.calc.frame_analysis import FIXED
 from machwright.elements import frames
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.stock import PlateMaker, colours, section
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.errors import DescriptionError

@@ -5,14 +5,14 @@ from itertools import pairwise
 import pytest
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.frames import frame_group
 from machwright.elements.frames.frame import welded_ends
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import Plate
 from machwright.elements.welds import merged
 from machwright.errors import SizingError
-from machwright.model.assembly import Assembly, Instance
+from machwright.model import Group
 from machwright.model.features import Saddle, Weld, of_type
 from machwright.model.part import solid_of
 from machwright.model.placement import Placement
@@ -200,17 +200,12 @@ def test_a_raking_leg_has_a_level_foot():
 def test_a_plate_is_bolted_to_a_flange():
     joint = BoltedJoint(thread("M16"), Pattern.grid(2, 2, (120, 80)), clamped=20, nut_side=15)
     at = Placement.at((0, 100, 250), z=(0, 1, 0))
-    beam = Member(
-        name="Beam", material=STEEL, section=section("HEB 200"), length=500, holes=(joint.far_holes(at),)
-    )
-    plate = Plate(
-        name="Plate",
-        material=STEEL,
-        outline=Profile.rectangle(200, 200),
-        thickness=20,
-        holes=(joint.clearance_holes(),),
-    )
-    assert verify(Assembly("Joint", (Instance(beam), Instance(plate, at), *joint.fasteners(at)))).ok
+    group = Group("Joint")
+    placed = group.add("beam", Member(name="Beam", material=STEEL, section=section("HEB 200"), length=500))
+    plate = Plate(name="Plate", material=STEEL, outline=Profile.rectangle(200, 200), thickness=20)
+    group.join("bolts", Bolted(group.add("plate", plate, at)["bottom"], placed, joint))
+    assert verify(group.assembly()).ok
+    beam = group.assembly().item_at("beam")
     assert solid_of(beam).Volume() == pytest.approx(HEB_200 * 500 - math.pi * 17.5**2 * 15)
 
 

@@ -7,7 +7,7 @@ import pytest
 from machwright.elements import stock
 from machwright.elements.stock import BentSheet, CastPlate, Disc, Member, Plate, Spacer
 from machwright.model import Holes, Profile, X, Y, Z, opposite
-from machwright.model.features import Cope, Cutout, EndCut, Saddle
+from machwright.model.features import Cope, EndCut, Saddle
 from machwright.model.part import solid_of
 from machwright.model.placement import add, scale, unit
 from machwright.standards.materials import material
@@ -61,7 +61,7 @@ def test_contains_what_its_solid_contains(part):
     assert any(inside)
 
 
-@pytest.mark.parametrize("name", ["casting", "sheet", "channel", "angle", "coped beam"])
+@pytest.mark.parametrize("name", ["casting", "channel", "angle", "coped beam"])
 def test_a_side_port_looks_out_of_the_material(name):
     part = PARTS[name]
     for key, port in part.ports.items():
@@ -99,7 +99,6 @@ def test_through_holes_make_one_part_from_either_side_and_in_any_order(part, ent
 
 
 def test_a_blank_keeps_only_what_is_cut_before_welding():
-    window = Cutout(profile=Profile.circle(10, (45, 15)))
-    plate = PLATE.with_features([hole((45, 70, 0), Z, 20, after_welding=True), window])
-    assert set(plate.blank.openings) == {*PLATE.cutouts, window.profile}
+    plate = PLATE.with_features([hole((45, 70, 0), Z, 20, after_welding=True)])
+    assert plate.blank.openings == PLATE.cutouts
     assert not SHEET.with_features([hole((-5, 20, 12), X, 10, after_welding=True)]).blank.openings

@@ -7,8 +7,8 @@ from typing import ClassVar
 
 import cadquery as cq
 
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.bolts.footed import FootedPart, along_y
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.model.placement import Placement, Vector, Y, Z
 from machwright.model.ports import Freedom, Port

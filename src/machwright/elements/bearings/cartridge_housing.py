@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from machwright.elements.bearings.flanged_housing import FlangedHousing, Step
-from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.bolts import BoltedJoint
 from machwright.model import Group
 from machwright.model.placement import Placement
 

@@ -9,8 +9,7 @@ import cadquery as cq
 from machwright.calc import Check, Load, Unloaded
 from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.bearing import bearing_part
-from machwright.elements.bolts import Bolted
-from machwright.elements.bolts.joint import BoltedJoint, Bolting, Pattern
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.elements.stock.turned import TurnedPart, chamfers
@@ -136,9 +135,9 @@ class FlangedHousing:
         """To the top of the outer screws' heads."""
         return self.ends[1] + CAP + _COVER + hex_bolt(self._screw.diameter).head_height
 
-    def inner_screws(self, flange: float) -> Bolting:
+    def inner_screws(self, flange: float) -> BoltedJoint:
         """They hold the inner cap, and a `flange` of this thickness on it."""
-        return self._screws(CAP + flange).at(Placement.along_z(self.ends[0], flipped=True))
+        return self._screws(CAP + flange)
 
     def bolt_checks(self, id: str, title: str, *loads: Load) -> tuple[Check, ...]:
         """Of the bolts in the wall, under loads in its own frame.

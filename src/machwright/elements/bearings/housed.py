@@ -147,10 +147,10 @@ class InFlangedHousing(BearingConnection):
         work.join("bolts", Bolted(unit / "housing", behind, housing.to_wall, at=[frame], after_welding="far"))
         if not housing.sealed_inside:
             screws = housing.inner_screws(sum(map(_thickness, flanges)))
-            at = [frame @ each for each in screws.frames]
+            at = frame @ Placement.along_z(housing.ends[0], flipped=True)
             work.join(
                 "inner screws",
-                Bolted([unit / "inner cap", *flanges], unit / "housing", screws.joint, at=at),
+                Bolted([unit / "inner cap", *flanges], unit / "housing", screws, at=at),
                 CAP_SCREWS,
             )
         for number in range(1, len(housing.bearing_middles) + 1):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from machwright.elements.bearings.seals import ORing, o_ring_around
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.stock.turned import TurnedPart, chamfers, round_stock
 from machwright.model import Placement, Port
 from machwright.model.features import Cylinder, FaceGroove, Feature, Holes, Note, after_welding

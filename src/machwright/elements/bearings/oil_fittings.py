@@ -2,11 +2,12 @@
 
 import cadquery as cq
 
+from machwright.elements.bolts import Plugged
 from machwright.elements.bolts.fasteners import hexagon
-from machwright.elements.bolts.plug import oil_plug
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.model.profile import Profile
+from machwright.standards import threads
 from machwright.standards.materials import material
 
 SEAL_WIDTH = 10.0
@@ -25,7 +26,7 @@ class Breather(_Envelope):
     comes_with_connection = True
 
     def build(self) -> cq.Shape:
-        thread = oil_plug().thread.diameter / 2
+        thread = threads.thread(Plugged.thread).diameter / 2
         dome = [(0, 8), (8, 8), (8, 22), (19, 22), (19, 34), (13, 40), (0, 40)]
         return shapes.joined(
             shapes.rod(2 * thread, -_THREAD_LENGTH, 0),
@@ -39,7 +40,8 @@ class SightGlass(_Envelope):
 
     def build(self) -> cq.Shape:
         body = shapes.joined(
-            shapes.rod(oil_plug().thread.diameter, -_THREAD_LENGTH, 0), shapes.prism(hexagon(30), 0, 9)
+            shapes.rod(threads.thread(Plugged.thread).diameter, -_THREAD_LENGTH, 0),
+            shapes.prism(hexagon(30), 0, 9),
         )
         return shapes.without(body, [shapes.rod(20, 6, 9)])
 
@@ -70,13 +72,13 @@ class ShaftSeal(_Envelope):
 
 def breather() -> Breather:
     """For the thread of an oil plug."""
-    name = f"Breather {oil_plug().thread.designation}"
+    name = f"Breather {threads.thread(Plugged.thread).designation}"
     return Breather(name=name, material=material("aluminium"), colour=colours.MOVING)
 
 
 def sight_glass() -> SightGlass:
     """For the thread of an oil plug."""
-    name = f"Oil sight glass {oil_plug().thread.designation}"
+    name = f"Oil sight glass {threads.thread(Plugged.thread).designation}"
     return SightGlass(name=name, material=material("aluminium"), colour=colours.ZINC)
 
 

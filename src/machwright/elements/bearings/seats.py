@@ -8,7 +8,7 @@ from machwright.calc.bolt_checks import SLIP_SAFETY
 from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.housing import Boss, Cap, CapFlange
 from machwright.elements.bearings.oil_fittings import ShaftSeal
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.stock import colours
 from machwright.model import about
 from machwright.model.placement import Placement

@@ -1,4 +1,4 @@
-"""A bolted joint is one value that yields the holes in both parts and the placed fasteners."""
+"""A bolted joint as it is sized: its bolts' length, their torque and their checks."""
 
 import math
 from collections.abc import Sequence
@@ -6,34 +6,23 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from machwright.calc import bolt_checks, bolts
-from machwright.calc.bolt_groups import Flange as Flange
-from machwright.calc.bolt_groups import pried
+from machwright.calc.bolt_groups import Flange, pried
 from machwright.calc.bolt_sharing import EDGE_DISTANCE, BoltGroup
 from machwright.calc.check import Check, Checks
 from machwright.calc.load import Load
-from machwright.calc.preloaded_joint import (
-    Bolt,
-    BoltLoad,
-    Plates,
-    PreloadedJoint,
-)
+from machwright.calc.preloaded_joint import Bolt, BoltLoad, Plates, PreloadedJoint
 from machwright.calc.thread_stripping import engagement_needed
-from machwright.calc.vectors import tidy
 from machwright.elements.bolts import fasteners
 from machwright.elements.bolts.bolt_stack import BoltStack, Head, strength_of
-from machwright.elements.bolts.pattern import Pattern as Pattern
-from machwright.elements.bolts.pattern import centred as centred
+from machwright.elements.bolts.holes import Pattern, blind_depths, clearance, threaded
 from machwright.errors import SizingError
-from machwright.model.assembly import Instance
 from machwright.model.features import Holes
 from machwright.model.part import Part
-from machwright.model.placement import Placement, Z, opposite
+from machwright.model.placement import Placement
 from machwright.model.profile import Point
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 from machwright.standards.threads import Thread
-
-_HERE = Placement()
 
 
 class BoltTooLongError(SizingError):
@@ -63,7 +52,6 @@ class BoltedJoint:
     In the joint's frame the parts meet at z = 0 and the heads are above. The bolts end in tapped holes,
     or, where `nut_side` gives the second part's thickness, in nuts on washers. A socket head is sunk.
     `materials` are those of the part under the heads and of the second part.
-    Each method takes the joint's frames as the part, or the assembly, sees them.
     """
 
     thread: Thread
@@ -203,31 +191,15 @@ class BoltedJoint:
             parts.append(("nut", fasteners.nut(self.thread, self.grade), under_nut))
         return parts
 
-    def at(self, *frames: Placement) -> "Bolting":
-        return Bolting(self, frames)
-
     def clearance_holes(self, *frames: Placement) -> Holes:
-        """In the part under the heads."""
-        holes = self._holes(frames, self.clamped, self.thread.clearance_hole, self.clamped)
-        return replace(holes, counterbore=self.counterbore)
+        """For a bought part under the heads, which no connection drills. `frames` are the joint's in it."""
+        holes = clearance(self.thread, self.clamped, self.clamped)
+        return self.pattern.drilled(replace(holes, counterbore=self.counterbore), *frames)
 
     def far_holes(self, *frames: Placement, through: float | None = None) -> Holes:
-        """In the second part: clearance holes before nuts, else tapped, blind or `through` a thickness."""
-        if self.nut_side is not None:
-            return self._holes(frames, 0, self.thread.clearance_hole, self.nut_side)
-        holes = tapped(self._holes(frames, 0, self.thread.diameter, through or 0), self.thread)
-        if through:
-            return holes
-        thread_depth, depth = blind_depths(self.thread, self.engaged)
-        return replace(holes, through=False, depth=depth, thread_depth=thread_depth)
-
-    def fasteners(self, *frames: Placement) -> list[Instance]:
-        return [
-            Instance(part, frame @ Placement((x, y, 0.0)) @ seat)
-            for _, part, seat in self.small_parts
-            for frame in frames
-            for x, y in self.pattern.points
-        ]
+        """The same for a tapped part: blind, or `through` a thickness."""
+        engaged = None if through else self.engaged
+        return self.pattern.drilled(threaded(self.thread, 0.0, through or math.inf, engaged), *frames)
 
     @property
     def _washer(self) -> float:
@@ -245,49 +217,3 @@ class BoltedJoint:
         return BoltStack(
             self.thread, self.property_class, self.head, under_head, self.nut_side, *self.materials
         )
-
-    def _holes(self, frames: tuple[Placement, ...], entry: float, diameter: float, depth: float) -> Holes:
-        frames = frames or (_HERE,)
-        entries = (frame.point((x, y, entry)) for frame in frames for x, y in self.pattern.points)
-        about_z = len(frames) == 1 and tidy(frames[0].origin)[:2] == (0, 0) and abs(frames[0].z[2]) == 1
-        return Holes(
-            # Rounded and sorted, so that the same holes reached from two sides make one part.
-            entries=tuple(sorted(tidy(point) for point in entries)),
-            direction=tidy(frames[0].direction(opposite(Z))),
-            diameter=diameter,
-            depth=depth,
-            through=True,
-            pitch_circle=self.pattern.circle if about_z else None,
-        )
-
-
-@dataclass(frozen=True)
-class Bolting:
-    """A joint at parallel `frames` of an assembly. Each part asks for its holes by where it lies there."""
-
-    joint: BoltedJoint
-    frames: tuple[Placement, ...]
-
-    def near(self, part: Placement = _HERE) -> Holes:
-        return self.joint.clearance_holes(*self._seen_from(part))
-
-    def far(self, part: Placement = _HERE, through: float | None = None) -> Holes:
-        return self.joint.far_holes(*self._seen_from(part), through=through)
-
-    @property
-    def fasteners(self) -> list[Instance]:
-        return self.joint.fasteners(*self.frames)
-
-    def _seen_from(self, part: Placement) -> list[Placement]:
-        return [part.inverse() @ frame for frame in self.frames]
-
-
-def tapped(holes: Holes, thread: Thread) -> Holes:
-    """The same holes with a thread."""
-    return replace(holes, diameter=thread.diameter, thread=thread.designation, tap_drill=thread.tap_drill)
-
-
-def blind_depths(thread: Thread, engaged: float) -> tuple[float, float]:
-    """The depth of full thread and of the hole: two spare turns, then three for the tap's lead."""
-    thread_depth = math.ceil(engaged + 2 * thread.pitch)
-    return thread_depth, math.ceil(thread_depth + 3 * thread.pitch)

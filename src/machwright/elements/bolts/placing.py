@@ -1,23 +1,19 @@
 """From the ports and parts that a connection names to the plies along each of its bolts."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from machwright.calc.bolt_sharing import EDGE_DISTANCE
 from machwright.elements import stock
 from machwright.elements.bolts.bolt_stack import strength_of
-from machwright.elements.bolts.joint import BoltedJoint, blind_depths
-from machwright.elements.bolts.located import Bolt, Located
+from machwright.elements.bolts.holes import blind_depths
+from machwright.elements.bolts.joint import BoltedJoint
+from machwright.elements.bolts.located import Bolt
 from machwright.elements.bolts.plies import TOUCH, Line, Ply, Side
 from machwright.elements.bolts.ports import BoltHoles, Outside
 from machwright.errors import DescriptionError
-from machwright.model.connections import Site
-from machwright.model.placed import Placed
-from machwright.model.placement import Placement, opposite, scale
-from machwright.model.ports import Port
-from machwright.model.profile import Point
+from machwright.model import Placed, Placement, Point, Port, Site, opposite
+from machwright.model.placement import scale
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 
@@ -95,24 +91,24 @@ def stations(
 
 def held_against(
     stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: float
-) -> tuple[BoltedJoint, list[Located]]:
+) -> tuple[BoltedJoint, list[Bolt]]:
     """A sized joint among the parts. Where it names no material, one that is softer than steel counts."""
-    patterns = _located(stations, joint, ends, gap)
+    bolts = _located(stations, joint, ends, gap)
     materials = []
-    for stated, found in zip(joint.materials, _materials(patterns, ends), strict=True):
+    for stated, found in zip(joint.materials, _materials(bolts, ends), strict=True):
         is_softer = found and _strength(found) < _strength(stated)
         if found and stated and is_softer:
             raise DescriptionError(f"the bolts are sized for {stated.name}, but they bear on {found.name}")
         materials.append(found if is_softer else stated)
     if (near_and_far := (materials[0], materials[1])) == joint.materials:
-        return joint, patterns
+        return joint, bolts
     joint = replace(joint, materials=near_and_far)
     return joint, _located(stations, joint, ends, gap)
 
 
 def measured(
     stations: Sequence[Station], asked: BoltedJoint, ends: Ends, gap: float
-) -> tuple[BoltedJoint, list[Located]]:
+) -> tuple[BoltedJoint, list[Bolt]]:
     """The joint with the thicknesses and materials that its first bolt meets. All the others must agree."""
     first = stations[0]
     up, down = first.lines(asked.pattern.points[0], asked)
@@ -133,12 +129,12 @@ def measured(
             "the clamped side is not in the model: give a BoltedJoint, which says how thick"
         )
     joint = replace(asked, clamped=clamped, nut_side=nut_side)
-    patterns = _located(stations, joint, ends, gap)
-    _require_reach(patterns, joint)
-    near, far = (found or own for found, own in zip(_materials(patterns, ends), asked.materials, strict=True))
+    bolts = _located(stations, joint, ends, gap)
+    _require_reach(bolts, joint)
+    near, far = (found or own for found, own in zip(_materials(bolts, ends), asked.materials, strict=True))
     joint = replace(joint, materials=(near, far))
     # A softer part takes a longer thread.
-    return joint, patterns if ends == "nuts" else _located(stations, joint, ends, gap)
+    return joint, bolts if ends == "nuts" else _located(stations, joint, ends, gap)
 
 
 def has_room(stations: Sequence[Station], joint: BoltedJoint, ends: Ends) -> bool:
@@ -150,26 +146,12 @@ def has_room(stations: Sequence[Station], joint: BoltedJoint, ends: Ends) -> boo
         for point in joint.pattern.points:
             up, down = station.lines(point, joint)
             for side, line, is_seat in ((station.near, up, True), (station.far, down, ends == "nuts")):
-                if not side or not isinstance(side.first(line).part.item, stock.Stock):
-                    continue
-                if not all(
-                    side.fills(one.at(TOUCH)) for one in line.around(EDGE_DISTANCE * line.hole - TOUCH, 8)
-                ):
-                    return False
-                above = side.pack(line)[-1].end + TOUCH if is_seat else math.inf
-                if is_seat and any(side.fills(one.at(above)) for one in line.around(seat, 8)):
+                if side and not side.has_room(line, seat if is_seat else 0.0):
                     return False
     return True
 
 
-def thinner_side(stations: Sequence[Station], joint: BoltedJoint) -> float:
-    """Of the two parts that meet at the first bolt, in mm."""
-    first = stations[0]
-    sides = zip((first.near, first.far), first.lines(joint.pattern.points[0], joint), strict=True)
-    return min(side.first(line).thickness for side, line in sides if side)
-
-
-def _located(stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: float) -> list[Located]:
+def _located(stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: float) -> list[Bolt]:
     reach = 0.0 if ends == "nuts" else joint.engaged
     if ends == "tapped":
         reach = blind_depths(joint.thread, reach)[0]
@@ -178,32 +160,30 @@ def _located(stations: Sequence[Station], joint: BoltedJoint, ends: Ends, gap: f
         up, down = station.lines(point, joint)
         near = station.near.pack(up, joint.clamped, gap) if station.near else []
         if not station.far:
-            return Bolt(point, near, [])
+            return Bolt(station.frame, point, near, [])
         far = station.far.pack(down, joint.nut_side) if ends == "nuts" else station.far.depth(down, reach)
-        return Bolt(point, near, far)
+        return Bolt(station.frame, point, near, far)
 
-    return [Located(one.frame, [bolt(one, point) for point in joint.pattern.points]) for one in stations]
+    return [bolt(station, point) for station in stations for point in joint.pattern.points]
 
 
-def _require_reach(patterns: Sequence[Located], joint: BoltedJoint) -> None:
+def _require_reach(bolts: Sequence[Bolt], joint: BoltedJoint) -> None:
     """No hand holds a nut or a head inside a tube, further from its ends than it is wide."""
-    for pattern in patterns:
-        for bolt in pattern.bolts:
-            for plies, way in ((bolt.near, 1), (bolt.far if joint.nut_side else (), -1)):
-                if plies and isinstance(tube := plies[-1].part.item, stock.Member) and tube.section.hollow:
-                    own = plies[-1].part.local(pattern.frame)
-                    seat = own.point((*bolt.point, way * (plies[-1].end + TOUCH)))
-                    is_inside = any(start > 0 for start, _ in tube.spans(seat, scale(own.z, way)))
-                    if is_inside and min(seat[2], tube.length - seat[2]) > tube.section.height:
-                        raise DescriptionError(
-                            f"a bolt ends inside the tube {plies[-1].part.role!r}, out of reach. Weld on "
-                            'a pad and take ends="tapped through", or give a BoltedJoint through both walls'
-                        )
+    for bolt in bolts:
+        for plies, way in ((bolt.near, 1), (bolt.far if joint.nut_side else (), -1)):
+            if plies and isinstance(tube := plies[-1].part.item, stock.Member) and tube.section.hollow:
+                own = plies[-1].part.local(bolt.frame)
+                seat = own.point((*bolt.point, way * (plies[-1].end + TOUCH)))
+                is_inside = any(start > 0 for start, _ in tube.spans(seat, scale(own.z, way)))
+                if is_inside and min(seat[2], tube.length - seat[2]) > tube.section.height:
+                    raise DescriptionError(
+                        f"a bolt ends inside the tube {plies[-1].part.role!r}, out of reach. Weld on "
+                        'a pad and take ends="tapped through", or give a BoltedJoint through both walls'
+                    )
 
 
-def _materials(patterns: Sequence[Located], ends: Ends) -> tuple[Material | None, Material | None]:
+def _materials(bolts: Sequence[Bolt], ends: Ends) -> tuple[Material | None, Material | None]:
     """The softest under the heads, and under the nuts or about the threads. A bought part's is not known."""
-    bolts = [bolt for pattern in patterns for bolt in pattern.bolts]
     far = (ply for bolt in bolts for ply in (bolt.far[-1:] if ends == "nuts" else bolt.far))
     return _softest(ply for bolt in bolts for ply in bolt.near[-1:]), _softest(far)
 

@@ -1,15 +1,15 @@
 """Which parts lie along a bolt, on one side of its joint."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from machwright.calc.bolt_sharing import EDGE_DISTANCE
 from machwright.calc.vectors import tidy
 from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
-from machwright.model.features import Holes
 from machwright.model.placed import Placed
-from machwright.model.placement import Placement, Vector, add, cross, dot, opposite, scale
+from machwright.model.placement import Placement, Vector, add, cross, opposite, scale
 from machwright.model.profile import polar
 
 # Faces this near to each other touch, in mm.
@@ -91,12 +91,17 @@ class Side:
             one for one in others if one.role not in named and not one.part.comes_with_connection
         ]
 
-    def fills(self, point: Vector) -> bool:
-        return any(piece.fills(point) for piece in self._pieces)
+    def has_room(self, line: Line, washer: float) -> bool:
+        """Whether a bolt is far enough from the edges, and a `washer` of this radius lies flat."""
+        plies = self._walk(line, 0.0, math.inf, through_hollows=False)
+        if not isinstance(plies[0].part.item, Stock):
+            return True
+        within = (one.at(TOUCH) for one in line.around(EDGE_DISTANCE * line.hole - TOUCH, 8))
+        above = (one.at(plies[-1].end + TOUCH) for one in line.around(washer, 8))
+        return all(map(self._fills, within)) and not any(map(self._fills, above))
 
-    def first(self, line: Line) -> Ply:
-        """The ply at the joint's face."""
-        return self._walk(line, 0.0, math.inf, through_hollows=False)[0]
+    def _fills(self, point: Vector) -> bool:
+        return any(piece.fills(point) for piece in self._pieces)
 
     def pack(self, line: Line, thickness: float | None = None, start: float = 0.0) -> list[Ply]:
         """What a bolt passes through: all that lies face to face, or else just so much as `thickness`."""
@@ -167,28 +172,13 @@ class Side:
 
         ring = (one.at(start + TOUCH) for one in line.around(0.65 * line.hole))
         believed = sorted((one for one in self._believed if one.role not in used), key=off_axis)
-        asked = (one for point in ring for one in self._unnamed if _holds(one, point))
+        asked = (
+            one
+            for point in ring
+            for one in self._unnamed
+            if one.part.contains(one.local(Placement(point)).origin)
+        )
         if not (part := believed[0] if believed else next(asked, None)):
             return None
         following = self._next(line, start, reach)
         return Ply(part, start, following.start if following else reach)
-
-
-def _holds(part: Placed, point: Vector) -> bool:
-    return part.part.contains(part.local(Placement(point)).origin)
-
-
-def seen_by(part: Placed, holes: Holes, frame: Placement, circle: float | None = None) -> Holes:
-    """Holes that are given in `frame`, in the part's own. They keep a `circle` that lies about its Z axis."""
-    own = part.local(frame)
-    about_z = tidy(own.origin, _DIGITS)[:2] == (0, 0) and abs(tidy(own.z)[2]) == 1
-    return replace(
-        holes,
-        entries=tuple(own.point(entry) for entry in holes.entries),
-        direction=tidy(own.direction(holes.direction), 12),
-        pitch_circle=circle if about_z else None,
-    )
-
-
-def parallel(frames: Iterable[Placement], first: Placement) -> bool:
-    return all(dot(frame.z, first.z) > 1 - 1e-9 for frame in frames)

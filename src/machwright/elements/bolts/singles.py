@@ -1,25 +1,16 @@
-"""Connections by screws that are not preloaded: anchors, plugs, studs and set screws."""
+"""Connections by screws that are not preloaded: anchors, plugs and studs."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Literal
 
-from machwright.calc.check import Check
-from machwright.calc.load import Load
+from machwright.calc import Check, Load
 from machwright.elements.bolts import fasteners
-from machwright.elements.bolts.joint import bolt_length
-from machwright.elements.bolts.located import clearance, threaded
-from machwright.elements.bolts.pattern import Pattern
+from machwright.elements.bolts.holes import Pattern, clearance, threaded
 from machwright.elements.bolts.placing import Member, listed, side_of
-from machwright.elements.bolts.plies import Line, Ply, seen_by
+from machwright.elements.bolts.plies import Line, Ply, Side
 from machwright.errors import DescriptionError
-from machwright.model.connections import Connection, Site, Work
-from machwright.model.features import after_welding
-from machwright.model.part import Part
-from machwright.model.placed import Placed
-from machwright.model.placement import Placement, opposite
-from machwright.model.ports import Port
+from machwright.model import Connection, Part, Placement, Port, Site, Work, opposite
 from machwright.standards import fasteners as tables
 from machwright.standards.threads import Thread, thread
 
@@ -43,13 +34,11 @@ class Drilled(_Unchecked):
     pattern: Pattern = _ONE
 
     def make(self, work: Work) -> None:
-        size = thread(self.thread)
         for port in _ports(self.at):
-            side, frame = side_of(work, [port]), port.flipped().frame
-            for point in self.pattern.points:
-                for ply in side.pack(Line(frame.point((*point, 0.0)), frame.z, size.clearance_hole)):
-                    holes = seen_by(ply.part, clearance(size, [point], ply.end, ply.thickness), frame)
-                    work.cut(ply.part, *([] if ply.open else [holes]))
+            side = side_of(work, [port])
+            # The pattern is seen from the other side, where the heads are.
+            for x, y in self.pattern.points:
+                _pierce(work, side, port.moved(x, -y).frame, thread(self.thread), "clearance")
 
 
 @dataclass(frozen=True)
@@ -75,8 +64,8 @@ class Plugged(_Unchecked):
     def make(self, work: Work) -> None:
         size = thread(self.thread)
         for number, port in enumerate(_ports(self.at), start=1):
-            plies = side_of(work, [port]).pack(_inwards(port.frame, size))
-            _tap(work, port.frame, size, plies, is_after_welding=self.after_welding)
+            wall = side_of(work, [port])
+            plies = _pierce(work, wall, port.frame, size, "tapped", after_welding=self.after_welding)
             plug = work.add(f"plug {number}", self.fitting or fasteners.screw_plug(size), port.frame)
             work.hold(plug, plies[0].part, port.frame)
             work.carry(plies[0].part, plug)
@@ -95,58 +84,31 @@ class Studded(_Unchecked):
         size, side = thread(self.thread), side_of(work, listed(self.to))
         for number, port in enumerate(_ports(self.studs), start=1):
             frame = port.flipped().frame
-            plies = side.pack(_inwards(frame, size))
+            plies = _pierce(work, side, frame, size, "tapped" if self.ends == "tapped" else "clearance")
             work.hold(work[port.owner], plies[0].part, frame, ("x", "y", "z", "rx", "ry"))
             work.hold(work[port.owner], plies[0].part, frame, ("rz",), "friction")
-            if self.ends == "tapped":
-                _tap(work, frame, size, plies)
-                continue
-            for ply in plies:
-                holes = seen_by(ply.part, clearance(size, _ONE.points, -ply.start, ply.thickness), frame)
-                work.cut(ply.part, *([] if ply.open else [holes]))
-            back = port.moved(z=plies[-1].end)
-            washer = work.add(f"washer {number}", fasteners.washer(size.diameter), back.frame)
-            on_washer = back.moved(z=tables.washer(size.diameter).thickness).frame
-            work.carry(
-                plies[-1].part, washer, work.add(f"nut {number}", fasteners.nut(size, _GRADE), on_washer)
-            )
-
-
-@dataclass(frozen=True)
-class SetScrew(_Unchecked):
-    """A screw through a wall, at each port on its outer face. It pushes `against` a part `reach` away."""
-
-    at: Port | Sequence[Port]
-    thread: str
-    reach: float
-    against: Placed
-
-    def make(self, work: Work) -> None:
-        size = thread(self.thread)
-        length = bolt_length(size, self.reach)
-        for number, port in enumerate(_ports(self.at), start=1):
-            plies = side_of(work, [port]).pack(_inwards(port.frame, size))
-            _tap(work, port.frame, size, plies)
-            head = port.moved(z=length - self.reach).frame
-            work.carry(
-                plies[0].part, work.add(f"screw {number}", fasteners.hex_bolt(size, length, _GRADE), head)
-            )
-            work.hold(self.against, plies[0].part, port.frame, ("+z",))
+            if self.ends == "nuts":
+                back = port.moved(z=plies[-1].end)
+                washer = work.add(f"washer {number}", fasteners.washer(size.diameter), back.frame)
+                on_washer = back.moved(z=tables.washer(size.diameter).thickness)
+                nut = work.add(f"nut {number}", fasteners.nut(size, _GRADE), on_washer.frame)
+                work.carry(plies[-1].part, washer, nut)
 
 
 def _ports(ports: Port | Sequence[Port]) -> Sequence[Port]:
     return [ports] if isinstance(ports, Port) else ports
 
 
-def _inwards(frame: Placement, size: Thread) -> Line:
-    return Line(frame.origin, opposite(frame.z), size.diameter)
-
-
-def _tap(
-    work: Work, frame: Placement, size: Thread, plies: Sequence[Ply], *, is_after_welding: bool = False
-) -> None:
+def _pierce(
+    work: Work, side: Side, face: Placement, size: Thread, kind: str, *, after_welding: bool = False
+) -> list[Ply]:
+    """One "tapped" or "clearance" hole, through all that lies behind a face."""
+    plies = side.pack(Line(face.origin, opposite(face.z), size.clearance_hole))
     for ply in plies:
-        if ply.open:
+        if ply.open and kind == "tapped":
             raise DescriptionError(f"{ply.part.role!r} has an opening where a thread is to be cut")
-        holes = seen_by(ply.part, threaded(size, _ONE.points, ply, math.inf), frame)
-        work.cut(ply.part, after_welding(holes) if is_after_welding else holes)
+        plain = clearance(size, -ply.start, ply.thickness)
+        hole = threaded(size, ply.start, ply.end) if kind == "tapped" else plain
+        holes = _ONE.drilled(replace(hole, after_welding=after_welding), ply.part.local(face))
+        work.cut(ply.part, *([] if ply.open else [holes]))
+    return plies

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Self
 
-from machwright.calc.bolt_groups import Flange, bending_width
+from machwright.calc.bolt_groups import Flange as Flange
+from machwright.calc.bolt_groups import bending_width
 from machwright.calc.check import Check
 from machwright.calc.member_strength import design_yield
 from machwright.calc.plates import bending_check, strip_modulus

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import cadquery as cq
 
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.bolts.footed import FootedPart, along_y
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
 from machwright.elements.shafts import KeySeat, Seat
 from machwright.elements.stock import colours, shapes

@@ -7,8 +7,8 @@ import cadquery as cq
 from machwright.calc import Check
 from machwright.calc.belts import BeltDrive
 from machwright.calc.exciter import angular_speed
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.bolts.footed import FootedPart, along_y
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.belt_sizing import BeltDuty
 from machwright.elements.drives.electric_motor import MotorEnvelope
 from machwright.elements.drives.pulleys import pulley_key_checks

@@ -7,7 +7,7 @@ from machwright.calc import drums
 from machwright.calc.constants import GRAVITY
 from machwright.calc.hoisting import MEAN_LIFT
 from machwright.calc.sections import round_area
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.rope_clamp import STEEL
 from machwright.elements.welds.weldment import WELD_ROOM, fillet_throat

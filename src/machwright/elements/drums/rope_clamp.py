@@ -8,8 +8,7 @@ from machwright.calc.bolts import stated_torque, tightening_torque
 from machwright.calc.check import Check
 from machwright.calc.drums import CLAMP_FLANK, CLAMP_FRICTION, core_area
 from machwright.calc.preloaded_joint import Tapping
-from machwright.elements.stock import colours
-from machwright.elements.stock.plate import Plate, stock_thickness
+from machwright.elements.stock import Plate, colours, stock_thickness
 from machwright.errors import SizingError
 from machwright.model.features import Holes
 from machwright.model.profile import Profile

@@ -6,8 +6,7 @@ from collections.abc import Mapping
 import cadquery as cq
 
 from machwright.elements.shafts import HubBore, keyed_bore
-from machwright.elements.stock import shapes
-from machwright.elements.stock.plate import plate_stock, stock_thickness
+from machwright.elements.stock import plate_stock, shapes, stock_thickness
 from machwright.elements.stock.turned import bore_cutter, cutters
 from machwright.model.features import Feature, Note, Sector
 from machwright.model.part import Blank, Part

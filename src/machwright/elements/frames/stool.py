@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from machwright.elements.bolts.joint import BoltedJoint
-from machwright.elements.stock.plate import FACING, PlateMaker
+from machwright.elements.bolts import BoltedJoint
+from machwright.elements.stock import FACING, PlateMaker
 from machwright.elements.welds import WELD_ROOM, Welded
 from machwright.model import Group, Placed
 from machwright.model.features import MachinedFace

@@ -1,21 +1,13 @@
 """Sheet-metal guards."""
 
-from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import ClassVar, Literal
 
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.guards.checks import KEEPS_HANDS_OUT
-from machwright.elements.stock import colours
-from machwright.elements.stock.bent_sheet import BentSheet
-from machwright.elements.stock.plate import PlateMaker
+from machwright.elements.stock import BentSheet, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.elements.welds.weldment import fillet, weldment
-from machwright.model import Assembly, Group, Placed, Port
-from machwright.model.assembly import Instance
-from machwright.model.features import Holes
-from machwright.model.placement import Placement, X, Y, Z, opposite
-from machwright.model.profile import Point, Profile
+from machwright.model import Assembly, Group, Holes, Placed, Placement, Point, Port, Profile, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -85,7 +77,7 @@ class Hood:
         own = self._frame.inverse()
         openings = Holes(
             entries=tuple(own.point((x, y, self.depth + _SHEET)) for x, y in self.shafts),
-            direction=own.direction(opposite(Z)),
+            direction=own.direction((0.0, 0.0, -1.0)),
             diameter=self.opening,
             depth=_SHEET,
             through=True,
@@ -100,44 +92,6 @@ class Hood:
             holes=(openings,) if self.shafts else (),
         )
 
-    def instances(self) -> list[Instance]:
-        return [self._sheet(self.name), *self.joint.fasteners(Placement())]
-
-    def closed(self, openings: Sequence[Point] = (), diameter: float = 0.0) -> list[Instance]:
-        """With a plate welded into each end, and round `openings` in its face."""
-        frame = self._frame.inverse()
-        entries = tuple(frame.point((x, y, self.depth + _SHEET)) for x, y in openings)
-        holes = Holes(
-            entries=entries,
-            direction=frame.direction(opposite(Z)),
-            diameter=diameter,
-            depth=_SHEET,
-            through=True,
-        )
-        sheet, half = self._sheet(f"{self.name} sheet", *([holes] if openings else [])), self.height / 2
-        corners = [(-half, 0), (half, 0), (half, self.depth), (-half, self.depth)]
-        outline = Profile.polygon(corners, [0, 0, _SHEET, _SHEET])
-        plate = PlateMaker(material("S235JR"), colours.PAINT)("Guard end", outline, _SHEET)
-        ends = [Instance(plate, self._frame @ Placement.along_z(z)) for z in (0, self.width - _SHEET)]
-        inside = (_SHEET - self.width / 2, self.width / 2 - _SHEET)
-        seams = [tuple((x, y, z) for y, z in (*corners[1:], corners[0])) for x in inside]
-        weld = fillet(ends[0], sheet, 3, seams, both_sides=False)
-        return [Instance(weldment(self.name, (sheet, *ends), (weld,))), *self.joint.fasteners(Placement())]
-
     @property
     def _frame(self) -> Placement:
         return Placement.at((-self.width / 2, 0, 0), z=X, x=Y)
-
-    def _sheet(self, name: str, *holes: Holes) -> Instance:
-        low, high, side = _SHEET / 2, self.depth + _SHEET / 2, (self.height + _SHEET) / 2
-        half = ((self.overall_height / 2, low), (side, low), (side, high))
-        sheet = BentSheet(
-            name=name,
-            material=material("S235JR"),
-            colour=colours.PAINT,
-            path=(*((-x, y) for x, y in half), *reversed(half)),
-            thickness=_SHEET,
-            width=self.width,
-            holes=(self.joint.clearance_holes(self._frame.inverse()), *holes),
-        )
-        return Instance(sheet, self._frame)

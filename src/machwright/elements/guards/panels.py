@@ -3,15 +3,16 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import ClassVar, Self
 
 import cadquery as cq
 
+from machwright.elements.bolts import BoltedJoint, Head, Pattern
 from machwright.elements.stock import BoughtPart, colours, shapes
-from machwright.model import Group, Placed
-from machwright.model.features import Holes
-from machwright.model.placement import Placement, Y, opposite
-from machwright.model.profile import Profile
+from machwright.model import Group, Holes, Placement, Profile, Y, opposite
+from machwright.model.part import Colour
 from machwright.standards.materials import material
+from machwright.standards.threads import thread
 
 # The side of the square profile.
 PROFILE = 30.0
@@ -19,19 +20,19 @@ PROFILE = 30.0
 _PROFILE_MASS = 0.85
 _SLOT_WIDTH = 8.0
 _SLOT_DEPTH = 6.0
-WIRE = 3.0
+_WIRE = 3.0
 # From a panel's inner face to its mesh.
 MESH_LEVEL = 25.0
 # Every wire of a mesh would be thousands of faces. Those that are modelled are about this far apart.
 _MODELLED_PITCH = 70.0
-HINGE_LEAF = 4.0
-HANDLE_FOOT = 6.0
-HANDLE_PITCH = 140.0
-SWITCH_HEIGHT = 18.0
-SWITCH_PITCH = 44.0
+_HINGE_LEAF = 4.0
+_HANDLE_FOOT = 6.0
+_HANDLE_PITCH = 140.0
+_SWITCH_HEIGHT = 18.0
+_SWITCH_PITCH = 44.0
 
 
-class Fitting(BoughtPart):
+class _Drilled(BoughtPart):
     """Bought with its holes."""
 
     holes: tuple[Holes, ...]
@@ -44,7 +45,7 @@ class Fitting(BoughtPart):
         return "envelope and mass assumed"
 
 
-class PanelFrame(Fitting):
+class PanelFrame(_Drilled):
     """Four mitred profiles in XY from the origin, from z = 0 up. One too narrow for a mesh is closed."""
 
     width: float
@@ -85,44 +86,73 @@ class Mesh(BoughtPart):
     def build(self) -> cq.Shape:
         def fields(size: float) -> list[tuple[float, float]]:
             count = math.ceil(size / _MODELLED_PITCH)
-            pitch = (size - WIRE) / count
-            return [(WIRE / 2 + pitch * (index + 0.5), pitch - WIRE) for index in range(count)]
+            pitch = (size - _WIRE) / count
+            return [(_WIRE / 2 + pitch * (index + 0.5), pitch - _WIRE) for index in range(count)]
 
         holes = [
             Profile.rectangle(w, h, (x, y)) for x, w in fields(self.width) for y, h in fields(self.height)
         ]
         outline = Profile.rectangle(self.width, self.height, (self.width / 2, self.height / 2))
-        return shapes.prism(outline, 0, WIRE, holes)
+        return shapes.prism(outline, 0, _WIRE, holes)
 
     @property
     def catalogue_mass(self) -> float:
-        wire = 2 * self.width * self.height / (self.opening + WIRE)
-        return round(wire * math.pi / 4 * WIRE**2 * self.material.density * 1e-9, 3)
+        wire = 2 * self.width * self.height / (self.opening + _WIRE)
+        return round(wire * math.pi / 4 * _WIRE**2 * self.material.density * 1e-9, 3)
 
     @property
     def stock(self) -> str:
-        return f"Welded steel mesh, opening {self.opening:g}, wire {WIRE:g}, with clamping strips"
+        return f"Welded steel mesh, opening {self.opening:g}, wire {_WIRE:g}, with clamping strips"
 
     @property
     def assumed(self) -> str:
         return "only some of its wires are modelled; the mass is that of all"
 
 
+def screws(pattern: Pattern, clamped: float, size: str = "M6", head: Head = "hexagon") -> BoltedJoint:
+    """Their heads bear on aluminium, and they end in steel: a slot nut or the wall."""
+    return BoltedJoint(thread(size), pattern, clamped, head=head, materials=(material("aluminium"), None))
+
+
+class Fitting(_Drilled):
+    """What is screwed onto a panel."""
+
+    label: ClassVar[str]
+    paint: ClassVar[Colour] = colours.BLACK_OXIDE
+    # Their pattern, what they clamp, and their thread.
+    fixing: ClassVar[tuple[Pattern, float, str]]
+
+    @classmethod
+    def screws(cls) -> BoltedJoint:
+        return screws(*cls.fixing)
+
+    @classmethod
+    def bought(cls) -> Self:
+        holes = (cls.screws().clearance_holes(),)
+        return cls(name=cls.label, material=material("aluminium"), colour=cls.paint, holes=holes)
+
+
 class Hinge(Fitting):
     """Closed flat on z = 0, with its pin along Y."""
 
+    label = "Door hinge"
+    fixing = (Pattern.grid(2, 2, (PROFILE, PROFILE)), _HINGE_LEAF, "M6")
+
     def build(self) -> cq.Shape:
         knuckle = shapes.placed(shapes.rod(12, -24, 24), Placement.at((0.0, 0.0, 7.0), z=Y))
-        leaves = shapes.prism(Profile.rectangle(2 * PROFILE - 4, 52, radius=4), 0, HINGE_LEAF)
+        leaves = shapes.prism(Profile.rectangle(2 * PROFILE - 4, 52, radius=4), 0, _HINGE_LEAF)
         return self._drilled(shapes.joined(leaves, knuckle))
 
 
 class Handle(Fitting):
     """A bow on z = 0, along X."""
 
+    label = "Door handle"
+    fixing = (Pattern.grid(2, 1, (_HANDLE_PITCH, 0)), _HANDLE_FOOT, "M6")
+
     def build(self) -> cq.Shape:
-        end, leg = HANDLE_PITCH / 2 + 10, HANDLE_PITCH / 2 - 10
-        outside = [(end, 0), (end, HANDLE_FOOT), (leg, HANDLE_FOOT), (leg, 42)]
+        end, leg = _HANDLE_PITCH / 2 + 10, _HANDLE_PITCH / 2 - 10
+        outside = [(end, 0), (end, _HANDLE_FOOT), (leg, _HANDLE_FOOT), (leg, 42)]
         inside = [(leg - 8, 34), (leg - 8, 0)]
         right = [*inside, *outside]
         outline = Profile.polygon(
@@ -134,9 +164,13 @@ class Handle(Fitting):
 class InterlockSwitch(Fitting):
     """On z = 0, along X."""
 
+    label = "Interlock switch"
+    paint = colours.MOVING
+    fixing = (Pattern.grid(2, 1, (_SWITCH_PITCH, 0)), _SWITCH_HEIGHT, "M5")
+
     def build(self) -> cq.Shape:
-        body = Profile.rectangle(SWITCH_PITCH + 20, PROFILE - 6, radius=3)
-        return self._drilled(shapes.prism(body, 0, SWITCH_HEIGHT))
+        body = Profile.rectangle(_SWITCH_PITCH + 20, PROFILE - 6, radius=3)
+        return self._drilled(shapes.prism(body, 0, _SWITCH_HEIGHT))
 
     @property
     def stock(self) -> str:
@@ -152,8 +186,8 @@ class Panel:
     height: float
     place: Placement
 
-    def add(self, group: Group, role: str, opening: float, holes: Iterable[Holes]) -> Placed:
-        """Gives its frame. The mesh is "ROLE mesh"."""
+    def add(self, group: Group, role: str, opening: float, holes: Iterable[Holes]) -> None:
+        """Its frame has the role, and its mesh is "ROLE mesh"."""
         frame = PanelFrame(
             name=self.name,
             material=material("aluminium"),
@@ -162,7 +196,7 @@ class Panel:
             height=self.height,
             holes=tuple(holes),
         )
-        placed = group.add(role, frame, self.place)
+        group.add(role, frame, self.place)
         if frame.has_mesh:
             width, height = self.width - 2 * PROFILE, self.height - 2 * PROFILE
             mesh = Mesh(
@@ -174,4 +208,3 @@ class Panel:
                 opening=opening,
             )
             group.add(f"{role} mesh", mesh, self.place @ Placement((PROFILE, PROFILE, MESH_LEVEL)))
-        return placed

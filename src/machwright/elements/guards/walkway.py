@@ -12,21 +12,8 @@ from machwright.elements.guards import railing
 from machwright.elements.guards.checks import ACCESS_BOLTS, FLOOR_LOAD, PERSON, RAIL_LOAD, access_check
 from machwright.elements.stock import Member, PlateMaker, colours, section
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.model import (
-    Assembly,
-    Distance,
-    Group,
-    Placed,
-    Placement,
-    Point,
-    Port,
-    Profile,
-    Vector,
-    X,
-    Y,
-    about,
-    opposite,
-)
+from machwright.elements.welds.seams import Seam
+from machwright.model import Assembly, Distance, Group, Placed, Placement, Point, Port, Profile, X, Y, about
 from machwright.standards.materials import Material
 
 _STRINGER = "UPE 80"
@@ -156,10 +143,10 @@ class Walkway:
         channel = section(_STRINGER)
         y = side * (self.width / 2 + channel.bounds[0][0])
         origin = (self.end if side > 0 else self.start, y, -_TREAD - channel.height / 2)
-        return Placement.at(origin, z=opposite(X) if side > 0 else X, x=(0.0, -side, 0.0))
+        return Placement.at(origin, z=(-side, 0.0, 0.0), x=(0.0, -side, 0.0))
 
 
-def _outside(post: Point, size: float) -> tuple[Vector, ...]:
+def _outside(post: Point, size: float) -> Seam:
     """The three sides of a post's foot that the toe board leaves free."""
     (x, y), half = post, size / 2
     out = half if y > 0 else -half

@@ -38,7 +38,9 @@ class Stock(Part):
         """Every distance along a line at which its material may begin or end."""
 
     def contains(self, point: Vector) -> bool:
-        return self.fills(point) and not any(_lies_in(holes, point) for holes in self._holes)
+        return self.fills(point) and not any(
+            _lies_in(holes, point) for holes in of_type(Holes, self.features)
+        )
 
     def fills(self, point: Vector) -> bool:
         """As `contains`, but before anything is drilled."""
@@ -56,11 +58,9 @@ class Stock(Part):
 
     def with_features(self, features: Sequence[Feature]) -> Self:
         """The same through holes make the same part, from whichever side and in whatever order they come."""
-        if not features or "holes" not in type(self).model_fields:
-            return super().with_features(features)
-        if others := [feature for feature in features if not isinstance(feature, Holes)]:
-            return super().with_features(others)
-        groups = (*vars(self)["holes"], *of_type(Holes, features))
+        if not features:
+            return self
+        groups = vars(super().with_features(features))["holes"]
         return self.with_fields(holes=merged_holes(one for holes in groups for one in self._inwards(holes)))
 
     def _inwards(self, holes: Holes) -> Iterator[Holes]:
@@ -84,10 +84,6 @@ class Stock(Part):
     @cached_property
     def _envelope(self) -> Box:
         return self.envelope
-
-    @property
-    def _holes(self) -> list[Holes]:
-        return of_type(Holes, self.features)
 
 
 def prism_envelope(outline: Profile, height: float) -> Box:

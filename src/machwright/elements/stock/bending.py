@@ -1,13 +1,10 @@
-"""A plate that is bent across its thickness, and finds how thick it must be."""
+"""A plate that is bent across its thickness."""
 
-import math
 from dataclasses import KW_ONLY, dataclass
 
 from machwright.calc.check import Check
 from machwright.calc.section_checks import CrossSection, SectionChecks
 from machwright.calc.weld_fatigue import AT_WELD, Life
-from machwright.elements.stock.supply import size_plate
-from machwright.sizing.chooser import Chooser
 from machwright.standards.materials import Material
 
 
@@ -33,7 +30,7 @@ class PlateStrip:
     category: int = AT_WELD
 
     def checks(self, thickness: float) -> list[Check]:
-        """`ID.bending`, and with a life `ID.fatigue`."""
+        """`ID.bending`, and with a life `ID.fatigue`. Hand it to `size_plate` to find the thickness."""
         section = CrossSection.strip(self.width, thickness)
         strip = SectionChecks(
             self.id, self.title, section, self.steel, self.model, self.leaves_out, self.safety
@@ -41,16 +38,3 @@ class PlateStrip:
         swing = self.moment if self.swing is None else self.swing
         in_fatigue = [strip.fatigue(self.life, self.category, moment=swing)] if self.life else []
         return [strip.bending(self.moment), *in_fatigue]
-
-    def thickness(
-        self,
-        choose: Chooser,
-        name: str,
-        *,
-        least: float = 0.0,
-        most: float = math.inf,
-        fixed: float | None = None,
-        faced: bool = False,
-    ) -> float:
-        """The thinnest plate in stock that passes, in mm."""
-        return size_plate(choose, name, self.checks, least=least, most=most, fixed=fixed, faced=faced)

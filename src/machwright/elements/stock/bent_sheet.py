@@ -1,7 +1,7 @@
 """Sheet metal bent at right angles: guards, hoods and brackets."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,17 +12,12 @@ from machwright.elements.stock.base import Box, Stock, prism_borders, prism_enve
 from machwright.elements.stock.plate import plate_stock
 from machwright.model.features import Bends, Feature, Holes, Note
 from machwright.model.part import Blank
-from machwright.model.placement import Placement, Vector
-from machwright.model.ports import Port
+from machwright.model.placement import Vector
 from machwright.model.profile import Point, Profile
 
 
 class BentSheet(Stock):
-    """A mid-thickness `path` in XY, drawn out along Z. The inner bend radius equals the thickness.
-
-    Ports: "leg 1 left", "leg 1 right" and so on, in the middle of each leg's two faces, as one walks the
-    path. Their X axis runs along it.
-    """
+    """A mid-thickness `path` in XY, drawn out along Z. The inner bend radius equals the thickness."""
 
     path: tuple[Point, ...]
     thickness: float
@@ -32,17 +27,6 @@ class BentSheet(Stock):
     def build(self) -> cq.Shape:
         drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
         return shapes.without(shapes.prism(self._section, 0, self.width), drills)
-
-    @property
-    def ports(self) -> Mapping[str, Port]:
-        ports = {}
-        for number, (start, end) in enumerate(pairwise(self.path), start=1):
-            middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, self.width / 2)
-            dx, dy = _heading(start, end)
-            for side, sign in (("left", 1), ("right", -1)):
-                within = Port(Placement.at(middle, z=(-sign * dy, sign * dx, 0.0), x=(dx, dy, 0.0)))
-                ports[f"leg {number} {side}"] = within.moved(z=self.thickness / 2)
-        return ports
 
     @property
     def envelope(self) -> Box:

@@ -1,19 +1,14 @@
 """Flat plates with cutouts, holes and grooves."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
 
 import cadquery as cq
 
 from machwright.elements.stock import shapes
 from machwright.elements.stock.flat import Flat
 from machwright.elements.stock.member import Member
-from machwright.elements.stock.supply import FACING as FACING
-from machwright.elements.stock.supply import Section
-from machwright.elements.stock.supply import faced_thicknesses as faced_thicknesses
-from machwright.elements.stock.supply import stock_thickness as stock_thickness
+from machwright.elements.stock.supply import Section, stock_thickness
 from machwright.model.features import Cutout, Feature, Holes, Note, Outline, SealGroove
 from machwright.model.part import Blank, Colour
 from machwright.model.placement import Placement, X, Y, opposite
@@ -60,19 +55,6 @@ class Plate(Flat):
     @property
     def openings(self) -> tuple[Profile, ...]:
         return self.cutouts
-
-    def with_features(self, features: Sequence[Feature]) -> Self:
-        """Beside holes it takes cutouts, which go into its blank, and one groove for a seal."""
-        plate, rest = self, []
-        for feature in features:
-            if isinstance(feature, Cutout) and not feature.after_welding:
-                cutouts = sorted({*plate.cutouts, feature.profile}, key=lambda cutout: cutout.vertices)
-                plate = plate.with_fields(cutouts=tuple(cutouts))
-            elif isinstance(feature, SealGroove) and plate.seal_groove in (None, feature):
-                plate = plate.with_fields(seal_groove=feature)
-            else:
-                rest.append(feature)
-        return super(Plate, plate).with_features(rest)
 
     @property
     def blank(self) -> Blank:

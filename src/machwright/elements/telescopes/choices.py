@@ -5,8 +5,8 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from machwright.calc.telescopes import nesting_fault
+from machwright.elements.stock import section
 from machwright.standards import NotInTable
-from machwright.standards.sections import section
 
 
 def _slide_in_each_other(names: tuple[str, ...]) -> tuple[str, ...]:

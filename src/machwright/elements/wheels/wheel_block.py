@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import cadquery as cq
 
 from machwright.calc.travel import travel_speed
+from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.bolts.footed import along_y
-from machwright.elements.bolts.joint import BoltedJoint, Pattern
 from machwright.elements.drives.electric_motor import MotorEnvelope
 from machwright.elements.stock import Section, colours, section, shapes
 from machwright.elements.stock.bought import BoughtPart

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from machwright.elements.hydraulics import CylinderSize
+from machwright.elements.stock import Section, section
 from machwright.elements.telescopes import NestedTubes
 from machwright.machines.post_driver.requirements import Angle
 from machwright.sizing.fields import Length, PinnedBearing, PinnedBolt, PinnedLength, section_of
@@ -12,7 +13,6 @@ from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
 from machwright.standards.bearings import BearingRow, bearings
 from machwright.standards.bearings import bearing as bearing_row
-from machwright.standards.sections import Section, section
 
 Setting = Annotated[float | None, Unit("bar")]
 
