@@ -1,4 +1,4 @@
-"""Writes docs/spec-keys.md from the specs' models.
+"""Writes docs/reference/spec-keys.md from the specs' models.
 
 python tools/spec_reference.py
 """
@@ -11,14 +11,17 @@ from machwright.spec.base import Spec
 from machwright.spec.schema import keys_of
 from machwright.spec.starter import explanation
 
-PAGE = Path(__file__).parent.parent / "docs" / "spec-keys.md"
+PAGE = Path(__file__).parent.parent / "docs" / "reference" / "spec-keys.md"
 
 
 def table(model: type[Spec], *, common: bool) -> Iterator[str]:
     yield from ("", "| key | meaning, range and default |", "| --- | --- |")
     for key, field in keys_of(model):
         if "." in key and key.startswith(("document.", "catalogues.")) == common:
-            meaning = explanation(field).replace("|", "\\|") or "See [catalogues](extending.md#catalogues)."
+            meaning = (
+                explanation(field).replace("|", "\\|")
+                or "See [catalogues](../getting-started/extending.md#catalogues)."
+            )
             yield f"| `{key}` | {meaning} |"
 
 

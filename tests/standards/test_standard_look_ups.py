@@ -40,7 +40,7 @@ def test_each_row_is_whole_unique_and_names_its_source(table):
 
 
 def test_the_docs_count_the_confirmed_rows():
-    page = (Path(__file__).parents[2] / "docs" / "standards.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "standards.md").read_text(encoding="utf-8")
     documented = dict(re.findall(r"^\| `(\w+)` \|.*\| (\d+ of \d+) \|$", page, re.MULTILINE))
     marks = {table: [row["verified"] for row in read_cells(table)] for table in TABLES}
     assert documented == {table: f"{rows.count('true')} of {len(rows)}" for table, rows in marks.items()}
