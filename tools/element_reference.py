@@ -67,8 +67,9 @@ def pages() -> dict[str, str]:
     index = [
         "# The elements' reference",
         "",
-        "`python tools/element_reference.py` writes these pages from the docstrings. Only the names listed here are",
-        "public. Unless a page says otherwise, lengths are in mm, forces in N, moments in N·mm and masses in kg.",
+        "`python tools/element_reference.py` writes these pages from the docstrings.",
+        "Only the names listed here are public.",
+        "Unless a page says otherwise, lengths are in mm, forces in N, moments in N·mm and masses in kg.",
         "",
         "| package | holds |",
         "| --- | --- |",
