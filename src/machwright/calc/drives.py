@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.constants import GRAVITY
 from machwright.standards.drives import GearmotorRow
@@ -95,7 +94,7 @@ def speed_check(check: Checks, motor: GearmotorRow, wanted: float, *, advisory: 
     )
 
 
-_check = Checks(
+HOIST_CHECKS = Checks(
     "hoist_drive",
     "Hoist drive",
     "Rigid drive train at the chosen gearmotor's speed; leaves out heat, starts per hour and service factors",
@@ -107,14 +106,14 @@ def power_checks(motor: GearmotorRow, duty: HoistDuty) -> list[Check]:
     duty = duty.driven_by(motor)
     torques = motor_torques(motor, duty, braking=False)
     return [
-        _check(
+        HOIST_CHECKS(
             "power",
             "power",
             (hoist_power(duty), "at most", motor.power, "kW"),
             "P = m·g·v / η",
             *(Term("m", duty.mass, "kg"), Term("v", duty.speed, "m/min"), Term("η", duty.efficiency)),
         ),
-        _check(
+        HOIST_CHECKS(
             "starting",
             "starting torque",
             (sum(torques), "at most", STARTING * rated_torque(motor), "N·m"),
@@ -125,42 +124,10 @@ def power_checks(motor: GearmotorRow, duty: HoistDuty) -> list[Check]:
     ]
 
 
-def output_checks(motor: GearmotorRow, duty: HoistDuty, shaft: float, radial_rating: float) -> list[Check]:
-    """What decides the gear unit, whose `shaft` has that diameter."""
-    checks = [
-        _check(
-            "torque",
-            "output torque",
-            (duty.torque / 1000, "at most", motor.torque / 1000, "N·m"),
-            "T ≤ T2",
-            *(moment_term("T", duty.torque), moment_term("T2", motor.torque)),
-        ),
-        speed_check(_check, motor, duty.drum_speed),
-        _check(
-            "radial_load",
-            "radial load on the shaft",
-            (duty.radial_load / 1000, "at most", radial_rating / 1000, "kN"),
-            "F ≤ FR, which is assumed",
-            *(force_term("F", duty.radial_load), Term("FR", radial_rating / 1000, "kN", assumed=True)),
-        ),
-    ]
-    if duty.least_shaft:
-        checks.append(
-            _check(
-                "shaft",
-                "shaft for the drum's hub",
-                (shaft, "at least", duty.least_shaft, "mm"),
-                "d ≥ dmin",
-                Term("d", shaft, "mm"),
-            )
-        )
-    return checks
-
-
 def brake_checks(motor: GearmotorRow, duty: HoistDuty, safety: float) -> list[Check]:
     torques, brake = motor_torques(motor, duty, braking=True), motor.brake_torque / 1000
     return [
-        _check(
+        HOIST_CHECKS(
             "braking",
             "torque to stop the lowering load",
             (sum(torques), "at most", brake, "N·m"),
@@ -168,7 +135,7 @@ def brake_checks(motor: GearmotorRow, duty: HoistDuty, safety: float) -> list[Ch
             *_torque_terms(torques, duty),
             Term("ηB", duty.braking_efficiency),
         ),
-        _check(
+        HOIST_CHECKS(
             "brake_safety",
             "safety of the brake",
             (brake / torques[0], "at least", safety, ""),

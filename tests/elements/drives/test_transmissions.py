@@ -6,7 +6,7 @@ import random
 import pytest
 
 from machwright.calc import Load
-from machwright.elements import drives, frames
+from machwright.elements import drives, stock
 from machwright.elements.bolts import Bolted
 from machwright.elements.shafts import Shaft, Step
 from machwright.errors import DescriptionError, SizingError
@@ -16,6 +16,8 @@ from machwright.sizing import Chooser, Design
 from machwright.standards.materials import material
 from machwright.standards.motors import iec_motor
 from machwright.verify import verify
+
+SLAB = stock.PlateMaker(material("S355J2"), stock.colours.PAINT).rectangle("Slab", 1200, 1200, 40)
 
 
 def checks_of(design):
@@ -86,14 +88,11 @@ def test_a_gearmotor_without_a_duty_that_it_can_meet_is_refused(asked, speed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_sized_gearmotor_holds_and_bolts_onto_a_stand(seed):
+def test_a_sized_gearmotor_holds_and_bolts_onto_a_plate(seed):
     draw, design = random.Random(seed).uniform, Design("Station")
     moment, speed = 1e5 * 10 ** draw(0, 1.3), draw(10, 120)
-    unit = drives.gearmotor(design.within("gearmotor"), torque=moment, speed=speed)
-    (x, _), middle = unit.joint(0).pattern.points[-1], unit.joint_frame.origin[1]
-    loads = [Load.weight(unit.row.mass, at=(0, 0, 700))]
-    frames.drive_stand(design.within("stand"), bearers=(-x, x), edges=(-400, 400), level=700, loads=loads)
-    stand, motor = design.place("stand"), design.place("gearmotor", Placement((0, -middle, 700)))
+    drives.gearmotor(design.within("gearmotor"), torque=moment, speed=speed)
+    stand, motor = design.add("plate", SLAB, by="top"), design.place("gearmotor")
     design.join("feet", Bolted(motor["foot"], stand, ends="tapped through"), Load(moment=(0, moment, 0)))
     assert failed(design) == []
     assert_sound(design)
@@ -144,14 +143,14 @@ def test_a_mistake_at_a_coupling_names_the_port(gap, offset, load, message):
     assert "port 'seat' of" in str(error.value)
 
 
-@pytest.mark.parametrize(("offset", "failing"), [(0, []), (30, []), (90, ["cardan.angle"])])
-def test_a_cardan_shaft_fills_its_gap(offset, failing):
+@pytest.mark.parametrize(("travel", "failing"), [(0, []), (30, []), (90, ["cardan.angle"])])
+def test_a_cardan_shaft_fills_its_gap(travel, failing):
     design = Design("Jointed")
-    design.join("cardan", drives.CardanShaft(*facing(design, 700, offset)), torque(200))
+    design.join("cardan", drives.CardanShaft(*facing(design, 700), travel=travel), torque(200))
     assert failed(design) == failing
-    if offset:
+    if travel:
         # Each yoke of the smallest flange reaches 49 mm from its face.
-        angle = math.degrees(math.atan(offset / (700 - 2 * 49)))
+        angle = math.degrees(math.atan(travel / (700 - 2 * 49)))
         assert checks_of(design)["cardan.angle"].value == pytest.approx(angle, rel=1e-4)
     if not failing:
         design.moves(Coordinate("turn", "deg", 0, 360, endless=True))
@@ -190,10 +189,8 @@ def test_belts_fit_the_distance_that_their_sizing_gives():
 def test_a_motor_on_rails_is_bolted_to_its_stand():
     design, motor = Design("Station"), drives.foot_motor_of(iec_motor(11))
     rails, pull = drives.SlideRails(motor, 2000), Load((1500, 0, 0), at=(0, -50, 900))
-    frames.drive_stand(
-        design.within("stand"), bearers=rails.supports, edges=(0, 500), level=600, loads=[pull]
-    )
-    stand, placed = design.place("stand"), design.add("motor", motor, Placement.along_z(600 + rails.height))
+    stand = design.add("plate", SLAB, Placement.along_z(600), by="top")
+    placed = design.add("motor", motor, Placement.along_z(600 + rails.height))
     design.join("rails", drives.OnRails(rails, placed, stand), pull)
     assert failed(design) == []
     assert {"rails.bolts.slip", "rails.motor_bolts.slip"} <= set(checks_of(design))

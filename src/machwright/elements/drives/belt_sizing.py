@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
@@ -15,14 +16,12 @@ from machwright.elements.drives.pulleys import belt, pulley
 from machwright.elements.drives.shaft_ends import (
     IN_LINE,
     EndHub,
-    between,
     parallel,
     reversed_seat,
-    seen_from,
     torque_on,
 )
 from machwright.elements.shafts import Seat
-from machwright.errors import DescriptionError, require
+from machwright.errors import DescriptionError, SizingError, require
 from machwright.model import Connection, Placement, Port, Site, Work, about
 from machwright.sizing import Chooser
 from machwright.standards.belts import LENGTHS, belt_profile, belt_profiles, belt_ratings
@@ -88,7 +87,11 @@ def size_belts(
     sizes = [size for size in sizes if choices.small_pulley or size[1] >= _LEAST_PULLEY * duty.bore] or sizes[
         -1:
     ]
-    options = [_laid_out(*size, duty, choices, least_distance) for size in sizes]
+    options = [_laid_out(*sizes[0], duty, choices, least_distance)]
+    for size in sizes[1:]:
+        # Larger pulleys may lack room where the distance or the belt is fixed.
+        with suppress(SizingError):
+            options.append(_laid_out(*size, duty, choices, least_distance))
     few = [each for each in options if each.count <= _FEW_BELTS]
     few = few or [each for each in options if each.small >= _LARGE_PULLEY and each.count <= _MANY_BELTS]
     return choose.first(
@@ -168,7 +171,7 @@ class Belted(Connection):
     kind: ClassVar[str] = "belts"
 
     def make(self, work: Work) -> None:
-        drive, distance = self._drive, between(*self._seats)[1]
+        drive, distance = self._drive, self._distance
         if abs(distance - drive.distance) > IN_LINE:
             raise DescriptionError(
                 f"the shafts lie {distance:g} mm apart, but the belts are sized for {drive.distance:g} mm"
@@ -193,7 +196,7 @@ class Belted(Connection):
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Belted":
         if self.drive:
             return self
-        choices = self.choices.model_copy(update={"centre_distance": between(*self._seats)[1]})
+        choices = self.choices.model_copy(update={"centre_distance": self._distance})
         return replace(self, drive=size_belts(choose, self._duty(loads), choices))
 
     def _duty(self, loads: Sequence[Load]) -> BeltDuty:
@@ -206,8 +209,12 @@ class Belted(Connection):
     @cached_property
     def _seats(self) -> tuple[Seat, Seat]:
         """Both looking the driving one's way."""
-        first, second = parallel(self.driving, self.driven)
-        return first, second if seen_from(first, second).z[2] > 0 else reversed_seat(second)
+        first, second, seen = parallel(self.driving, self.driven)
+        return first, second if seen.z[2] > 0 else reversed_seat(second)
+
+    @property
+    def _distance(self) -> float:
+        return round(math.hypot(*parallel(*self._seats)[2].origin[:2]), 6)
 
     @property
     def _drive(self) -> BeltDrive:
@@ -217,7 +224,7 @@ class Belted(Connection):
 
     @property
     def _hubs(self) -> list[EndHub]:
-        drive, ahead = self._drive, round(seen_from(*self._seats).origin[2], 6)
+        drive, ahead = self._drive, round(parallel(*self._seats)[2].origin[2], 6)
         each = zip(self._seats, self.names, (drive.small, drive.large), (ahead, -ahead), strict=True)
         return [
             EndHub(number, seat, pulley(name, drive, diameter, seat.diameter), max(start, 0.0))

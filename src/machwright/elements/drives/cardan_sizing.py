@@ -7,14 +7,12 @@ from functools import cached_property
 from typing import ClassVar
 
 from machwright.calc import Check, Checks, Load, Term
-from machwright.calc._terms import moment_term
 from machwright.elements.drives.cardan import FLANGES, Cardan
 from machwright.elements.drives.motor_sizing import STARTING
-from machwright.elements.drives.shaft_ends import IN_LINE, EndHub, between, facing, torque_on
+from machwright.elements.drives.shaft_ends import IN_LINE, EndHub, in_line, ordered_checks, torque_on
 from machwright.elements.shafts import Seat
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Link, Placement, Port, Site, Work, about
-from machwright.model.placement import add, opposite
+from machwright.model import Connection, Link, Port, Site, Work, about
 from machwright.sizing import Chooser, round_up
 
 # Assumed: what the joints of a fast cardan shaft may bend, in degrees, and its least span, in mm.
@@ -55,27 +53,22 @@ def size_cardan(choose: Chooser, duty: CardanDuty) -> Cardan:
 def cardan_checks(id: str, cardan: Cardan, duty: CardanDuty) -> list[Check]:
     """Its flanges with their bolts, and the angle of its joints. Subjects are the roles of `CardanShaft`."""
     check = Checks(id, "Cardan shaft", "Assumed limits; leaves out the crosses' life and its whirling")
-    own = [
-        check(
-            "hub",
-            "hub inside its bolts",
-            (cardan.widest_hub, "at least", _LEAST_HUB * duty.bore, "mm"),
-            f"D ≥ {_LEAST_HUB:g}·d",
-            Term("d", duty.bore, "mm"),
-        )
-    ]
-    if duty.offset:
-        angle = math.degrees(math.atan(duty.offset / cardan.span))
-        terms = Term("e", duty.offset, "mm"), Term("l", cardan.span, "mm")
-        own.append(
-            check(
-                "angle",
-                "angle at the largest offset",
-                (angle, "at most", _WIDEST_ANGLE, "deg"),
-                "tan β = e / l",
-                *terms,
-            )
-        )
+    least, angle = _LEAST_HUB * duty.bore, math.degrees(math.atan(duty.offset / cardan.span))
+    bore, offset, span = (
+        Term("d", duty.bore, "mm"),
+        Term("e", duty.offset, "mm"),
+        Term("l", cardan.span, "mm"),
+    )
+    hub = check(
+        "hub",
+        "hub inside its bolts",
+        (cardan.widest_hub, "at least", least, "mm"),
+        f"D ≥ {_LEAST_HUB:g}·d",
+        bore,
+    )
+    title = "angle at the largest offset"
+    bent = check("angle", title, (angle, "at most", _WIDEST_ANGLE, "deg"), "tan β = e / l", offset, span)
+    own = [hub, bent] if duty.offset else [hub]
     bolts = cardan.joint.checks(id, "Cardan flange's bolts", Load(moment=(0.0, 0.0, 1000 * cardan.torque)))
     return [*about("", own), *about("end */bolts", bolts)]
 
@@ -93,7 +86,7 @@ def _with_flange(choose: Chooser, duty: CardanDuty, span: Callable[[Cardan], flo
 
 @dataclass(frozen=True)
 class CardanShaft(Connection):
-    """A sliding cardan shaft between the ends of two parallel shafts.
+    """A sliding cardan shaft between two shaft ends that are in line at rest.
 
     Left open, the `cardan` fills the gap, for `shock` times the torque of its loads. `travel` is how far the
     driven shaft moves across its axis, in mm; name what it moves with in `rides_on`, if that does not turn.
@@ -111,56 +104,37 @@ class CardanShaft(Connection):
     kind: ClassVar[str] = "cardan"
 
     def make(self, work: Work) -> None:
-        cardan, (first, second) = self._cardan, self._joints(self._cardan)
-        span = math.dist(first.origin, second.origin)
-        if abs(span - cardan.span) > IN_LINE:
-            raise DescriptionError(
-                f"its joints lie {span:g} mm apart, but the cardan shaft spans {cardan.span:g} mm"
-            )
+        cardan, (start, _, gap) = self._cardan, self._ends
+        if abs(gap - cardan.length) > IN_LINE:
+            raise DescriptionError(f"its shafts end {gap:g} mm apart, but it is {cardan.length:g} mm long")
         ends = [hub.make(work, "end") for hub in self._hubs]
-        frame = Placement.at(first.origin, z=add(second.origin, opposite(first.origin)))
-        link = Link(ends[0].role.rpartition("/")[0], span, self.rides_on or self.driven.owner)
-        tube = work.add("tube", cardan.tube, frame, link)
-        for end, joint in zip(ends, (first, second), strict=True):
-            work.hold(tube, end / "yoke", joint.frame, ("x", "y", "z", "rz"))
+        link = Link(ends[0].role.rpartition("/")[0], cardan.span, self.rides_on or self.driven.owner)
+        tube = work.add("tube", cardan.tube, start.moved(z=start.length + cardan.yoke_reach).frame, link)
+        for end, joint in zip(ends, ("joint 1", "joint 2"), strict=True):
+            work.hold(tube, end / "yoke", tube[joint].frame, ("x", "y", "z", "rz"))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        torque = torque_on(self._seats[0], loads)
-        rated = Checks(id, title, "The torque that it is ordered for; leaves out the crosses' life")(
-            "torque",
-            "torque",
-            (self.shock * torque / 1000, "at most", self._cardan.torque, "N·m"),
-            "φ·T ≤ TN",
-            Term("φ", self.shock),
-            moment_term("T", torque),
-        )
-        keys = (check for hub in self._hubs for check in hub.checks(site, torque, self.shock, id, title))
-        return [*about("", rated), *cardan_checks(id, self._cardan, self._duty(loads)), *keys]
+        cardan, torque = self._cardan, torque_on(self._ends[0], loads)
+        ordered = ordered_checks(site, self._hubs, torque, self.shock, cardan.torque, id, title)
+        return [*ordered, *cardan_checks(id, cardan, self._duty(loads))]
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "CardanShaft":
         if self.cardan:
             return self
-
-        def span(cardan: Cardan) -> float:
-            gap, offset = between(*self._seats)
-            return round(math.hypot(max(gap - 2 * cardan.yoke_reach, 0), offset), 2)
-
-        smallest = Cardan(min(FLANGES), 0, 0)
-        if span(smallest) < smallest.least_span:
-            needed = smallest.least_span + 2 * smallest.yoke_reach
+        gap, smallest = self._ends[2], Cardan(min(FLANGES), 0, 0)
+        if gap < (needed := smallest.least_span + smallest.length):
             raise DescriptionError(f"{self.driving} and {self.driven} must end at least {needed:g} mm apart")
-        return replace(self, cardan=_with_flange(choose, self._duty(loads), span))
+        return replace(self, cardan=_with_flange(choose, self._duty(loads), lambda it: gap - it.length))
 
     def _duty(self, loads: Sequence[Load]) -> CardanDuty:
-        torque, bore = torque_on(self._seats[0], loads), max(seat.diameter for seat in self._seats)
-        return CardanDuty(self.shock * torque, bore, between(*self._seats)[1] + self.travel)
-
-    def _joints(self, cardan: Cardan) -> list[Port]:
-        return [seat.moved(z=seat.length + cardan.yoke_reach) for seat in self._seats]
+        first, second, _ = self._ends
+        return CardanDuty(
+            self.shock * torque_on(first, loads), max(first.diameter, second.diameter), self.travel
+        )
 
     @cached_property
-    def _seats(self) -> tuple[Seat, Seat]:
-        return facing(self.driving, self.driven)
+    def _ends(self) -> tuple[Seat, Seat, float]:
+        return in_line(self.driving, self.driven)
 
     @property
     def _cardan(self) -> Cardan:
@@ -172,5 +146,5 @@ class CardanShaft(Connection):
     def _hubs(self) -> list[EndHub]:
         return [
             EndHub(number, seat, self._cardan.end(seat.diameter, seat.length))
-            for number, seat in enumerate(self._seats, start=1)
+            for number, seat in enumerate(self._ends[:2], start=1)
         ]

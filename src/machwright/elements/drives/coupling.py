@@ -7,15 +7,15 @@ from typing import ClassVar
 
 import cadquery as cq
 
-from machwright.calc import Check, Checks, Load, Term
-from machwright.calc._terms import moment_term
+from machwright.calc import Check, Load
 from machwright.elements.drives.motor_sizing import STARTING
-from machwright.elements.drives.shaft_ends import IN_LINE, EndHub, between, facing, torque_on
+from machwright.elements.drives.shaft_ends import EndHub, in_line, ordered_checks, torque_on
 from machwright.elements.shafts import HubBore, Seat
 from machwright.elements.shafts.keys import hub_keyway
 from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Item, Port, Profile, Site, Work, about
+from machwright.model import Connection, Item, Port, Profile, Site, Work
+from machwright.model.part import Colour
 from machwright.model.ports import ALL_SIX
 from machwright.sizing import Chooser
 from machwright.standards.materials import material
@@ -42,33 +42,6 @@ class ElasticCoupling:
     @property
     def diameter(self) -> float:
         return round(_DIAMETER_RATIO * self.bore)
-
-    def hub(self, seat: Seat) -> "CouplingHub":
-        return CouplingHub(
-            name="Coupling hub",
-            material=material("steel"),
-            colour=colours.BLACK_OXIDE,
-            of=self,
-            other_end=None
-            if (seat.diameter, seat.length) == (self.bore, self.hub_length)
-            else (seat.diameter, seat.length),
-        )
-
-    @property
-    def element(self) -> "CouplingElement":
-        return CouplingElement(
-            name="Coupling element", material=material("rubber"), colour=colours.MOVING, of=self
-        )
-
-    def spacer(self, length: float) -> "CouplingSpacer":
-        """It goes between two elements, so that the shafts may be offset too."""
-        return CouplingSpacer(
-            name="Coupling spacer",
-            material=material("steel"),
-            colour=colours.BLACK_OXIDE,
-            of=self,
-            length=length,
-        )
 
 
 @dataclass(frozen=True)
@@ -100,16 +73,7 @@ class Coupled(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         torque = torque_on(self._seats[0], loads)
-        rated = Checks(id, title, "The torque that it is ordered for; leaves out misalignment and resonance")(
-            "torque",
-            "torque",
-            (self.shock * torque / 1000, "at most", self._coupling.torque, "N·m"),
-            "φ·T ≤ TN",
-            Term("φ", self.shock),
-            moment_term("T", torque),
-        )
-        keys = (check for hub in self._hubs for check in hub.checks(site, torque, self.shock, id, title))
-        return [*about("", rated), *keys]
+        return ordered_checks(site, self._hubs, torque, self.shock, self._coupling.torque, id, title)
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Coupled":
         if self.rating:
@@ -119,7 +83,7 @@ class Coupled(Connection):
 
     @cached_property
     def _seats(self) -> tuple[Seat, Seat]:
-        return facing(self.driving, self.driven)
+        return in_line(self.driving, self.driven)[:2]
 
     @cached_property
     def _coupling(self) -> ElasticCoupling:
@@ -130,14 +94,19 @@ class Coupled(Connection):
 
     @property
     def _hubs(self) -> list[EndHub]:
-        return [EndHub(n, seat, self._coupling.hub(seat)) for n, seat in enumerate(self._seats, start=1)]
+        of, hubs = self._coupling, []
+        for number, seat in enumerate(self._seats, start=1):
+            own = (seat.diameter, seat.length)
+            other = None if own == (of.bore, of.hub_length) else own
+            hub = CouplingHub(name="Coupling hub", material=material("steel"), of=of, other_end=other)
+            hubs.append(EndHub(number, seat, hub))
+        return hubs
 
     @property
     def _between(self) -> list[tuple[str, Item, float]]:
         """What lies between the hubs, each with its role and length."""
-        (gap, offset), element = between(*self._seats), self._coupling.element
-        if offset > IN_LINE:
-            raise DescriptionError(f"{self.driven} lies {offset:.3g} mm off the axis of {self.driving}")
+        gap, of = in_line(self.driving, self.driven)[2], self._coupling
+        element = CouplingElement(name="Coupling element", material=material("rubber"), of=of)
         if gap == COUPLING_GAP:
             return [("element", element, gap)]
         if gap < LEAST_SPACER_GAP:
@@ -146,12 +115,17 @@ class Coupled(Connection):
                 f"{COUPLING_GAP:g} mm, or at least {LEAST_SPACER_GAP:g} mm with a spacer"
             )
         length = gap - 2 * COUPLING_GAP
-        spacer = ("spacer", self._coupling.spacer(length), length)
-        return [("element 1", element, COUPLING_GAP), spacer, ("element 2", element, COUPLING_GAP)]
+        spacer = CouplingSpacer(name="Coupling spacer", material=material("steel"), of=of, length=length)
+        return [
+            ("element 1", element, COUPLING_GAP),
+            ("spacer", spacer, length),
+            ("element 2", element, COUPLING_GAP),
+        ]
 
 
 class _CouplingPart(BoughtPart):
     of: ElasticCoupling
+    colour: Colour = colours.BLACK_OXIDE
 
     @property
     def assumed(self) -> str:
@@ -184,6 +158,8 @@ class CouplingHub(_CouplingPart):
 
 
 class CouplingElement(_CouplingPart):
+    colour: Colour = colours.MOVING
+
     def build(self) -> cq.Shape:
         return shapes.prism(Profile.circle(self.of.diameter), 0, COUPLING_GAP, [Profile.circle(self.of.bore)])
 
@@ -193,6 +169,8 @@ class CouplingElement(_CouplingPart):
 
 
 class CouplingSpacer(_CouplingPart):
+    """It goes between two elements, so that the shafts may be offset too."""
+
     length: float
 
     def build(self) -> cq.Shape:

@@ -98,7 +98,7 @@ def size_gearmotor(
     return choose.first(
         "gear unit",
         options,
-        lambda each: _gear_unit_checks(_checks("", name), each, duty),
+        lambda each: gear_unit_checks(_checks("", name), each, duty),
         pinned=options[0] if choices.torque else None,
         size=lambda each: each.row.torque,
     )
@@ -107,7 +107,7 @@ def size_gearmotor(
 def gearmotor_checks(id: str, drive: Gearmotor, duty: GearmotorDuty) -> list[Check]:
     """The motor's power, and the gear unit's torque and shaft."""
     check = _checks(id, drive.name)
-    return [_power_check(check, drive.row.power, duty), *_gear_unit_checks(check, drive, duty)]
+    return [_power_check(check, drive.row.power, duty), *gear_unit_checks(check, drive, duty)]
 
 
 def _row(duty: GearmotorDuty, power: float, torque: float, shaft: float) -> GearmotorRow:
@@ -141,7 +141,7 @@ def _power_check(check: Checks, power: float, duty: GearmotorDuty) -> Check:
     )
 
 
-def _gear_unit_checks(check: Checks, drive: Gearmotor, duty: GearmotorDuty) -> Iterator[Check]:
+def gear_unit_checks(check: Checks, drive: Gearmotor, duty: GearmotorDuty) -> Iterator[Check]:
     yield check(
         "torque",
         "output torque",

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check, Load, Unloaded
+from machwright.calc import Check, Checks, Load, Term, Unloaded
+from machwright.calc._terms import moment_term
 from machwright.elements.drives.motor_sizing import STARTING
 from machwright.elements.shafts import Hub, KeyRating, KeySeat, Seat, key_checks
 from machwright.errors import DescriptionError
@@ -59,32 +60,41 @@ def end_key_checks(
     return key_checks(id, title, key, shaft or bought, bought, torque=torque, shock=shock)
 
 
-def parallel(first: Port, second: Port) -> tuple[Seat, Seat]:
-    """Both as the ends of two parallel shafts."""
-    for port in (first, second):
-        if not isinstance(port, Seat):
-            raise DescriptionError(f"{port} is no end of a shaft")
-    assert isinstance(first, Seat)
-    assert isinstance(second, Seat)
-    if abs(seen_from(first, second).z[2]) < _PARALLEL:
+def ordered_checks(
+    site: Site, hubs: Sequence[EndHub], torque: float, shock: float, rated: float, id: str, title: str
+) -> list[Check]:
+    """Of what is ordered for the torque `rated`, in N·m, and of its keys, under a `torque` in N·mm."""
+    own = Checks(id, title, "The torque that it is ordered for; leaves out wear, misalignment and resonance")(
+        "torque",
+        "torque",
+        (shock * torque / 1000, "at most", rated, "N·m"),
+        "φ·T ≤ TN",
+        Term("φ", shock),
+        moment_term("T", torque),
+    )
+    return [*about("", own), *(check for hub in hubs for check in hub.checks(site, torque, shock, id, title))]
+
+
+def parallel(first: Port, second: Port) -> tuple[Seat, Seat, Placement]:
+    """Both as the ends of two parallel shafts, and where the second lies from the first."""
+    if not (isinstance(first, Seat) and isinstance(second, Seat)):
+        raise DescriptionError(f"{second if isinstance(first, Seat) else first} is no end of a shaft")
+    seen = first.frame.inverse() @ second.frame
+    if abs(seen.z[2]) < _PARALLEL:
         raise DescriptionError(f"{second} is not parallel to {first}")
-    return first, second
+    return first, second, seen
 
 
-def facing(first: Port, second: Port) -> tuple[Seat, Seat]:
-    """The same, each with its Z axis towards the other."""
-    one, other = parallel(first, second)
-    return _towards(one, other), _towards(other, one)
-
-
-def seen_from(first: Port, second: Port) -> Placement:
-    return first.frame.inverse() @ second.frame
-
-
-def between(first: Seat, second: Seat) -> tuple[float, float]:
-    """From the tip of one to that of the other: along their axes, and across them, in mm."""
-    x, y, z = seen_from(first.moved(z=first.length), second.moved(z=second.length)).origin
-    return round(z, 6), round(math.hypot(x, y), 6)
+def in_line(first: Port, second: Port) -> tuple[Seat, Seat, float]:
+    """Two ends on one axis, each with its Z axis towards the other, and the gap between them in mm."""
+    one, other, seen = parallel(first, second)
+    if (offset := math.hypot(*seen.origin[:2])) > IN_LINE:
+        raise DescriptionError(f"{second} lies {offset:.3g} mm off the axis of {first}")
+    low, high = sorted(seen.point((0.0, 0.0, z))[2] for z in (0, other.length))
+    is_ahead = low + high > one.length
+    gap = round(low - one.length if is_ahead else -high, 6)
+    looks_back = (seen.z[2] < 0) == is_ahead
+    return one if is_ahead else reversed_seat(one), other if looks_back else reversed_seat(other), gap
 
 
 def reversed_seat(seat: Seat) -> Seat:
@@ -99,8 +109,3 @@ def torque_on(seat: Seat, loads: Sequence[Load]) -> float:
     if torque < 1e-6:
         raise DescriptionError(f"it needs a load with a torque about the axis of {seat}")
     return torque
-
-
-def _towards(seat: Seat, other: Seat) -> Seat:
-    ahead = seen_from(seat, other.moved(z=other.length / 2)).origin[2] > seat.length / 2
-    return seat if ahead else reversed_seat(seat)

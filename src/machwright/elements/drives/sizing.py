@@ -5,22 +5,20 @@ from dataclasses import replace
 from machwright.calc import drives
 from machwright.calc._terms import force_term, moment_term, safety
 from machwright.calc.check import Check, Checks, Term
-from machwright.calc.drives import HoistDuty, hoist_power
+from machwright.calc.drives import HoistDuty as HoistDuty
 from machwright.elements.drives.bevel_gearmotor import Gearmotor, gearmotor_of
 from machwright.elements.drives.choices import DriveChoices
-from machwright.elements.drives.gearmotor_sizing import GEAR_UNITS, specified_row
+from machwright.elements.drives.gearmotor_sizing import (
+    GEAR_UNITS,
+    GearmotorDuty,
+    gear_unit_checks,
+    specified_row,
+)
 from machwright.errors import require
 from machwright.sizing.chooser import Chooser
 from machwright.standards import drives as tables
 from machwright.standards.drives import GearmotorRow
 from machwright.standards.motors import POWERS
-
-__all__ = [
-    "HoistDuty",
-    "hoist_drive_checks",
-    "hoist_power",
-    "size_hoist_drive",
-]
 
 # Customary for bolts that are tightened with a torque wrench: the largest preload over the smallest.
 _TIGHTENING = 1.6
@@ -31,10 +29,10 @@ def _hoist_gearmotor(row: GearmotorRow) -> Gearmotor:
     return gearmotor_of(row, f"Hoist gearmotor {size}")
 
 
-def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DriveChoices) -> Gearmotor:
+def size_hoist_drive(choose: Chooser, duty: HoistDuty, choices: DriveChoices) -> Gearmotor:
     """A catalogue gearmotor where one is the smallest that passes, and otherwise one to specify."""
-    if pins.gearmotor:
-        return _hoist_gearmotor(tables.hoist_gearmotor(pins.gearmotor))
+    if choices.gearmotor:
+        return _hoist_gearmotor(tables.hoist_gearmotor(choices.gearmotor))
     require(min(duty.mass, duty.speed, duty.drum_diameter) > 0, "a hoist needs a load, a speed and a drum")
     catalogue = tables.gearmotors("hoist")
 
@@ -45,33 +43,35 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, pins: DriveChoices) -> Ge
         "hoist motor",
         POWERS,
         lambda power: drives.power_checks(unit(power), duty),
-        pinned=pins.power,
+        pinned=choices.power,
         size=float,
     )
-    needed = drives.brake_needed(unit(power), duty, pins.brake_safety)
-    brake = 1000 * choose.at_least("hoist brake", needed, step=5, pinned=pins.brake_torque)
+    needed = drives.brake_needed(unit(power), duty, choices.brake_safety)
+    brake = 1000 * choose.at_least("hoist brake", needed, step=5, pinned=choices.brake_torque)
     rows = [
         replace(unit(power, round(torque * 1e6)), shaft_diameter=shaft, brake_torque=brake)
         for torque, shaft in GEAR_UNITS.items()
     ]
-    if not pins.power and not pins.brake_torque:
+    if not choices.power and not choices.brake_torque:
         rows += catalogue
 
     def checks(option: Gearmotor) -> list[Check]:
         return (
-            hoist_drive_checks(option, duty, pins) if option.row.designation else _gear_checks(option, duty)
+            hoist_drive_checks(option, duty, choices)
+            if option.row.designation
+            else _gear_checks(option, duty)
         )
 
     options = [_hoist_gearmotor(row) for row in sorted(rows, key=lambda row: row.torque)]
     return choose.first("hoist gear unit", options, checks, size=lambda option: option.row.torque)
 
 
-def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, pins: DriveChoices) -> list[Check]:
+def hoist_drive_checks(drive: Gearmotor, duty: HoistDuty, choices: DriveChoices) -> list[Check]:
     """Its motor, its gear unit with its feet, and its brake."""
     return [
         *drives.power_checks(drive.row, duty),
         *_gear_checks(drive, duty),
-        *drives.brake_checks(drive.row, duty, pins.brake_safety),
+        *drives.brake_checks(drive.row, duty, choices.brake_safety),
     ]
 
 
@@ -94,4 +94,6 @@ def _gear_checks(drive: Gearmotor, duty: HoistDuty) -> list[Check]:
         *(force_term("FV", preload), moment_term("T", duty.torque), Term("a", along, "mm")),
         *(force_term("F", duty.radial_load), Term("e", overhang, "mm"), Term("b", across, "mm")),
     )
-    return [*drives.output_checks(drive.row, duty, drive.shaft_diameter, drive.radial_rating), feet]
+    output = GearmotorDuty(duty.torque, duty.drum_speed, duty.radial_load, duty.least_shaft, service_factor=1)
+    speed = drives.speed_check(drives.HOIST_CHECKS, drive.row, duty.drum_speed)
+    return [*gear_unit_checks(drives.HOIST_CHECKS, drive, output), speed, feet]

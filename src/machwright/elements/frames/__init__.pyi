@@ -13,9 +13,6 @@ from .loading import Support as Support
 from .sizing import SectionChoice as SectionChoice
 from .sizing import size_sections as size_sections
 from .sizing import structure_checks as structure_checks
-from .stand import ON_SITE as ON_SITE
-from .stand import Stand as Stand
-from .stand import size_stand as size_stand
 from .stool import Stool as Stool
 from .stool_sizing import StoolLoad as StoolLoad
 from .stool_sizing import cheek_moment as cheek_moment

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from machwright import model
-from machwright.elements import bearings, bolts, drives, frames, springs
+from machwright.elements import bearings, bolts, drives, springs
 from machwright.machines.stone_crusher.base import CAPPED, Base
 from machwright.machines.stone_crusher.chamber import OUTLET, OUTLET_LEVEL
 from machwright.machines.stone_crusher.drive import TURN, Drive
@@ -11,6 +11,7 @@ from machwright.machines.stone_crusher.faces import CUSTOMARY, SIDES, bolt_on_we
 from machwright.machines.stone_crusher.gate import Gate
 from machwright.machines.stone_crusher.layout import SPACING, Layout
 from machwright.machines.stone_crusher.lower_frame import PAD_THICKNESS
+from machwright.machines.stone_crusher.stand import Stand
 from machwright.machines.stone_crusher.upper_frame import feed_chute, upper_frame
 from machwright.model import Assembly, Group, Joint, Placed, Placement, Profile, X, Y, Z
 from machwright.standards.threads import thread
@@ -26,7 +27,7 @@ class StoneCrusher:
     base: Base
     gate: Gate
     drive: Drive
-    stand: frames.Stand
+    stand: Stand
     grease: str
 
     def assembly(self) -> Assembly:

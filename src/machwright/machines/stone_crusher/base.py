@@ -5,11 +5,11 @@ from functools import cached_property
 
 from machwright.calc.frame import EndPlate, Frame
 from machwright.elements.bolts import Anchored
-from machwright.elements.frames import ON_SITE, frame_group, frame_on_lines
+from machwright.elements.frames import frame_group, frame_on_lines
 from machwright.elements.springs import VeeSeat
 from machwright.elements.stock import FACING, Section
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.machines.stone_crusher.faces import SIDES, plates
+from machwright.machines.stone_crusher.faces import ON_SITE, SIDES, plates
 from machwright.machines.stone_crusher.layout import Layout
 from machwright.machines.stone_crusher.lower_frame import LowerFrame
 from machwright.model import Assembly, MachinedFace, Placement, Profile, Vector, X, Y, Z

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from machwright.calc.belts import BeltDrive
 from machwright.elements import drives
 from machwright.elements.bolts import Bolted
-from machwright.elements.frames import Stand
 from machwright.elements.gears import Gearbox, gearbox_assembly
 from machwright.elements.guards import Hood
 from machwright.elements.stock import Section, in_side_view
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.machines.stone_crusher.faces import plates
+from machwright.machines.stone_crusher.stand import Stand
 from machwright.model import Assembly, Group, Placement, Profile, Vector, X, Y, Z, opposite
 
 TURN = "turn"
@@ -68,8 +68,7 @@ class Drive:
 
     def stand(self, tube: Section) -> Stand:
         edges = self.pulleys[1][1] + _PULLEY_GAP + _GUARD_BACK_THICKNESS, self.face[1] + 40
-        names = ("Rail pad", "Rail pad", "Gearbox pad", "Gearbox pad")
-        return Stand(tube, self.bearers, edges, self.table_level, names)
+        return Stand(tube, self.bearers, edges, self.table_level)
 
     def assembly(self, stand: Stand) -> Assembly:
         """Its ports are "output 1" and "output 2"."""
@@ -107,8 +106,7 @@ class Drive:
 
     def _table(self, stand: Stand, guard: Hood, guard_at: Placement) -> Assembly:
         """The stand, with a floor under the cardan shafts and a back for the belts' guard."""
-        table, make = Group("Drive stand", welded=True), plates()
-        stand.fill(table)
+        table, make = stand.group(), plates()
         (*_, left, right), (back, front), width = stand.bearers, stand.edges, stand.tube.width
         size = (right - left - width, front - back - 2 * width)
         middle = Placement(((left + right) / 2, (back + front) / 2, stand.tube_level))

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 from machwright.calc import GRAVITY, Check, Load
 from machwright.calc.belts import BeltDrive
-from machwright.elements import drives, frames, gears
+from machwright.elements import drives, gears, stock
 from machwright.machines.stone_crusher.drive import INPUT_ROOM, Drive
 from machwright.machines.stone_crusher.exciter_checks import LoadedExciter
 from machwright.machines.stone_crusher.layout import SPACING, Layout
+from machwright.machines.stone_crusher.stand import Stand
 from machwright.model import about
 from machwright.sizing import Chooser
 
@@ -20,6 +21,8 @@ _GEARBOX_LIFE = 20000.0
 RESONANCE = 5.0
 # The gearbox's foot lies this far beyond its input shaft, and the rails' bearer a widest tube beyond that.
 _BESIDE_GEARBOX = 230.0 + 170.0
+# Widths and walls.
+_STAND_TUBES = ((100, 5), (120, 6.3), (140, 8), (160, 8))
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,7 @@ class DriveDuty:
         return loads
 
 
-def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout) -> tuple[Drive, frames.Stand]:
+def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout) -> tuple[Drive, Stand]:
     """Only the pulleys know the speed that was asked: all else has that which they give."""
     choices = duty.loaded.spec.choices.drive
     motor = drives.foot_motor_of(drives.size_motor(choose, duty.motor, choices))
@@ -100,10 +103,12 @@ def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout) -> tuple[Drive,
     cardan = drives.size_cardan(choose.within("cardan"), duty.cardan(gearbox, load.torque))
     face = (layout.middle, -layout.exciter.shoulder - layout.exciter.stub.length, layout.axis_level)
     drive = Drive(face, drives.SlideRails(motor, belt.length), belt, gearbox, cardan)
-    return drive, frames.size_stand(choose.within("stand"), drive.stand, "Drive stand", duty.on_stand(drive))
+    tubes = [tube for tube in stock.sections("SHS") if (tube.width, tube.web) in _STAND_TUBES]
+    tube = stock.size_section(choose, "stand", tubes, lambda it: drive.stand(it).checks(duty.on_stand(drive)))
+    return drive, drive.stand(tube)
 
 
-def drive_checks(drive: Drive, stand: frames.Stand, duty: DriveDuty) -> Iterator[Check]:
+def drive_checks(drive: Drive, stand: Stand, duty: DriveDuty) -> Iterator[Check]:
     """About the whole machine's roles."""
     spec, motor, belt, box = duty.loaded.spec, drive.rails.motor, drive.belt, drive.gearbox
     choices, asked, load = (
@@ -123,7 +128,7 @@ def drive_checks(drive: Drive, stand: frames.Stand, duty: DriveDuty) -> Iterator
     yield from about("cardan */hub 1", flange)
     cardan = drives.cardan_checks("cardan", drive.cardan, duty.cardan(box, load.torque))
     yield from about(("cardan 1", "cardan 2"), cardan)
-    yield from about("drive/stand", stand.checks("stand", "Drive stand", duty.on_stand(drive)))
+    yield from about("drive/stand", stand.checks(duty.on_stand(drive)))
     yield from (replace(check, advisory=True) for check in _foot_checks(drive, load))
 
 

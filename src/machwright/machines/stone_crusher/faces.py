@@ -17,6 +17,7 @@ from machwright.standards.materials import material
 STEEL = "S355J2"
 SIDES = (-1, 1)
 CUSTOMARY = Unloaded("the bolts are of a customary size, and no load on them is calculated")
+ON_SITE = Unloaded("anchors and foundation are the site's")
 _WIDEST_LINER = 400.0
 _LINER_GAP = 4.0
 
