@@ -19,6 +19,7 @@ from machwright.model.features import Cylinder, Feature, Holes
 from machwright.model.placement import Placement
 from machwright.model.profile import Profile
 from machwright.standards.bearings import BearingRow
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.fasteners import hex_bolt
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread, thread
@@ -149,6 +150,7 @@ class FlangedHousing:
             id, title, *loads, flanges=[Flange(thickness=self.to_wall.clamped, arm=arm, edge=edge)]
         )
 
+    @catalogue_cache(8)
     def unit(self) -> Assembly:
         """Housing, bearings, caps and seals, without the holes for what it is bolted to."""
         (start, end), (near, far), row = self.ends, self._bearing_faces, self.bearing

@@ -10,6 +10,7 @@ from machwright.elements.stock.turned import TurnedPart, chamfers, round_stock
 from machwright.model import Placement, Port
 from machwright.model.features import Cylinder, FaceGroove, Feature, Holes, Note, after_welding
 from machwright.standards import fasteners
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.threads import thread
 
 
@@ -115,6 +116,7 @@ class CapFlange:
     diameter: float
 
     @classmethod
+    @catalogue_cache(256)
     def around(cls, bore: float) -> "CapFlange":
         size = next(
             size for size, largest in ((8, 140), (10, 215), (12, 340), (16, math.inf)) if bore <= largest

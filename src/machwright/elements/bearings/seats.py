@@ -14,6 +14,7 @@ from machwright.model import about
 from machwright.model.placement import Placement
 from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.fasteners import socket_screw
 from machwright.standards.materials import Material, material
 from machwright.standards.threads import coarse_threads
@@ -40,6 +41,7 @@ class Mounting:
         return self.joint.pattern.circle or 0.0
 
 
+@catalogue_cache(256)
 def motor_cap_flange(bearing: BearingRow, motor: Mounting) -> CapFlange:
     """The motor's flange covers the cap, so the cap's screws are sunk, outside the motor's pilot."""
     plain = CapFlange.around(bearing.outer_diameter)

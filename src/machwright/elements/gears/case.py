@@ -25,6 +25,7 @@ from machwright.model import (
     Z,
     opposite,
 )
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.threads import thread
 
 _RIM = 22.0
@@ -36,6 +37,7 @@ _BOLT_EDGE = 14.0
 _CLOSING = Unloaded("they close an oil bath, and no load on them is calculated")
 
 
+@catalogue_cache(8)
 def gearbox_assembly(box: Gearbox, coordinate: str) -> Assembly:
     """The gearbox, whose input turns with `coordinate`. Its shafts are "shaft 1" to "shaft 4", from −X.
 
@@ -136,7 +138,11 @@ def _case(box: Gearbox) -> Assembly:
         for shaft, number, seat, place in _seats(box)
     ]
     case.join("corner welds", Welded(ends, walls, _THROAT, side="inside"), BY_RULE)
-    case.join("wall welds", Welded([*walls, *ends], [floor, rim], _THROAT, side="outside"), BY_RULE)
+    # One bead all round, also across the walls' ends: a gap there would leak.
+    x, y = length + WALL, inside + WALL
+    for role, deck, z in (("floor welds", floor, -height), ("rim welds", rim, height)):
+        bead = ((-x, -y, z), (x, -y, z), (x, y, z), (-x, y, z), (-x, -y, z))
+        case.join(role, Welded([*walls, *ends], deck, _THROAT, seams=[bead]), BY_RULE)
     case.join("boss welds", Welded(bosses, walls, _THROAT, side="outside", set_in=True), BY_RULE)
     case.show(
         MachinedFace(

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Self
 
@@ -99,7 +100,7 @@ class Shaft(TurnedPart):
             circlips=tuple(sorted(circlips, key=lambda circlip: circlip.face)),
         )
 
-    @property
+    @cached_property
     def shoulders(self) -> list[float]:
         """Where each step starts, and where the last one ends."""
         return [round(z, 6) for z in accumulate((step.length for step in self.steps), initial=0.0)]
