@@ -42,6 +42,7 @@ def case():
         "head": body((59, 713)),
         "mast": body((329, 390), (171, 468)),
         "turret": NOTHING,
+        "frame": NOTHING,
     }
     skeleton = Skeleton(HINGE, 0, Crank((133 - 368, -90), (70, -318.5)), (0, 0, 0))
     return Statics(skeleton, bodies, 0).case({})
@@ -99,6 +100,7 @@ def test_slew_inertia():
         "head": at(49, 802, 4460216.8),
         "mast": at(0.6015, 401, 5093453.99),
         "turret": at(0, 0, 334817.45),
+        "frame": NOTHING,
     }
     skeleton = Skeleton((0, 0, 0), 0, Crank((-235, -90), (70, -318.5)), (0, 0, 0))
     assert Statics(skeleton, bodies, 0).case({}).slew_inertia == close(228.2)

@@ -12,9 +12,8 @@ import pytest
 
 import machwright
 from machwright.errors import SpecError
-from machwright.machines.post_driver.base_checks import base_checks
-from machwright.machines.post_driver.base_loads import stalled_loads
-from machwright.machines.post_driver.evaluation import statics_of
+from machwright.machines.post_driver.base_checks import LoadedBase
+from machwright.machines.post_driver.evaluation import Evaluating
 from machwright.machines.post_driver.machine import PostDriverMachine
 from machwright.machines.post_driver.search import all_of
 from machwright.model.ledger import Ledger
@@ -47,7 +46,7 @@ def built(name):
 
 
 def statics(result):
-    return statics_of(result.spec, result.design, result.loop[-1])
+    return Evaluating(result.spec, result.design, result.loop[-1]).statics
 
 
 def random_poses(result, count):
@@ -129,7 +128,7 @@ def test_no_pose_is_worse_than_the_one_that_a_check_names():
     for pose in random_poses(result, 10) + [furthest | {"slew": slew} for slew in range(-87, 90, 7)]:
         for pressing in (False, True):
             case = statics(result).case(pose, pressing=pressing)
-            for check in all_of(base_checks(result.design.base, result.spec.requirements.oil_pressure, case)):
+            for check in all_of(LoadedBase.slewing(result.design.base, case).checks(160)):
                 assert check.utilisation <= reported[check.id].utilisation * 1.002, check.id
 
 
@@ -224,7 +223,7 @@ def test_stalled_slew_cylinders_balance_the_couple_on_the_tube():
     result = built("default")
     base = result.design.base
     for slew in (0, 30, 75):
-        loads = stalled_loads(base, statics(result).case({"slew": slew}), 2000)
+        loads = LoadedBase.stalled(base, statics(result).case({"slew": slew}), 2000)
         (x, y), (other_x, other_y) = base.crank.pin_at(slew), base.crank.pin_at(-slew)
         turning = np.cross((x, y, 0), loads.on_crank[0]) + np.cross((other_x, -other_y, 0), loads.on_crank[1])
         assert turning[2] == pytest.approx(-loads.on_tube.moment[2])
@@ -286,7 +285,7 @@ def test_the_published_masses_and_mounts():
     assert masses["Slew tube weldment"] == pytest.approx(12.3, rel=0.1)
     # Solved from the tilt and the cylinder, they land where the thesis drew them.
     bracket = result.design.bracket
-    assert (bracket.hinge_point[0], bracket.barrel_x) == pytest.approx((368, 133), abs=15)
+    assert (bracket.skeleton.hinge[0], bracket.barrel_x) == pytest.approx((368, 133), abs=15)
 
 
 def test_posts_out_of_order_are_bad_input():

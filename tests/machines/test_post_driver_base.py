@@ -10,15 +10,13 @@ from machwright.calc import Load, worst_checks
 from machwright.elements.pins import Hitch, HitchLugs
 from machwright.errors import SizingError
 from machwright.machines.post_driver import base_parts
-from machwright.machines.post_driver.base_checks import base_checks, hung_frame, layout_checks
-from machwright.machines.post_driver.base_loads import base_loads, on_hitch
+from machwright.machines.post_driver.base_checks import LoadedBase, hung_frame, layout_checks
 from machwright.machines.post_driver.base_sizing import BaseSizing
 from machwright.machines.post_driver.choices import BaseChoices
 from machwright.machines.post_driver.loads import NOTHING, Case
-from machwright.machines.post_driver.requirements import Requirements
 from machwright.machines.post_driver.search import all_of
+from machwright.machines.post_driver.spec import Requirements
 from machwright.model import Group, Joint
-from machwright.model.mass import mass_of_leaves
 from machwright.model.solids import placed_solid
 from machwright.sizing import Chooser
 from machwright.standards.hitches import hitch_row, hitch_rows
@@ -30,7 +28,8 @@ ON_TUBE = NOTHING + Load((4311, 0, -4403), at=(368, 0, 450)) + Load((-4311, 0, 3
 
 
 def case(slew, times=1.0):
-    return Case(slew=slew, tilt=0, lift=0, reach=0, on_tube=ON_TUBE.times(times), slew_inertia=228.2 * times)
+    loads = {"on_tube": ON_TUBE.times(times), "frame_weight": Load.weight(40, at=(-140, 0, 400))}
+    return Case(slew=slew, tilt=0, lift=0, reach=0, slew_inertia=228.2 * times, **loads)
 
 
 def sized(given, times=1.0, bracket=(100, 80), **requirements):
@@ -39,7 +38,7 @@ def sized(given, times=1.0, bracket=(100, 80), **requirements):
     sizes = {"hinge_height": 450, "bracket_height": bracket[0], "bracket_width": bracket[1]}
     base = BaseSizing(Chooser(), duty, BaseChoices(**given), cases).base(**sizes)
     checks = worst_checks(
-        check for one in cases for check in all_of(base_checks(base, duty.oil_pressure, one))
+        check for one in cases for check in all_of(LoadedBase.slewing(base, one).checks(duty.oil_pressure))
     )
     return base, {
         check.id: check for check in (*checks, *layout_checks(base, hitch_row(duty.hitch_category)))
@@ -76,25 +75,25 @@ def test_the_published_pins_hold(published):
 
 def test_published_bearing_loads_and_slew_torque(published):
     base, _ = published
-    loads = base_loads(base, case(0))
+    loads = LoadedBase.slewing(base, case(0))
     lower, upper = loads.axle.loads
     # Without the cylinder's share, by the lever rule.
     share = (base.bar_level - lower.z) / 270
     assert upper.x - share * loads.on_crank[0][0] == pytest.approx(5850, rel=0.01)
     assert lower.x - (1 - share) * loads.on_crank[0][0] == pytest.approx(-5850, rel=0.01)
     # Eq. 325 with 0.262 rad/s, a bush radius of 26.5 mm, and μ = 0.0015 in the bearings.
-    assert loads.slew_torque == pytest.approx(228.2 * 131 + 1178 * 0.3 * 26.5 + 0.0015 * 5850 * 35, rel=0.002)
+    assert loads.torque == pytest.approx(228.2 * 131 + 1178 * 0.3 * 26.5 + 0.0015 * 5850 * 35, rel=0.002)
     # The lever is the height of the triangle of axle, barrel's pin and rod's pin.
     (ax, ay), (px, py) = base.crank.anchor, base.crank.pin
     lever = abs(ax * py - ay * px) / np.hypot(ax - px, ay - py)
-    assert loads.slew_force == pytest.approx(loads.slew_torque / lever)
+    assert loads.force == pytest.approx(loads.torque / lever)
 
 
 @pytest.mark.parametrize("slew", [-90, 0, 35])
 def test_the_frame_analysis_agrees_with_the_statics_of_the_hitch(published, slew):
     base, _ = published
-    loads = base_loads(base, case(slew))
-    load = on_hitch(base, loads)
+    loads = LoadedBase.slewing(base, case(slew))
+    load = loads.on_hitch
     force, moment, links = load.force, load.moment, base.hitch.reactions(load)
     assert np.sum([*links, force], axis=0) == pytest.approx([0, 0, 0], abs=1e-6)
     assert np.cross(base.hitch.points, links).sum(axis=0) + moment == pytest.approx([0, 0, 0], abs=1e-3)
@@ -113,8 +112,6 @@ def test_the_built_hitch_measures_as_category_2(published):
     pins = {leaf.part.diameter: leaf.placement.origin for leaf in leaves if "hitch pin" in leaf.part.name}
     assert pins[25.5][2] - pins[28][2] == pytest.approx(610)
     assert pins[25.5][0] == pytest.approx(pins[28][0])
-    still = mass_of_leaves(leaf for leaf in leaves if leaf.path[0] != "Slewing unit")
-    assert base.fixed_mass == pytest.approx(still.mass, rel=0.1)
 
 
 def test_a_heavy_base_on_category_1_holds_and_slews_freely():

@@ -9,10 +9,10 @@ import pytest
 from machwright.calc import Load
 from machwright.machines.post_driver.choices import MastChoices
 from machwright.machines.post_driver.loads import NOTHING, Case
-from machwright.machines.post_driver.mast import drive_force
+from machwright.machines.post_driver.mast import on_slide
 from machwright.machines.post_driver.mast_sizing import UpperSizing
-from machwright.machines.post_driver.requirements import Requirements
 from machwright.machines.post_driver.search import all_of
+from machwright.machines.post_driver.spec import Requirements
 from machwright.sizing import Chooser
 
 HINGE, FOOT = 450, 360
@@ -68,7 +68,8 @@ def test_a_short_overlap_is_kept_and_binds():
     assert not none
     assert {"mast.friction", "lift_cylinder.buckling"} <= failed
     case = next(cases_of(duty))
-    assert drive_force(short.mast, case) > drive_force(long.mast, case) > 981 * math.cos(math.radians(13))
+    binding, easy = (max(upper.mast.forces(on_slide(case, "lift"))) for upper in (short, long))
+    assert binding > easy > 981 * math.cos(math.radians(13))
 
 
 def test_a_hammer_that_hangs_far_down_gets_the_widest_ribs():

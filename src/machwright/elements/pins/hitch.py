@@ -121,14 +121,14 @@ class Hitch:
         yaw, roll = moment[2] / (2 * y), -moment[0] / (2 * y)
         return (along + yaw, -force[1], up + roll), (along - yaw, 0.0, up - roll), (top, 0.0, 0.0)
 
-    def lower_checks(self, load: Load, life: Life | None = None) -> list[Check]:
-        """Lugs, welds and pin of the more loaded lower link, with all the side force."""
-        x, _, z = max(self.reactions(load)[:2], key=lambda link: math.hypot(link[0], link[2]))
-        return self.lower.checks("lower_hitch", "Lower hitch", Load((z, load.force[1], -x)), life=life)
-
-    def upper_checks(self, load: Load, life: Life | None = None) -> list[Check]:
-        top = Load((0.0, 0.0, -self.reactions(load)[2][0]))
-        return self.upper.checks("upper_hitch", "Upper hitch", top, life=life)
+    def checks(self, load: Load, life: Life | None = None) -> list[Check]:
+        """Lugs, welds and pins: the more loaded lower ones with all the side force, and the upper."""
+        *lower, top = self.reactions(load)
+        x, _, z = max(lower, key=lambda link: math.hypot(link[0], link[2]))
+        return [
+            *self.lower.checks("lower_hitch", "Lower hitch", Load((z, load.force[1], -x)), life=life),
+            *self.upper.checks("upper_hitch", "Upper hitch", Load((0.0, 0.0, -top[0])), life=life),
+        ]
 
     def dimension_checks(self, row: HitchRow) -> Iterator[Check]:
         """Against a category of the standard."""

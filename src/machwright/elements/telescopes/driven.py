@@ -16,6 +16,7 @@ from machwright.elements.hydraulics import (
     CylinderDuty,
     HydraulicCylinder,
     Reliefs,
+    cylinder_checks,
     force_borne,
     pin_cylinder,
     size_cylinder,
@@ -34,6 +35,7 @@ from machwright.standards.cylinders import cylinder_row
 _ENDS = ("barrel", "rod")
 # A clevis and its welds need this width of tube, in mm.
 _LEAST_WIDTH = 60
+_LONGEST_OVERLAP = 1500.0
 # Between a cylinder and its tube, in mm: the heads of the pads' screws pass there.
 _BESIDE_TUBE = 18.0
 # Between a lug's head and its face, in mm.
@@ -109,26 +111,33 @@ class Driven:
             Port(self.telescope.frame).moved(z=self.telescope.closed_length - state.tubes[1].end).gives(load)
         )
 
-    def checks(self, load: SlideLoad, states: Sequence[Cantilever]) -> Subjects:
-        """Of the telescope in the state that binds it more, and of the cylinder's mounts."""
-        telescope, id, state = (
-            self.telescope,
-            self.telescope.name.lower(),
-            max(states, key=Cantilever.friction),
-        )
-        force = max((one.drive_force for one in states), key=abs)
-        return {
+    def checks(
+        self,
+        load: SlideLoad,
+        states: Sequence[Cantilever],
+        supply_bar: float,
+        reliefs: Reliefs,
+        *,
+        pulls: bool = True,
+    ) -> Subjects:
+        """Of the telescope in the state that binds it more, and of the cylinder and its mounts.
+
+        Unless it `pulls`, the cylinder is not asked to draw the load in.
+        """
+        telescope, id, name = self.telescope, self.telescope.name.lower(), self.coordinate
+        state, forces = max(states, key=Cantilever.friction), [one.drive_force for one in states]
+        duty = self.duty(forces if pulls else [max(0.0, *forces)], supply_bar, reliefs)
+        names = f"{name}_cylinder", f"{name.capitalize()} cylinder"
+        checks: Subjects = {
             self.tubes: tube_checks(id, telescope, state, load.limits),
             f"{id} slide": slide_checks(id, telescope, state),
             f"{self._weldment(1)}/stop welds": [stop_weld_check(id, telescope, state)],
-            **{
-                (
-                    f"{self._weldment(end)}/{self._role(end)} lugs",
-                    f"{self._role(end)} pin",
-                ): self._mount_checks(end, clevis, force, load.life)
-                for end, clevis in enumerate(self.clevises)
-            },
+            f"{name} cylinder": cylinder_checks(*names, self.cylinder, duty),
         }
+        for end, clevis in enumerate(self.clevises):
+            mount = f"{self._weldment(end)}/{self._role(end)} lugs", f"{self._role(end)} pin"
+            checks[mount] = self._mount_checks(end, clevis, max(forces, key=abs), load.life)
+        return checks
 
     @property
     def mount_capacity(self) -> float:
@@ -237,12 +246,11 @@ def size_driven(
     choose: Chooser,
     make: Callable[[Tubes, float, HydraulicCylinder], Driven],
     loads: Sequence[SlideLoad],
-    *,
     governing: Sequence[SlideLoad],
-    first_guess: HydraulicCylinder,
+    guess: HydraulicCylinder,
     supply_bar: float,
-    longest_overlap: float,
     fixed: tuple[Sequence[str], float | None, str | None] = ((), None, None),
+    *,
     also: Callable[[Tubes], Iterable[Check]] = lambda _: (),
     wished: Callable[[Driven], bool] = lambda _: True,
 ) -> Driven:
@@ -250,7 +258,7 @@ def size_driven(
 
     `make` lays it out from its tubes, its overlap and its cylinder, and `fixed` holds those three where they
     are given. See `size_telescope` for the rest. The cylinder's size sets its lever on the pads, so both are
-    sized again if the guess was wrong.
+    sized again if the `guess` was wrong.
     """
     tubes, overlap, size = fixed
 
@@ -270,7 +278,7 @@ def size_driven(
             lambda nest, length: make(nest, length, guess).telescope,
             states,
             options=[nest for nest in nests("SHS", 2) if nest[1].width >= _LEAST_WIDTH],
-            longest_overlap=longest_overlap,
+            longest_overlap=_LONGEST_OVERLAP,
             tubes=tuple(map(section, tubes)) or None,
             overlap=overlap,
             also=also,
@@ -279,7 +287,7 @@ def size_driven(
         cylinder = size_cylinder(choose, "cylinder", guess.stroke, duty_of, pinned=size)
         return make(telescope.sections, telescope.overlap, cylinder)
 
-    guess = replace(first_guess, row=cylinder_row(size)) if size else first_guess
+    guess = replace(guess, row=cylinder_row(size)) if size else guess
     driven = sized(guess)
     driven = driven if driven.cylinder == guess else sized(driven.cylinder)
     return driven.with_clevises(choose, max(map(abs, driven.forces(*loads))), loads[0].life)

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
 from machwright.calc.linkage import Crank, paired_mounts, stroke_for
-from machwright.calc.sections import round_area
+from machwright.calc.vectors import add
 from machwright.elements.bearings import ThrustBush, thrust_bush
 from machwright.elements.hydraulics import HydraulicCylinder
 from machwright.elements.pins import SIDE_PLAY, Clevis, Hitch, HitchLugs, Lug, lug_radius
 from machwright.elements.stock import Section
 from machwright.machines.post_driver.steel import steel
-from machwright.model import Placement, Vector
+from machwright.model import Vector
 from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.catalogues import catalogue_cache
@@ -30,7 +30,7 @@ _TUBE_WALL = 8.0
 _LUG_ARM = 20.0
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(unsafe_hash=True, kw_only=True)
 class Base:
     """An A-frame on its hitch, and the tube that slews on its axle. `hitch_row` is as it is built."""
 
@@ -48,73 +48,44 @@ class Base:
     cylinder_lug: float
     hitch_lugs: HitchLugs
 
-    @property
-    def tube_diameter(self) -> float:
-        return math.ceil(max(self.bearing.outer_diameter + 2 * _TUBE_WALL, self.bracket_width - 10))
+    def __post_init__(self) -> None:
+        row, size, lug, middle = self.bearing, self.section.width, self.axle_lug, self.hinge_height
+        self.tube_diameter = math.ceil(max(row.outer_diameter + 2 * _TUBE_WALL, self.bracket_width - 10))
+        self.tube_length = self.bearing_spacing + row.width + 2 * ThrustBush.RECESS
+        self.tube_foot = middle - self.tube_length / 2
+        self.bearing_levels = middle - self.bearing_spacing / 2, middle + self.bearing_spacing / 2
+        # The lower axle lug's top, which is the bar's underside, and the upper lug's underside.
+        lower, upper = self.tube_foot - ThrustBush.FLANGE, middle + self.tube_length / 2 + ThrustBush.FLANGE
+        self.lug_faces = lower, upper + _END_PLAY
+        self.lug_levels = lower - lug / 2, upper + _END_PLAY + lug / 2
+        self.lug_radius = math.ceil(max(self.tube_diameter / 2 + 2, row.bore))
+        self.lug_half_width = max(size / 2 + _LUG_ARM, self.lug_radius)
+        # Of the lower bar's axis, the lower hitch pins and the slew cylinders.
+        self.bar_level = lower + size / 2
+        # Of the welds between plates and the frame's wall, and half the flat of that wall.
+        self.throat = max(3, math.floor(self.section.web))
+        self.flat = math.floor(size / 2 - self.section.toe_radius)
 
-    @property
-    def tube_length(self) -> float:
-        return self.bearing_spacing + self.bearing.width + 2 * ThrustBush.RECESS
+        # Of the cylinder at +Y, whose ports look upwards.
+        self.crank = _crank(self.cylinder_row, self.slew, self.tube_diameter, self.bracket_width)
+        stroke = stroke_for(self.crank, -self.slew, self.slew)
+        self.slew_cylinder = HydraulicCylinder(self.cylinder_row, stroke, port_angle=90)
+        # The frame's x, clear of the barrels and of the crank's ears.
+        past_barrel = self.slew_cylinder.radius + 15 - self.crank.anchor[0]
+        past_ears = self.crank.arm + lug_radius(self.cylinder_row.pin) + 10
+        self.rear_face = -round_up(max(past_barrel, past_ears), 5)
+        self.frame_x = self.rear_face - size / 2
+        # The x at which the axle lugs end, a weld's leg short of the tube's corner.
+        self.lug_tail = self.frame_x - self.flat + 2 * self.throat
 
-    @property
-    def tube_foot(self) -> float:
-        return self.hinge_height - self.tube_length / 2
-
-    @property
-    def bearing_levels(self) -> tuple[float, float]:
-        return self.hinge_height - self.bearing_spacing / 2, self.hinge_height + self.bearing_spacing / 2
-
-    @property
-    def lug_faces(self) -> tuple[float, float]:
-        """The lower axle lug's top, which is the bar's underside, and the upper lug's underside."""
-        return (
-            self.tube_foot - ThrustBush.FLANGE,
-            self.tube_foot + self.tube_length + ThrustBush.FLANGE + _END_PLAY,
-        )
-
-    @property
-    def lug_levels(self) -> tuple[float, float]:
-        lower, upper = self.lug_faces
-        return lower - self.axle_lug / 2, upper + self.axle_lug / 2
-
-    @property
-    def lug_radius(self) -> float:
-        return math.ceil(max(self.tube_diameter / 2 + 2, self.bearing.bore))
-
-    @property
-    def lug_half_width(self) -> float:
-        return max(self.section.width / 2 + _LUG_ARM, self.lug_radius)
+        self.hitch = Hitch.of(self.hitch_row, self.hitch_lugs, lower_root=2 * self.flat, throat=self.throat)
+        # Midway between the lower pins, and the upper pin.
+        self.lower_hitch = (self.rear_face - size - self.hitch.standoff, 0.0, self.bar_level)
+        self.upper_hitch = add(self.lower_hitch, self.hitch.points[2])
 
     @cached_property
     def thrust_bush(self) -> ThrustBush:
         return thrust_bush(self.tube_diameter, self.bearing)
-
-    @property
-    def bar_level(self) -> float:
-        """Of the lower bar's axis, the lower hitch pins and the slew cylinders."""
-        return self.lug_faces[0] + self.section.width / 2
-
-    @property
-    def throat(self) -> float:
-        """Of the welds between plates and the frame's wall."""
-        return max(3, math.floor(self.section.web))
-
-    @property
-    def flat(self) -> float:
-        """Half the flat of a face of the frame's tube."""
-        return math.floor(self.section.width / 2 - self.section.toe_radius)
-
-    @cached_property
-    def crank(self) -> Crank:
-        """Of the cylinder at +Y."""
-        return _crank(self.cylinder_row, self.slew, self.tube_diameter, self.bracket_width)
-
-    @cached_property
-    def slew_cylinder(self) -> HydraulicCylinder:
-        """With its ports upwards."""
-        return HydraulicCylinder(
-            self.cylinder_row, stroke_for(self.crank, -self.slew, self.slew), port_angle=90
-        )
 
     @cached_property
     def clevis(self) -> Clevis:
@@ -125,29 +96,6 @@ class Base:
         lug = Lug("Slew cylinder lug", row.pin, self.cylinder_lug, radius, height, (-foot, foot))
         # The rod swings in between the crank's plates.
         return Clevis(lug, max(row.eye_width + SIDE_PLAY, row.rod + 2))
-
-    @cached_property
-    def rear_face(self) -> float:
-        """The frame's x, clear of the barrels and of the crank's ears."""
-        past_barrel = self.slew_cylinder.radius + 15 - self.crank.anchor[0]
-        return -round_up(max(past_barrel, self.crank.arm + lug_radius(self.cylinder_row.pin) + 10), 5)
-
-    @property
-    def frame_x(self) -> float:
-        return self.rear_face - self.section.width / 2
-
-    @cached_property
-    def hitch(self) -> Hitch:
-        return Hitch.of(self.hitch_row, self.hitch_lugs, lower_root=2 * self.flat, throat=self.throat)
-
-    @cached_property
-    def lower_hitch(self) -> Vector:
-        """Midway between the lower pins."""
-        return (self.rear_face - self.section.width - self.hitch.standoff, 0.0, self.bar_level)
-
-    @property
-    def upper_hitch(self) -> Vector:
-        return Placement(self.lower_hitch).point(self.hitch.points[2])
 
     @cached_property
     def frame(self) -> Frame:
@@ -190,14 +138,6 @@ class Base:
             rise += 5
         return rise
 
-    @cached_property
-    def fixed_mass(self) -> float:
-        """In kg, estimated: the tubes from node to node, the axle with its lugs, and the slew cylinders."""
-        tubes = self.section.area * sum(map(self.frame.length, self.frame.members))
-        lugs = 4 * self.lug_half_width * (self.lug_radius - self.lug_tail) * self.axle_lug
-        axle = round_area(self.bearing.bore) * (self.lug_levels[1] - self.lug_levels[0] + self.axle_lug)
-        return (tubes + lugs + axle) * steel().density / 1e9 + 2 * self.slew_cylinder.mass
-
     def lug_seams(self, level: int) -> list[tuple[Vector, ...]]:
         """Under the bar for the lower axle lug (0); on both faces round the post for the upper (1)."""
         z, near, far = self.lug_faces[level], self.frame_x + self.flat, self.lug_tail
@@ -211,11 +151,6 @@ class Base:
     def anchor(self, side: int) -> Vector:
         """The barrel's pin of the cylinder on this side (±Y)."""
         return (self.crank.anchor[0], side * self.crank.anchor[1], self.bar_level)
-
-    @property
-    def lug_tail(self) -> float:
-        """The x at which the axle lugs end, a weld's leg short of the tube's corner."""
-        return self.frame_x - self.flat + 2 * self.throat
 
 
 @catalogue_cache(256)

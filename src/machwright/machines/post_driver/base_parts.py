@@ -53,14 +53,12 @@ def a_frame(base: Base) -> Assembly:
     for level, (name, host) in enumerate((("lower", BAR), ("upper", POST))):
         underside = Placement.along_z(base.lug_levels[level] - base.axle_lug / 2)
         lug = frame.add(f"{name} axle lug", _axle_lug(base, name), underside)
-        frame.join(
-            f"{name} axle lug weld", Welded(lug, frame[host], base.throat, seams=base.lug_seams(level))
-        )
+        weld = Welded(lug, frame[host], base.throat, seams=base.lug_seams(level))
+        frame.join(f"{name} axle lug weld", weld)
     for name, side in _SIDES.items():
         # On the frame's rear face, with the pin's head on top.
-        base.clevis.weld_on(
-            frame, f"{name} slew lugs", at=frame[BAR].under(Placement.at(base.anchor(side), z=X, x=Y))
-        )
+        at = frame[BAR].under(Placement.at(base.anchor(side), z=X, x=Y))
+        base.clevis.weld_on(frame, f"{name} slew lugs", at=at)
     frame.note("Bore both axle lugs in line after welding.")
     return frame.assembly()
 
@@ -76,14 +74,7 @@ def tube_weldment(base: Base) -> Group:
     weldment.join("crank welds", Welded(cranks, tube, clevis.lug.throat, side="outside"))
     for name, side in _SIDES.items():
         ear = Placement.at((x, side * y, base.bar_level), x=Y)
-        fork = pins.Fork(
-            ear,
-            "crank 1",
-            other="crank 2",
-            gap=clevis.gap,
-            cheek=clevis.lug.thickness,
-            diameter=clevis.lug.hole,
-        )
+        fork = pins.Fork(ear, "crank 1", "", "crank 2", clevis.gap, clevis.lug.thickness, clevis.lug.hole)
         weldment.offer(f"{name} ear", fork)
     return weldment
 

@@ -3,19 +3,19 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from machwright.calc import Check
 from machwright.elements import stock
 from machwright.elements.hydraulics import HydraulicCylinder, size_cylinder
 from machwright.elements.pins import HitchLugs
 from machwright.errors import require
-from machwright.machines.post_driver import base_checks as checks
 from machwright.machines.post_driver.base import Base
-from machwright.machines.post_driver.base_loads import BaseLoads, base_loads
+from machwright.machines.post_driver.base_checks import LoadedBase, face_check, slew_duty, swept_mount_checks
 from machwright.machines.post_driver.choices import BaseChoices, slew_bearings, suits_frame
 from machwright.machines.post_driver.loads import Case
-from machwright.machines.post_driver.requirements import Requirements
+from machwright.machines.post_driver.search import least
+from machwright.machines.post_driver.spec import Requirements
 from machwright.sizing import Chooser, round_up
 from machwright.standards.bearings import BearingRow, bearing
 from machwright.standards.cylinders import cylinder_rows
@@ -32,26 +32,22 @@ class BaseSizing:
     def base(self, *, hinge_height: float, bracket_height: float, bracket_width: float) -> Base:
         """Each choice starts at its smallest."""
         given, hitch = self.given, hitch_row(self.duty.hitch_category)
+        span, mast = given.hitch_span or hitch.span, given.hitch_mast_height or hitch.mast_height
         tubes = [row for row in stock.sections("SHS") if suits_frame(row) and 4 <= row.web <= row.width / 14]
         tubes.sort(key=lambda row: row.mass)
-        hitch = replace(
-            hitch,
-            span=given.hitch_span or hitch.span,
-            mast_height=given.hitch_mast_height or hitch.mast_height,
-        )
 
         def on(row: BearingRow) -> Base:
+            # A heavier axle gets a longer tube. The crank lies below the bracket.
+            spacing = round_up(max(45 * math.sqrt(row.bore), bracket_height + 170), 10)
             return Base(
                 slew=self.duty.slew,
                 hinge_height=hinge_height,
                 bracket_height=bracket_height,
                 bracket_width=bracket_width,
-                hitch_row=hitch,
+                hitch_row=replace(hitch, span=span, mast_height=mast),
                 section=stock.section(given.frame) if given.frame else tubes[0],
                 bearing=row,
-                # A heavier axle gets a longer tube. The crank lies below the bracket.
-                bearing_spacing=given.bearing_spacing
-                or round_up(max(45 * math.sqrt(row.bore), bracket_height + 170), 10),
+                bearing_spacing=given.bearing_spacing or spacing,
                 # A thick lug gives the axle its longest lever.
                 axle_lug=given.axle_lug or min(40, round_up(0.6 * row.bore, 5)),
                 cylinder_row=cylinder_rows()[0],
@@ -59,24 +55,18 @@ class BaseSizing:
                 hitch_lugs=HitchLugs.options(hitch)[0],
             )
 
-        base = self.choose.first(
-            "bearing",
-            [on(row) for row in slew_bearings() if given.axle in (None, row.bore)],
-            lambda base: (
-                replace(check, advisory=False) for check in self._everywhere(base, checks.journal_checks)
-            ),
-            pinned=on(bearing(given.bearing)) if given.bearing else None,
-            size=lambda base: base.bearing.bore + base.bearing.outer_diameter / 1000,
-        )
-        base = self._with_frame(self._with_lugs(self._with_drive(base)), tubes)
+        def journals_hold(row: BearingRow) -> Iterator[Check]:
+            return (replace(one, advisory=False) for one in self._in_all(LoadedBase.journal_checks, on(row)))
+
+        rows = [row for row in slew_bearings() if given.axle in (None, row.bore)]
+        fixed = bearing(given.bearing) if given.bearing else None
+        row = self.choose.first("bearing", rows, journals_hold, pinned=fixed, size=_bearing_size)
+        base = self._with_frame(self._with_lugs(self._with_drive(on(row))), tubes)
         _require_room(base)
         return base
 
-    def _everywhere(
-        self, base: Base, *tests: Callable[[Base, BaseLoads], Iterable[Check]]
-    ) -> Iterator[Check]:
-        loads = (base_loads(base, case) for case in self.cases)
-        return (check for each in loads for test in tests for check in test(base, each))
+    def _in_all(self, test: Callable[[LoadedBase], Iterable[Check]], base: Base) -> Iterator[Check]:
+        return (check for case in self.cases for check in test(LoadedBase.slewing(base, case)))
 
     def _with_drive(self, base: Base) -> Base:
         @cache
@@ -85,56 +75,46 @@ class BaseSizing:
             return replace(base, cylinder_row=cylinder.row, cylinder_lug=thickness)
 
         @cache
-        def force(option: Base) -> float:
+        def force(cylinder: HydraulicCylinder) -> float:
             """The lever is shortest at rest or at a dead point, and the torque is the same at any slew."""
-            angles = [option.slew * step / 9 for step in range(10)]
+            option, angles = driven_by(cylinder), [base.slew * step / 9 for step in range(10)]
             lever = min(max(abs(option.crank.lever(way * angle)) for way in (1, -1)) for angle in angles)
-            return max(base_loads(option, case).slew_torque for case in self.cases) / lever
-
-        def in_fatigue(option: Base) -> Iterator[Check]:
-            for angle in checks.slew_angles(option):
-                yield from checks.mount_checks(option, force(option), angle, self.duty.life)
+            return max(LoadedBase.slewing(option, case).torque for case in self.cases) / lever
 
         cylinder = size_cylinder(
             self.choose,
             "slew cylinder",
             lambda one: driven_by(one).slew_cylinder.stroke,
-            lambda one: checks.slew_duty(driven_by(one), force(driven_by(one)), self.duty.oil_pressure),
+            lambda one: slew_duty(driven_by(one), force(one), self.duty.oil_pressure),
             pinned=self.given.slew_cylinder,
-            also=lambda one: in_fatigue(driven_by(one)),
+            also=lambda one: swept_mount_checks(driven_by(one), force(one), self.duty.life),
         )
         return driven_by(cylinder)
 
     def _with_lugs(self, base: Base) -> Base:
-        def holds(thickness: float) -> Iterator[Check]:
-            return self._everywhere(replace(base, axle_lug=thickness), checks.axle_lug_checks)
-
-        thickness = stock.size_plate(
-            self.choose, "axle lug", holds, least=12, most=40, fixed=self.given.axle_lug
-        )
-        return self.choose.first(
-            "hitch lug",
-            [
-                replace(base, axle_lug=thickness, hitch_lugs=lugs)
-                for lugs in HitchLugs.options(base.hitch_row)
-            ],
-            lambda option: self._everywhere(option, checks.hitch_checks),
-            size=lambda option: option.hitch_lugs.size,
-        )
+        if not self.given.axle_lug:
+            holds = partial(self._in_all, LoadedBase.axle_lug_checks)
+            base = least(self.choose, base, "axle_lug", stock.plate_thicknesses(12, 40), holds)
+        options = [replace(base, hitch_lugs=lugs) for lugs in HitchLugs.options(base.hitch_row)]
+        holds = partial(self._in_all, LoadedBase.hitch_checks)
+        return self.choose.first("hitch lug", options, holds, size=lambda option: option.hitch_lugs.size)
 
     def _with_frame(self, base: Base, tubes: Sequence[stock.Section]) -> Base:
-        # The frame's weight loads the hitch; but no tube cures a hitch that is too weak already.
-        hitch_holds = all(check.holds for check in self._everywhere(base, checks.hitch_checks))
-        tests = (checks.frame_checks, checks.hitch_checks) if hitch_holds else (checks.frame_checks,)
+        def holds(option: Base) -> Iterator[Check]:
+            yield from self._in_all(LoadedBase.frame_checks, option)
+            # The tube sets the lugs' feet and welds; but none cures a hitch that is too weak already.
+            yield from self._in_all(LoadedBase.hitch_checks, option) if hitch_holds else ()
+
+        if self.given.frame:
+            return base
+        hitch_holds = all(check.holds for check in self._in_all(LoadedBase.hitch_checks, base))
         frames = [replace(base, section=row) for row in tubes]
-        return self.choose.first(
-            "frame tube",
-            [frame for frame in frames if checks.face_check(frame).holds and _holds_pins(frame)]
-            or frames[-1:],
-            lambda option: self._everywhere(option, *tests),
-            pinned=base if self.given.frame else None,
-            size=lambda option: option.section.mass,
-        )
+        roomy = [frame for frame in frames if face_check(frame).holds and _holds_pins(frame)] or frames[-1:]
+        return self.choose.first("frame tube", roomy, holds, size=lambda option: option.section.mass)
+
+
+def _bearing_size(row: BearingRow) -> float:
+    return row.bore + row.outer_diameter / 1000
 
 
 def _holds_pins(base: Base) -> bool:

@@ -3,21 +3,22 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import partial
 
 from machwright.calc import Check
-from machwright.calc.linkage import SPARE, Crank, level_mounts
+from machwright.calc.linkage import Crank, level_mounts, stroke_for
 from machwright.elements import pins, stock
 from machwright.elements.hydraulics import NO_LIMITS, HydraulicCylinder, as_rare
 from machwright.elements.stock import Section
 from machwright.errors import require
-from machwright.machines.post_driver import bracket_checks as checks
-from machwright.machines.post_driver.base_loads import stall_torque
-from machwright.machines.post_driver.bracket import MARGIN, Bracket, Hinge, hinge_width
+from machwright.machines.post_driver.base_checks import stall_torque
+from machwright.machines.post_driver.bracket import GROUND_CLEARANCE, MARGIN, Bracket, Hinge
 from machwright.machines.post_driver.choices import BracketChoices
-from machwright.machines.post_driver.loads import Case
-from machwright.machines.post_driver.requirements import Requirements
+from machwright.machines.post_driver.loads import Case, Skeleton
+from machwright.machines.post_driver.search import least
+from machwright.machines.post_driver.spec import Requirements
 from machwright.sizing import Chooser
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.cylinders import CylinderRow, cylinder_row, cylinder_rows
 
 # All in mm. The hinge's pin, the width of its bushes and the thickness of its cheeks.
@@ -45,7 +46,7 @@ class BracketSizing:
     duty: Requirements
     given: BracketChoices
     mast: Section
-    cases_of: Callable[[Bracket], Sequence[Case]]
+    cases_of: Callable[[Skeleton], Sequence[Case]]
 
     def bracket(self) -> Bracket:
         """The section moves the cylinder's mounts, and so its own load: it grows until it holds."""
@@ -57,145 +58,118 @@ class BracketSizing:
 
     def welded_to(self, bracket: Bracket, tube: float) -> Bracket:
         """On a slew tube of this diameter, with the smallest throat that holds."""
-        bracket, cases = replace(bracket, tube_diameter=tube), self.cases_of(bracket)
-        require(
-            tube > bracket.saddle_width,
-            f"a bracket of {bracket.section.name} is too wide for a slew tube of Ø{tube:g}: "
-            "take a narrower bracket, or larger bearings",
-        )
-        return self.choose.first(
-            "weld",
-            [replace(bracket, throat=throat) for throat in _throats(bracket.section)],
-            lambda option: (check for case in cases for check in checks.root_weld_checks(option, case)),
-            pinned=replace(bracket, throat=self.given.throat) if self.given.throat else None,
-            size=lambda option: option.throat,
-        )
+        bracket, cases = replace(bracket, tube_diameter=tube), self.cases_of(bracket.skeleton)
+        fault = f"a bracket of {bracket.section.name} is too wide for a slew tube of Ø{tube:g}"
+        require(tube > bracket.saddle_width, f"{fault}: take a narrower bracket, or larger bearings")
+
+        def holds(option: Bracket) -> Iterator[Check]:
+            return (check for case in cases for check in option.root_weld_checks(case))
+
+        if self.given.throat:
+            return replace(bracket, throat=self.given.throat)
+        return least(self.choose, bracket, "throat", _throats(bracket.section), holds)
 
     def _beam(self, bracket: Bracket, beams: Sequence[Section]) -> Section:
         def holds(beam: Section) -> Iterator[Check]:
             """With the largest throat that its wall allows."""
             throat = self.given.throat or _throats(beam)[-1]
             trial = replace(bracket, section=beam, tube_diameter=beam.width + 4, throat=throat)
-            return self._everywhere(trial, checks.beam_checks, checks.root_weld_checks)
+            return self._everywhere(trial, Bracket.beam_checks, Bracket.root_weld_checks)
 
         return stock.size_section(self.choose, "tube", beams, holds, fixed=self.given.tube)
 
     def _on(self, beam: Section) -> Bracket:
-        """Hinge and cylinder each move the other's load a little."""
-        sizes = (size for size in _HINGES if 2 * (size[1] + MARGIN) <= hinge_width(self.mast))
-        hinges = [
-            Hinge.of(self.given.hinge_pin or pin, bush, cheek, self.mast, beam) for pin, bush, cheek in sizes
-        ]
-        require(
-            bool(hinges),
-            f"a mast of {self.mast.name} is too narrow for the hinge's two lugs; take a wider tube",
-        )
-        first_row = self._cylinder(beam, self._padded(hinges[0], _USUAL_PAD))
+        # Over both lugs: their pad stays on the flat of the mast.
+        width, mast = 2 * math.floor((self.mast.width - MARGIN) / 2 - self.mast.toe_radius), self.mast
+        sizes = [size for size in _HINGES if 2 * (size[1] + MARGIN) <= width]
+        require(bool(sizes), f"a mast of {mast.name} is too narrow for the hinge's lugs; take a wider tube")
+        hinges = [Hinge.of(self.given.hinge_pin or pin, *rest, width, beam) for pin, *rest in sizes]
+        # Hinge and cylinder each move the other's load a little.
+        first_row = self._cylinder(beam, hinges[0].on_pad(_USUAL_PAD, mast))
         hinge = self._hinge(beam, hinges, first_row)
         if (row := self._cylinder(beam, hinge)) != first_row:
             hinge = self._hinge(beam, hinges, row)
-        bracket = self._laid_out(beam, hinge, row)
-        barrel_lugs = [
-            one for longer in (0, _LONGER_FOOT) for one in _mounts("Tilt barrel lug", row, beam, longer)
-        ]
-        barrel = self.choose.first(
-            "barrel lugs", barrel_lugs, lambda one: self._stalled(bracket, one, 0), size=_bulk
+        barrel = _mounts("Tilt barrel lug", row, beam) + _mounts("Tilt barrel lug", row, beam, _LONGER_FOOT)
+        bracket, ends = self._laid_out(beam, hinge, row), (barrel, _mounts("Tilt rod lug", row, mast))
+        barrel_lugs, rod_lugs = (
+            self.choose.first(f"{name} lugs", ends[end], partial(self._stalled, bracket, end), size=_bulk)
+            for end, name in enumerate(("barrel", "rod"))
         )
-        rod_lugs = _mounts("Tilt rod lug", row, self.mast)
-        rod = self.choose.first("rod lugs", rod_lugs, lambda one: self._stalled(bracket, one, 1), size=_bulk)
-        return replace(bracket, barrel_lugs=barrel, rod_lugs=rod)
+        return replace(bracket, barrel_lugs=barrel_lugs, rod_lugs=rod_lugs)
 
     def _cylinder(self, beam: Section, hinge: Hinge) -> CylinderRow:
         def holds(row: CylinderRow) -> Iterator[Check]:
             bracket = self._laid_out(beam, hinge, row)
-            forces = [case.tilt_push for case in self.cases_of(bracket)]
+            forces = [case.tilt_push for case in self.cases_of(bracket.skeleton)]
             push = _RELIEF_MARGIN * max(map(abs, forces))
-            yield from checks.tilt_checks(bracket, self.duty, push, -min(forces), NO_LIMITS)
+            yield from bracket.drive_checks(self.duty, push, -min(forces), NO_LIMITS)
             # A cylinder sets the size of its pins and lugs, so they too must hold, at a usual thickness.
-            yield from self._stalled(bracket, replace(bracket.rod_lugs, pad=None), 1)
+            yield from self._stalled(bracket, 1, replace(bracket.rod_lugs, pad=None))
 
-        fixed = cylinder_row(self.given.tilt_cylinder) if self.given.tilt_cylinder else None
-        return self.choose.first(
-            "cylinder", cylinder_rows(), holds, pinned=fixed, size=lambda row: row.bore + row.rod / 1000
-        )
+        rows, fixed = cylinder_rows(), self.given.tilt_cylinder and cylinder_row(self.given.tilt_cylinder)
+        return fixed or self.choose.first("cylinder", rows, holds, size=lambda row: row.bore + row.rod / 1000)
 
     def _hinge(self, beam: Section, hinges: Sequence[Hinge], row: CylinderRow) -> Hinge:
-        def tested(hinge: Hinge, *tests: _Test) -> Iterator[Check]:
-            return self._everywhere(self._laid_out(beam, hinge, row), *tests)
+        def tested(hinge: Hinge, *more: _Test) -> Iterator[Check]:
+            return self._everywhere(self._laid_out(beam, hinge, row), *more, Bracket.hinge_checks)
 
         def padded(choose: Chooser, hinge: Hinge) -> Hinge:
-            def holds(pad: float) -> Iterator[Check]:
-                return tested(self._padded(hinge, pad), checks.hinge_pad_checks, checks.hinge_checks)
+            """The pad that it needs moves the pin, and with it the load."""
+            pads = [hinge.on_pad(pad, self.mast) for pad in stock.plate_thicknesses(5, 30)]
+            return choose.first("hinge pad", pads, lambda h: tested(h, Bracket.pad_checks), size=_hinge_bulk)
 
-            return self._padded(hinge, stock.size_plate(choose, "hinge pad", holds, least=5, most=30))
+        def usual(hinge: Hinge) -> Iterator[Check]:
+            return tested(hinge.on_pad(_USUAL_PAD, self.mast))
 
-        def holds(hinge: Hinge) -> Iterator[Check]:
-            yield from tested(self._padded(hinge, _USUAL_PAD), checks.hinge_checks)
-            # The pad that it needs moves the pin, and with it the load.
-            yield from tested(padded(self.choose.trial(), hinge), checks.hinge_checks)
-
-        chosen = self.choose.first(
-            "hinge", hinges, holds, size=lambda one: one.lugs.lug.thickness + one.cheeks.lug.thickness
-        )
-        return padded(self.choose, chosen)
-
-    def _padded(self, hinge: Hinge, pad: float) -> Hinge:
-        return replace(hinge, lugs=hinge.lugs.on_pad(pad, self.mast))
+        return self.choose.first_built("hinge", hinges, padded, tested, screen=usual, size=_hinge_bulk)
 
     def _everywhere(self, bracket: Bracket, *tests: _Test) -> Iterator[Check]:
         """Loads peak with the mast fully tilted and the arm out. There the slew also stalls either way."""
-        cases = [case for case in self.cases_of(bracket) if case.tilt and case.reach]
+        cases = [case for case in self.cases_of(bracket.skeleton) if case.tilt and case.reach]
         yield from (check for case in cases for test in tests for check in test(bracket, case))
         furthest = max((case for case in cases if not case.press), key=lambda case: (case.tilt, case.lift))
         for case in (furthest.twisted(way * stall_torque(furthest)) for way in (1, -1)):
             yield from (as_rare(check) for test in tests for check in test(bracket, case))
 
-    def _stalled(self, bracket: Bracket, lugs: pins.Clevis, end: int) -> Iterator[Check]:
+    def _stalled(self, bracket: Bracket, end: int, lugs: pins.Clevis) -> Iterator[Check]:
         """Of lugs at the barrel (`end` 0) or at the rod."""
-        cases, tilt = self.cases_of(bracket), self.duty.tilt
-        force = max(abs(case.tilt_push) for case in cases)
-        for push, life in ((_RELIEF_MARGIN * force, None), (force, cases[0].life)):
-            loads = checks.on_mounts(bracket, push, tilt, 0.0, -tilt)[end]
-            yield from lugs.checks("tilt", "Tilt cylinder", *loads, life=life)
+        force = max(abs(case.tilt_push) for case in self.cases_of(bracket.skeleton))
+        for push, life in ((_RELIEF_MARGIN * force, None), (force, self.duty.life)):
+            yield from lugs.checks("", "Tilt cylinder", *bracket.pushed(push, self.duty.tilt)[end], life=life)
 
-    @cached_property
-    def _laid_out(self) -> Callable[[Section, Hinge, CylinderRow], Bracket]:
-        return cache(self._lay_out)
-
-    def _lay_out(self, beam: Section, hinge: Hinge, row: CylinderRow) -> Bracket:
+    def _laid_out(self, beam: Section, hinge: Hinge, row: CylinderRow) -> Bracket:
         """With lugs of a usual thickness."""
-        stroke, crank = self._linkage(beam, hinge, row)
+        stroke, crank = _linkage(self.given, self.duty.tilt, beam, self.mast, hinge.lugs.standoff, row)
         on_barrel, on_rod = _mounts("Tilt barrel lug", row, beam), _mounts("Tilt rod lug", row, self.mast)
         usual = len(on_rod) // len(_pads(row)) // 2
         barrel_x, height = beam.width / 2 + on_barrel[0].footprint[0] / 2 + 50, self.given.hinge_height
         drive = HydraulicCylinder(row, stroke), crank, barrel_x, on_barrel[usual], on_rod[usual]
         return Bracket(beam, self.mast, height, hinge, *drive, 2 * beam.width)
 
-    def _linkage(self, beam: Section, hinge: Hinge, row: CylinderRow) -> tuple[float, Crank]:
-        """The longest arm that stays off the ground, and the shortest stroke for it.
 
-        A fixed stroke shortens the arm instead, until the tilt fits into it.
-        """
-        given, swing, tilt = self.given, (-self.duty.tilt, self.duty.tilt), math.radians(self.duty.tilt)
-        drop, offset = beam.height / 2 + _pin_height(row), hinge.lugs.standoff - _pin_height(row)
-        # Tilted, the foot's far edge is the lowest.
-        dip, under_pin = (
-            (hinge.lugs.standoff + self.mast.width) * math.sin(tilt),
-            pins.lug_radius(row.pin) + 3 * MARGIN,
-        )
-        clear = (given.hinge_height - checks.GROUND_CLEARANCE - dip) / math.cos(tilt) - under_pin
-        highest = 5 * math.floor(min(_ARM_SHARE * given.hinge_height, clear) / 5)
-        trials: list[tuple[float, float]] = [(stroke, highest) for stroke in range(20, 405, 5)]
-        if given.tilt_stroke:
-            trials = [(given.tilt_stroke, arm) for arm in range(highest, _SHORTEST_ARM - 1, -5)]
-        for stroke, most in trials:
-            middle = row.dead_length + 1.5 * stroke
-            arm = given.tilt_arm or min(most, 5 * math.floor((drop + _STEEPEST * middle) / 5))
-            crank = level_mounts(*swing, pin=(offset, -arm), anchor_y=-drop, middle=middle)
-            shortest, longest = crank.lengths(*swing)
-            if longest - shortest + 2 * SPARE <= stroke:
-                break
-        return stroke, crank
+@catalogue_cache(256)
+def _linkage(
+    given: BracketChoices, tilt: float, beam: Section, mast: Section, standoff: float, row: CylinderRow
+) -> tuple[float, Crank]:
+    """The longest arm that stays off the ground, and the shortest stroke for it.
+
+    A fixed stroke shortens the arm instead, until the tilt fits into it.
+    """
+    drop, offset, angle = beam.height / 2 + _pin_height(row), standoff - _pin_height(row), math.radians(tilt)
+    # Tilted, the foot's far edge is the lowest.
+    dip, under_pin = (standoff + mast.width) * math.sin(angle), pins.lug_radius(row.pin) + 3 * MARGIN
+    clear = (given.hinge_height - GROUND_CLEARANCE - dip) / math.cos(angle) - under_pin
+    highest = 5 * math.floor(min(_ARM_SHARE * given.hinge_height, clear) / 5)
+    trials: list[tuple[float, float]] = [(stroke, highest) for stroke in range(20, 405, 5)]
+    if given.tilt_stroke:
+        trials = [(given.tilt_stroke, arm) for arm in range(highest, _SHORTEST_ARM - 1, -5)]
+    for stroke, most in trials:
+        middle = row.dead_length + 1.5 * stroke
+        arm = given.tilt_arm or min(most, 5 * math.floor((drop + _STEEPEST * middle) / 5))
+        crank = level_mounts(-tilt, tilt, pin=(offset, -arm), anchor_y=-drop, middle=middle)
+        if stroke_for(crank, -tilt, tilt) <= stroke:
+            break
+    return stroke, crank
 
 
 def _beams(mast: Section) -> list[Section]:
@@ -217,15 +191,15 @@ def _pin_height(row: CylinderRow) -> float:
     return pins.lug_radius(row.pin) + _pads(row)[-1] + 5
 
 
-def _mounts(name: str, row: CylinderRow, tube: Section, longer: float = 0) -> list[pins.Clevis]:
+@catalogue_cache(256)
+def _mounts(name: str, row: CylinderRow, tube: Section, longer: float = 0) -> tuple[pins.Clevis, ...]:
     half, height = pins.lug_radius(row.pin) + MARGIN + longer, _pin_height(row)
-    return [
-        clevis.on_pad(pad, tube)
-        for pad in _pads(row)
-        for clevis in pins.clevis_options(
-            name, pin=row.pin, eye_width=row.eye_width, height=height - pad, foot=(-half, half)
-        )
-    ]
+    options = partial(pins.clevis_options, name, pin=row.pin, eye_width=row.eye_width, foot=(-half, half))
+    return tuple(clevis.on_pad(pad, tube) for pad in _pads(row) for clevis in options(height=height - pad))
+
+
+def _hinge_bulk(hinge: Hinge) -> float:
+    return _bulk(hinge.lugs) + hinge.cheeks.lug.thickness
 
 
 def _bulk(lugs: pins.Clevis) -> float:

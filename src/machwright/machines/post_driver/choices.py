@@ -7,13 +7,13 @@ from pydantic import AfterValidator, Field, model_validator
 from machwright.elements.hydraulics import CylinderSize
 from machwright.elements.stock import Section, section
 from machwright.elements.telescopes import NestedTubes
-from machwright.machines.post_driver.requirements import Angle
 from machwright.sizing.fields import Length, PinnedBearing, PinnedBolt, PinnedLength, section_of
 from machwright.spec.base import Table
 from machwright.spec.fields import InTable, Unit
 from machwright.standards.bearings import BearingRow, bearings
 from machwright.standards.bearings import bearing as bearing_row
 
+Angle = Annotated[float, Unit("deg")]
 Setting = Annotated[float | None, Unit("bar")]
 
 

@@ -1,6 +1,6 @@
 """The whole post driver as a value, and its assembly."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from machwright.calc.vectors import add
 from machwright.machines.post_driver import base_parts
@@ -8,7 +8,7 @@ from machwright.machines.post_driver.base import Base
 from machwright.machines.post_driver.bracket import Bracket
 from machwright.machines.post_driver.loads import TILT_JOINT, Skeleton, coordinates_of
 from machwright.machines.post_driver.mast import UpperWorks
-from machwright.machines.post_driver.requirements import Requirements
+from machwright.machines.post_driver.spec import Requirements
 from machwright.model import ORIGIN, Assembly, CuttingPlane, Distance, Group, Joint, Placement, Y, opposite
 
 _LENGTHWISE = CuttingPlane(origin=ORIGIN, normal=opposite(Y))
@@ -23,7 +23,7 @@ class PostDriverDesign:
 
     @property
     def skeleton(self) -> Skeleton:
-        return self.bracket.skeleton(self.upper.tool_tip)
+        return replace(self.bracket.skeleton, tool_tip=self.upper.tool_tip)
 
     def assembly(self) -> Assembly:
         machine, base, duty, (x, _, z) = Group("Post driver"), self.base, self.duty, self.skeleton.tool_at()
@@ -51,7 +51,7 @@ class PostDriverDesign:
     def _turret(self) -> Assembly:
         base, bracket, turret = self.base, self.bracket, Group("Slewing unit")
         # An assembly that starts with a turned part would be drawn lying down.
-        mast = turret.add("mast", self._mast(), Placement(bracket.hinge_point), joint=TILT_JOINT)
+        mast = turret.add("mast", self._mast(), Placement(self.skeleton.hinge), joint=TILT_JOINT)
         weldment = base_parts.tube_weldment(base)
         bracket.weld_on_tube(weldment, weldment["tube"])
         tube = turret.add("weldment", weldment.assembly())
@@ -59,14 +59,13 @@ class PostDriverDesign:
         bracket.pin_mast(turret, tube, mast / "weldment")
         turret.show(_LENGTHWISE)
         for dead in base.crank.dead_points(-base.slew, base.slew)[:1]:
-            turret.note(
-                f"Reverse or float each slew cylinder beyond its dead point, {dead:.0f}° to its own side."
-            )
+            beyond = f"beyond its dead point, {dead:.0f}° to its own side"
+            turret.note(f"Reverse or float each slew cylinder {beyond}.")
         return turret.assembly()
 
     def _mast(self) -> Assembly:
         """Its origin is on the hinge."""
-        lift, axis, mast = self.upper.mast, Placement((self.bracket.standoff, 0.0, 0.0)), Group("Mast")
+        lift, axis, mast = self.upper.mast, Placement((self.skeleton.standoff, 0.0, 0.0)), Group("Mast")
         outer = lift.telescope.weldment(0)
         lift.weld_clevis(outer, "barrel", outer["tube"])
         self.bracket.weld_on_mast(outer, outer["tube"])

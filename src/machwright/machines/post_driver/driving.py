@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from machwright.calc import Check, Checks, Load, Term
+from machwright.calc import Check, Checks, Term
 from machwright.calc.buckling import buckling_check
 from machwright.calc.cylinders import EFFICIENCY, LEAST_SETTING, cylinder_force, oil_flow, pressure_for
 from machwright.calc.telescopes import Cantilever
@@ -12,7 +12,7 @@ from machwright.elements.hydraulics import HydraulicCylinder
 from machwright.machines.post_driver.choices import ValveChoices
 from machwright.machines.post_driver.loads import Case, Statics
 from machwright.machines.post_driver.spec import PostDriverSpec
-from machwright.model import Placement, Port, Vector
+from machwright.model import Vector
 from machwright.standards.materials import material
 
 _POST_STEEL = "S355JR"
@@ -78,9 +78,7 @@ class PressValves:
         """Whether the head goes after a post that gives way. A blow may free it, so this only warns."""
         cylinder, weight = self.cylinder, press - sinking.axial()
         held = sinking.friction() + cylinder_force(cylinder.area, self.counterbalance)
-        method = (
-            "Coulomb friction at the valves' settings; leaves out that the hammer's blows loosen the pads"
-        )
+        method = "Coulomb friction at the valves' settings; leaves out that blows loosen the pads"
         return Checks("lift_cylinder", "Head following the post", method)(
             "follows",
             "friction and counterbalance against weight and pull",
@@ -138,19 +136,14 @@ def driving_checks(spec: PostDriverSpec, valves: PressValves) -> Iterator[Check]
 
 
 def tractor_lift_check(spec: PostDriverSpec, statics: Statics, hitch: Vector, case: Case) -> Check:
-    frame, idle = statics.bodies["frame"], statics.case(case.pose) if case.press else case
-    whole = Port(Placement.turned(case.slew)).gives(idle.on_tube) + Load.weight(frame.mass, at=frame.centre)
+    whole = (statics.case(case.pose) if case.press else case).slewed + case.frame_weight
     lever = whole.about(hitch).moment[1] / math.hypot(*whole.force)
+    load, capacity = statics.mass * max(1.0, lever / _RATED_LEVER), spec.requirements.tractor_lift_capacity
     model = "The mass, or the mass at the rated lever that has its moment about the lower hitch points"
     return _tractor(f"{model}; leaves out the tractor's stability")(
         "lift",
         "load on its linkage",
-        (
-            statics.mass * max(1.0, lever / _RATED_LEVER),
-            "at most",
-            spec.requirements.tractor_lift_capacity,
-            "kg",
-        ),
+        (load, "at most", capacity, "kg"),
         f"m·max(1, l / {_RATED_LEVER:g})",
         Term("m", statics.mass, "kg"),
         Term("l", lever, "mm"),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Final
 
 import cadquery as cq
 
@@ -14,8 +15,8 @@ from machwright.elements.bolts import Bolted, BoltedJoint, Flange, Pattern
 from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.elements.telescopes import Telescope
 from machwright.elements.welds import WELD_ROOM, Welded
-from machwright.machines.post_driver.steel import THROAT, TUBE_STRESS, plates, steel, weld_checks
-from machwright.model import Group, Holes, Placed, Placement, Point, Port, Profile, Vector, X, Y, Z, opposite
+from machwright.machines.post_driver.steel import THROAT, TUBE_STRESS, nominal_weld_checks, plates, steel
+from machwright.model import Group, Holes, Placed, Placement, Port, Profile, Vector, X, Y, Z, opposite
 from machwright.standards.fasteners import washer
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread
@@ -25,6 +26,7 @@ _MASS = 50.0
 _SIZE = (224, 202, 665)
 # The hammer's recoil, on the loads of its bolts and of the plate under them.
 SHOCK = 2.0
+_HEAD: Final = "hexagon on washer"
 _RIB_TOE = 15.0
 # The ribs' height over their deflection.
 _HANGER_RATIO = 200
@@ -66,10 +68,8 @@ class Hammer(BoughtPart):
     @property
     def stock(self) -> str:
         x, y, _ = (2 * abs(value) for value in self.holes.entries[0])
-        return (
-            f"Hydraulic hammer with a post tool, {self.mass:g} kg; "
-            f"top flange with 4 × Ø{self.holes.diameter:g} at {x:g} × {y:g}"
-        )
+        flange = f"top flange with 4 × Ø{self.holes.diameter:g} at {x:g} × {y:g}"
+        return f"Hydraulic hammer with a post tool, {self.mass:g} kg; {flange}"
 
     @property
     def catalogue_mass(self) -> float:
@@ -80,7 +80,7 @@ class Hammer(BoughtPart):
         return "envelope and flange assumed, scaled from the overall size of a 50 kg hammer"
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Seat:
     """A back plate across the end of `arm`, a level plate at z = `level`, and two ribs; in the mast frame.
 
@@ -94,54 +94,21 @@ class Seat:
     bolt: Thread
     throat: float = THROAT
 
-    @cached_property
-    def size(self) -> Vector:
-        return hammer_size(self.hammer_mass)
-
-    @cached_property
-    def face(self) -> float:
-        """The x of the back plate's front."""
-        return self.arm.frame.origin[0] + self.arm.closed_length + self.thickness
-
-    @property
-    def flange(self) -> Placement:
-        """The middle of the hammer's flange, under the level plate."""
-        return Placement((self.face + WELD_ROOM + self.size[0] / 2, 0.0, self.level))
-
-    @property
-    def length(self) -> float:
-        return WELD_ROOM + self.size[0]
-
-    @property
-    def corner_bolt(self) -> Point:
-        return round(0.39 * self.size[0]), round(0.38 * self.size[1])
-
-    @property
-    def bolts_fit(self) -> bool:
-        """On the hammer's flange, and beside its body."""
-        (x, y), (length, width, _) = self.corner_bolt, self.size
-        return self._washer_radius <= min(length / 2 - x, width / 2 - y, x - 0.26 * length)
-
-    @cached_property
-    def joint(self) -> BoltedJoint:
-        pattern = Pattern.grid(2, 2, (2 * self.corner_bolt[0], 2 * self.corner_bolt[1]))
-        return BoltedJoint(
-            self.bolt, pattern, self.thickness, round(self.size[2] / 45), head="hexagon on washer"
-        )
-
-    @property
-    def rib_offset(self) -> float:
-        """To a rib's outer side: in line with the arm's wall, unless the bolts need the room."""
-        beside_bolt = self.corner_bolt[1] - self._washer_radius - 2 * THROAT
-        return math.floor(min(self.arm.sections[1].width / 2, beside_bolt))
-
-    @property
-    def rib_height(self) -> float:
-        return self.arm.frame.origin[2] + self.arm.sections[1].height / 2 - self.level - self.thickness
-
-    @property
-    def rib_top(self) -> float:
-        return min(self.length / 2, 5 * math.ceil((20 + self.rib_height / 8) / 5))
+    def __post_init__(self) -> None:
+        length, width, height = self.size = hammer_size(self.hammer_mass)
+        arm_x, _, arm_z = self.arm_end = self.arm.frame.point((0.0, 0.0, self.arm.closed_length))
+        # The x of the back plate's front, and the middle of the hammer's flange under the level plate.
+        self.face, self.length = arm_x + self.thickness, WELD_ROOM + length
+        self.flange = Placement((self.face + WELD_ROOM + length / 2, 0.0, self.level))
+        x, y = self.corner = round(0.39 * length), round(0.38 * width)
+        pattern, room = Pattern.grid(2, 2, (2 * x, 2 * y)), washer(self.bolt.diameter).outer_diameter / 2
+        self.joint = BoltedJoint(self.bolt, pattern, self.thickness, round(height / 45), head=_HEAD)
+        # On the hammer's flange, and beside its body.
+        self.bolts_fit = room <= min(length / 2 - x, width / 2 - y, x - 0.26 * length)
+        # To a rib's outer side: in line with the arm's wall, unless the bolts need the room.
+        self.rib_offset = math.floor(min(self.arm.sections[1].width / 2, y - room - 2 * THROAT))
+        self.rib_height = arm_z + self.arm.sections[1].height / 2 - self.level - self.thickness
+        self.rib_top = min(self.length / 2, 5 * math.ceil((20 + self.rib_height / 8) / 5))
 
     def weld_on(self, weldment: Group) -> None:
         for piece in self._pieces:
@@ -150,56 +117,40 @@ class Seat:
             weldment.join(role, weld)
 
     def hang_hammer(self, group: Group, plate: Placed) -> None:
-        entries, depth = (
-            tuple(sorted((x, y, 0.0) for x, y in self.joint.pattern.points)),
-            self.joint.nut_side or 0,
-        )
-        holes = Holes(
-            entries=entries,
-            direction=opposite(Z),
-            diameter=self.bolt.clearance_hole,
-            depth=depth,
-            through=True,
-        )
-        bought = Hammer(
-            name="Hydraulic hammer",
-            material=material("steel"),
-            colour=colours.MOVING,
-            mass=self.hammer_mass,
-            holes=holes,
-        )
-        group.join(
-            "hammer bolts", Bolted(plate["bottom"], group.add("hammer", bought, self.flange), self.joint)
-        )
+        entries = tuple(sorted((x, y, 0.0) for x, y in self.joint.pattern.points))
+        hole, flange = self.bolt.clearance_hole, self.joint.nut_side or 0
+        holes = Holes(entries=entries, direction=opposite(Z), diameter=hole, depth=flange, through=True)
+        name, mass = "Hydraulic hammer", self.hammer_mass
+        bought = Hammer(name=name, material=material("steel"), colour=colours.MOVING, mass=mass, holes=holes)
+        hammer = group.add("hammer", bought, self.flange)
+        group.join("hammer bolts", Bolted(plate["bottom"], hammer, self.joint))
 
     def arm_weld_checks(self, load: Load, life: Life | None) -> list[Check]:
         """σn, the textbook's nominal stress, is lower and only for comparison."""
         lines, tube = self._welds["arm weld"].lines, self.arm.sections[1]
-        check, *in_fatigue = weld_checks("arm_end", "Inner reach tube to back plate", lines, load, life)
-        moment = load.about(self.arm.frame.point((0.0, 0.0, self.arm.closed_length))).moment[1]
-        nominal = folded_throat_stress(
-            tube.width, tube.height, self.throat, moment, load.force[2], all_round=True
-        )
-        return [replace(check, terms=(*check.terms, Term("σn", nominal, "MPa"))), *in_fatigue]
+        check, *tired = nominal_weld_checks("arm_end", "Inner reach tube to back plate", lines, load, life)
+        moment, shear = load.about(self.arm_end).moment[1], load.force[2]
+        nominal = folded_throat_stress(tube.width, tube.height, self.throat, moment, shear, all_round=True)
+        return [replace(check, terms=(*check.terms, Term("σn", nominal, "MPa"))), *tired]
 
     def checks(self, load: Load, life: Life | None) -> Iterator[Check]:
         """Of the level plate, the ribs and their welds."""
-        plate, ribs = self._welds["seat plate welds"].lines, self._welds["seat rib welds"].lines
-        yield from weld_checks("hammer_plate", "Hammer plate and ribs to back plate", plate, load, life)
-        yield from weld_checks("hammer_ribs", "Ribs to hammer plate", ribs, load, life)
+        for id, title, role in (
+            ("hammer_plate", "Hammer plate and ribs to back plate", "seat plate welds"),
+            ("hammer_ribs", "Ribs to hammer plate", "seat rib welds"),
+        ):
+            yield from nominal_weld_checks(id, title, self._welds[role].lines, load, life)
         yield from self._rib_checks(load)
         half = CrossSection.strip(self.length / 2, self.thickness)
         model = "Half of the plate as a cantilever from a rib to a bolt"
-        pull = self.joint.largest_pull(self._recoil(load), edge=self.corner_bolt)
+        pull = self.joint.largest_pull(self._recoil(load), edge=self.corner)
         check = SectionChecks("hammer_plate", "Hammer plate", half, steel(), model, "fatigue")
-        yield check.bending(pull * (self.corner_bolt[1] - self.rib_offset))
+        yield check.bending(pull * (self.corner[1] - self.rib_offset))
 
     def bolt_checks(self, load: Load) -> tuple[Check, ...]:
-        row, blows = self.corner_bolt[1], self._recoil(load).pulsating()
+        row, blows = self.corner[1], self._recoil(load).pulsating()
         plate = Flange(thickness=self.thickness, arm=row - self.rib_offset, edge=self.size[1] / 2 - row)
-        return self.joint.checks(
-            "hammer_bolts", "Hammer bolts", blows, flanges=[plate], edge=self.corner_bolt
-        )
+        return self.joint.checks("hammer_bolts", "Hammer bolts", blows, flanges=[plate], edge=self.corner)
 
     def _recoil(self, load: Load) -> Load:
         """On the bolts. A push on the plate counts like a pull."""
@@ -210,9 +161,8 @@ class Seat:
         """Level with the arm's underside. Where posts differ much, the hammer hangs far below that."""
         names, t = ("hammer_ribs", "Hammer plate ribs"), self.thickness
         height = self.rib_height - self.arm.sections[1].height
-        width = self.length + (self.rib_top - self.length) * max(0.0, height - _RIB_TOE) / (
-            self.rib_height - _RIB_TOE
-        )
+        taper = max(0.0, height - _RIB_TOE) / (self.rib_height - _RIB_TOE)
+        width = self.length + taper * (self.rib_top - self.length)
         moment = load.about((self.face + width / 2, 0.0, self.level + t + height)).moment[1]
         model = "Both ribs alone, level with the arm's underside, with the pull as a moment of F·b / 6"
         ribs = SectionChecks(*names, CrossSection.on_edge(width, 2 * t), steel(), model, allowed=TUBE_STRESS)
@@ -227,10 +177,6 @@ class Seat:
             ratio=_HANGER_RATIO,
         )
 
-    @property
-    def _washer_radius(self) -> float:
-        return washer(self.bolt.diameter).outer_diameter / 2
-
     @cached_property
     def _pieces(self) -> list[Placed]:
         make, t, height = plates(self.arm.colour(1)), self.thickness, self.rib_height
@@ -241,13 +187,12 @@ class Seat:
         plate = make("Hammer plate", Profile.rectangle(self.length, 2 * half, (-WELD_ROOM / 2, 0)), t)
         corners = [(0, 0), (self.length, 0), (self.length, _RIB_TOE), (self.rib_top, height), (0, height)]
         rib = make("Hammer plate rib", Profile.polygon(corners), t)
+        upright = Placement.at((self.face, 0.0, self.level + t), z=opposite(Y), x=X)
         return [
             Placed("back plate", back, Placement.at((self.face - t, 0.0, self.level - WELD_ROOM), z=X, x=Y)),
             Placed("seat plate", plate, self.flange),
-            *(
-                Placed(f"seat rib {n}", rib, Placement.at((self.face, y, self.level + t), z=opposite(Y), x=X))
-                for n, y in ((1, self.rib_offset), (2, t - self.rib_offset))
-            ),
+            Placed("seat rib 1", rib, upright @ Placement.along_z(-self.rib_offset)),
+            Placed("seat rib 2", rib, upright @ Placement.along_z(self.rib_offset - t)),
         ]
 
     @cached_property

@@ -7,7 +7,7 @@ from itertools import product
 from machwright.calc import GRAVITY, Life, Load
 from machwright.calc.linkage import Crank
 from machwright.calc.vectors import add, scale
-from machwright.machines.post_driver.requirements import Requirements
+from machwright.machines.post_driver.spec import Requirements
 from machwright.model import ORIGIN, Coordinate, Joint, Placement, Point, Port, Pose, Vector, Y, Z
 
 TILT_JOINT = Joint("revolute", "tilt", axis=Y)
@@ -63,13 +63,12 @@ class Skeleton:
     tool_tip: Vector = ORIGIN
 
     def mast_frame(self, tilt: float = 0.0) -> Placement:
-        return (
-            Placement(self.hinge) @ TILT_JOINT.motion({"tilt": tilt}) @ Placement((self.standoff, 0.0, 0.0))
-        )
+        tilted = Placement(self.hinge) @ TILT_JOINT.motion({"tilt": tilt})
+        return tilted @ Placement((self.standoff, 0.0, 0.0))
 
-    def tool_at(self, reach: float = 0.0) -> Vector:
-        """In the slew frame, with the mast upright and down."""
-        return self.mast_frame().point(add(self.tool_tip, (reach, 0.0, 0.0)))
+    def tool_at(self) -> Vector:
+        """At rest, in the slew frame."""
+        return self.mast_frame().point(self.tool_tip)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +101,9 @@ class Case:
     slew_inertia: float = 0.0
     mast_frame: Port = Port()  # noqa: RUF009 (frozen)
 
+    # In the world: the weight of all that does not slew.
+    frame_weight: Load = NOTHING
+
     # How often its load comes and goes; a rare case has none.
     life: Life | None = None
 
@@ -124,11 +126,15 @@ class Case:
         """What the mast puts on the hinge pin on level ground, in the mast frame."""
         return self.on_mast + self.from_tilt
 
+    @property
+    def slewed(self) -> Load:
+        """`on_tube`, in the world."""
+        return Port(Placement.turned(self.slew)).gives(self.on_tube)
+
     def twisted(self, torque: float) -> "Case":
         """The slew stalls with this torque, in N·mm, and a couple on the mast holds it."""
-        return replace(
-            self, leaning=self.leaning + Load(moment=scale(self.down, -torque), at=ORIGIN), life=None
-        )
+        couple = Load(moment=scale(self.down, -torque), at=ORIGIN)
+        return replace(self, leaning=self.leaning + couple, life=None)
 
 
 @dataclass(frozen=True)
@@ -173,10 +179,8 @@ class Statics:
         hinge, crank, lever = (-skeleton.standoff, 0.0, 0.0), skeleton.crank, skeleton.crank.lever(-tilt)
         push = on_mast.about(hinge).moment[1] / lever
         if tilt_force is not None:
-            on_mast, push = (
-                on_mast + Load(moment=scale(Y, (tilt_force - push) * lever), at=ORIGIN),
-                tilt_force,
-            )
+            on_mast += Load(moment=scale(Y, (tilt_force - push) * lever), at=ORIGIN)
+            push = tilt_force
         along = into_mast(upright(crank.direction(-tilt)))
         return Case(
             slew=slew,
@@ -193,6 +197,7 @@ class Statics:
             on_tube=(Port(frame).gives(on_mast) + Load.weight(turret.mass, at=turret.centre)).about(ORIGIN),
             slew_inertia=inertia,
             mast_frame=Port(frame),
+            frame_weight=Load.weight(self.bodies["frame"].mass, at=self.bodies["frame"].centre),
             life=self.life,
         )
 

@@ -1,8 +1,7 @@
 """The steel of all welded parts, and what it may bear."""
 
-from machwright.calc import Check, Life, Load
+from machwright.calc import Check, Life, Load, weld_groups
 from machwright.calc.allowable_welds import allowable_weld_checks
-from machwright.calc.weld_groups import WeldLine
 from machwright.elements.stock import PlateMaker, colours
 from machwright.model.part import Colour
 from machwright.standards.materials import Material, material
@@ -14,6 +13,8 @@ PART_STRESS = 90.0
 # Of a weld that no load makes larger, in mm.
 THROAT = 3.0
 
+Lines = tuple[weld_groups.WeldLine, ...]
+
 
 def steel() -> Material:
     return material("S235JR")
@@ -23,7 +24,12 @@ def plates(colour: Colour = colours.PAINT) -> PlateMaker:
     return PlateMaker(steel(), colour)
 
 
-def weld_checks(
-    id: str, title: str, lines: tuple[WeldLine, ...], load: Load, life: Life | None
-) -> list[Check]:
+def weld_checks(id: str, title: str, lines: Lines, load: Load, life: Life | None) -> list[Check]:
+    """Against the steel's strength. With a `life`, a steady load comes and goes so often."""
+    swinging = load.pulsating(life.cycles) if life and not load.swings else load
+    return weld_groups.weld_checks(id, title, lines, steel(), swinging, life=life)
+
+
+def nominal_weld_checks(id: str, title: str, lines: Lines, load: Load, life: Life | None) -> list[Check]:
+    """The same against the allowable stress."""
     return allowable_weld_checks(id, title, lines, steel(), load, PART_STRESS, life)

@@ -4,7 +4,7 @@ import math
 
 from machwright.calc.vectors import add
 from machwright.machines.post_driver.loads import Body, Skeleton
-from machwright.machines.post_driver.requirements import Requirements
+from machwright.machines.post_driver.spec import Requirements
 from machwright.model import Assembly, Placement, X, Y, Z
 from machwright.model.assembly import Leaf
 from machwright.model.mass import mass_of_leaves
@@ -28,9 +28,7 @@ def weigh_bodies(assembly: Assembly, skeleton: Skeleton) -> Masses:
     }
     members: dict[str, list[Leaf]] = {name: [] for name in _BODIES}
     for index, leaf in enumerate(assembly.leaves()):
-        following = (
-            name for name, (posed, move) in moves.items() if _same(move @ leaf.placement, posed[index])
-        )
+        following = (name for name, (posed, move) in moves.items() if _is_moved(leaf, move, posed[index]))
         members["hammer" if leaf.role.endswith("/hammer") else next(following, "frame")].append(leaf)
 
     masses: dict[str, float] = {}
@@ -60,5 +58,6 @@ def estimated_bodies(duty: Requirements, hinge_height: float) -> dict[str, Body]
     }
 
 
-def _same(frame: Placement, leaf: Leaf) -> bool:
-    return all(math.dist(frame.point(axis), leaf.placement.point(axis)) < 1e-6 for axis in (X, Y, Z))
+def _is_moved(leaf: Leaf, move: Placement, posed: Leaf) -> bool:
+    moved = move @ leaf.placement
+    return all(math.dist(moved.point(axis), posed.placement.point(axis)) < 1e-6 for axis in (X, Y, Z))
