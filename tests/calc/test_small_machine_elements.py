@@ -35,13 +35,10 @@ def test_pin_between_two_lugs():
 
 
 def test_cantilevered_pin():
-    bending, shear, pressure = pins.cantilever_pin_checks(
-        "p", "Pin", diameter=20, material=S355, force=2e3, lever=30, socket_depth=40, socket_material=S235
-    )
     about_the_sockets_middle = 2e3 * (30 + 20)
-    assert 2 * bending.term("σba") == pytest.approx(60e3 / (math.pi * 20**3 / 32))
-    assert shear.value == pytest.approx(4 / 3 * 2e3 / (100 * math.pi))
-    assert pressure.value == pytest.approx(2e3 / 800 + about_the_sockets_middle / (20 * 40**2 / 6))
+    assert pins.shear_check("p", "Pin", 2e3, 20, S355).value == pytest.approx(4 / 3 * 2e3 / (100 * math.pi))
+    pressure = pins.socket_pressure(2e3, 30, 20, 40)
+    assert pressure == pytest.approx(2e3 / 800 + about_the_sockets_middle / (20 * 40**2 / 6))
 
 
 def test_isolator_travel_is_the_sag_and_the_amplitude():

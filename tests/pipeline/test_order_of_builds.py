@@ -11,12 +11,12 @@ from pathlib import Path
 import pytest
 from machwright.machines.post_driver.base_pins import BasePins
 from machwright.machines.post_driver.cases import Case, Load
+from machwright.machines.post_driver.requirements import Requirements
 
 import machwright
 from machwright.elements.springs.rubber_parts import Isolator
 from machwright.machines.post_driver.base_checks import joint_capacity
 from machwright.machines.post_driver.base_sizing import size_base
-from machwright.machines.post_driver.requirements import Requirements
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of
 from machwright.model.numbering import number_items

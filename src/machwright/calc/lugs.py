@@ -3,7 +3,7 @@
 import math
 
 from machwright.calc._terms import factor, force_term, moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.pins import socket_pressure
 from machwright.errors import require
 
@@ -15,22 +15,18 @@ def tear_out_check(
     id: str, title: str, *, force: float, edge: float, thickness: float, yield_strength: float, safety: float
 ) -> Check:
     """The pin shears the `edge` before it out of the plate, on two planes."""
-    return Check(
-        id=f"{id}.tear_out",
-        title=f"{title}: shear before the pin",
-        value=force / (2 * edge * thickness),
-        sense="at most",
-        limit=yield_strength / (math.sqrt(3) * safety),
-        unit="MPa",
-        formula="τ = F / (2·e·t) ≤ Re / (√3·S)",
-        terms=(
-            force_term("F", force),
-            Term("e", edge, "mm"),
-            Term("t", thickness, "mm"),
-            Term("Re", yield_strength, "MPa"),
-            Term("S", safety),
-        ),
-        method="Nominal shear on two planes; leaves out fatigue and a pull across the plate",
+    method = "Nominal shear on two planes; leaves out fatigue and a pull across the plate"
+    return Checks(id, title, method).stress(
+        "tear_out",
+        "shear before the pin",
+        force / (2 * edge * thickness),
+        yield_strength / (math.sqrt(3) * safety),
+        "τ = F / (2·e·t) ≤ Re / (√3·S)",
+        force_term("F", force),
+        Term("e", edge, "mm"),
+        Term("t", thickness, "mm"),
+        Term("Re", yield_strength, "MPa"),
+        Term("S", safety),
     )
 
 
@@ -38,23 +34,21 @@ def socket_check(
     id: str, title: str, *, force: float, lever: float, diameter: float, depth: float, yield_strength: float
 ) -> Check:
     """A pin that bears in a hole `depth` long, with the force `lever` before its mouth, may not crush it."""
-    return Check(
-        id=f"{id}.pressure",
-        title=f"{title}: pressure at the socket's mouth",
-        value=socket_pressure(force, lever, diameter, depth),
-        sense="at most",
-        limit=_BEARING_OVER_YIELD * yield_strength,
-        unit="MPa",
-        formula="p = F·(4 + 6·l/s) / (d·s) ≤ 1.5·Re",
-        terms=(
-            force_term("F", force),
-            Term("l", lever, "mm"),
-            Term("s", depth, "mm"),
-            Term("d", diameter, "mm"),
-            Term("Re", yield_strength, "MPa"),
-        ),
-        method="Linear pressure along the socket, against the bearing resistance of EN 1993-1-8; "
-        "leaves out the pin's bending",
+    method = (
+        "Linear pressure along the socket, against the bearing resistance of EN 1993-1-8; "
+        "leaves out the pin's bending"
+    )
+    return Checks(id, title, method).stress(
+        "pressure",
+        "pressure at the socket's mouth",
+        socket_pressure(force, lever, diameter, depth),
+        _BEARING_OVER_YIELD * yield_strength,
+        "p = F·(4 + 6·l/s) / (d·s) ≤ 1.5·Re",
+        force_term("F", force),
+        Term("l", lever, "mm"),
+        Term("s", depth, "mm"),
+        Term("d", diameter, "mm"),
+        Term("Re", yield_strength, "MPa"),
     )
 
 
@@ -90,22 +84,18 @@ def hole_check(
     """The peak stress beside the pin in one plate. `notch_factor` pins Kt."""
     require(width > diameter, f"{title}: a hole of Ø{diameter:g} leaves nothing of a width of {width:g} mm")
     notch = factor("Kt", notch_factor, hole_factor(diameter, width))
-    return Check(
-        id=f"{id}.hole",
-        title=f"{title}: peak stress beside the hole",
-        value=notch.value * abs(force) / ((width - diameter) * thickness),
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="σ = Kt·F / ((b − d)·t)",
-        terms=(
-            notch,
-            force_term("F", abs(force)),
-            Term("b", width, "mm"),
-            Term("d", diameter, "mm"),
-            Term("t", thickness, "mm"),
-        ),
-        method="Net section with Peterson's factor for a pin-loaded hole; leaves out the pin's clearance",
+    method = "Net section with Peterson's factor for a pin-loaded hole; leaves out the pin's clearance"
+    return Checks(id, title, method).stress(
+        "hole",
+        "peak stress beside the hole",
+        notch.value * abs(force) / ((width - diameter) * thickness),
+        allowed,
+        "σ = Kt·F / ((b − d)·t)",
+        notch,
+        force_term("F", abs(force)),
+        Term("b", width, "mm"),
+        Term("d", diameter, "mm"),
+        Term("t", thickness, "mm"),
     )
 
 
@@ -114,21 +104,17 @@ def eye_check(
 ) -> Check:
     """A ring `rim` wide around a loose pin or shackle: tension and bending in its cheeks."""
     require(rim > 0, f"{title}: the hole of Ø{diameter:g} leaves no rim")
-    return Check(
-        id=f"{id}.eye",
-        title=f"{title}: stress in the eye",
-        value=eye_stress(force, rim, diameter + rim, thickness),
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="σ = F / (2·b·t) + 0.75·F·(d + b) / (t·b²)",
-        terms=(
-            force_term("F", abs(force)),
-            Term("b", rim, "mm"),
-            Term("d", diameter, "mm"),
-            Term("t", thickness, "mm"),
-        ),
-        method="Eye as a ring, with M = F·(d + b) / 8; leaves out fatigue and a pull across the plate",
+    method = "Eye as a ring, with M = F·(d + b) / 8; leaves out fatigue and a pull across the plate"
+    return Checks(id, title, method).stress(
+        "eye",
+        "stress in the eye",
+        eye_stress(force, rim, diameter + rim, thickness),
+        allowed,
+        "σ = F / (2·b·t) + 0.75·F·(d + b) / (t·b²)",
+        force_term("F", abs(force)),
+        Term("b", rim, "mm"),
+        Term("d", diameter, "mm"),
+        Term("t", thickness, "mm"),
     )
 
 
@@ -146,16 +132,16 @@ def eye_stress(
 def bearing_check(
     id: str, title: str, *, force: float, diameter: float, thickness: float, allowed: float
 ) -> Check:
-    return Check(
-        id=f"{id}.bearing",
-        title=f"{title}: pressure in the hole",
-        value=abs(force) / (diameter * thickness),
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="p = F / (d·t)",
-        terms=(force_term("F", abs(force)), Term("d", diameter, "mm"), Term("t", thickness, "mm")),
-        method="Mean pressure on the projected area; leaves out edge pressure and wear",
+    method = "Mean pressure on the projected area; leaves out edge pressure and wear"
+    return Checks(id, title, method).stress(
+        "bearing",
+        "pressure in the hole",
+        abs(force) / (diameter * thickness),
+        allowed,
+        "p = F / (d·t)",
+        force_term("F", abs(force)),
+        Term("d", diameter, "mm"),
+        Term("t", thickness, "mm"),
     )
 
 
@@ -174,21 +160,17 @@ def root_check(
     """The section at a lug's foot. `moment` bends it in its plane, and `side_moment` out of it."""
     area = width * thickness
     stress = (abs(normal) + 6 * abs(moment) / width + 6 * abs(side_moment) / thickness) / area
-    return Check(
-        id=f"{id}.root",
-        title=f"{title}: stress at the foot",
-        value=math.sqrt(stress**2 + 3 * (shear / area) ** 2),
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="√(σ² + 3·τ²); σ = (N + 6·M/b + 6·Ms/t) / (b·t); τ = V / (b·t)",
-        terms=(
-            force_term("N", abs(normal)),
-            force_term("V", abs(shear)),
-            moment_term("M", abs(moment)),
-            moment_term("Ms", abs(side_moment)),
-            Term("b", width, "mm"),
-            Term("t", thickness, "mm"),
-        ),
-        method="Nominal stress in a cantilever; leaves out fatigue and buckling",
+    method = "Nominal stress in a cantilever; leaves out fatigue and buckling"
+    return Checks(id, title, method).stress(
+        "root",
+        "stress at the foot",
+        math.sqrt(stress**2 + 3 * (shear / area) ** 2),
+        allowed,
+        "√(σ² + 3·τ²); σ = (N + 6·M/b + 6·Ms/t) / (b·t); τ = V / (b·t)",
+        force_term("N", abs(normal)),
+        force_term("V", abs(shear)),
+        moment_term("M", abs(moment)),
+        moment_term("Ms", abs(side_moment)),
+        Term("b", width, "mm"),
+        Term("t", thickness, "mm"),
     )

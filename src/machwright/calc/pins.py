@@ -4,7 +4,7 @@ from machwright.calc._terms import force_term, moment_term
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.endurance import Cycle
 from machwright.calc.fatigue import COMPUTED, FatigueFactors, fatigue_check
-from machwright.calc.notches import Notch, PressFit
+from machwright.calc.notches import Notch
 from machwright.calc.sections import round_area, round_modulus
 from machwright.calc.strength import tensile_size_factor
 from machwright.standards.materials import Material
@@ -70,58 +70,20 @@ def lug_pin_checks(
         bending=bending,
         factors=factors,
     )
-    pressure = _pressure_check(
-        id,
-        title,
+    tensile = min(material.tensile_strength, lug_material.tensile_strength)
+    pressure = Checks(id, title, _METHOD).stress(
+        "pressure",
+        "bearing pressure",
         shock * force / (2 * diameter * lug_thickness),
-        "p = φ·F / (2·d·t)",
-        (Term("φ", shock), force_term("F", force), Term("d", diameter, "mm"), Term("t", lug_thickness, "mm")),
-        (material, lug_material),
+        allowed_pressure(material, lug_material),
+        f"p = φ·F / (2·d·t) ≤ {_PRESSURE_SHARE}·Rm",
+        Term("φ", shock),
+        force_term("F", force),
+        Term("d", diameter, "mm"),
+        Term("t", lug_thickness, "mm"),
+        Term("Rm", tensile, "MPa"),
     )
     return fatigue, shear_check(id, title, force / 2, diameter, material, shock), pressure
-
-
-def cantilever_pin_checks(
-    id: str,
-    title: str,
-    *,
-    diameter: float,
-    material: Material,
-    force: float,
-    lever: float,
-    socket_depth: float,
-    socket_material: Material,
-    shock: float = 1.0,
-    safety_needed: float = 1.5,
-    factors: FatigueFactors = COMPUTED,
-) -> tuple[Check, Check, Check]:
-    """Bending, shear and socket pressure of a pin pressed into a socket and loaded `lever` before it."""
-    bending = fatigue_check(
-        id,
-        title,
-        Notch("the socket's mouth", 0, diameter, PressFit()),
-        material,
-        moment=force * lever,
-        shock=shock,
-        safety_needed=safety_needed,
-        bending="pulsating",
-        factors=factors,
-    )
-    pressure = _pressure_check(
-        id,
-        title,
-        socket_pressure(shock * force, lever, diameter, socket_depth),
-        "p = φ·F·(4 + 6·l/s) / (d·s)",
-        (
-            Term("φ", shock),
-            force_term("F", force),
-            Term("l", lever, "mm"),
-            Term("s", socket_depth, "mm"),
-            Term("d", diameter, "mm"),
-        ),
-        (material, socket_material),
-    )
-    return bending, shear_check(id, title, force, diameter, material, shock), pressure
 
 
 def bending_check(id: str, title: str, moment: float, diameter: float, material: Material) -> Check:
@@ -149,41 +111,14 @@ def shear_check(
     id: str, title: str, force: float, diameter: float, material: Material, shock: float = 1.0
 ) -> Check:
     tensile = tensile_size_factor(material, diameter) * material.tensile_strength
-    return Check(
-        id=f"{id}.shear",
-        title=f"{title}: shear stress",
-        value=shear_stress(shock * force, diameter),
-        sense="at most",
-        limit=_SHEAR_SHARE * tensile,
-        unit="MPa",
-        formula=f"τ = 4/3·φ·V / (π·d²/4) ≤ {_SHEAR_SHARE}·Rm",
-        terms=(
-            Term("φ", shock),
-            force_term("V", force),
-            Term("d", diameter, "mm"),
-            Term("Rm", tensile, "MPa"),
-        ),
-        method=_METHOD,
-    )
-
-
-def _pressure_check(
-    id: str,
-    title: str,
-    pressure: float,
-    formula: str,
-    terms: tuple[Term, ...],
-    materials: tuple[Material, Material],
-) -> Check:
-    tensile = min(material.tensile_strength for material in materials)
-    return Check(
-        id=f"{id}.pressure",
-        title=f"{title}: bearing pressure",
-        value=pressure,
-        sense="at most",
-        limit=_PRESSURE_SHARE * tensile,
-        unit="MPa",
-        formula=f"{formula} ≤ {_PRESSURE_SHARE}·Rm",
-        terms=(*terms, Term("Rm", tensile, "MPa")),
-        method=_METHOD,
+    return Checks(id, title, _METHOD).stress(
+        "shear",
+        "shear stress",
+        shear_stress(shock * force, diameter),
+        _SHEAR_SHARE * tensile,
+        f"τ = 4/3·φ·V / (π·d²/4) ≤ {_SHEAR_SHARE}·Rm",
+        Term("φ", shock),
+        force_term("V", force),
+        Term("d", diameter, "mm"),
+        Term("Rm", tensile, "MPa"),
     )

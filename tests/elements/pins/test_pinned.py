@@ -5,7 +5,6 @@ import pytest
 
 from machwright.calc import Load, Unloaded
 from machwright.elements import pins
-from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.pins import Bore, PinJoint, Pinned
 from machwright.elements.stock import Member, PlateMaker, TurnedPart, chamfers, colours, section
 from machwright.errors import DescriptionError
@@ -14,7 +13,6 @@ from machwright.model.features import Cylinder
 from machwright.model.ledger import Ledger
 from machwright.sizing import Design
 from machwright.standards.materials import material
-from machwright.standards.threads import thread
 from machwright.verify import verify
 
 STEEL = material("S355J2")
@@ -93,9 +91,8 @@ def test_a_welded_pin_and_a_stub_pin():
 
     design = Design("Stop")
     boss = design.add("boss", Sleeve(name="Boss", material=STEEL, bore=40, length=60))
-    socket = boss.port(Bore(Placement.along_z(30), width=60, diameter=40))
-    screws = BoltedJoint(thread("M10"), Pattern.on_circle(4, 75), 12)
-    design.join("stop", pins.StubPin(socket, 70, 50, 100, screws), Load((20e3, 0, 0)))
+    stop = pins.StubJoint("Stop pin", 40, 50, 20, STEEL, least_depth=60)
+    design.join("stop", stop.into(boss), Load((20e3, 0, 0)))
     assert_sound(design.assembly())
     checks = {check.id: check for check in design.evaluation().checks}
     assert checks["stop.pressure"].value == pytest.approx(20e3 * (4 + 6 * 50 / 60) / (40 * 60))

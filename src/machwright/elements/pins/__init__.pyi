@@ -25,7 +25,5 @@ from .sizing import size_clevis as size_clevis
 from .sizing import size_hinge as size_hinge
 from .sizing import usual_joint as usual_joint
 from .stub_joint import StubJoint as StubJoint
-from .stub_pin import StubPin as StubPin
-from .stub_pin import stub_checks as stub_checks
 from .towing_lug import TowingLug as TowingLug
 from .towing_lug import size_towing_lug as size_towing_lug

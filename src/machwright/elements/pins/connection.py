@@ -15,7 +15,7 @@ from machwright.elements.pins.ports import Bore, Fork
 from machwright.elements.pins.retention import RADIAL
 from machwright.elements.stock import Member, Plate, Spacer, Stock, colours
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Fit, Holes, Placed, Placement, Port, Site, Vector, Work, polar
+from machwright.model import Connection, Fit, Holes, Part, Placed, Placement, Port, Site, Vector, Work, polar
 from machwright.sizing import Chooser
 from machwright.standards.materials import material, yield_at
 
@@ -244,6 +244,7 @@ def _seat_eye(work: Work, layout: _Layout, pin: Placed) -> None:
             work.hold(layer.part, pin, frame, ("x", "y") if layer.part.part.source == "bought" else RADIAL)
         work.instruct(*(["Grease the pin."] if joint.swings else []))
         return
+    seats: list[tuple[_Layer, Part, Placement]]
     if joint.bush == "wrapped":
         seats = [(one, bushes.plain_bush(joint.diameter, one.width), layout.at(one.start)) for one in eyes]
         _show_fit(work, layout, eyes[0], joint.eye_bore, "H7", None)

@@ -1,15 +1,22 @@
-"""The proportions of a flanged pin in its socket."""
+"""A pin that stands out of one socket, and is bolted to it by its flange."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
+from typing import ClassVar
 
-from machwright.calc import Check
-from machwright.elements.bolts import BoltedJoint, Pattern
-from machwright.elements.pins.pin import PIN_STEEL
-from machwright.elements.pins.ports import Bore
-from machwright.elements.pins.stub_pin import StubPin, stub_checks
-from machwright.model import Fit, Placed, Placement
+from machwright.calc import Check, Load
+from machwright.calc.fatigue import yield_check
+from machwright.calc.lugs import socket_check
+from machwright.calc.notches import Notch
+from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
+from machwright.elements.pins.joint import SAFETY
+from machwright.elements.pins.pin import PIN_STEEL, FlangedPin
+from machwright.elements.pins.retention import ONLY_RETAINS, RADIAL, Shank
+from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work
 from machwright.sizing import round_up
-from machwright.standards.materials import Material
+from machwright.standards.materials import Material, material, yield_at
 from machwright.standards.threads import thread
 
 _FLANGE = 15.0
@@ -23,10 +30,10 @@ _SOCKET_RIM = 10
 
 @dataclass(frozen=True)
 class StubJoint:
-    """The sizes of a `StubPin`, in mm, with its flange, its screws and its socket in the usual proportions.
+    """A pin in a socket, such as a stop, in mm. Its flange, screws and socket have the usual proportions.
 
     The load acts `lever` before the socket, and the pin reaches `tip` further. The socket is a ring from
-    z = 0 to its `depth`, which is `least_depth` at least.
+    z = 0 to its `depth`, which is `least_depth` at least, and its bore has a chamfer of 1 mm there.
     """
 
     name: str
@@ -52,20 +59,10 @@ class StubJoint:
         """Outside."""
         return self.flange_diameter + _SOCKET_RIM
 
-    def into(self, socket: Placed) -> StubPin:
-        """The connection, with the flange on the socket's face at z = `depth`."""
-        bore = Bore(Placement.along_z(self.depth / 2), width=self.depth, diameter=self.diameter)
+    def into(self, socket: Placed) -> Connection:
+        """It brings the "pin" and its "screws", with the flange on the socket's face at z = `depth`."""
         pattern = Pattern.on_circle(4, self._circle, 45)
-        return StubPin(
-            bore.under(socket.role, socket.frame),
-            overhang=self.lever + self.tip,
-            lever=self.lever,
-            flange_diameter=self.flange_diameter,
-            bolts=BoltedJoint(thread(f"M{self._screw}"), pattern, clamped=_FLANGE, nut_side=self.depth),
-            name=self.name,
-            steel=self.steel,
-            fit=self.fit,
-        )
+        return _Stub(self, socket, BoltedJoint(thread(f"M{self._screw}"), pattern, _FLANGE, self.depth))
 
     def fit_in(self, socket: Placed) -> Fit:
         """For the sheet of the group that holds the socket."""
@@ -73,17 +70,14 @@ class StubJoint:
         return Fit(centre=centre, axis=axis, diameter=self.diameter, hole=self.socket_fit, shaft=self.fit)
 
     def checks(self, id: str, force: float) -> list[Check]:
-        """Under a rare force across the pin, in N."""
-        return stub_checks(
-            id,
-            self.name,
-            force,
-            diameter=self.diameter,
-            lever=self.lever,
-            depth=self.depth,
-            steel=self.steel,
-            socket_steel=self.socket_steel,
-        )
+        """Under a rare force across the pin, in N: it is not checked in fatigue."""
+        notch, moment = Notch("its boss", 0, self.diameter), force * self.lever
+        socket = {"lever": self.lever, "diameter": self.diameter, "depth": self.depth}
+        strength = yield_at(self.socket_steel, self.depth)
+        return [
+            yield_check(id, self.name, notch, material(self.steel), moment=moment, safety_needed=SAFETY),
+            socket_check(id, self.name, force=force, yield_strength=strength, **socket),
+        ]
 
     @property
     def _screw(self) -> int:
@@ -92,3 +86,28 @@ class StubJoint:
     @property
     def _circle(self) -> float:
         return round_up(self.diameter + _SCREW_ROOM * self._screw, 5)
+
+
+@dataclass(frozen=True)
+class _Stub(Connection):
+    joint: StubJoint
+    socket: Placed
+    screws: BoltedJoint
+
+    kind: ClassVar[str] = "pin"
+
+    def make(self, work: Work) -> None:
+        joint, face = self.joint, self.socket.frame @ Placement.along_z(self.joint.depth)
+        length = joint.lever + joint.tip + joint.depth
+        fields = Shank(joint.name, joint.steel, joint.diameter, joint.fit, joint.depth).fields
+        part = FlangedPin(
+            name=joint.name, length=length, flange_diameter=joint.flange_diameter, flange=_FLANGE, **fields
+        )
+        pin = work.add("pin", part, face @ Placement.along_z(-length))
+        work.carry(self.socket, pin)
+        work.hold(pin, self.socket, face, RADIAL)
+        work.join("screws", Bolted(pin.under(face).flipped(), self.socket, self.screws), ONLY_RETAINS)
+
+    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        ends = chain.from_iterable(Port(self.socket.frame).takes(load).extremes for load in loads)
+        return self.joint.checks(id, max(math.hypot(*end.force[:2]) for end in ends))

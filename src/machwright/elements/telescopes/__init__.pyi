@@ -1,5 +1,4 @@
 from .boom import Boom as Boom
-from .boom import BoomChoices as BoomChoices
 from .boom import BoomDuty as BoomDuty
 from .boom import telescopic_boom as telescopic_boom
 from .checks import ASSUMED as ASSUMED
@@ -9,13 +8,13 @@ from .checks import stop_weld_check as stop_weld_check
 from .checks import stress_checks as stress_checks
 from .checks import tube_checks as tube_checks
 from .checks import wall_check as wall_check
+from .choices import BoomChoices as BoomChoices
 from .choices import NestedTubes as NestedTubes
 from .connection import Sliding as Sliding
 from .driven import Driven as Driven
 from .driven import SlideLoad as SlideLoad
 from .driven import half_foot as half_foot
 from .driven import size_driven as size_driven
-from .guided import Guided as Guided
 from .sizing import Tubes as Tubes
 from .sizing import nests as nests
 from .sizing import size_telescope as size_telescope

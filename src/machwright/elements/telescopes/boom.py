@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, pairwise
-from typing import Literal
 
 from machwright.calc import Check, Life, Load, Quantity, worst_checks
 from machwright.calc.telescope_checks import SAFETY
-from machwright.calc.telescopes import PAD_FRICTION, Cantilever, resultant
+from machwright.calc.telescopes import Cantilever, resultant
 from machwright.calc.vectors import ORIGIN, Vector, dot, unit
 from machwright.calc.weld_fatigue import AT_ROOT, allowed_range
 from machwright.elements.stock import section
 from machwright.elements.telescopes.checks import ASSUMED, Limits, slide_checks, stop_weld_check, tube_checks
+from machwright.elements.telescopes.choices import BoomChoices
 from machwright.elements.telescopes.connection import Sliding
 from machwright.elements.telescopes.end_plates import End, EndPlate, size_end_plate
 from machwright.elements.telescopes.sizing import nests, size_telescope
@@ -28,6 +28,7 @@ _EXTENSIONS = (0.0, 0.5, 1.0)
 _NOSE = 60.0
 # It is modelled along X, with the tubes' height along Z.
 _LEVEL = Placement.at(z=X, x=Y)
+_ALL_OPEN = BoomChoices()
 ASSUMPTIONS = (
     ASSUMED,
     "The stages share the stroke equally, and a drive on the axis holds them; it is not included",
@@ -49,18 +50,6 @@ class BoomDuty:
     stages: int = 2
     friction: float | None = None
     deflection_ratio: float = 200.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class BoomChoices:
-    """What is left out is sized. `tubes` are named from the outermost in; `allowed_stress` is in MPa."""
-
-    steel: str = "S235JR"
-    family: Literal["SHS", "RHS"] = "SHS"
-    tubes: tuple[str, ...] = ()
-    overlap: float | None = None
-    allowed_stress: float | None = None
-    friction_coefficient: float = PAD_FRICTION
 
 
 @dataclass(frozen=True)
@@ -143,7 +132,7 @@ class Boom:
 
 
 def size_boom(choose: Chooser, duty: BoomDuty, choices: BoomChoices, name: str = "Telescope") -> Boom:
-    limits, steel = _limits(duty, choices), material(choices.steel)
+    limits, steel = _limits(duty, choices), material(choices.material)
     beyond, _, above = duty.load.at or ORIGIN
     telescope = size_telescope(
         choose,
@@ -163,7 +152,7 @@ def size_boom(choose: Chooser, duty: BoomDuty, choices: BoomChoices, name: str =
 def telescopic_boom(
     design: Design,
     duty: BoomDuty,
-    choices: BoomChoices = BoomChoices(),
+    choices: BoomChoices = _ALL_OPEN,
     *,
     moves: str = "stroke",
 ) -> Boom:
@@ -198,7 +187,7 @@ def _peak(duty: BoomDuty) -> Load:
 
 
 def _limits(duty: BoomDuty, choices: BoomChoices) -> Limits:
-    stress = material(choices.steel).yield_strength / SAFETY
+    stress = material(choices.material).yield_strength / SAFETY
     if duty.load.swings:
         # A tube that is fillet-welded to a plate has the category of the weld's root.
         stress = min(stress, allowed_range(AT_ROOT, Life(duty.load.cycles, "high")))

@@ -146,7 +146,7 @@ class Base:
             return [((near, y, z), (far, y, z), (far, -y, z), (near, -y, z))]
         y, face = self.section.width / 2, self.rear_face
         sides = (((near, y), (far, y)), ((face, self.flat), (face, -self.flat)), ((near, -y), (far, -y)))
-        return [((*start, up), (*end, up)) for up in (z, z + self.axle_lug) for start, end in sides]
+        return [tuple((x, y, up) for x, y in side) for up in (z, z + self.axle_lug) for side in sides]
 
     def anchor(self, side: int) -> Vector:
         """The barrel's pin of the cylinder on this side (±Y)."""

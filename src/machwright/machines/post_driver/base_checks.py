@@ -118,12 +118,12 @@ class LoadedBase:
     def axle_lug_checks(self) -> Iterator[Check]:
         base, bore, arm = self.base, self.base.bearing.bore, self.base.rear_face
         plate = {"thickness": base.axle_lug, "allowed": PART_STRESS}
-        for names, (x, y, z) in zip(_AXLE_LUGS, self.on_lugs, strict=True):
-            radial = math.hypot(x, y)
-            yield lugs.eye_check(*names, force=radial, rim=base.lug_radius - bore / 2, diameter=bore, **plate)
-            yield lugs.bearing_check(*names, force=radial, diameter=bore, **plate)
+        for (id, title), (x, y, z) in zip(_AXLE_LUGS, self.on_lugs, strict=True):
+            in_hole = {"force": math.hypot(x, y), "diameter": bore}
+            yield lugs.eye_check(id, title, rim=base.lug_radius - bore / 2, **in_hole, **plate)
+            yield lugs.bearing_check(id, title, **in_hole, **plate)
             at_foot = {"normal": x, "shear": math.hypot(y, z), "moment": y * arm, "side_moment": z * arm}
-            yield lugs.root_check(*names, width=2 * base.lug_half_width, **at_foot, **plate)
+            yield lugs.root_check(id, title, width=2 * base.lug_half_width, **at_foot, **plate)
 
     def frame_checks(self) -> Iterator[Check]:
         """The tubes, their joints, and the welds that hold the axle's lugs to them."""

@@ -114,6 +114,6 @@ def _axle_lug(base: Base, name: str) -> Plate:
     side, angle = base.section.width / 2, pins.tangent_angle((face, half), radius, -1)
     corners = [polar(radius, angle), *([(face, half)] if half > radius else []), (tail, half)]
     corners += [(tail, side), (face, side)] if name == "upper" else []
-    *straight, last = [*corners, *((x, -y) for x, y in reversed(corners))]
-    outline = Profile((*((*corner, 0.0) for corner in straight), (*last, bulge_of(2 * angle))))
+    corners += [(x, -y) for x, y in reversed(corners)]
+    outline = Profile((*((x, y, 0.0) for x, y in corners[:-1]), (*corners[-1], bulge_of(2 * angle))))
     return plates()(f"{name.capitalize()} axle lug", outline, base.axle_lug)

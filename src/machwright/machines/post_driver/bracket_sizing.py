@@ -81,9 +81,9 @@ class BracketSizing:
     def _on(self, beam: Section) -> Bracket:
         # Over both lugs: their pad stays on the flat of the mast.
         width, mast = 2 * math.floor((self.mast.width - MARGIN) / 2 - self.mast.toe_radius), self.mast
-        sizes = [size for size in _HINGES if 2 * (size[1] + MARGIN) <= width]
+        sizes, fixed = [size for size in _HINGES if 2 * (size[1] + MARGIN) <= width], self.given.hinge_pin
         require(bool(sizes), f"a mast of {mast.name} is too narrow for the hinge's lugs; take a wider tube")
-        hinges = [Hinge.of(self.given.hinge_pin or pin, *rest, width, beam) for pin, *rest in sizes]
+        hinges = [Hinge.of(fixed or pin, bush, cheek, width, beam) for pin, bush, cheek in sizes]
         # Hinge and cylinder each move the other's load a little.
         first_row = self._cylinder(beam, hinges[0].on_pad(_USUAL_PAD, mast))
         hinge = self._hinge(beam, hinges, first_row)

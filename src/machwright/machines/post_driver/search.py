@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from machwright.calc import Check
 from machwright.machines.post_driver.loads import Case, Statics
@@ -21,9 +21,9 @@ _Checks = Callable[[T], Iterable[Check]]
 _Point = tuple[tuple[tuple[str, float], ...], bool]
 
 
-def least(choose: Chooser, value: Any, field: str, sizes: Iterable[float], checks: _Checks[T]) -> T:
+def least(choose: Chooser, value: T, field: str, sizes: Iterable[float], checks: _Checks[T]) -> T:
     """The value with the least of `sizes` in one field that passes its checks."""
-    options = [replace(value, **{field: size}) for size in sizes]
+    options: list[T] = [replace(cast(Any, value), **{field: size}) for size in sizes]
     return choose.first(field.replace("_", " "), options, checks, size=attrgetter(field))
 
 

@@ -5,7 +5,7 @@ import math
 from machwright.calc import Load
 from machwright.calc.vectors import scale
 from machwright.elements.bolts import Bolted, Outside
-from machwright.elements.telescopes.boom import ASSUMPTIONS, Boom, BoomChoices, BoomDuty, size_boom
+from machwright.elements.telescopes.boom import ASSUMPTIONS, Boom, BoomDuty, size_boom
 from machwright.elements.telescopes.kind.spec import TelescopeSpec
 from machwright.model import Assembly, about
 from machwright.sizing import Chooser, Evaluation, Machine, Masses
@@ -17,7 +17,7 @@ _STEADY = "Fatigue: the load is taken as steady. Give requirements.cycles if it 
 
 class TelescopeMachine(Machine[TelescopeSpec, Boom]):
     def size(self, spec: TelescopeSpec, masses: Masses, choose: Chooser) -> Boom:
-        return size_boom(choose, _duty(spec), _choices(spec))
+        return size_boom(choose, _duty(spec), spec.choices)
 
     def assemble(self, design: Boom) -> Assembly:
         group = design.group("Telescope", "stroke")
@@ -28,7 +28,7 @@ class TelescopeMachine(Machine[TelescopeSpec, Boom]):
         return group.assembly()
 
     def evaluate(self, spec: TelescopeSpec, design: Boom, masses: Masses) -> Evaluation:
-        duty, choices = _duty(spec), _choices(spec)
+        duty, choices = _duty(spec), spec.choices
         checks = (
             *design.checks("telescope", duty, choices),
             *about("foot bolts", design.bolt_checks(duty, "foot")),
@@ -52,8 +52,3 @@ def _duty(spec: TelescopeSpec) -> BoomDuty:
         friction=needs.friction,
         deflection_ratio=needs.deflection_ratio,
     )
-
-
-def _choices(spec: TelescopeSpec) -> BoomChoices:
-    given = spec.choices
-    return BoomChoices(steel=given.material, **given.model_dump(exclude={"material"}))

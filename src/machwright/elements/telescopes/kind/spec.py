@@ -4,9 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.calc.telescopes import PAD_FRICTION
-from machwright.elements.telescopes.choices import NestedTubes
-from machwright.sizing.fields import Length, PinnedLength, PinnedStress, WeldedSteel
+from machwright.elements.telescopes.choices import BoomChoices
+from machwright.sizing.fields import Length
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
 
@@ -36,24 +35,9 @@ class Requirements(Table):
     )
 
 
-class Choices(Table):
-    """What is left out is sized."""
-
-    material: WeldedSteel = Field("S235JR", description="Of the tubes and plates")
-    family: Literal["SHS", "RHS"] = Field("SHS", description="Square or rectangular tubes")
-    tubes: NestedTubes = Field((), max_length=5, description='Outermost first: ["SHS 80x4", "SHS 60x4"]')
-    overlap: PinnedLength = Field(
-        None, ge=100, le=6000, description="Between the pads' middles, at full stroke"
-    )
-    allowed_stress: PinnedStress = Field(
-        None, ge=10, le=500, description="In the tubes; Re / 1.5 if left out"
-    )
-    friction_coefficient: float = Field(PAD_FRICTION, ge=0.02, le=0.6, description="Of the pads on steel")
-
-
 class TelescopeSpec(Spec):
     """Nested tubes on slide pads, between a foot plate and a head plate."""
 
     kind: Literal["telescope"] = "telescope"
     requirements: Requirements = Requirements()
-    choices: Choices = Choices()
+    choices: BoomChoices = BoomChoices()
