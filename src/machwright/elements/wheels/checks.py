@@ -1,5 +1,6 @@
 """The checks of a rocker on two wheels."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from machwright.calc import AT_WELD, GRAVITY, Check, Checks, CrossSection, Life, Load, SectionChecks, Term
@@ -60,15 +61,13 @@ class RockerChecks:
             Term("F", self.vertical, "N"),
         )
 
-    def pin(self, rocker: Rocker) -> list[Check]:
+    def pin(self, rocker: Rocker) -> Iterator[Check]:
         """The pin, and its pressure in the bushes and the cheeks."""
         joint, load = rocker.pin_joint, self._on_pin(rocker)
-        return [
-            replace(joint.bending_check("rocker", "Rocker pin", load), id="rocker.pin_bending"),
-            replace(joint.shear_check("rocker", "Rocker pin", load), id="rocker.pin_shear"),
-            joint.eye_check("rocker.bush", "Rocker bush", load),
-            joint.cheek_check("rocker.cheek", "Rocker cheek", load),
-        ]
+        yield replace(joint.bending_check("rocker", "Rocker pin", load), id="rocker.pin_bending")
+        yield replace(joint.shear_check("rocker", "Rocker pin", load), id="rocker.pin_shear")
+        yield joint.eye_check("rocker.bush", "Rocker bush", load)
+        yield joint.cheek_check("rocker.cheek", "Rocker cheek", load)
 
     def base(self, rocker: Rocker) -> list[Check]:
         """Each fork's legs press on the base, which spans between the cheeks."""

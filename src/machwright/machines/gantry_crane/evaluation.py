@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from machwright.calc import GRAVITY, Check, Checks, Quantity, Term
-from machwright.calc.frame_analysis import analyse
 from machwright.calc.member_checks import deflection_check
 from machwright.elements import frames, wheels
 from machwright.machines.gantry_crane.design import GantryCraneDesign
@@ -41,7 +40,7 @@ _NOT_CHECKED = (
 
 def evaluate(design: GantryCraneDesign, loaded: LoadedGantry, masses: Masses) -> Evaluation:
     duty, structure, mounting, gantry = loaded.duty, loaded.structure, design.mounting, design.gantry
-    hoist, solution = duty.hoist.evaluation(), analyse(structure)
+    hoist, solution = duty.hoist.evaluation(), loaded.solution
     sag = deflection_check(solution, duty.sag_limit)
     drift = deflection_check(solution, duty.drift_limit(design.layout.clear_height))
     on_top, at_beam, at_brace = (

@@ -1,7 +1,6 @@
 """The joints between the weldments: bridge on legs, and links on legs."""
 
 import math
-from dataclasses import replace
 
 from machwright.calc import Check
 from machwright.calc.weld_groups import weld_checks
@@ -15,7 +14,6 @@ from machwright.elements.bolts import (
     washer_radius,
 )
 from machwright.elements.welds import around_end
-from machwright.machines.gantry_crane.duty import LIFT
 from machwright.machines.gantry_crane.layout import Layout, LinkPlates, Sections
 from machwright.machines.gantry_crane.loads import LoadedGantry
 from machwright.model import Point
@@ -60,10 +58,7 @@ def top_weld_checks(loaded: LoadedGantry, throat: float) -> list[Check]:
     """Round a leg's end, under every combination, and in fatigue under the hoisted load."""
     layout, duty = loaded.layout, loaded.duty
     lines = around_end(layout.sections.leg, throat)
-    lifts = (load.pulsating() for load in loaded.on_joints("bridge_joint", *duty.named(LIFT)))
-    loads = (
-        replace(one, at=(0.0, 0.0, layout.top_plate)) for one in (*loaded.on_joints("bridge_joint"), *lifts)
-    )
+    loads = loaded.on_top_plates
     names = "top_plate", "Top plate on leg"
     return weld_checks(*names, lines, layout.steel, *loads, safety=duty.choices.safety, life=duty.hoist.life)
 

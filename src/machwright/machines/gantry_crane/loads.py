@@ -1,7 +1,8 @@
 """The whole gantry as one space frame, with its weights, the hooks' load, sway and towing."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from machwright.calc import GRAVITY, Load
 from machwright.calc.frame_analysis import (
@@ -10,6 +11,7 @@ from machwright.calc.frame_analysis import (
     LoadCase,
     PlacedFrame,
     PointLoad,
+    Solution,
     Structure,
     Support,
     Weight,
@@ -40,6 +42,10 @@ class LoadedGantry:
     def of(cls, layout: Layout, duty: Duty, frames: Frames | None = None) -> "LoadedGantry":
         return cls(layout, duty, _structure(layout, frames or frames_of(layout), duty))
 
+    @cached_property
+    def solution(self) -> Solution:
+        return analyse(self.structure)
+
     def on_rockers(self, *cases: str) -> list[Vector]:
         """The floor's force on each, in these cases or else in every combination."""
         return [load.force for name in _rockers(self.layout) for load in self._reactions(name, cases)]
@@ -65,12 +71,19 @@ class LoadedGantry:
         joints = ((link, Port(seat)) for kind, link, seat in _joints(self.layout) if kind == id)
         return [seat.takes(load) for link, seat in joints for load in self._reactions(link.name, cases)]
 
+    @cached_property
+    def on_top_plates(self) -> list[Load]:
+        """From a leg's end: in every combination, and what comes and goes with each lift."""
+        lifts = (load.pulsating() for load in self.on_joints("bridge_joint", *self.duty.named(LIFT)))
+        top = (0.0, 0.0, self.layout.top_plate)
+        return [replace(load, at=top) for load in (*self.on_joints("bridge_joint"), *lifts)]
+
     def repeated(self, loads: Sequence[Load]) -> list[Load]:
         """With each lift, a bolt's pull is taken to rise from nothing to its largest."""
         return [load.pulsating(self.duty.hoist.life.cycles) for load in loads]
 
     def _reactions(self, name: str, cases: Sequence[str]) -> list[Load]:
-        solution = analyse(self.structure)
+        solution = self.solution
         found = ((case, solution.reaction(name, case)) for case in cases or solution.combinations)
         return [Load(one.force, one.moment, case=case) for case, one in found]
 

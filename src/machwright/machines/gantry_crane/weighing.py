@@ -5,34 +5,26 @@ from machwright.model import Assembly, MassProperties, mass_at, mass_of
 from machwright.model.mass import axial_inertia
 from machwright.sizing import Masses
 
-_PORTAL = "rear portal"
-_HOIST = f"{_PORTAL}/right hoist"
-
 
 def weigh(crane: Assembly) -> Masses:
     """Loose bolts count with the bridge or the link, so that the pieces add up to the whole."""
-
-    def kilograms(*roles: str) -> float:
-        return mass_at(crane, *roles).mass
-
-    def in_portal(role: str) -> MassProperties:
-        frame = next(node.frame for node in crane.nodes if node.role == _PORTAL)
-        return mass_at(crane, f"{_PORTAL}/{role}").placed(frame.inverse())
-
-    whole, hoist = mass_of(crane), mass_of(crane.item_at(_HOIST))
+    portal, hoist = (crane.item_at(role) for role in ("rear portal", "rear portal/right hoist"))
+    assert isinstance(portal, Assembly)
+    assert isinstance(hoist, Assembly)
+    whole, drum = mass_of(crane), hoist.item_at("drum")
     return {
-        "hook_block_mass_kg": kilograms(f"{_HOIST}/hook block"),
-        "equaliser_mass_kg": kilograms(f"{_HOIST}/equaliser"),
-        "trolley_frame_mass_kg": kilograms(f"{_HOIST}/frame"),
-        "drum_mass_kg": kilograms(f"{_HOIST}/drum"),
-        "drum_inertia_kg_m2": axial_inertia(crane.item_at(f"{_HOIST}/drum")),
-        "side_frame_mass_kg": kilograms(f"{_PORTAL}/right side frame"),
-        "bridge_mass_kg": kilograms(f"{_PORTAL}/bridge", f"{_PORTAL}/* bolts"),
-        "link_mass_kg": kilograms("* link", "* bolts *") / 2,
-        "rocker_mass_kg": kilograms(f"{_PORTAL}/right outer rocker*"),
-        **_entries("hoist", hoist),
-        **_entries("walkway", in_portal("walkway")),
-        **_entries("ladder", in_portal("ladder")),
+        "hook_block_mass_kg": mass_at(hoist, "hook block").mass,
+        "equaliser_mass_kg": mass_at(hoist, "equaliser").mass,
+        "trolley_frame_mass_kg": mass_at(hoist, "frame").mass,
+        "drum_mass_kg": mass_of(drum).mass,
+        "drum_inertia_kg_m2": axial_inertia(drum),
+        "side_frame_mass_kg": mass_at(portal, "right side frame").mass,
+        "bridge_mass_kg": mass_at(portal, "bridge", "* bolts").mass,
+        "link_mass_kg": whole.mass / 2 - mass_of(portal).mass,
+        "rocker_mass_kg": mass_at(portal, "right outer rocker*").mass,
+        **_entries("hoist", mass_of(hoist)),
+        **_entries("walkway", mass_at(portal, "walkway")),
+        **_entries("ladder", mass_at(portal, "ladder")),
         "total_mass_kg": whole.mass,
         "centre_height_mm": whole.centre[2],
     }
