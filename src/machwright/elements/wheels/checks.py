@@ -68,6 +68,8 @@ class RockerChecks:
         yield replace(joint.shear_check("rocker", "Rocker pin", load), id="rocker.pin_shear")
         yield joint.eye_check("rocker.bush", "Rocker bush", load)
         yield joint.cheek_check("rocker.cheek", "Rocker cheek", load)
+        if self.side:
+            yield joint.thrust_check("rocker.bush", "Rocker bush", load)
 
     def base(self, rocker: Rocker) -> list[Check]:
         """Each fork's legs press on the base, which spans between the cheeks."""
