@@ -63,8 +63,9 @@ def test_the_rig_is_rated_for_the_springs_and_the_pump_that_it_got():
     result = solve(KINDS["spring-rig"], spec)
     checks, force = {check.id: check for check in result.checks}, 1083.6 * 46
     assert checks["cylinder.push"].value == pytest.approx(force, rel=1e-3)
-    for id in ("load_cell.range", "upright.fatigue"):
-        assert checks[id].term("F") == pytest.approx(force / 1000, rel=1e-3)
+    assert checks["load_cell.range"].term("F") == pytest.approx(force / 1000, rel=1e-3)
+    # Each upright takes half.
+    assert checks["upright.fatigue"].term("ΔF") == pytest.approx(force / 2000, rel=1e-3)
     assert checks["hydraulics.motor"].term("Qp") == pytest.approx(16 * 1.45 * 0.95)
     setting = result.values["relief_pressure"].value
     uses = ("cylinder.inner", "cylinder.push_stall", "hydraulics.motor", "hydraulics.fittings")
@@ -160,6 +161,7 @@ def test_the_published_frame():
     [
         ("choices.portal.upright", "HEA 200", SpecError, "take a UPE"),
         ("choices.portal.upright_length", 1000, SizingError, "uprights must be"),
+        ("choices.portal.upright", "UPE 80", SizingError, "pipe clamps need"),
         ("choices.portal.span", 300, SizingError, "span must be"),
         ("choices.stroke", 60, SizingError, "must be"),
     ],

@@ -81,6 +81,8 @@ class _PortalSizing:
         plates = [fixed.plate] if fixed.plate else stock.plate_thicknesses(12, 60)
         sizes = product(self._uprights(), plates, [fixed.web_height] if fixed.web_height else _WEB_HEIGHTS)
         frames = sorted((self._laid_out(*size, _LEAST_SHELF) for size in sizes), key=Portal.volume)
+        frames = [frame for frame in frames if frame.deck_level < frame.head_level]
+        require(bool(frames), "the uprights must be longer: they end under the deck")
         checks = partial(portal_checks, loads=loads, bolt_circle=self.head.cylinder.bolt_circle)
         only = frames[0] if len(frames) == 1 else None
         frame = choose.first("frame", frames, checks, pinned=only, size=Portal.volume)
@@ -96,9 +98,12 @@ class _PortalSizing:
 
     def _uprights(self) -> Sequence[stock.Section]:
         """The top beam's webs stand over them, and the pipe clamps between their flanges."""
+        rules, channels = PipeRules(self.circuit.tube), stock.sections("UPE")
         if fixed := self.choices.portal.upright:
+            least = 2 * rules.pitch + rules.clamp.length
+            require(stock.section(fixed).height >= least, f"the pipe clamps need uprights {least:g} mm wide")
             return [stock.section(fixed)]
-        clamps, channels = 3 * PipeRules(self.circuit.tube).clamp.length + 50, stock.sections("UPE")
+        clamps = 3 * rules.clamp.length + 50
         least = max(_SMALLEST_UPRIGHT, self.head.cylinder.flange_diameter + 2 * WELD_ROOM, clamps)
         return [channel for channel in channels if channel.height >= least] or channels[-1:]
 
