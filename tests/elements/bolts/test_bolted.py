@@ -19,6 +19,7 @@ from machwright.elements.bolts import (
     Studded,
     TStub,
 )
+from machwright.elements.guards.panels import Hinge
 from machwright.errors import DescriptionError, SizingError
 from machwright.model import Group, Placement, Port, Profile, Z
 from machwright.model.ledger import Ledger
@@ -147,14 +148,14 @@ def test_a_t_stub_is_checked_under_the_worst_bolt():
     assert checks[-1].value == pytest.approx(20e3 * 30 / (135 * 20**2 / 4))
 
 
-def test_a_slot_is_not_drilled_again():
+def test_a_bolt_in_a_cutout_is_refused():
     group = Group("Slide")
     base = group.add("base", plate(20))
     lid = group.add(
         "lid", plate(10, cutouts=(Profile.slot((-70, 0), (70, 0), 11),)), on=base["top"], by="bottom"
     )
-    group.join("bolts", Bolted(lid["bottom"], base, thread="M10", pattern=Pattern.grid(2, 1, (100, 0))))
-    assert not group.assembly().item_at("lid").holes
+    with pytest.raises(DescriptionError, match=r"no material at the bolt at \(-50, 0, 20\)"):
+        group.join("bolts", Bolted(lid["bottom"], base, thread="M10", pattern=Pattern.grid(2, 1, (100, 0))))
 
 
 def test_a_side_outside_the_model_gets_holes_and_a_torque_but_no_bolts():
@@ -280,3 +281,13 @@ def test_a_joint_is_the_same_wherever_it_lies(seed):
     upright = parts(Placement())
     assert parts(Placement.at(origin, z=z, x=x)) == upright
     assert [part.holes[0].pitch_circle for part in upright if part.source == "made"] == [120, 120]
+
+
+def test_a_bought_part_within_a_sub_assembly_is_found_by_its_solid():
+    door = Group("Door")
+    door.add("hinge", Hinge.bought())
+    group = Group("Gate")
+    post = group.add("post", plate(20))
+    placed = group.add("door", door.assembly(), post["top"])
+    group.join("screws", Bolted(placed, post, Hinge.screws(), at=placed.frame))
+    assert set(group.assembly().connections[0].members) == {"door/hinge", "post"}

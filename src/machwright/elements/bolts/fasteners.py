@@ -4,8 +4,7 @@ import math
 
 import cadquery as cq
 
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart, TableRow
+from machwright.elements.stock import BoughtPart, TableRow, colours, shapes
 from machwright.model.profile import Profile, polar
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import material

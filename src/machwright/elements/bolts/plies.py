@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from machwright.calc.bolt_sharing import EDGE_DISTANCE
 from machwright.calc.vectors import tidy
 from machwright.elements.stock import Stock
 from machwright.errors import DescriptionError
-from machwright.model.placed import Placed
-from machwright.model.placement import Placement, Vector, add, cross, opposite, scale
-from machwright.model.profile import polar
+from machwright.model import Placed, Placement, Vector, opposite, polar
+from machwright.model.placement import add, cross, scale
 
 # Faces this near to each other touch, in mm.
 TOUCH = 0.02
@@ -19,12 +19,11 @@ _DIGITS = 6
 
 @dataclass(frozen=True)
 class Ply:
-    """A part along a bolt, from `start` to `end` off the joint's face. An `open` one has a slot there."""
+    """A part along a bolt, from `start` to `end` off the joint's face."""
 
     part: Placed
     start: float
     end: float
-    open: bool = False
 
     @property
     def thickness(self) -> float:
@@ -55,12 +54,15 @@ class _Piece:
     """A part that knows its material, with a box about it in the group's frame for a quick no."""
 
     def __init__(self, placed: Placed, stock: Stock) -> None:
-        self.placed, self._stock, self._seen = placed, stock, placed.frame.inverse()
+        self.placed, self._stock, frame = placed, stock, placed.frame
         low, high = stock.envelope
-        middle, half = placed.frame.point(scale(add(low, high), 0.5)), scale(add(high, opposite(low)), 0.5)
-        axes = self._seen.x, self._seen.y, self._seen.z
-        x, y, z = (abs(axis[0]) * half[0] + abs(axis[1]) * half[1] + abs(axis[2]) * half[2] for axis in axes)
+        middle, (a, b, c) = frame.point(scale(add(low, high), 0.5)), scale(add(high, opposite(low)), 0.5)
+        x, y, z = (abs(frame.x[i]) * a + abs(frame.y[i]) * b + abs(frame.z[i]) * c for i in range(3))
         self._box = (*add(middle, (-x, -y, -z)), *add(middle, (x, y, z)))
+
+    @cached_property
+    def _seen(self) -> Placement:
+        return self.placed.frame.inverse()
 
     def fills(self, point: Vector) -> bool:
         (x0, y0, z0, x1, y1, z1), (x, y, z) = self._box, point
@@ -121,14 +123,12 @@ class Side:
     def depth(self, line: Line, reach: float) -> list[Ply]:
         """What a thread runs into within `reach`. A ply whose depth is not known ends at infinity."""
         plies = self._walk(line, 0.0, reach, through_hollows=False)
-        if plies[0].open:
-            raise DescriptionError(f"{self.name} has an opening at {line}, where a thread is to be cut")
         return [ply if isinstance(ply.part.item, Stock) else replace(ply, end=math.inf) for ply in plies]
 
     def _walk(self, line: Line, start: float, reach: float, *, through_hollows: bool) -> list[Ply]:
         plies: list[Ply] = []
         while start < reach - TOUCH:
-            ply = self._on_axis(line, start) or self._slotted(line, start)
+            ply = self._on_axis(line, start)
             if not ply and plies and through_hollows:
                 ply = self._next(line, start, reach, plies[-1].part)
             if not ply and (through_hollows or not plies):
@@ -150,14 +150,6 @@ class Side:
         for piece in self._pieces:
             if piece.fills(point):
                 return next((ply for ply in piece.plies(line) if ply.end > start + TOUCH), None)
-        return None
-
-    def _slotted(self, line: Line, start: float) -> Ply | None:
-        """A part that bears on two opposite sides of the hole."""
-        beside = [self._on_axis(one, start) for one in line.around(0.65 * line.hole)] if self._pieces else []
-        for one, other in zip(beside[:2], beside[2:], strict=True):
-            if one and other and one.part.role == other.part.role and abs(one.end - other.end) < TOUCH:
-                return replace(one, open=True)
         return None
 
     def _next(self, line: Line, start: float, reach: float, part: Placed | None = None) -> Ply | None:

@@ -105,10 +105,8 @@ def _pierce(
     """One "tapped" or "clearance" hole, through all that lies behind a face."""
     plies = side.pack(Line(face.origin, opposite(face.z), size.clearance_hole))
     for ply in plies:
-        if ply.open and kind == "tapped":
-            raise DescriptionError(f"{ply.part.role!r} has an opening where a thread is to be cut")
         plain = clearance(size, -ply.start, ply.thickness)
         hole = threaded(size, ply.start, ply.end) if kind == "tapped" else plain
         holes = _ONE.drilled(replace(hole, after_welding=after_welding), ply.part.local(face))
-        work.cut(ply.part, *([] if ply.open else [holes]))
+        work.cut(ply.part, holes)
     return plies
