@@ -168,7 +168,7 @@ class Hoist:
     def assembly(self) -> Assembly:
         """Its ports are "hook", and "foot 1" to "foot 4": bolt patterns, or the wheels' treads."""
         group, trolley = Group("Hoist"), self.trolley
-        frame = group.add("frame", trolley.weldment(self.frame))
+        frame = group.add("frame", trolley.assembly(self.frame))
         self._add_drum_line(group, frame)
         self._add_reeving(group, frame)
         if self.running:

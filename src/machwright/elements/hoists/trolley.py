@@ -133,7 +133,7 @@ class Trolley:
         )
         return Frame(tuple(nodes), (*(self._side_beam(*each) for each in self._stools.items()), *across))
 
-    def weldment(self, frame: Frame) -> Assembly:
+    def assembly(self, frame: Frame) -> Assembly:
         """`frame` is this trolley's, with its welds sized. It offers each stool's "top"."""
         group = frame_group("Trolley frame", frame, colour=colours.DARK_PAINT)
         plate = PlateMaker(self.steel, colours.DARK_PAINT)
