@@ -11,7 +11,7 @@ from machwright.errors import DescriptionError
 from machwright.model import Coordinate, Group, Holes, Joint, Placement, Profile, X, Y, Z
 from machwright.model.features import Cylinder
 from machwright.model.ledger import Ledger
-from machwright.sizing import Design
+from machwright.sizing import Chooser, Design
 from machwright.standards.materials import material
 from machwright.verify import verify
 
@@ -197,3 +197,11 @@ def test_a_moment_about_the_pin_and_an_overhanging_lug_are_refused():
         pins.Lug("Lug", 20, 10, 25, 50, (-100, 100)).weld_on(
             design, "lug", Load((1, 0, 0)), on=cheeks[0]["top"]
         )
+
+
+def test_a_clevis_is_sized_for_every_direction_that_its_lug_swings_to():
+    load = Load((30e3, 0, 0))
+    straight, swinging = (pins.size_hinge(Chooser(), load, swing=a, standoff=120).clevis for a in (0, 90))
+    sideways = Load((30e3, 0, 0))  # In the clevis's frame: along its foot.
+    assert not all(check.holds for check in straight.lug_checks("c", "C", sideways))
+    assert all(check.holds for check in swinging.lug_checks("c", "C", sideways))
