@@ -82,7 +82,8 @@ class Clevis(Mount[Fork]):
             Welded(pad, host, _PAD_THROAT, side="all round").make(work)
             host = pad
         lugs = work.add_each("lug", lug.plate, (lug.plate_at(frame, y) for y in (middle, -middle)))
-        weld_fully(work, Welded(lugs, host, lug.throat, along=frame.x), 4 * lug.root)
+        weld = Welded(lugs, host, lug.throat, along=frame.x)
+        weld_fully(work, weld, frame, *lug.seams(middle), *lug.seams(-middle))
 
     def port(self, role: str, frame: Placement) -> Fork:
         first, second = (roles.path(role, f"lug {number}") for number in (1, 2))

@@ -15,7 +15,7 @@ from machwright.elements.pins.ports import Bore
 from machwright.elements.stock import Plate, PlateMaker, colours
 from machwright.elements.welds import Welded
 from machwright.errors import require
-from machwright.model import Placed, Placement, Point, Profile, Work, X, Y, opposite, polar, roles
+from machwright.model import Placed, Placement, Point, Profile, Vector, Work, X, Y, opposite, polar, roles
 from machwright.model.part import Colour
 from machwright.model.profile import bulge_of
 from machwright.standards.materials import material
@@ -76,9 +76,13 @@ class Lug(Mount[Bore]):
         """The plate's place, with its middle at `y`."""
         return frame @ Placement.at((0.0, y + self.thickness / 2, 0.0), z=opposite(Y), x=X)
 
+    def seams(self, y: float = 0.0) -> list[list[Vector]]:
+        """On both sides of its foot, with its middle at `y`."""
+        return [[(x, y + side * self.thickness / 2, -self.height) for x in self.foot] for side in (1, -1)]
+
     def weld_up(self, work: Work, host: Placed, frame: Placement) -> None:
         plate = work.add("lug", self.plate, self.plate_at(frame))
-        weld_fully(work, Welded(plate, host, self.throat, along=frame.x), 2 * self.root)
+        weld_fully(work, Welded(plate, host, self.throat, along=frame.x), frame, *self.seams())
 
     def port(self, role: str, frame: Placement) -> Bore:
         return Bore(frame @ ALONG_PIN, roles.path(role, "lug"), role, self.thickness, self.hole)

@@ -1,14 +1,16 @@
 """What is welded on a face to take a pin."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import ClassVar, Generic, TypeVar
 
 from machwright.calc import Check, Life, Load, Unloaded
 from machwright.elements.welds import Welded
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Group, Placed, Placement, Port, Site, Work, X, Y
+from machwright.model import Connection, Group, Placed, Placement, Port, Site, Vector, Work, X, Y
 from machwright.sizing import Design
 
 P = TypeVar("P", bound=Port)
@@ -76,14 +78,15 @@ class _WeldedOn(Connection, Generic[P]):
         return self.mount.lug_checks(id, title, *map(self.at.takes, loads))
 
 
-def weld_fully(work: Work, weld: Welded, length: float) -> None:
-    """The checks count on fillets of this `length`, in mm: also where a foot lies at a tube's corner."""
+def weld_fully(work: Work, weld: Welded, frame: Placement, *seams: Sequence[Vector]) -> None:
+    """The checks count on fillets along these `seams` in `frame`: also where one lies at a tube's corner."""
+    length = sum(math.dist(start, end) for seam in seams for start, end in pairwise(seam))
     if weld.length < 0.99 * length:
         raise DescriptionError(
             f"its foot overhangs the face: {weld.length:.0f} mm of its {length:.0f} mm of seams lie on it"
         )
     if any(one.shape != "fillet" for one in weld.features):
-        weld = replace(weld, seams=[(line.start, line.end) for line in weld.lines])
+        weld = replace(weld, seams=[tuple(map(frame.point, seam)) for seam in seams])
     weld.make(work)
 
 

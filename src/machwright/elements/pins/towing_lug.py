@@ -75,7 +75,8 @@ class TowingLug(Mount[Bore]):
         )
         upright = frame @ Placement.at((0.0, -thickness / 2, -self.eye), z=Y, x=Z)
         lug = work.add("lug", plate("Towing lug", outline, thickness, hole), upright)
-        weld_fully(work, Welded(doubler, host, self.throat, side="all round"), 2 * sum(self.footprint))
+        edges = [(line.start, line.end) for line in all_round(*self.footprint, self.throat)]
+        weld_fully(work, Welded(doubler, host, self.throat, side="all round"), doubler.frame, *edges)
         Welded(lug, doubler, self.throat, side="all round").make(work)
 
     def port(self, role: str, frame: Placement) -> Bore:
