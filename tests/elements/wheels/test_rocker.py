@@ -60,13 +60,17 @@ def test_a_rocker_that_lifts_off_is_refused():
 def test_a_rocker_fits_under_its_beam_and_stands_on_the_floor(force, name):
     design, beam, steel = Design("Foot"), stock.section(name), material("S355J2")
     load = Load((0.05 * force, 0, force))
-    rocker = wheels.wheel_rocker(design.within("rocker"), load, beam=beam)
+    rocker = size_rocker(Chooser(), RockerChecks.under(load), beam.width, beam.height)
     frame = Group("Beam", welded=True)
     member = stock.Member(name="Beam", material=steel, section=beam, length=1000)
     lying = frame.add("beam", member, Placement.at((0, -500, 0), z=Y, x=opposite(X)))
     wheels.SleeveSeat(rocker, beam, steel).weld_on(frame, "sleeve", lying.under(Placement()))
     sleeve = design.add("frame", frame.assembly())["sleeve"]
-    design.join("pin", wheels.OnRocker(sleeve, design.place("rocker", sleeve, by="pin"), rocker), load)
+    design.join(
+        "pin",
+        wheels.OnRocker(sleeve, design.add("rocker", rocker.assembly(), sleeve, by="pin"), rocker),
+        load,
+    )
     whole, checks = design.assembly(), design.evaluation().checks
     found = verify(whole)
     assert not found.interferences

@@ -53,8 +53,8 @@ def test_a_wheel_block_fits_between_beam_and_rail(wheel_load, pick):
 
 def on_a_rail(gap, load):
     design = Design("Trolley")
-    block = wheels.driven_wheel(design.within("wheel"), mass=6000, dead_mass=1000, wheel_load=20e3)
-    tread = design.place("wheel")["tread"]
+    block, _ = wheels.size_travel(Chooser(), TravelDuty(6000, 1000, 20e3), DriveChoices())
+    tread = design.add("wheel", block)["tread"]
     rail = design.add(
         "rail", PLATE("Rail", Profile.rectangle(900, block.rail_width), 25), on=tread.moved(z=gap), by="top"
     )

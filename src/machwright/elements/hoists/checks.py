@@ -18,6 +18,9 @@ _NOT_CHECKED = (
     "What holds the drum's hub along the gearmotor's shaft, the axial load on that, and misalignment",
     "The rope's life in bends; the equaliser's web and keeper plates",
 )
+_TRAVEL_HUB = (
+    "The hub between a travel gearmotor and its wheel: order them as one unit, for the torque stated"
+)
 
 
 def evaluation(hoist: Hoist, loads: HoistLoads) -> Evaluation:
@@ -61,7 +64,7 @@ def evaluation(hoist: Hoist, loads: HoistLoads) -> Evaluation:
         return Evaluation(values, tuple(checks), _ASSUMED, _NOT_CHECKED)
     checks += about("wheel *", wheels.travel_checks(hoist.running.driven, loads.travel(hoist)))
     values["travel_speed"] = Quantity(hoist.running.driven.speed, "m/min")
-    return Evaluation(values, tuple(checks), _ASSUMED, _NOT_CHECKED + wheels.TRAVEL_NOT_CHECKED)
+    return Evaluation(values, tuple(checks), _ASSUMED, (*_NOT_CHECKED, _TRAVEL_HUB))
 
 
 def frame_checks(hoist: Hoist, loads: HoistLoads) -> list[Check]:

@@ -3,10 +3,7 @@ from .connection import OnRail as OnRail
 from .connection import OnRocker as OnRocker
 from .rocker import Rocker as Rocker
 from .sizing import size_rocker as size_rocker
-from .sizing import wheel_rocker as wheel_rocker
 from .sleeve import SleeveSeat as SleeveSeat
-from .travel import TRAVEL_NOT_CHECKED as TRAVEL_NOT_CHECKED
-from .travel import driven_wheel as driven_wheel
 from .travel import size_travel as size_travel
 from .travel import travel_checks as travel_checks
 from .wheel_block import WheelBlock as WheelBlock

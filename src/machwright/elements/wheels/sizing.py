@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from machwright.calc import Check, Load
+from machwright.calc import Check
 from machwright.elements import stock
 from machwright.elements.wheels.checks import RockerChecks
 from machwright.elements.wheels.rocker import Rocker
 from machwright.elements.wheels.wheel_unit import wheel_sizes
-from machwright.sizing import Chooser, Design
+from machwright.sizing import Chooser
 
 _PINS = (40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 160)
 _THINNEST_PLATE = 15.0
@@ -46,16 +46,3 @@ def _rank(rocker: Rocker) -> float:
     """By pin, and then by cheek. Cheeks thicker than half the pin bend it more, so they come last."""
     is_stout = rocker.cheek > max(rocker.pin / 2, _THINNEST_PLATE)
     return rocker.pin + rocker.cheek / 1000 + (max(_PINS) if is_stout else 0)
-
-
-def wheel_rocker(design: Design, *loads: Load, beam: stock.Section, pin: float | None = None) -> Rocker:
-    """A rocker on two castors under an I `beam`, for the floor's forces in its own axes. See `Rocker`.
-
-    Weld a `SleeveSeat` into the beam, place the rocker at its port by "pin", and join `OnRocker`.
-    """
-    checks = RockerChecks.under(*loads)
-    rocker = size_rocker(design.choose, checks, beam.width, beam.height, pin=pin)
-    design.stands_for(rocker.assembly())
-    renamed = (replace(one, id=design.id + one.id.removeprefix("rocker")) for one in checks.body(rocker))
-    design.check("", renamed)
-    return rocker

@@ -8,14 +8,11 @@ from machwright.elements.drives import specified_row
 from machwright.elements.drives.choices import DriveChoices
 from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
-from machwright.sizing import Chooser, Design, round_up
+from machwright.sizing import Chooser, round_up
 from machwright.standards import drives as tables
 from machwright.standards.drives import WheelBlockRow
 from machwright.standards.motors import SMALL_POWERS
 
-TRAVEL_NOT_CHECKED = (
-    "The hub between a travel gearmotor and its wheel: order them as one unit, for the torque stated",
-)
 # Wheel blocks to specify: the wheel's diameter and the rail's width.
 _WHEELS = ((200, 60), (250, 60), (250, 80), (315, 80), (400, 80))
 
@@ -71,26 +68,3 @@ def travel_checks(driven: WheelBlock, duty: TravelDuty) -> list[Check]:
         *travel.drive_checks(driven.drive, driven.size.diameter, duty),
         *travel.slip_checks(driven.drive, driven.size.diameter, duty),
     ]
-
-
-def driven_wheel(
-    design: Design,
-    *,
-    mass: float,
-    dead_mass: float,
-    wheel_load: float,
-    speed: float = 12.0,
-    driven_share: float = 0.5,
-    choices: DriveChoices | None = None,
-) -> WheelBlock:
-    """One of the two driven wheel blocks of a trolley, with its gearmotor, for a `speed` in m/min.
-
-    The trolley has this `mass` in kg with its load, and `dead_mass` without. `wheel_load` is the largest at
-    rest, in N, and `driven_share` the least share of the weight on both driven wheels.
-    """
-    duty = TravelDuty(mass, dead_mass, wheel_load, driven_share, speed)
-    _, driven = size_travel(design.choose, duty, choices or DriveChoices())
-    design.stands_for(driven)
-    design.check("", (replace(one, id=f"{design.id}.{one.id}") for one in travel_checks(driven, duty)))
-    design.leave_unchecked(*TRAVEL_NOT_CHECKED)
-    return driven
