@@ -180,7 +180,7 @@ def test_the_drive_is_checked_at_the_speed_of_its_pulleys(solved):
     checks, speed = {check.id: check for check in result.checks}, 1470 * 260 / 383
     for id in ("motor.run_up", "exciter_bearing.life", "gearbox.output_bearing.life"):
         assert checks[id].term("n") == pytest.approx(speed)
-    assert checks["cardan.angle"].term("a") == pytest.approx(result.values["stroke"].value / 2)
+    assert checks["cardan.angle"].term("e") == pytest.approx(5 * result.values["stroke"].value / 2)
     # The cardan's spline pushes both ways: 2·μ·T / d, with half of the working torque and a stub of 50 mm.
     thrust = 0.14 * 1000 * result.values["working_power"].value / (speed * math.pi / 30) / 50
     for id in ("exciter_bearing.life", "gearbox.output_bearing.life"):

@@ -156,9 +156,8 @@ class Belted(Connection):
     Left open, the `drive` is sized for the shafts where they stand, for their `speeds` in rpm, and for the
     torque of its loads on the driving one; `size_belts` gives a distance that a standard belt fits.
 
-    Both pulleys start at the shoulder that stands farther out.
-    Its own parts are "pulley 1", "pulley 2", which turn with their shafts
-    and bear the `names`, and "belt 1" and so on. The keys come with the connections "hub 1" and "hub 2".
+    Its own parts are "belt 1" and so on, and "pulley 1" and "pulley 2", which bear the `names` and start at
+    the shoulder that stands farther out. The keys come with the connections "hub 1" and "hub 2".
     """
 
     driving: Port
