@@ -6,6 +6,7 @@ from . import eccentrics as eccentrics
 from . import frames as frames
 from . import gears as gears
 from . import guards as guards
+from . import hoists as hoists
 from . import hydraulics as hydraulics
 from . import instruments as instruments
 from . import pins as pins

@@ -2,4 +2,16 @@
 
 import lazy_loader
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__getattr__, __dir__, _ = lazy_loader.attach_stub(__name__, __file__)
+
+__all__ = [
+    "Members",
+    "SizedFrame",
+    "Stool",
+    "StoolLoad",
+    "Support",
+    "base_plate",
+    "size_stool",
+    "stool_checks",
+    "welded_frame",
+]
