@@ -20,7 +20,7 @@ def table(model: type[Spec], *, common: bool) -> Iterator[str]:
         if "." in key and key.startswith(("document.", "catalogues.")) == common:
             meaning = (
                 explanation(field).replace("|", "\\|")
-                or "See [catalogues](../getting-started/extending.md#catalogues)."
+                or "See [catalogues](../getting-started/catalogues.md)."
             )
             yield f"| `{key}` | {meaning} |"
 
