@@ -9,8 +9,9 @@ import pytest
 
 from machwright.calc import bearing_life as lives
 from machwright.calc import bearing_loads as loads
-from machwright.calc.bearings import bearing_checks
-from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
+from machwright.calc.bearings import Service
+from machwright.calc.load import Load
+from machwright.calc.lubrication import GREASED_HOUSING, OIL_BATH, Lubrication
 from machwright.standards.bearings import BearingFamily, bearing, bearings
 from machwright.standards.drives import pillow_bearing
 
@@ -21,9 +22,10 @@ NO_FACTORS = dict.fromkeys(("fatigue_load_limit", "e", "y1", "y2", "y0", "f0", "
 GOOD_OIL = Lubrication("oil", 320, 50, "normal")
 
 
-def checked(row, load, speed_rpm=1000, life=1000, **duty):
+def checked(row, load, speed_rpm=1000, life=1000, axial=0, peak_load=None, lubrication=OIL_BATH, **duty):
     row = bearing(row) if isinstance(row, str) else row
-    checks = bearing_checks("b", "Bearing", row, load=load, speed_rpm=speed_rpm, life=life, **duty)
+    service = Service(speed=speed_rpm, life=life, lubrication=lubrication, **duty)
+    checks = service.checks("b", "Bearing", row, Load((load, 0, axial)), peak=peak_load)
     return {check.id.removeprefix("b."): check for check in checks}
 
 

@@ -6,11 +6,10 @@ import random
 import pytest
 
 from machwright.calc.cylinders import cylinder_force, oil_flow
-from machwright.calc.linkage import Crank, dead_point_check, paired_mounts, single_mounts, stroke_for
+from machwright.calc.linkage import Crank, dead_point_check, paired_mounts, stroke_for
 from machwright.calc.lugs import bearing_check, root_check
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins import eye_pressure_check
-from machwright.errors import SizingError
 from machwright.standards._table import NotInTable
 from machwright.standards.cylinders import cylinder_row
 from machwright.standards.split_pins import split_pin_for
@@ -67,25 +66,12 @@ def test_split_pins_are_those_of_the_parts_list():
         split_pin_for(120)
 
 
-def test_solved_mounts_fit_their_cylinder_and_do_its_work():
+def test_the_lever_of_a_crank_is_its_stroke_for_each_radian():
     chance = random.Random(5)
     for _ in range(40):
-        low, high, side = chance.uniform(-60, -2), chance.uniform(2, 60), chance.choice((1, -1))
-        arm = chance.uniform(50, 400)
-        crank = single_mounts(
-            low, high, arm=arm, pin_angle=chance.uniform(0, 360), dead_length=171, side=side
-        )
-        closed, stroke = 171 + stroke_for(crank, low, high), stroke_for(crank, low, high)
-        lengths = [crank.length(low + (high - low) * step / 20) for step in range(21)]
-        assert closed < min(lengths) < closed + 3
-        assert max(lengths) < closed + stroke
-        lever = side * arm * math.cos(math.radians(high - low) / 2)
-        assert [crank.lever(low), crank.lever(high)] == pytest.approx([lever, lever])
-        # Virtual work.
-        assert crank.lever(0) == pytest.approx(
-            (crank.length(1e-3) - crank.length(-1e-3)) / math.radians(2e-3)
-        )
-        assert dead_point_check("", "", crank, low, high).holds
+        crank = Crank(*((chance.uniform(-400, 400), chance.uniform(-400, 400)) for _ in range(2)))
+        stroke = crank.length(1e-3) - crank.length(-1e-3)
+        assert crank.lever(0) == pytest.approx(stroke / math.radians(2e-3))
 
 
 def test_a_dead_point_inside_the_swing_is_found():
@@ -93,8 +79,6 @@ def test_a_dead_point_inside_the_swing_is_found():
     assert crank.dead_points(-100, 100) == pytest.approx([-90, 90])
     assert crank.lengths(0, 170) == pytest.approx((300, math.hypot(100, 400)))
     assert not dead_point_check("", "", crank, 0, 170).holds
-    with pytest.raises(SizingError, match="up to 120°"):
-        single_mounts(-90, 90, arm=100, pin_angle=0, dead_length=159)
 
 
 def test_a_pair_slews_a_half_turn_that_neither_could_alone():

@@ -20,8 +20,8 @@ from machwright.calc.frame_analysis import (
     UnstableError,
     Weight,
     analyse,
-    placed,
 )
+from machwright.elements.frames import placed
 from machwright.errors import SizingError
 from machwright.model.placement import Placement
 from machwright.standards.materials import material
@@ -32,6 +32,18 @@ E, G, L, F = 210000, 210000 / 2.6, 4000, 10e3
 START, END, MIDDLE = (0, 0, 0), (L, 0, 0), (L / 2, 0, 0)
 CLAMPED = (Support("A", START, FIXED),)
 SIMPLE = (Support("A", START, "x y z rx"), Support("B", END, "y z"))
+TORQUE, WEAK_MOMENT = 3, 5
+
+
+def peak(result, force):
+    return np.abs(result.forces[:, force]).max()
+
+
+def moved(solution, point):
+    """The displacement of the nearest place on a member."""
+    bar = min(solution.bars.values(), key=lambda bar: math.dist(bar.point(bar.nearest(point)), point))
+    result = solution.member(bar.key)
+    return tuple(np.interp(bar.nearest(point), result.stations, way) for way in result.displacements.T)
 
 
 def bar(end=END, shape=IPE, **more):
@@ -56,9 +68,9 @@ def test_cantilever_bends_strongly_along_its_height_in_every_direction(way):
     tip = tuple(L * along)
     for push, inertia, strong in ((np.cross(along, width), IPE.Iy, True), (width, IPE.Iz, False)):
         solution = solved(CLAMPED, PointLoad(tip, tuple(F * push)), frame=bar(tip))
-        assert solution.displacement(tip) == pytest.approx(F * L**3 / (3 * E * inertia) * push, abs=1e-4)
+        assert moved(solution, tip) == pytest.approx(F * L**3 / (3 * E * inertia) * push, abs=1e-4)
         result = solution.member("bar")
-        assert (result.strong_moment, result.weak_moment) == pytest.approx(
+        assert (result.strong_moment, peak(result, WEAK_MOMENT)) == pytest.approx(
             (F * L * strong, F * L * (not strong)), abs=1
         )
 
@@ -67,12 +79,14 @@ def test_placed_frame_turns_its_sections_with_it():
     on_its_side = placed("f", bar(), Placement.at((5, 6, 7), z=(0, 1, 0)))
     load = LoadCase("load", (PointLoad((L + 5, 6, 7), (0, 0, -F)),))
     solution = analyse(Structure((on_its_side,), (Support("A", (5, 6, 7), FIXED),), (load,)))
-    assert solution.member("f/bar").displacement == pytest.approx(F * L**3 / (3 * E * IPE.Iz))
+    assert np.linalg.norm(solution.member("f/bar").displacements[-1]) == pytest.approx(
+        F * L**3 / (3 * E * IPE.Iz)
+    )
 
 
 def test_simple_beam_under_an_even_load():
     result = solved(SIMPLE, LineLoad("bar", (0, 2, -5))).member("bar")
-    assert (result.strong_moment, result.weak_moment) == pytest.approx((5 * L**2 / 8, 2 * L**2 / 8))
+    assert (result.strong_moment, peak(result, WEAK_MOMENT)) == pytest.approx((5 * L**2 / 8, 2 * L**2 / 8))
     sag = 5 * L**4 / (384 * E)
     assert result.displacements[len(result.stations) // 2] == pytest.approx(
         (0, 2 * sag / IPE.Iz, -5 * sag / IPE.Iy), abs=1e-5
@@ -103,8 +117,8 @@ def test_bent_cantilever_bends_and_twists():
     frame = Frame(nodes, (FrameMember("1", "a", "b", tube, STEEL), FrameMember("2", "b", "c", tube, STEEL)))
     solution = solved(CLAMPED, PointLoad(tip, (0, 0, -F)), frame=frame)
     sag = F * (1000**3 + 600**3) / (3 * E * tube.Iy) + F * 600**2 * 1000 / (G * tube.It)
-    assert solution.displacement(tip)[2] == pytest.approx(-sag)
-    assert solution.member("1").torque == pytest.approx(600 * F)
+    assert moved(solution, tip)[2] == pytest.approx(-sag)
+    assert peak(solution.member("1"), TORQUE) == pytest.approx(600 * F)
     shares = solution.shares("2", "load", 600, np.array([0, 0, -1]), bow=False)
     assert shares["1"][1] == pytest.approx(F * 600**2 * 1000 / (G * tube.It))
     assert sum(share.sum() for share in shares.values()) == pytest.approx(sag, rel=1e-3)
@@ -112,16 +126,14 @@ def test_bent_cantilever_bends_and_twists():
 
 def test_unsymmetrical_bending_of_an_angle():
     angle = section("L 60x40x5")
-    _, sideways, down = solved(CLAMPED, PointLoad(END, (0, 0, -100)), frame=bar(shape=angle)).displacement(
-        END
-    )
+    _, sideways, down = moved(solved(CLAMPED, PointLoad(END, (0, 0, -100)), frame=bar(shape=angle)), END)
     unit = 100 * L**3 / (3 * E * (angle.Iy * angle.Iz - angle.Iyz**2))
     assert (sideways, down) == pytest.approx((unit * angle.Iyz, -unit * angle.Iz))
 
 
 def test_eccentric_tie_bends_by_its_offset():
     result = solved(SIMPLE, PointLoad(END, (F, 0, 0)), frame=bar(offset=(0, 50))).member("bar")
-    assert (result.tension, result.strong_moment) == pytest.approx((F, 50 * F))
+    assert (result.forces[:, 0].max(), result.strong_moment) == pytest.approx((F, 50 * F))
 
 
 def test_gerber_beam_hands_half_its_load_through_the_hinge():
@@ -165,7 +177,7 @@ def test_two_hinged_portal_sways_and_buckles():
     frame = Frame(tuple(Node(*one) for one in corners.items()), members)
     feet = (Support("A", START, "x y z rx rz"), Support("D", END, "x y z rx rz"))
     swayed = solved(feet, PointLoad(corners["b"], (F, 0, 0)), frame=frame)
-    assert swayed.displacement(corners["c"])[0] == pytest.approx(F * L**3 / (4 * E * IPE.Iy), rel=0.01)
+    assert moved(swayed, corners["c"])[0] == pytest.approx(F * L**3 / (4 * E * IPE.Iy), rel=0.01)
     pressed = solved(feet, *(PointLoad(corners[top], (0, 0, -F)) for top in "bc"), frame=frame)
     # Timoshenko and Gere: Pcr = 1.82 EI / L².
     assert pressed.buckling["ab"].lengths[0] == pytest.approx(math.pi / math.sqrt(1.82) * L, rel=0.01)
@@ -240,5 +252,5 @@ def test_random_space_frame_agrees_with_pynite_alone(seed):
     model.analyze_linear()
     for name, node in model.nodes.items():
         theirs = [way["Combo 1"] for way in (node.DX, node.DY, node.DZ)]
-        assert ours.displacement(points[name]) == pytest.approx(theirs, rel=1e-5, abs=1e-5)
+        assert moved(ours, points[name]) == pytest.approx(theirs, rel=1e-5, abs=1e-5)
     assert ours.reaction("0").moment[0] == pytest.approx(model.nodes["0"].RxnMX["Combo 1"], rel=1e-5)

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import pytest
 
-from machwright.calc import gears
 from machwright.calc.gear_factors import load_factors
 from machwright.calc.gear_mesh import Gear, GearFactors, Mesh, Modification
 from machwright.calc.gear_pair import shift_sum
@@ -77,10 +76,9 @@ class TestIsoTr633630Example1:
             assert (*diameters, start) == pytest.approx(published[index], abs=0.01)
 
     def test_spans(self):
-        helix = self.mesh.pair.helix
-        assert gears.span(8, 17, 2, 0.16, 0.14522, helix) == pytest.approx(38.196, abs=0.001)
-        assert gears.span(8, 103, 13, 0.16, 0, helix) == pytest.approx(307.943, abs=0.001)
-        assert gears.span_teeth(103, helix=helix) == 13
+        pinion, wheel = (replace(own, thinning=0.16) for own in self.mesh.pair.toothings)
+        assert (pinion.span(2), wheel.span(13)) == pytest.approx((38.196, 307.943), abs=0.001)
+        assert wheel.span_teeth == 13
 
     def test_load_factors(self):
         loads = load_factors(self.mesh)

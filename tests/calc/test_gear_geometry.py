@@ -8,9 +8,9 @@ import pytest
 
 from machwright.calc import gears
 from machwright.calc.gear_limits import geometry_checks
-from machwright.calc.gear_pair import Pair, Toothing, share_of_shift, shift_sum
+from machwright.calc.gear_pair import Pair, share_of_shift, shift_sum
 from machwright.calc.gear_root import root_section
-from machwright.calc.gears import Rack
+from machwright.calc.gears import Rack, Toothing
 from machwright.errors import SizingError
 
 SIN, COS, TAN = (f(math.radians(20)) for f in (math.sin, math.cos, math.tan))
@@ -34,9 +34,9 @@ def cut_fillet(teeth, shift):
 
 @pytest.mark.parametrize(("teeth", "over", "span"), [(20, 3, 7.6604), (30, 4, 10.7526), (100, 12, 35.3500)])
 def test_span_against_the_table_for_module_1(teeth, over, span):
-    assert gears.span_teeth(teeth) == over
-    assert gears.span(1, teeth, over) == pytest.approx(span, abs=2e-4)
-    assert gears.span(1, teeth, over, thinning=0.1) == pytest.approx(span - 0.094, abs=2e-4)
+    assert Toothing(1, teeth).span_teeth == over
+    assert Toothing(1, teeth).span(over) == pytest.approx(span, abs=2e-4)
+    assert Toothing(1, teeth, thinning=0.1).span(over) == pytest.approx(span - 0.094, abs=2e-4)
 
 
 @pytest.mark.parametrize(
@@ -89,10 +89,7 @@ def test_shifts_found_for_a_centre_distance_meet_it_without_backlash_and_keep_th
         assert pair.centre_distance == pytest.approx(distance)
         assert pair.tip_clearance == pytest.approx(0.25 * module)
         working = [2 * distance * z / sum(teeth) for z in teeth]
-        both = sum(
-            gears.tooth_thickness(diameter, module, own.teeth, own.shift, helix)
-            for diameter, own in zip(working, pair.toothings, strict=True)
-        )
+        both = sum(own.thickness(diameter) for diameter, own in zip(working, pair.toothings, strict=True))
         lead_angle = math.atan(math.tan(helix) * working[0] / pair.toothings[0].pitch_diameter)
         assert both == pytest.approx(math.pi * working[0] / teeth[0] * math.cos(lead_angle))
 

@@ -135,21 +135,6 @@ def test_an_idler_meshes_twice_a_turn_and_bends_both_ways():
     assert idler.limit / plain.limit == pytest.approx(0.7 * 0.85 ** (math.log(2) / math.log(1e10 / 3e6)))
 
 
-def test_only_a_soft_wheel_of_known_hardness_gains_from_a_harder_pinion():
-    def gains(pinion, wheel):
-        mesh = replace(MESH, driver=pinion, driven=wheel, flank_finish=0.2)
-        return [check.term("ZW") for check in rate(mesh)[1:4:2]]
-
-    soft = Gear(50, TEMPERED, hardness=250)
-    assert gains(MESH.driver, soft) == pytest.approx([1, 1.2 - 120 / 1700])
-    assert gains(Gear(25, TEMPERED, hardness=375), soft) == pytest.approx([1, 1 + 0.00898 * 1.5 - 0.00829])
-    assert (
-        gains(MESH.driver, Gear(50, TEMPERED))
-        == gains(Gear(25, TEMPERED, hardness=250), MESH.driven)
-        == [1, 1]
-    )
-
-
 def test_a_thin_rim_raises_the_root_stress():
     solid, thin = (rate(replace(MESH, driver=Gear(25, HARDENED, rim=rim)))[0] for rim in (None, 7.2))
     assert thin.value / solid.value == pytest.approx(1.6 * math.log(2.242 / 0.8))

@@ -1,5 +1,6 @@
 """D. Požega, "Konstrukcijsko rješenje vibracijskog zabijača stupova", 2023, chapter 5. All within 1 %."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -8,6 +9,7 @@ from machwright.calc import Load, bearings, bolts, exciter, gears, pins
 from machwright.calc.fatigue import FatigueFactors, fatigue_check
 from machwright.calc.gear_mesh import Gear, GearFactors, Mesh
 from machwright.calc.gear_strength import strength_checks
+from machwright.calc.lubrication import OIL_BATH
 from machwright.calc.notches import Keyway, Notch
 from machwright.calc.shaft import Force, LoadedShaft, Torque
 from machwright.elements.springs import IsolatorBank, isolator
@@ -65,7 +67,7 @@ def test_force_torque_and_power():
     assert exciter.dynamic_force(moment, 1570) == published(911_150)
     assert exciter.eccentric_moment_needed(911_150, 1570) == published(33_712)
     assert exciter.peak_torque(moment, 1570, 13_700) == published(1_121_050)
-    assert exciter.peak_power(moment, 1570, 13_700) == published(184_300)
+    assert exciter.power(exciter.peak_torque(moment, 1570, 13_700), 1570) == published(184_300)
 
 
 def test_eccentric_shaft_at_the_gear():
@@ -109,7 +111,7 @@ def test_pinion_shaft_carries_the_whole_tooth_force():
     torques = Torque(0, MOTOR_TORQUE), Torque(263, -MOTOR_TORQUE)
     shaft = LoadedShaft((0, 526), (Force(263, radial, tangential),), torques)
     assert (tangential, radial) == published((4277.8, 1557))
-    assert gears.tooth_force(tangential) == published(4552)
+    assert math.hypot(tangential, gears.radial_force(tangential)) == published(4552)
     assert [reaction.resultant for reaction in shaft.reactions] == published([2276, 2276])
     assert shaft.moment(263) == published(599e3)
     assert shaft.torque(263) == MOTOR_TORQUE
@@ -123,7 +125,7 @@ def test_half_the_tooth_force_passes_on_with_the_gear_ratio():
 
 def test_gear_geometry():
     assert MESH.diameters == (288, 440)
-    assert gears.centre_distance(8, 36, 55) == 364
+    assert MESH.pair.centre_distance == 364
     assert MESH.contact_ratio == published(1.732)  # eq. 53 reads 1.6 from a chart
 
 
@@ -151,8 +153,8 @@ def test_flanks_fail_once_the_dynamic_factor_counts():
     [("23132", 114_410, 1570, 1029, 725.1), ("1215", 778.5, 2400, 39, 6.978)],
 )
 def test_bearings(designation, load, speed, rating, needed):
-    checks = bearings.bearing_checks(
-        "b", "Bearing", bearing(designation), load=load, speed_rpm=speed, life=5000
+    checks = bearings.Service(speed=speed, life=5000, lubrication=OIL_BATH).checks(
+        "b", "Bearing", bearing(designation), Load((load, 0, 0))
     )
     assert (checks[0].term("C"), checks[0].term("Creq")) == published((rating, needed))
     assert all(check.status != "fail" for check in checks)

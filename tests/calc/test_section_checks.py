@@ -15,7 +15,7 @@ def checks(section, **options):
 
 def test_a_net_section_is_held_to_the_strength_of_its_thickness():
     strip = checks(CrossSection.strip(100, 20, holes=20))
-    assert strip.tension(160e3).value == pytest.approx(100)
+    assert strip.stress(Load((0, 0, 160e3))).value == pytest.approx(100)
     assert strip.bending(-1e6).value == pytest.approx(187.5)
     assert strip.bending(1e6).limit == pytest.approx(225 / 1.5)
     with pytest.raises(SizingError, match="leave nothing"):

@@ -22,7 +22,9 @@ def test_exciter_power_is_the_peak_of_force_times_speed():
     position = -force / (5000 * 150**2)
     speed_rpm = 150 * 30 / math.pi
     peak = max(force * np.gradient(position, time))
-    assert exciter.peak_power(20e3, speed_rpm, 5000) == pytest.approx(peak, rel=1e-4)
+    assert exciter.power(exciter.peak_torque(20e3, speed_rpm, 5000), speed_rpm) == pytest.approx(
+        peak, rel=1e-4
+    )
     assert exciter.amplitude(20e3, 5000) == pytest.approx(1000 * np.ptp(position))
 
 

@@ -11,10 +11,11 @@ from machwright.standards.materials import material
 
 
 def test_geometry():
-    assert gears.tip_diameter(5, 56) == 290
-    assert gears.root_diameter(5, 56) == 267.5
-    assert gears.base_diameter(5, 56) == pytest.approx(263.11, abs=0.01)
-    assert gears.span(5, 56, gears.span_teeth(56)) == pytest.approx(99.86, abs=0.015)
+    teeth = gears.Toothing(5, 56)
+    assert teeth.tip_diameter == 290
+    assert teeth.root_diameter == 267.5
+    assert teeth.base_diameter == pytest.approx(263.11, abs=0.01)
+    assert teeth.span(teeth.span_teeth) == pytest.approx(99.86, abs=0.015)
     assert Pair(module=5, teeth=(56, 56), width=75).contact_ratio == pytest.approx(1.77, abs=0.005)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from machwright.standards import NotInTable
 from machwright.standards._table import read_cells
-from machwright.standards.fits import deviations, standard_tolerance
+from machwright.standards.fits import deviations
 
 # Size, class, upper and lower deviation in µm, as the isofits 1.0 package tabulates ISO 286-2.
 ISOFITS = [
@@ -103,7 +103,7 @@ def test_grades_follow_the_tolerance_factor():
     for upper, mean in steps("tolerance_grades"):
         factor = 0.45 * mean ** (1 / 3) + 0.001 * mean if upper <= 500 else 0.004 * mean + 2.1
         for grade, multiple in enumerate(multiples, start=5):
-            assert 1000 * standard_tolerance(upper, grade) == pytest.approx(multiple * factor, rel=0.1)
+            assert 1000 * deviations(upper, f"H{grade}")[0] == pytest.approx(multiple * factor, rel=0.1)
 
 
 @pytest.mark.parametrize(

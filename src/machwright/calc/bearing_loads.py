@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from machwright.calc.load import Load
 from machwright.standards.bearings import BearingRow
 
 # On the load of every bearing of a vibrating machine (SKF, example C.1).
@@ -108,6 +109,22 @@ def mean_load(
     x, y = steady
     loads = (math.hypot(x + rotating * cos, y + (rotating + shaking) * sin) for cos, sin in _TURN)
     return math.pow(sum(math.pow(load, exponent) for load in loads) / len(_TURN), 1 / exponent)
+
+
+def along_swing(load: Load) -> tuple[tuple[float, float], float]:
+    """The radial mean across and along the swing, and the swing's amplitude."""
+    (x, y, _), (swing_x, swing_y, _) = load.force, load.force_amplitude
+    if not (amplitude := math.hypot(swing_x, swing_y)):
+        return (x, y), 0.0
+    return ((x * swing_y - y * swing_x) / amplitude, (x * swing_x + y * swing_y) / amplitude), amplitude
+
+
+def least_load(steady: tuple[float, float], shaking: float, rotating: float) -> float:
+    """The least radial load over a turn, of the loads of `mean_load`."""
+    across, along = steady
+    if rotating:
+        return max(rotating - math.hypot(across, along), math.hypot(across, along) - rotating - shaking, 0.0)
+    return math.hypot(across, max(abs(along) - shaking, 0.0))
 
 
 def requisite_load(

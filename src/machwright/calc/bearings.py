@@ -4,12 +4,19 @@
 """
 
 import math
+from dataclasses import dataclass
 
 from machwright.calc import bearing_life as lives
 from machwright.calc import bearing_loads as loads
 from machwright.calc._terms import force_term, safety
 from machwright.calc.check import Check, Checks, Term
-from machwright.calc.lubrication import OIL_BATH, Lubrication, contamination_factor, reference_viscosity
+from machwright.calc.load import Load
+from machwright.calc.lubrication import (
+    GREASED_HOUSING,
+    Lubrication,
+    contamination_factor,
+    reference_viscosity,
+)
 from machwright.standards.bearings import BearingFamily, BearingRow
 from machwright.standards.drives import BearingUnitRow
 
@@ -42,56 +49,150 @@ def friction_torque(family: BearingFamily, bore: float, load: float) -> float:
     return _FRICTION[family] * load * bore / 2
 
 
-def bearing_checks(
-    id: str,
-    title: str,
-    bearing: AnyBearing,
-    *,
-    load: float,
-    speed_rpm: float,
-    life: float,
-    axial: float = 0.0,
-    lubrication: Lubrication = OIL_BATH,
-    reliability: float = 90.0,
-    vibrating: bool = False,
-    peak_load: float | None = None,
-    least_load: float | None = None,
-    shock: float = 1.0,
-    static_safety: float = 2.0,
-) -> tuple[Check, ...]:
-    """All checks of a bearing that turns. Both the basic and the modified life must reach `life`, in h.
+@dataclass(frozen=True, kw_only=True)
+class Service:
+    """A bearing's `speed` in rpm, the `life` asked of it in h, and its `reliability` in %.
 
-    `peak_load` and `least_load` are the ends of the radial load's range, by default `load`. `shock` raises
-    the peak for the static check alone. A bearing that is `vibrating` has the vibration factor on both lives
-    and on the peak. `reliability` is in %.
+    Without a speed it stands or only rocks, and has its static checks alone. `shock` raises the static load.
+    One that is `vibrating` has the vibration factor on its lives and on its peak load.
     """
-    row, axial, speed = _as_row(bearing), abs(axial), abs(speed_rpm)
-    peak, least = (load if each is None else each for each in (peak_load, least_load))
-    basic = life_check(
-        id, title, row, load=load, axial=axial, speed_rpm=speed, life=life, vibrating=vibrating
-    )
-    top = shock * (loads.VIBRATION_FACTOR if vibrating else 1)
-    checks = [
-        basic,
-        *([speed_check(id, title, row, speed_rpm=speed)] if row is bearing else []),
-        static_check(id, title, row, load=top * peak, axial=top * axial, safety_needed=static_safety),
-    ]
-    if not speed:
-        return tuple(checks)
-    equivalent = 1000 * basic.term("P")
-    modified = _modified_life_check(Checks(id, title, _MODIFIED), row, basic, lubrication, reliability)
-    ratio, warn = Term("κ", modified.term("κ")), Checks(id, title, _MODIFIED).outside_range
-    # ISO 281, 5.3.2 and 7.3.2.
-    most = min(row.dynamic_rating / 2, math.inf if "roller" in row.family else row.static_rating)
-    checks += [
-        modified,
-        _least_load_check(id, title, row, least, speed, lubrication),
-        *warn("film_range", "viscosity ratio", ratio, low=lives.LEAST_RATIO),
-        *warn("load_range", "load", force_term("P", equivalent), high=most / 1000),
-    ]
-    if axial:
-        checks += _axial_checks(id, title, row, (least, peak), axial, speed, lubrication, ratio)
-    return tuple(checks)
+
+    speed: float = 0.0
+    life: float = 20_000.0
+    lubrication: Lubrication = GREASED_HOUSING
+    reliability: float = 90.0
+    vibrating: bool = False
+    shock: float = 1.0
+    static_safety: float = 2.0
+
+    def checks(
+        self,
+        id: str,
+        title: str,
+        bearing: AnyBearing,
+        *acting: Load,
+        rotating: float = 0.0,
+        least: float | None = None,
+        peak: float | None = None,
+    ) -> tuple[Check, ...]:
+        """Under the worst of the loads, whose Z is the axis. A bearing takes no moment: only forces count.
+
+        A `rotating` force, in N, turns in step with their swing. `least` and `peak` are the ends of the
+        radial load's range, where that reaches beyond the loads.
+        """
+        row, ends = _as_row(bearing), [end.force for load in acting for end in load.extremes]
+        axial, speed = max(abs(force[2]) for force in ends), abs(self.speed)
+        if peak is None:
+            peak = rotating + max(math.hypot(*force[:2]) for force in ends)
+        top = self.shock * (loads.VIBRATION_FACTOR if self.vibrating and speed else 1)
+        static = static_check(
+            id, title, row, load=top * peak, axial=top * axial, safety_needed=self.static_safety
+        )
+        if not speed:
+            return static, *(axial_check(id, title, row, load=top * peak, axial=top * axial) if axial else ())
+        exponent, swings = lives.life_exponent(row.family), [loads.along_swing(load) for load in acting]
+        if least is None:
+            least = min(loads.least_load(steady, shaking, rotating) for steady, shaking in swings)
+        mean = max(
+            loads.mean_load(exponent, steady=steady, rotating=rotating, shaking=shaking)
+            for steady, shaking in swings
+        )
+        basic = life_check(
+            id, title, row, load=mean, axial=axial, speed_rpm=speed, life=self.life, vibrating=self.vibrating
+        )
+        check = Checks(id, title, _MODIFIED)
+        modified = self._modified_life(check, row, basic)
+        ratio = Term("κ", modified.term("κ"))
+        # ISO 281, 5.3.2 and 7.3.2.
+        most = min(row.dynamic_rating / 2, math.inf if "roller" in row.family else row.static_rating)
+        return (
+            basic,
+            *([speed_check(id, title, row, speed_rpm=speed)] if row is bearing else []),
+            static,
+            modified,
+            self._least_load(id, title, row, least),
+            *check.outside_range("film_range", "viscosity ratio", ratio, low=lives.LEAST_RATIO),
+            *check.outside_range("load_range", "load", Term("P", basic.term("P"), "kN"), high=most / 1000),
+            *(self._axial(id, title, row, (least, peak), axial, ratio) if axial else ()),
+        )
+
+    def _axial(
+        self, id: str, title: str, row: BearingRow, ends: tuple[float, float], axial: float, ratio: Term
+    ) -> list[Check]:
+        """At the worse of the radial load's `ends`: a light one lets rollers skew, a heavy one heats them."""
+        speed, in_oil = abs(self.speed), self.lubrication.kind == "oil"
+        both = [
+            check
+            for load in ends
+            for check in axial_check(id, title, row, load=load, axial=axial, speed_rpm=speed, in_oil=in_oil)
+        ]
+        checks, warn = (
+            sorted(both, key=lambda check: check.limit)[:1],
+            Checks(id, title, _BASIC).outside_range,
+        )
+        if row.family == "cylindrical roller":
+            checks += warn("flange_range", "viscosity ratio at the flanges", ratio, low=_FLANGE_RATIO)
+        if row.family == "deep groove ball":
+            relative = Term("f0·Fa/C0", (row.f0 or loads.ASSUMED_F0) * axial / row.static_rating)
+            checks += warn("axial_range", "axial load", relative, high=loads.MOST_RELATIVE_AXIAL_LOAD)
+        return checks
+
+    def _modified_life(self, check: Checks, row: BearingRow, basic: Check) -> Check:
+        lubrication, size, load = self.lubrication, row.mean_diameter, 1000 * basic.term("P")
+        needed = reference_viscosity(basic.term("n"), size)
+        ratio, clean = lubrication.viscosity / needed, contamination_factor(lubrication.cleanliness, size)
+        limit = row.fatigue_load_limit or lives.estimated_fatigue_limit(row.family, row.static_rating, size)
+        share = clean * limit / max(load, 1)
+        if lubrication.ep_additives:
+            modification = lives.factor_with_additives(row.family, ratio, share, clean)
+        else:
+            modification = lives.modification_factor(row.family, ratio, share)
+        survival = lives.reliability_factor(self.reliability)
+
+        def given(symbol: str, value: float, unit: str, field: str) -> Term:
+            is_pinned = field in lubrication.pinned
+            return Term(symbol, value, unit, pinned=is_pinned, assumed=not is_pinned)
+
+        return check(
+            "modified_life",
+            f"modified life in {lubrication}",
+            (min(survival * modification * basic.value, lives.LIFE_CAP), "at least", basic.limit, "h"),
+            "Lnmh = a1·aISO·L10h, aISO = f(κ, eC·Cu / P), κ = ν / ν1",
+            Term("L10h", basic.value, "h"),
+            Term("S", self.reliability, "%"),
+            Term("a1", survival),
+            Term("aISO", modification),
+            given("ϑ", lubrication.temperature, "°C", "temperature"),
+            Term("ν", lubrication.viscosity, "mm²/s"),
+            Term("ν1", needed, "mm²/s"),
+            Term("κ", ratio),
+            given("eC", clean, "", "cleanliness"),
+            Term("Cu", limit / 1000, "kN", assumed=not row.fatigue_load_limit),
+            force_term("P", load),
+        )
+
+    def _least_load(self, id: str, title: str, row: BearingRow, load: float) -> Check:
+        """It warns: a smaller bearing or a preload mends it, which is the maker's to advise."""
+        speed, lubrication = abs(self.speed), self.lubrication
+        needed, formula = loads.requisite_load(row, speed, lubrication.viscosity, lubrication.kind == "oil")
+        method = _MAKER + "least load; leaves out cold starts, preload and an axial load's help"
+        return Checks(id, title, method)(
+            "least_load",
+            "least load, against skidding",
+            (max(load, 1) / 1000, "at least", needed / 1000, "kN"),
+            f"Fr ≥ {formula}",
+            force_term("C", row.dynamic_rating),
+            force_term("C0", row.static_rating),
+            *([Term("kr", row.kr)] if row.kr else []),
+            Term("n", speed, "rpm"),
+            *([Term("nr", row.reference_speed, "rpm")] if "nr" in formula else []),
+            Term("ν", lubrication.viscosity, "mm²/s"),
+            Term("dm", row.mean_diameter, "mm"),
+            advisory=True,
+        )
+
+
+STANDING = Service()
 
 
 def life_check(
@@ -110,24 +211,18 @@ def life_check(
     exponent, factors = lives.life_exponent(row.family), loads.dynamic_factors(row, load, axial)
     raised = loads.VIBRATION_FACTOR if vibrating else 1.0
     equivalent = raised * factors.load(load, axial)
-    return Check(
-        id=f"{id}.life",
-        title=f"{title}: rating life",
-        value=lives.rating_life(row.dynamic_rating, equivalent, speed_rpm, exponent),
-        sense="at least",
-        limit=life,
-        unit="h",
-        formula="L10h = 10⁶ / (60·n)·(C/P)^p, P = fv·(X·Fr + Y·Fa); the life asked needs Creq",
-        terms=(
-            force_term("C", row.dynamic_rating),
-            force_term("P", equivalent),
-            Term("fv", raised),
-            *_load_terms(load, axial, factors, ""),
-            Term("n", speed_rpm, "rpm"),
-            Term("p", exponent),
-            force_term("Creq", lives.rating_needed(equivalent, speed_rpm, life, exponent)),
-        ),
-        method=_BASIC,
+    return Checks(id, title, _BASIC)(
+        "life",
+        "rating life",
+        (lives.rating_life(row.dynamic_rating, equivalent, speed_rpm, exponent), "at least", life, "h"),
+        "L10h = 10⁶ / (60·n)·(C/P)^p, P = fv·(X·Fr + Y·Fa); the life asked needs Creq",
+        force_term("C", row.dynamic_rating),
+        force_term("P", equivalent),
+        Term("fv", raised),
+        *_load_terms(load, axial, factors, ""),
+        Term("n", speed_rpm, "rpm"),
+        Term("p", exponent),
+        force_term("Creq", lives.rating_needed(equivalent, speed_rpm, life, exponent)),
     )
 
 
@@ -184,90 +279,6 @@ def axial_check(
     most = max(limit, 1) / 1000
     terms = force_term("Fr", load), force_term("C0", row.static_rating), Term("n", speed_rpm, "rpm")
     return (check("axial", "axial load", (abs(axial) / 1000, "at most", most, "kN"), formula, *terms),)
-
-
-def _axial_checks(
-    id: str,
-    title: str,
-    row: BearingRow,
-    ends: tuple[float, float],
-    axial: float,
-    speed: float,
-    lubrication: Lubrication,
-    ratio: Term,
-) -> list[Check]:
-    """At the worse of the radial load's `ends`: a light one lets rollers skew, and a heavy one heats them."""
-    in_oil, warn = lubrication.kind == "oil", Checks(id, title, _BASIC).outside_range
-    both = [
-        check
-        for load in ends
-        for check in axial_check(id, title, row, load=load, axial=axial, speed_rpm=speed, in_oil=in_oil)
-    ]
-    checks = sorted(both, key=lambda check: check.limit)[:1]
-    if row.family == "cylindrical roller":
-        checks += warn("flange_range", "viscosity ratio at the flanges", ratio, low=_FLANGE_RATIO)
-    if row.family == "deep groove ball":
-        relative = Term("f0·Fa/C0", (row.f0 or loads.ASSUMED_F0) * axial / row.static_rating)
-        checks += warn("axial_range", "axial load", relative, high=loads.MOST_RELATIVE_AXIAL_LOAD)
-    return checks
-
-
-def _modified_life_check(
-    check: Checks, row: BearingRow, basic: Check, lubrication: Lubrication, reliability: float
-) -> Check:
-    size, load = row.mean_diameter, 1000 * basic.term("P")
-    needed = reference_viscosity(basic.term("n"), size)
-    ratio, clean = lubrication.viscosity / needed, contamination_factor(lubrication.cleanliness, size)
-    limit = row.fatigue_load_limit or lives.estimated_fatigue_limit(row.family, row.static_rating, size)
-    share = clean * limit / max(load, 1)
-    if lubrication.ep_additives:
-        modification = lives.factor_with_additives(row.family, ratio, share, clean)
-    else:
-        modification = lives.modification_factor(row.family, ratio, share)
-    survival = lives.reliability_factor(reliability)
-
-    def given(symbol: str, value: float, unit: str, field: str) -> Term:
-        is_pinned = field in lubrication.pinned
-        return Term(symbol, value, unit, pinned=is_pinned, assumed=not is_pinned)
-
-    return check(
-        "modified_life",
-        f"modified life in {lubrication}",
-        (min(survival * modification * basic.value, lives.LIFE_CAP), "at least", basic.limit, "h"),
-        "Lnmh = a1·aISO·L10h, aISO = f(κ, eC·Cu / P), κ = ν / ν1",
-        Term("L10h", basic.value, "h"),
-        Term("S", reliability, "%"),
-        Term("a1", survival),
-        Term("aISO", modification),
-        given("ϑ", lubrication.temperature, "°C", "temperature"),
-        Term("ν", lubrication.viscosity, "mm²/s"),
-        Term("ν1", needed, "mm²/s"),
-        Term("κ", ratio),
-        given("eC", clean, "", "cleanliness"),
-        Term("Cu", limit / 1000, "kN", assumed=not row.fatigue_load_limit),
-        force_term("P", load),
-    )
-
-
-def _least_load_check(
-    id: str, title: str, row: BearingRow, load: float, speed: float, lubrication: Lubrication
-) -> Check:
-    """It warns: a smaller bearing or a preload mends it, which is the maker's to advise."""
-    needed, formula = loads.requisite_load(row, speed, lubrication.viscosity, lubrication.kind == "oil")
-    return Checks(id, title, _MAKER + "least load; leaves out cold starts, preload and an axial load's help")(
-        "least_load",
-        "least load, against skidding",
-        (max(load, 1) / 1000, "at least", needed / 1000, "kN"),
-        f"Fr ≥ {formula}",
-        force_term("C", row.dynamic_rating),
-        force_term("C0", row.static_rating),
-        *([Term("kr", row.kr)] if row.kr else []),
-        Term("n", speed, "rpm"),
-        *([Term("nr", row.reference_speed, "rpm")] if "nr" in formula else []),
-        Term("ν", lubrication.viscosity, "mm²/s"),
-        Term("dm", row.mean_diameter, "mm"),
-        advisory=True,
-    )
 
 
 def _load_terms(radial: float, axial: float, factors: loads.LoadFactors, suffix: str) -> tuple[Term, ...]:

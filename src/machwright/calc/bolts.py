@@ -3,7 +3,7 @@
 import math
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.sections import round_area
 from machwright.standards.fasteners import PropertyClass
 from machwright.standards.threads import Thread
@@ -155,19 +155,15 @@ def static_check(
     id: str, title: str, thread: Thread, grade: PropertyClass, *, count: int, force: float
 ) -> Check:
     """The textbook check: `force` on the cores of all bolts, the preload allowed for by a low limit."""
-    return Check(
-        id=f"{id}.static",
-        title=f"{title}: nominal stress",
-        value=force / (count * round_area(thread.minor_diameter)),
-        sense="at most",
-        limit=_STATIC_SHARE * grade.yield_strength,
-        unit="MPa",
-        formula=f"σ = F / (n·π·d1²/4) ≤ {_STATIC_SHARE}·Rp0.2",
-        terms=(
-            force_term("F", force),
-            Term("n", count),
-            Term("d1", thread.minor_diameter, "mm"),
-            Term("Rp0.2", grade.yield_strength, "MPa"),
-        ),
-        method="Nominal stress in the thread's core; leaves out preload, prying and fatigue",
+    method = "Nominal stress in the thread's core; leaves out preload, prying and fatigue"
+    return Checks(id, title, method).stress(
+        "static",
+        "nominal stress",
+        force / (count * round_area(thread.minor_diameter)),
+        _STATIC_SHARE * grade.yield_strength,
+        f"σ = F / (n·π·d1²/4) ≤ {_STATIC_SHARE}·Rp0.2",
+        force_term("F", force),
+        Term("n", count),
+        Term("d1", thread.minor_diameter, "mm"),
+        Term("Rp0.2", grade.yield_strength, "MPa"),
     )

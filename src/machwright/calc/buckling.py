@@ -4,7 +4,7 @@ import math
 from typing import Literal
 
 from machwright.calc._terms import force_term, safety
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.standards.materials import Material
 
 Curve = Literal["a0", "a", "b", "c", "d"]
@@ -52,22 +52,16 @@ def buckling_check(
     """A bar in pure compression. `length` is its buckling length, and `inertia` the least."""
     slenderness = length / math.sqrt(inertia / area)
     stress = buckling_stress(slenderness, material)
-    return Check(
-        id=f"{id}.buckling",
-        title=f"{title}: safety against buckling",
-        value=safety(stress * area, abs(force)),
-        sense="at least",
-        limit=needed_safety,
-        unit="",
-        formula="S = σk·A / F; σk = min(π²·E/λ², a − b·λ, Re); λ = lk / √(I/A)",
-        terms=(
-            force_term("F", abs(force)),
-            Term("A", area, "mm²"),
-            Term("lk", length, "mm"),
-            Term("λ", slenderness),
-            Term("σk", stress, "MPa"),
-        ),
-        method="Euler and Tetmajer; leaves out bending, crookedness and local buckling",
+    return Checks(id, title, "Euler and Tetmajer; leaves out bending, crookedness and local buckling")(
+        "buckling",
+        "safety against buckling",
+        (safety(stress * area, abs(force)), "at least", needed_safety, ""),
+        "S = σk·A / F; σk = min(π²·E/λ², a − b·λ, Re); λ = lk / √(I/A)",
+        force_term("F", abs(force)),
+        Term("A", area, "mm²"),
+        Term("lk", length, "mm"),
+        Term("λ", slenderness),
+        Term("σk", stress, "MPa"),
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.exciter import MM_PER_M
 from machwright.calc.sections import round_second_moment
 from machwright.calc.shaft import Force, LoadedShaft
@@ -134,45 +134,37 @@ def critical_speed_check(
     id: str, title: str, *, critical_rpm: float, speed_rpm: float, ratio_needed: float = 1.5
 ) -> Check:
     """The shaft runs well below its first bending critical speed."""
-    return Check(
-        id=f"{id}.critical_speed",
-        title=f"{title}: critical speed",
-        value=critical_rpm,
-        sense="at least",
-        limit=ratio_needed * speed_rpm,
-        unit="rpm",
-        formula="nk = (30/π)·√(ΣF·w / Σm·w²) ≥ k·n",
-        terms=(Term("n", speed_rpm, "rpm"), Term("k", ratio_needed)),
-        method="Rayleigh's quotient on rigid bearings; leaves out shear, bearing give and gyroscopic moments",
+    method = "Rayleigh's quotient on rigid bearings; leaves out shear, bearing give and gyroscopic moments"
+    return Checks(id, title, method)(
+        "critical_speed",
+        "critical speed",
+        (critical_rpm, "at least", ratio_needed * speed_rpm, "rpm"),
+        "nk = (30/π)·√(ΣF·w / Σm·w²) ≥ k·n",
+        Term("n", speed_rpm, "rpm"),
+        Term("k", ratio_needed),
     )
 
 
 def deflection_check(id: str, title: str, line: BendingLine, *, z: float, allowed: float) -> Check:
     """The deflection at z against `allowed`, in mm."""
     x, y = line.displacement(z)
-    return Check(
-        id=f"{id}.deflection",
-        title=f"{title}: deflection",
-        value=math.hypot(x, y),
-        sense="at most",
-        limit=allowed,
-        unit="mm",
-        formula="w = √(wx² + wy²), w″ = M / (E·I)",
-        terms=(Term("z", z, "mm"), Term("wx", x, "mm"), Term("wy", y, "mm")),
-        method=_BEAM,
+    return Checks(id, title, _BEAM)(
+        "deflection",
+        "deflection",
+        (math.hypot(x, y), "at most", allowed, "mm"),
+        "w = √(wx² + wy²), w″ = M / (E·I)",
+        Term("z", z, "mm"),
+        Term("wx", x, "mm"),
+        Term("wy", y, "mm"),
     )
 
 
 def slope_check(id: str, title: str, line: BendingLine, *, z: float, allowed: float) -> Check:
     """The slope at z against `allowed`, in rad."""
-    return Check(
-        id=f"{id}.slope",
-        title=f"{title}: slope",
-        value=1000 * line.slope(z),
-        sense="at most",
-        limit=1000 * allowed,
-        unit="mrad",
-        formula="w′ = √(wx′² + wy′²), w″ = M / (E·I)",
-        terms=(Term("z", z, "mm"),),
-        method=_BEAM,
+    return Checks(id, title, _BEAM)(
+        "slope",
+        "slope",
+        (1000 * line.slope(z), "at most", 1000 * allowed, "mrad"),
+        "w′ = √(wx′² + wy′²), w″ = M / (E·I)",
+        Term("z", z, "mm"),
     )

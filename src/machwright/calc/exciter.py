@@ -65,15 +65,6 @@ def power(torque: float, speed_rpm: float) -> float:
     return torque * angular_speed(speed_rpm) / MM_PER_M
 
 
-def peak_power(eccentric_moment: float, speed_rpm: float, mass: float) -> float:
-    """P = T ω at the peak torque, in W (Požega 2023, eq. 9).
-
-    >>> round(peak_power(33712, 1570, 13700) / 1000, 1)
-    184.3
-    """
-    return power(peak_torque(eccentric_moment, speed_rpm, mass), speed_rpm)
-
-
 def peak_acceleration(force: float, mass: float) -> float:
     """a = F / M, in multiples of g.
 

@@ -49,15 +49,6 @@ class FatigueFactors:
 COMPUTED = FatigueFactors()
 
 
-def equivalent_stress(normal: float, shear: float) -> float:
-    """σv = √(σ² + 3 τ²), in MPa (von Mises).
-
-    >>> round(equivalent_stress(100, 50), 1)
-    132.3
-    """
-    return math.hypot(normal, math.sqrt(3) * shear)
-
-
 def yield_limits(notch: Notch, blank: Blank) -> ByLoad:
     """σFK = K2F γF σS(d) and τFK = K2F σS(d) / √3, in MPa (DIN 743-1, eq. 31 and 32).
 
@@ -109,16 +100,13 @@ def fatigue_check(
             f"DIN 743, overload case {case}; leaves out finite life, rolled or peened surfaces, shear force, "
             "notches that overlap and corrosion"
         )
-    return Check(
-        id=f"{id}.fatigue",
-        title=f"{title}: fatigue safety at {notch.name}",
-        value=safety(1, use),
-        sense="at least",
-        limit=safety_needed,
-        unit="",
-        formula=formula,
-        terms=(*_load_terms(notch, loads, shock), *terms),
-        method=method,
+    return Checks(id, title, method)(
+        "fatigue",
+        f"fatigue safety at {notch.name}",
+        (safety(1, use), "at least", safety_needed, ""),
+        formula,
+        *_load_terms(notch, loads, shock),
+        *terms,
     )
 
 
@@ -144,16 +132,13 @@ def yield_check(
         uses.append(stress.peak / limit)
         if stress.peak:
             terms += [Term(f"{symbol}max", stress.peak, "MPa"), Term(f"{symbol}FK", limit, "MPa")]
-    return Check(
-        id=f"{id}.yield",
-        title=f"{title}: yield safety at {notch.name}",
-        value=safety(1, endurance.combined_use(*uses)),
-        sense="at least",
-        limit=safety_needed,
-        unit="",
-        formula="S = 1 / √((σzdmax/σzdFK + σbmax/σbFK)² + (τtmax/τtFK)²), σFK = K2F·γF·σS; stresses hold φ",
-        terms=tuple(terms),
-        method="DIN 743, lasting deformation; leaves out shear force, buckling and cracks in a hard skin",
+    method = "DIN 743, lasting deformation; leaves out shear force, buckling and cracks in a hard skin"
+    return Checks(id, title, method)(
+        "yield",
+        f"yield safety at {notch.name}",
+        (safety(1, endurance.combined_use(*uses)), "at least", safety_needed, ""),
+        "S = 1 / √((σzdmax/σzdFK + σbmax/σbFK)² + (τtmax/τtFK)²), σFK = K2F·γF·σS; stresses hold φ",
+        *terms,
     )
 
 

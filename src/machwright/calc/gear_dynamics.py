@@ -7,8 +7,7 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc.gear_mesh import Gear, Mesh
-from machwright.calc.gear_pair import Toothing
-from machwright.calc.gears import Rack
+from machwright.calc.gears import Rack, Toothing
 
 # Below it the teeth touch on part of their width only, and the mesh is softer.
 FULL_LINE_LOAD = 100.0

@@ -5,7 +5,6 @@ A line load is a force over the face width, in N/mm. A deviation is in µm.
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 from machwright.calc import gear_dynamics as dynamics
 from machwright.calc._terms import factor, tabled
@@ -14,12 +13,8 @@ from machwright.calc.gear_flank import flank_contact_factor
 from machwright.calc.gear_mesh import COMPUTED, Gear, GearFactors, Lead, Mesh, Mounting, Treatment
 from machwright.errors import require
 
-Shocks = Literal["uniform", "light", "moderate", "heavy"]
-
 QUALITIES = range(1, 12)
 _FINEST_WITHOUT_RELIEF = 6
-_DRIVING_SHOCKS = {"uniform": 1.0, "light": 1.1, "moderate": 1.25, "heavy": 1.5}
-_DRIVEN_SHOCKS = {"uniform": 0.0, "light": 0.25, "moderate": 0.5, "heavy": 0.75}
 # B1 and B2 of table 12: what is left of the bending and of the errors of manufacture.
 _LEADS: dict[Lead, tuple[float, float]] = {
     "plain": (1.0, 1.0),
@@ -30,15 +25,6 @@ _LEADS: dict[Lead, tuple[float, float]] = {
 }
 # The factors of an unloaded mesh are those of this line load, so that they stay finite.
 _NO_LOAD = 1e-6
-
-
-def application_factor(driving: Shocks, driven: Shocks) -> float:
-    """KA from the shocks of the driving and of the driven machine.
-
-    >>> application_factor("light", "moderate")
-    1.6
-    """
-    return _DRIVING_SHOCKS[driving] + _DRIVEN_SHOCKS[driven]
 
 
 def tolerance(of_class_5: float, quality: int) -> float:

@@ -2,12 +2,14 @@
 
 import math
 
-from machwright.calc.gear_mesh import Basis, LifeCurve, Mesh, Treatment
+from machwright.calc.gear_mesh import Basis, LifeCurve, Treatment
 from machwright.calc.gear_pair import Pair
 from machwright.standards.materials import Material
 
 # Clause 14: the flank's strength does not fall with size.
 SIZE_FACTOR = 1.0
+# Clause 13: what a soft wheel gains from a harder pinion is not counted on.
+WORK_HARDENING_FACTOR = 1.0
 # ZNT of table 5, where no pitting is allowed.
 _STEEL = LifeCurve(peak=1.6, static=1e5, reference=5e7)
 _LEAST_FAVOURABLE = LifeCurve(peak=1.1, static=1e5, reference=2e6)
@@ -106,40 +108,6 @@ def roughness_factor(roughness: float, curvature_radius: float, flank_strength: 
     """
     exponent = min(max(0.32 - 0.0002 * flank_strength, 0.08), 0.15)
     return math.pow(3 / (roughness * math.pow(10 / curvature_radius, 1 / 3)), exponent)
-
-
-def polishing_factor(hardness: float, roughness: float, curvature_radius: float, film: float) -> float:
-    """ZW = (1.2 − (HB − 130) / 1700) (3 / RzH)^0.15 ≥ 1, of a soft wheel under a hardened pinion.
-
-    RzH = Rz (10 / ρred)^0.33 / (ν40 v / 1500)^0.33, from 3 to 16 µm; `film` is ν40 v. 13.3.1, eq. 58 to 61.
-
-    >>> round(polishing_factor(300, 3, 10, 1500), 2)
-    1.1
-    """
-    equivalent = roughness * math.pow(10 / curvature_radius * 1500 / film, 0.33) if film else math.inf
-    soft = 1.2 - (min(max(hardness, 130), 470) - 130) / 1700
-    return max(1.0, soft * math.pow(3 / min(max(equivalent, 3), 16), 0.15))
-
-
-def hardness_ratio_factor(hardness_ratio: float, gear_ratio: float) -> float:
-    """ZW = 1 + A (u − 1), with A = 0.00898 HB1/HB2 − 0.00829, of two soft gears. 13.3.2, eq. 65 to 68.
-
-    >>> round(hardness_ratio_factor(1.5, 5), 3), hardness_ratio_factor(1.1, 5)
-    (1.021, 1.0)
-    """
-    slope = 0.0 if hardness_ratio < 1.2 else 0.00898 * min(hardness_ratio, 1.7) - 0.00829
-    return 1 + slope * (min(gear_ratio, 20) - 1)
-
-
-def work_hardening_factor(mesh: Mesh, index: int) -> float:
-    """ZW. Only a soft wheel gains, from a harder pinion. Clause 13."""
-    gear, mate, pair = mesh.gears[index], mesh.gears[1 - index], mesh.pair
-    if index == pair.pinion or gear.hardness is None or gear.treatment in ("case hardened", "other"):
-        return 1.0
-    if mate.treatment == "case hardened":
-        film = mesh.viscosity * mesh.pitch_line_speed * pair.spread
-        return polishing_factor(gear.hardness, mesh.flank_roughness, pair.relative_curvature_radius, film)
-    return hardness_ratio_factor((mate.hardness or 0) / gear.hardness, pair.ratio)
 
 
 def _film_constant(flank_strength: float) -> float:

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from machwright.calc import gears
 from machwright.calc.check import Check, Checks, Term
 from machwright.calc.gear_dynamics import FULL_LINE_LOAD, subcritical_limit
 from machwright.calc.gear_factors import LoadFactors
 from machwright.calc.gear_mesh import MOST_CYCLES, Mesh
 from machwright.calc.gear_pair import Pair
 from machwright.calc.gear_root import RootSection
+from machwright.calc.worst import worst_checks
 
 _GEOMETRY = (
     "ISO 21771, external gears cut by a rack; leaves out tip chamfers and the centre distance's tolerance"
@@ -34,47 +34,43 @@ def geometry_checks(
     """Undercut, contact ratio, tip thickness, interference and tip clearance, each of the worse gear."""
     check, module = Checks(id, title, _GEOMETRY), pair.module
     angle = Term("αwt", math.degrees(pair.working_pressure_angle), "°")
-    undercut, tips, reaches = [], [], []
+    each = []
     for index, own in enumerate(pair.toothings):
         terms = Term("z", own.teeth), Term("x", own.shift)
-        undercut.append(
-            check(
-                "undercut",
-                "teeth against undercut",
-                (own.teeth, "at least", gears.undercut_limit(own.shift, own.helix, own.rack), ""),
-                "z ≥ 2·cos β·(haP − x) / sin²αt",
-                *terms,
-                Term("β", abs(pair.helix_deg), "°"),
-                Term("αt", math.degrees(pair.transverse_pressure_angle), "°"),
-            )
+        undercut = check(
+            "undercut",
+            "teeth against undercut",
+            (own.teeth, "at least", own.undercut_limit, ""),
+            "z ≥ 2·cos β·(haP − x) / sin²αt",
+            *terms,
+            Term("β", abs(pair.helix_deg), "°"),
+            Term("αt", math.degrees(pair.transverse_pressure_angle), "°"),
         )
         least = _LEAST_HARDENED_TIP if hardened[index] else _LEAST_TIP
-        tips.append(
-            check(
-                "tip_thickness",
-                "tooth thickness at the tip",
-                (own.tip_thickness, "at least", least * module, "mm"),
-                "san = da·((π/2 + 2·xE·tan αn) / z + inv αt − inv αat)·cos βa ≥ c·mn",
-                terms[0],
-                Term("xE", own.generating_shift),
-                Term("da", own.tip_diameter, "mm"),
-                Term("c", least, assumed=True),
-            )
+        tip = check(
+            "tip_thickness",
+            "tooth thickness at the tip",
+            (own.thickness(own.tip_diameter), "at least", least * module, "mm"),
+            "san = da·((π/2 + 2·xE·tan αn) / z + inv αt − inv αat)·cos βa ≥ c·mn",
+            terms[0],
+            Term("xE", own.generating_shift),
+            Term("da", own.tip_diameter, "mm"),
+            Term("c", least, assumed=True),
         )
         # An undercut root is out of the way, so there the tip may go as far as the base circle.
         form = max(own.form_roll, 0.0)
-        reaches.append(
-            check(
-                "interference",
-                "the mate's tip stays on the involute",
-                (pair.toothings[1 - index].tip_roll, "at most", pair.line_of_action - form, "mm"),
-                "√(da2² − db2²) / 2 ≤ aw·sin αwt − √(dFf² − db²) / 2",
-                *terms,
-                Term("aw", pair.centre_distance, "mm"),
-                angle,
-                Term("dFf", own.diameter_at(form), "mm"),
-            )
+        reach = check(
+            "interference",
+            "the mate's tip stays on the involute",
+            (pair.toothings[1 - index].tip_roll, "at most", pair.line_of_action - form, "mm"),
+            "√(da2² − db2²) / 2 ≤ aw·sin αwt − √(dFf² − db²) / 2",
+            *terms,
+            Term("aw", pair.centre_distance, "mm"),
+            angle,
+            Term("dFf", own.diameter_at(form), "mm"),
         )
+        each += [undercut, tip, reach]
+    undercut, tip, reach = worst_checks(each)
     contact = check(
         "contact_ratio",
         "contact ratio",
@@ -95,7 +91,7 @@ def geometry_checks(
         Term("k", pair.toothings[0].tip_alteration),
         Term("c", _LEAST_CLEARANCE, assumed=True),
     )
-    return _worst(undercut), contact, _worst(tips), _worst(reaches), clearance
+    return undercut, contact, tip, reach, clearance
 
 
 def resonance_check(id: str, title: str, mesh: Mesh, loads: LoadFactors) -> Check:
@@ -147,7 +143,3 @@ def range_warnings(
     )
     check = Checks(id, title, _RANGE)
     return [warning for row in ranges for warning in check.outside_range(*row)]
-
-
-def _worst(checks: Sequence[Check]) -> Check:
-    return max(checks, key=lambda check: check.utilisation)

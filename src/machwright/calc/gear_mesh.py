@@ -44,8 +44,7 @@ class Gear:
     """An idler is driven on one flank and drives with the other, so its teeth bend both ways.
 
     `thinning`, in mm, is the most that a tooth lacks of its normal thickness. `rim` is the least metal under
-    the teeth, in mm, or None if solid, and `web` the share of the width that goes on below it. Without its
-    `hardness`, in HB, a soft wheel gains nothing from a harder pinion.
+    the teeth, in mm, or None if solid, and `web` the share of the width that goes on below it.
     """
 
     teeth: int
@@ -56,7 +55,6 @@ class Gear:
     thinning: float = 0.0
     rim: float | None = None
     web: float = 1.0
-    hardness: float | None = None
 
     @property
     def treatment(self) -> Treatment:

@@ -9,20 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machwright.calc import gears
-from machwright.calc.gears import RACK, Rack
+from machwright.calc.gears import RACK, Rack, Toothing
 from machwright.errors import require
-
-
-def working_pressure_angle(teeth: int, shift: float, helix: float = 0.0, rack: Rack = RACK) -> float:
-    """inv αwt = inv αt + 2 tan αn Σx / Σz. `teeth` and `shift` are the sums of both gears.
-
-    >>> round(math.degrees(working_pressure_angle(120, 0.14522, math.radians(15.8))), 3)
-    21.066
-    """
-    angle = gears.transverse_pressure_angle(helix, rack)
-    value = gears.involute(angle) + 2 * math.tan(rack.pressure_angle) * shift / teeth
-    require(value > 0, f"profile shifts that add up to {shift:g} are too low for {teeth} teeth in all")
-    return gears.inverse_involute(value) if shift else angle
 
 
 def shift_sum(module: float, teeth: int, distance: float, helix: float = 0.0, rack: Rack = RACK) -> float:
@@ -31,14 +19,14 @@ def shift_sum(module: float, teeth: int, distance: float, helix: float = 0.0, ra
     >>> round(shift_sum(8, 120, 500, math.radians(15.8)), 5)
     0.14522
     """
-    least = gears.base_diameter(module, teeth, helix, rack) / 2
+    least = Toothing(module, teeth, helix=helix, rack=rack).base_diameter / 2
     require(
         distance > least,
         f"{teeth} teeth in all, of module {module:g}, need a centre distance over {least:.5g} mm, "
         f"not {distance:g}",
     )
     gain = gears.involute(math.acos(least / distance))
-    gain -= gears.involute(gears.transverse_pressure_angle(helix, rack))
+    gain -= gears.involute(rack.transverse_pressure_angle(helix))
     return teeth * gain / (2 * math.tan(rack.pressure_angle))
 
 
@@ -56,86 +44,6 @@ def share_of_shift(total: float, teeth: float, mate_teeth: float) -> float:
     return pinion if teeth <= mate_teeth else total - pinion
 
 
-def overlap_ratio(width: float, module: float, helix: float) -> float:
-    """εβ = b sin β / (π mn).
-
-    >>> round(overlap_ratio(100, 8, math.radians(15.8)), 2)
-    1.08
-    """
-    return width * math.sin(helix) / (math.pi * module)
-
-
-@dataclass(frozen=True)
-class Toothing:
-    """The teeth of one gear. `thinning`, in mm, is the most that a tooth lacks of its normal thickness."""
-
-    module: float
-    teeth: int
-    shift: float = 0.0
-    helix: float = 0.0
-    rack: Rack = RACK
-    tip_alteration: float = 0.0
-    thinning: float = 0.0
-
-    @cached_property
-    def pitch_diameter(self) -> float:
-        return gears.pitch_diameter(self.module, self.teeth, self.helix)
-
-    @cached_property
-    def base_diameter(self) -> float:
-        return gears.base_diameter(self.module, self.teeth, self.helix, self.rack)
-
-    @cached_property
-    def tip_diameter(self) -> float:
-        return gears.tip_diameter(
-            self.module, self.teeth, self.shift, self.helix, self.rack, self.tip_alteration
-        )
-
-    @cached_property
-    def root_diameter(self) -> float:
-        return gears.root_diameter(self.module, self.teeth, self.shift, self.helix, self.rack)
-
-    @property
-    def height(self) -> float:
-        return (self.tip_diameter - self.root_diameter) / 2
-
-    @cached_property
-    def virtual_teeth(self) -> float:
-        return gears.virtual_teeth(self.teeth, self.helix, self.rack)
-
-    @property
-    def generating_shift(self) -> float:
-        return gears.generating_shift(self.module, self.shift, self.thinning, self.rack)
-
-    @property
-    def tip_thickness(self) -> float:
-        return gears.tooth_thickness(
-            self.tip_diameter, self.module, self.teeth, self.generating_shift, self.helix, self.rack
-        )
-
-    @cached_property
-    def tip_roll(self) -> float:
-        require(
-            self.tip_diameter > self.base_diameter,
-            f"a profile shift of {self.shift:g} leaves a gear of {self.teeth} teeth no involute",
-        )
-        return math.sqrt(self.tip_diameter**2 - self.base_diameter**2) / 2
-
-    @cached_property
-    def form_roll(self) -> float:
-        """ρFf = mn (xE − xE,min) / sin αt, where the involute starts; 7.6. It is negative if undercut."""
-        spare = self.generating_shift - gears.least_shift(self.teeth, self.helix, self.rack)
-        return self.module * spare / math.sin(gears.transverse_pressure_angle(self.helix, self.rack))
-
-    @property
-    def undercut_roll(self) -> float:
-        """Up to here the involute is cut away: to first order, half as far as the tool overshoots."""
-        return max(0.0, -self.form_roll / 2)
-
-    def diameter_at(self, roll: float) -> float:
-        return math.hypot(self.base_diameter, 2 * roll)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Pair:
     """Two gears, either first. With `tip_alteration` None, the tips are cut back to the rack's clearance.
@@ -143,6 +51,8 @@ class Pair:
     >>> pair = Pair(module=8, teeth=(17, 103), shifts=(0.14522, 0), helix_deg=15.8, width=100)
     >>> round(pair.centre_distance, 2), round(pair.contact_ratio, 2)
     (500.0, 1.55)
+    >>> round(math.degrees(pair.working_pressure_angle), 3), round(pair.overlap_ratio, 2)
+    (21.066, 1.08)
     """
 
     module: float
@@ -160,15 +70,19 @@ class Pair:
 
     @property
     def transverse_pressure_angle(self) -> float:
-        return gears.transverse_pressure_angle(self.helix, self.rack)
+        return self.rack.transverse_pressure_angle(self.helix)
 
     @property
     def base_helix_angle(self) -> float:
-        return gears.base_helix_angle(self.helix, self.rack)
+        return self.toothings[0].base_helix_angle
 
     @cached_property
     def working_pressure_angle(self) -> float:
-        return working_pressure_angle(sum(self.teeth), sum(self.shifts), self.helix, self.rack)
+        """inv αwt = inv αt + 2 tan αn Σx / Σz."""
+        angle, teeth, shift = self.transverse_pressure_angle, sum(self.teeth), sum(self.shifts)
+        value = gears.involute(angle) + 2 * math.tan(self.rack.pressure_angle) * shift / teeth
+        require(value > 0, f"profile shifts that add up to {shift:g} are too low for {teeth} teeth in all")
+        return gears.inverse_involute(value) if shift else angle
 
     @cached_property
     def spread(self) -> float:
@@ -177,8 +91,8 @@ class Pair:
 
     @cached_property
     def centre_distance(self) -> float:
-        """aw = ad cos αt / cos αwt."""
-        return gears.centre_distance(self.module, *self.teeth, self.helix) * self.spread
+        """aw = ad cos αt / cos αwt, with ad = (d1 + d2) / 2."""
+        return self.module * sum(self.teeth) / math.cos(self.helix) / 2 * self.spread
 
     @cached_property
     def toothings(self) -> tuple[Toothing, Toothing]:
@@ -233,7 +147,8 @@ class Pair:
 
     @property
     def overlap_ratio(self) -> float:
-        return overlap_ratio(self.width, self.module, self.helix)
+        """εβ = b sin β / (π mn)."""
+        return self.width * math.sin(self.helix) / (math.pi * self.module)
 
     @property
     def total_contact_ratio(self) -> float:

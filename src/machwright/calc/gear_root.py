@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from machwright.calc.gear_mesh import LifeCurve, Treatment
-from machwright.calc.gear_pair import Toothing
-from machwright.calc.gears import involute
+from machwright.calc.gears import Toothing, involute
 from machwright.errors import require
 
 # YST: σFlim is the nominal stress of a test gear with this YS.

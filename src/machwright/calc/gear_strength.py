@@ -7,7 +7,7 @@ from machwright.calc import gear_flank as flank
 from machwright.calc import gear_limits
 from machwright.calc import gear_root as root
 from machwright.calc._terms import factor, force_term, tabled
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.gear_factors import LoadFactors, flank_strength, load_factors
 from machwright.calc.gear_mesh import COMPUTED, Gear, GearFactors, Mesh
 from machwright.errors import require
@@ -74,28 +74,21 @@ def _root_check(
     shape, method = _root_shape(mesh, index, section, pins)
     capacity = _root_capacity(mesh, gear, section, pins)
     nominal = mesh.tangential_force / (mesh.width * mesh.module) * _product(shape)
-    return Check(
-        id=f"{id}.root",
-        title=f"{title}: tooth root stress",
-        value=nominal * _product(loads.root),
-        sense="at most",
-        limit=_product(capacity) / safety,
-        unit="MPa",
-        formula=(
-            f"σF = σF0·{_symbols(loads.root)} ≤ {_symbols(capacity)} / SF, σF0 = Ft / (b·m)·{_symbols(shape)}"
-        ),
-        terms=(
-            force_term("Ft", mesh.tangential_force),
-            Term("b", mesh.width, "mm"),
-            Term("m", mesh.module, "mm"),
-            *shape,
-            Term("σF0", nominal, "MPa"),
-            *loads.root,
-            *capacity,
-            *([Term("NL", mesh.cycles(gear))] if pins.root_strength is None else []),
-            Term("SF", safety),
-        ),
-        method=method,
+    return Checks(id, title, method).stress(
+        "root",
+        "tooth root stress",
+        nominal * _product(loads.root),
+        _product(capacity) / safety,
+        f"σF = σF0·{_symbols(loads.root)} ≤ {_symbols(capacity)} / SF, σF0 = Ft / (b·m)·{_symbols(shape)}",
+        force_term("Ft", mesh.tangential_force),
+        Term("b", mesh.width, "mm"),
+        Term("m", mesh.module, "mm"),
+        *shape,
+        Term("σF0", nominal, "MPa"),
+        *loads.root,
+        *capacity,
+        *([Term("NL", mesh.cycles(gear))] if pins.root_strength is None else []),
+        Term("SF", safety),
     )
 
 
@@ -169,30 +162,23 @@ def _flank_check(
         single = flank.single_contact_factor(pair, index, mesh.modification.basis)
         stress.append(Term("ZB" if index == pair.pinion else "ZD", single))
     capacity, conditions = _flank_capacity(mesh, index, pins)
-    return Check(
-        id=f"{id}.flank",
-        title=f"{title}: flank pressure",
-        value=_product(stress) * math.sqrt(_product(loads.flank)),
-        sense="at most",
-        limit=_product(capacity) / safety,
-        unit="MPa",
-        formula=(
-            f"σH = {_symbols(stress)}·√({_symbols(loads.flank)}) ≤ {_symbols(capacity)} / SH, "
-            f"σH0 = {_symbols(shape)}·√(Ft / (b·d1)·(u + 1)/u)"
-        ),
-        terms=(
-            force_term("Ft", mesh.tangential_force),
-            Term("b", mesh.width, "mm"),
-            Term("d1", small, "mm"),
-            Term("u", pair.ratio),
-            *shape,
-            *stress,
-            *loads.flank,
-            *capacity,
-            *conditions,
-            Term("SH", safety),
-        ),
-        method=_FLANK,
+    return Checks(id, title, _FLANK).stress(
+        "flank",
+        "flank pressure",
+        _product(stress) * math.sqrt(_product(loads.flank)),
+        _product(capacity) / safety,
+        f"σH = {_symbols(stress)}·√({_symbols(loads.flank)}) ≤ {_symbols(capacity)} / SH, "
+        f"σH0 = {_symbols(shape)}·√(Ft / (b·d1)·(u + 1)/u)",
+        force_term("Ft", mesh.tangential_force),
+        Term("b", mesh.width, "mm"),
+        Term("d1", small, "mm"),
+        Term("u", pair.ratio),
+        *shape,
+        *stress,
+        *loads.flank,
+        *capacity,
+        *conditions,
+        Term("SH", safety),
     )
 
 
@@ -208,7 +194,7 @@ def _flank_capacity(mesh: Mesh, index: int, pins: GearFactors) -> tuple[list[Ter
         "ZL": flank.lubricant_factor(mesh.viscosity, softer),
         "Zv": flank.speed_factor(mesh.pitch_line_speed * pair.spread, softer),
         "ZR": flank.roughness_factor(mesh.flank_roughness, pair.relative_curvature_radius, softer),
-        "ZW": flank.work_hardening_factor(mesh, index),
+        "ZW": flank.WORK_HARDENING_FACTOR,
         "ZX": flank.SIZE_FACTOR,
     }
     weight = curve.weight(cycles)

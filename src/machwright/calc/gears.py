@@ -1,11 +1,14 @@
 """Geometry and forces of one external involute gear, spur or helical, after ISO 21771.
 
-Angles are in rad. `module` is the normal one, `shift` is the coefficient x, and `helix` is β on the
-reference cylinder. What is left out gives a spur gear without shift on the 20° rack of ISO 53.
+Lengths are in mm and angles in rad. `module` is the normal one, `shift` the coefficient x, and `helix` β on
+the reference cylinder. What is left out gives a spur gear without shift on the 20° rack of ISO 53.
 """
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+
+from machwright.errors import require
 
 PRESSURE_ANGLE = math.radians(20)
 # Of the basic rack, in modules.
@@ -31,6 +34,14 @@ class Rack:
         1.0
         """
         return self.dedendum - self.root_radius * (1 - math.sin(self.pressure_angle))
+
+    def transverse_pressure_angle(self, helix: float) -> float:
+        """tan αt = tan αn / cos β.
+
+        >>> round(math.degrees(Rack().transverse_pressure_angle(math.radians(15.8))), 3)
+        20.72
+        """
+        return math.atan(math.tan(self.pressure_angle) / math.cos(helix)) if helix else self.pressure_angle
 
 
 RACK = Rack()
@@ -60,177 +71,165 @@ def inverse_involute(value: float) -> float:
     return angle
 
 
-def transverse_pressure_angle(helix: float, rack: Rack = RACK) -> float:
-    """tan αt = tan αn / cos β.
+@dataclass(frozen=True)
+class Toothing:
+    """The teeth of one gear. `thinning`, As, is the most that a tooth lacks of its normal thickness."""
 
-    >>> round(math.degrees(transverse_pressure_angle(math.radians(15.8))), 3)
-    20.72
-    """
-    return math.atan(math.tan(rack.pressure_angle) / math.cos(helix)) if helix else rack.pressure_angle
+    module: float
+    teeth: int
+    shift: float = 0.0
+    helix: float = 0.0
+    rack: Rack = RACK
+    tip_alteration: float = 0.0
+    thinning: float = 0.0
 
+    @property
+    def transverse_pressure_angle(self) -> float:
+        return self.rack.transverse_pressure_angle(self.helix)
 
-def base_helix_angle(helix: float, rack: Rack = RACK) -> float:
-    """sin βb = sin β cos αn.
+    @property
+    def base_helix_angle(self) -> float:
+        """sin βb = sin β cos αn.
 
-    >>> round(math.degrees(base_helix_angle(math.radians(15.8))), 3)
-    14.825
-    """
-    return math.asin(math.sin(helix) * math.cos(rack.pressure_angle))
+        >>> round(math.degrees(Toothing(8, 17, helix=math.radians(15.8)).base_helix_angle), 3)
+        14.825
+        """
+        return math.asin(math.sin(self.helix) * math.cos(self.rack.pressure_angle))
 
+    @cached_property
+    def virtual_teeth(self) -> float:
+        """zn = z / (cos² βb cos β): of the spur gear that has the normal section's teeth. ISO 6336-3, eq. 16.
 
-def virtual_teeth(teeth: int, helix: float, rack: Rack = RACK) -> float:
-    """zn = z / (cos² βb cos β): of the spur gear that has the normal section's teeth. ISO 6336-3, eq. 16.
+        >>> round(Toothing(8, 17, helix=math.radians(15.8)).virtual_teeth, 3)
+        18.905
+        """
+        return self.teeth / (math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix))
 
-    >>> round(virtual_teeth(17, math.radians(15.8)), 3)
-    18.905
-    """
-    return teeth / (math.cos(base_helix_angle(helix, rack)) ** 2 * math.cos(helix))
+    @cached_property
+    def pitch_diameter(self) -> float:
+        """d = mn z / cos β: the reference diameter.
 
+        >>> Toothing(8, 36).pitch_diameter
+        288.0
+        """
+        return self.module * self.teeth / math.cos(self.helix)
 
-def pitch_diameter(module: float, teeth: int, helix: float = 0.0) -> float:
-    """d = mn z / cos β, in mm: the reference diameter.
+    @cached_property
+    def tip_diameter(self) -> float:
+        """da = d + 2 mn (haP + x + k).
 
-    >>> pitch_diameter(8, 36)
-    288.0
-    """
-    return module * teeth / math.cos(helix)
+        >>> Toothing(5, 56).tip_diameter
+        290.0
+        """
+        return self.pitch_diameter + 2 * self.module * (self.rack.addendum + self.shift + self.tip_alteration)
 
+    @cached_property
+    def root_diameter(self) -> float:
+        """df = d − 2 mn (hfP − x).
 
-def tip_diameter(
-    module: float,
-    teeth: int,
-    shift: float = 0.0,
-    helix: float = 0.0,
-    rack: Rack = RACK,
-    alteration: float = 0.0,
-) -> float:
-    """da = d + 2 mn (haP + x + k), in mm.
+        >>> Toothing(5, 56).root_diameter
+        267.5
+        """
+        return self.pitch_diameter - 2 * self.module * (self.rack.dedendum - self.shift)
 
-    >>> tip_diameter(5, 56)
-    290.0
-    """
-    return pitch_diameter(module, teeth, helix) + 2 * module * (rack.addendum + shift + alteration)
+    @cached_property
+    def base_diameter(self) -> float:
+        """db = d cos αt.
 
+        >>> round(Toothing(5, 56).base_diameter, 2)
+        263.11
+        """
+        return self.pitch_diameter * math.cos(self.transverse_pressure_angle)
 
-def root_diameter(
-    module: float, teeth: int, shift: float = 0.0, helix: float = 0.0, rack: Rack = RACK
-) -> float:
-    """df = d − 2 mn (hfP − x), in mm.
+    @property
+    def height(self) -> float:
+        return (self.tip_diameter - self.root_diameter) / 2
 
-    >>> root_diameter(5, 56)
-    267.5
-    """
-    return pitch_diameter(module, teeth, helix) - 2 * module * (rack.dedendum - shift)
+    @property
+    def generating_shift(self) -> float:
+        """xE = x − As / (2 mn tan αn): the tool cuts deeper to leave the normal thickness short by As.
 
+        >>> round(Toothing(8, 17, 0.14522, thinning=0.16).generating_shift, 4)
+        0.1177
+        """
+        return self.shift - self.thinning / (2 * self.module * math.tan(self.rack.pressure_angle))
 
-def base_diameter(module: float, teeth: int, helix: float = 0.0, rack: Rack = RACK) -> float:
-    """db = d cos αt, in mm.
+    @property
+    def undercut_limit(self) -> int:
+        """z = 2 cos β (haP − x) / sin² αt, rounded: the fewest teeth that keep their working flank.
 
-    >>> round(base_diameter(5, 56), 2)
-    263.11
-    """
-    return pitch_diameter(module, teeth, helix) * math.cos(transverse_pressure_angle(helix, rack))
+        >>> [Toothing(1, 20, *each).undercut_limit for each in ((0, 0), (0.3, 0), (0, math.radians(30)))]
+        [17, 12, 12]
+        """
+        sine = math.sin(self.transverse_pressure_angle)
+        return max(1, round(2 * math.cos(self.helix) * (self.rack.addendum - self.shift) / sine**2))
 
+    @property
+    def least_shift(self) -> float:
+        """xE,min = hFfP − z sin² αt / (2 cos β): with less, the tool cuts into the foot of the involute.
 
-def centre_distance(module: float, teeth: int, mate_teeth: int, helix: float = 0.0) -> float:
-    """ad = (d1 + d2) / 2, in mm: where the shifts add up to nothing.
+        >>> round(Toothing(1, 12, rack=Rack(root_radius=0.38)).least_shift, 3)
+        0.298
+        """
+        sine = math.sin(self.transverse_pressure_angle)
+        return self.rack.form_depth - self.teeth * sine**2 / (2 * math.cos(self.helix))
 
-    >>> centre_distance(8, 36, 55)
-    364.0
-    """
-    return pitch_diameter(module, teeth + mate_teeth, helix) / 2
+    def thickness(self, diameter: float) -> float:
+        """syn = dy ((π/2 + 2 xE tan αn) / z + inv αt − inv αyt) cos βy, in the normal section.
 
+        >>> round(Toothing(1, 20).thickness(22), 3)
+        0.695
+        """
+        half = (math.pi / 2 + 2 * self.generating_shift * math.tan(self.rack.pressure_angle)) / self.teeth
+        half += involute(self.transverse_pressure_angle) - involute(math.acos(self.base_diameter / diameter))
+        return diameter * half / math.hypot(1, math.tan(self.helix) * diameter / self.pitch_diameter)
 
-def tip_pressure_angle(teeth: int) -> float:
-    """αa = arccos(db / da), of a spur gear without shift.
+    @property
+    def span_teeth(self) -> int:
+        """k = z/π (tan αv / cos² βb − inv αt − 2 x tan αn / z) + 0.5, to the nearest whole.
 
-    >>> round(math.degrees(tip_pressure_angle(20)), 2)
-    31.32
-    """
-    return math.acos(base_diameter(1, teeth) / tip_diameter(1, teeth))
+        The jaws then touch near the circle d + 2 x mn, whose pressure angle is αv.
 
+        >>> Toothing(1, 56).span_teeth, Toothing(1, 36).span_teeth, Toothing(1, 20, 0.8).span_teeth
+        (7, 5, 4)
+        """
+        touch = self.pitch_diameter + 2 * self.shift * self.module
+        roll = math.sqrt(max(0.0, (touch / self.base_diameter) ** 2 - 1))
+        angle = roll / math.cos(self.base_helix_angle) ** 2 - involute(self.transverse_pressure_angle)
+        angle -= 2 * self.shift * math.tan(self.rack.pressure_angle) / self.teeth
+        return max(2, math.floor(self.teeth * angle / math.pi + 1 + 1e-9))
 
-def generating_shift(module: float, shift: float, thinning: float, rack: Rack = RACK) -> float:
-    """xE = x − As / (2 mn tan αn): the tool cuts deeper to leave the normal thickness short by `thinning`.
+    def span(self, over_teeth: int) -> float:
+        """Wk = (mn (π (k − 0.5) + z inv αt) − As) cos αn + 2 x mn sin αn.
 
-    >>> round(generating_shift(8, 0.14522, 0.16), 4)
-    0.1177
-    """
-    return shift - thinning / (2 * module * math.tan(rack.pressure_angle))
+        >>> round(Toothing(5, 56).span(7), 2)
+        99.87
+        """
+        arc = math.pi * (over_teeth - 0.5) + self.teeth * involute(self.transverse_pressure_angle)
+        cos, sin = math.cos(self.rack.pressure_angle), math.sin(self.rack.pressure_angle)
+        return (self.module * arc - self.thinning) * cos + 2 * self.shift * self.module * sin
 
+    @cached_property
+    def tip_roll(self) -> float:
+        require(
+            self.tip_diameter > self.base_diameter,
+            f"a profile shift of {self.shift:g} leaves a gear of {self.teeth} teeth no involute",
+        )
+        return math.sqrt(self.tip_diameter**2 - self.base_diameter**2) / 2
 
-def undercut_limit(shift: float = 0.0, helix: float = 0.0, rack: Rack = RACK) -> int:
-    """z = 2 cos β (haP − x) / sin² αt, to the nearest whole: the fewest teeth that keep their working flank.
+    @cached_property
+    def form_roll(self) -> float:
+        """ρFf = mn (xE − xE,min) / sin αt, where the involute starts; 7.6. It is negative if undercut."""
+        spare = self.generating_shift - self.least_shift
+        return self.module * spare / math.sin(self.transverse_pressure_angle)
 
-    >>> undercut_limit(), undercut_limit(shift=0.3), undercut_limit(helix=math.radians(30))
-    (17, 12, 12)
-    """
-    sine = math.sin(transverse_pressure_angle(helix, rack))
-    return max(1, round(2 * math.cos(helix) * (rack.addendum - shift) / sine**2))
+    @property
+    def undercut_roll(self) -> float:
+        """Up to here the involute is cut away: to first order, half as far as the tool overshoots."""
+        return max(0.0, -self.form_roll / 2)
 
-
-def least_shift(teeth: int, helix: float = 0.0, rack: Rack = RACK) -> float:
-    """xE,min = hFfP − z sin² αt / (2 cos β): with less, the tool cuts into the foot of the involute.
-
-    >>> round(least_shift(12, rack=Rack(root_radius=0.38)), 3)
-    0.298
-    """
-    sine = math.sin(transverse_pressure_angle(helix, rack))
-    return rack.form_depth - teeth * sine**2 / (2 * math.cos(helix))
-
-
-def tooth_thickness(
-    diameter: float, module: float, teeth: int, shift: float = 0.0, helix: float = 0.0, rack: Rack = RACK
-) -> float:
-    """syn = dy ((π/2 + 2 x tan αn) / z + inv αt − inv αyt) cos βy, in mm, in the normal section.
-
-    >>> round(tooth_thickness(22, 1, 20), 3)
-    0.695
-    """
-    there = math.acos(base_diameter(module, teeth, helix, rack) / diameter)
-    half = (math.pi / 2 + 2 * shift * math.tan(rack.pressure_angle)) / teeth
-    half += involute(transverse_pressure_angle(helix, rack)) - involute(there)
-    return diameter * half / math.hypot(1, math.tan(helix) * diameter / pitch_diameter(module, teeth, helix))
-
-
-def span_teeth(teeth: int, shift: float = 0.0, helix: float = 0.0, rack: Rack = RACK) -> int:
-    """k = z/π (tan αv / cos² βb − inv αt − 2 x tan αn / z) + 0.5, to the nearest whole.
-
-    The jaws then touch near the circle d + 2 x mn, whose pressure angle is αv.
-
-    >>> span_teeth(56), span_teeth(36), span_teeth(20, shift=0.8)
-    (7, 5, 4)
-    """
-    touch = pitch_diameter(1, teeth, helix) + 2 * shift
-    roll = math.sqrt(max(0.0, (touch / base_diameter(1, teeth, helix, rack)) ** 2 - 1))
-    angle = roll / math.cos(base_helix_angle(helix, rack)) ** 2
-    angle -= (
-        involute(transverse_pressure_angle(helix, rack)) + 2 * shift * math.tan(rack.pressure_angle) / teeth
-    )
-    return max(2, math.floor(teeth * angle / math.pi + 1 + 1e-9))
-
-
-def span(
-    module: float,
-    teeth: int,
-    over_teeth: int,
-    thinning: float = 0.0,
-    shift: float = 0.0,
-    helix: float = 0.0,
-    rack: Rack = RACK,
-) -> float:
-    """Wk = (mn (π (k − 0.5) + z inv αt) − As) cos αn + 2 x mn sin αn, in mm.
-
-    `thinning`, As, is what a tooth lacks of its nominal thickness: half the backlash of the pair.
-
-    >>> round(span(5, 56, 7), 2)
-    99.87
-    """
-    nominal = module * (
-        math.pi * (over_teeth - 0.5) + teeth * involute(transverse_pressure_angle(helix, rack))
-    )
-    angle = rack.pressure_angle
-    return (nominal - thinning) * math.cos(angle) + 2 * shift * module * math.sin(angle)
+    def diameter_at(self, roll: float) -> float:
+        return math.hypot(self.base_diameter, 2 * roll)
 
 
 def recommended_backlash(module: float, centre_distance: float) -> float:
@@ -267,15 +266,6 @@ def axial_force(tangential_force: float, helix: float) -> float:
     36037
     """
     return tangential_force * math.tan(helix)
-
-
-def tooth_force(tangential_force: float, helix: float = 0.0, rack: Rack = RACK) -> float:
-    """Fbn = Ft / (cos αn cos β), in N: the whole force, which is what the shaft carries.
-
-    >>> round(tooth_force(4277.8))
-    4552
-    """
-    return tangential_force / (math.cos(rack.pressure_angle) * math.cos(helix))
 
 
 def pitch_line_speed(pitch_diameter: float, speed_rpm: float) -> float:

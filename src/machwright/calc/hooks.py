@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.standards.hoisting import HOOK_YIELD, HookRow
 
 # The inner and the outer side of the trapezium that stands for the hook's section, over its width b1.
@@ -52,22 +52,12 @@ class CurvedSection:
 
 def hook_checks(id: str, hook: HookRow, *, weight: float, dynamic: Term, safety: float) -> list[Check]:
     """`weight` is the load's, in N. The dynamic factor enters the hook's number alone."""
+    check, section = Checks(id, "Hook", _METHOD), CurvedSection.of(hook)
     common = (force_term("F", weight), Term("Re", HOOK_YIELD, "MPa"), Term("ν", safety))
 
     def stress(name: str, title: str, value: float, margin: float, formula: str, *terms: Term) -> Check:
-        return Check(
-            id=f"{id}.{name}",
-            title=f"Hook: {title}",
-            value=value,
-            sense="at most",
-            limit=HOOK_YIELD / (margin * safety),
-            unit="MPa",
-            formula=f"{formula} ≤ Re / ({margin:g}·ν)",
-            terms=(*common, *terms),
-            method=_METHOD,
-        )
-
-    section = CurvedSection.of(hook)
+        limit = HOOK_YIELD / (margin * safety)
+        return check.stress(name, title, value, limit, f"{formula} ≤ Re / ({margin:g}·ν)", *common, *terms)
 
     def curved(name: str, title: str, radius: float, margin: float) -> Check:
         return stress(
@@ -82,18 +72,10 @@ def hook_checks(id: str, hook: HookRow, *, weight: float, dynamic: Term, safety:
             Term("rn", section.neutral_radius, "mm"),
         )
 
+    needed = safety * dynamic.value * weight / (100 * HOOK_YIELD)
+    formula = "HN ≥ ν·φ2·F / (Re·100 mm²)"
     return [
-        Check(
-            id=f"{id}.number",
-            title="Hook: number",
-            value=hook.number,
-            sense="at least",
-            limit=safety * dynamic.value * weight / (100 * HOOK_YIELD),
-            unit="",
-            formula="HN ≥ ν·φ2·F / (Re·100 mm²)",
-            terms=(*common, dynamic),
-            method=_METHOD,
-        ),
+        check("number", "number", (hook.number, "at least", needed, ""), formula, *common, dynamic),
         stress(
             "neck",
             "tension in the neck",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from machwright.calc._terms import moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.strength import sized_yield
 from machwright.errors import SizingError
 from machwright.standards.keys import KeySize
@@ -129,52 +129,43 @@ class KeyedJoint:
         if self.key_material:
             strength = min(strength, sized_yield(self.key_material, self.key.height))
         torque, reversal = abs(self.torque), reversal_factor(self.reversals)
-        return Check(
-            id=id,
-            title=f"{title}: flank pressure in the {flank}",
-            value=share * distribution * flank_pressure(self.shock * torque, self.diameter, height, length),
-            sense="at most",
-            limit=reversal * strength / self.safety_needed,
-            unit="MPa",
-            formula="p = Kν·Kλ·2·φ·T / (d·ttr·ltr) ≤ fW·pzul / S; pzul = fS·fH·Re, at most the key's Re",
-            terms=(
-                Term("φ", self.shock),
-                moment_term("T", torque),
-                Term("d", self.diameter, "mm"),
-                Term("ttr", height, "mm"),
-                Term("ltr", length, "mm"),
-                Term("Kν", share),
-                Term("Kλ", distribution, assumed=True),
-                Term("fW", reversal),
-                Term("pzul", strength, "MPa"),
-                Term("S", self.safety_needed),
-            ),
-            method=_METHOD,
+        return Checks("", title, _METHOD).stress(
+            id,
+            f"flank pressure in the {flank}",
+            share * distribution * flank_pressure(self.shock * torque, self.diameter, height, length),
+            reversal * strength / self.safety_needed,
+            "p = Kν·Kλ·2·φ·T / (d·ttr·ltr) ≤ fW·pzul / S; pzul = fS·fH·Re, at most the key's Re",
+            Term("φ", self.shock),
+            moment_term("T", torque),
+            Term("d", self.diameter, "mm"),
+            Term("ttr", height, "mm"),
+            Term("ltr", length, "mm"),
+            Term("Kν", share),
+            Term("Kλ", distribution, assumed=True),
+            Term("fW", reversal),
+            Term("pzul", strength, "MPa"),
+            Term("S", self.safety_needed),
         )
 
     def wall_check(self, id: str, title: str, hub: Material, *, wall: float, width: float) -> Check:
         """The key's force pulls a hub open at its keyway, where `wall` mm are left."""
         strength = sized_yield(hub, self.diameter)
         force = 2 * self.shock * abs(self.torque) / self.diameter
-        return Check(
-            id=id,
-            title=f"{title}: stress in the hub over its keyway",
-            value=_KEYWAY_CORNER * force / (wall * width),
-            sense="at most",
-            limit=strength / self.safety_needed,
-            unit="MPa",
-            formula="σ = α·2·φ·T / (d·s·l) ≤ Re / S",
-            terms=(
-                Term("α", _KEYWAY_CORNER, assumed=True),
-                Term("φ", self.shock),
-                moment_term("T", abs(self.torque)),
-                Term("d", self.diameter, "mm"),
-                Term("s", wall, "mm"),
-                Term("l", width, "mm"),
-                Term("Re", strength, "MPa"),
-                Term("S", self.safety_needed),
-            ),
-            method="The key's whole force on the net section; leaves out fatigue and the pressure of the fit",
+        method = "The key's whole force on the net section; leaves out fatigue and the pressure of the fit"
+        return Checks("", title, method).stress(
+            id,
+            "stress in the hub over its keyway",
+            _KEYWAY_CORNER * force / (wall * width),
+            strength / self.safety_needed,
+            "σ = α·2·φ·T / (d·s·l) ≤ Re / S",
+            Term("α", _KEYWAY_CORNER, assumed=True),
+            Term("φ", self.shock),
+            moment_term("T", abs(self.torque)),
+            Term("d", self.diameter, "mm"),
+            Term("s", wall, "mm"),
+            Term("l", width, "mm"),
+            Term("Re", strength, "MPa"),
+            Term("S", self.safety_needed),
         )
 
     def checks(self, id: str, title: str, *, shaft: Material, hub: Material) -> tuple[Check, Check]:

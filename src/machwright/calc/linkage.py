@@ -6,7 +6,7 @@ Angles are in degrees, anticlockwise; the body's angle is 0 at rest.
 import math
 from dataclasses import dataclass
 
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.errors import require
 
 Point = tuple[float, float]
@@ -73,30 +73,6 @@ def stroke_for(crank: Crank, low: float, high: float) -> float:
     return math.ceil(longest - shortest + 2 * SPARE - 1e-9)
 
 
-def single_mounts(
-    low: float, high: float, *, arm: float, pin_angle: float, dead_length: float, side: int = 1
-) -> Crank:
-    """Mounts for one cylinder, with the same lever at both ends of the swing.
-
-    The anchor lies on the line through the pin's two end positions, as near as the closed cylinder allows.
-    At rest the pin is `arm` from the pivot, towards `pin_angle`. With `side` 1 a push raises the angle.
-
-    >>> crank = single_mounts(-30, 30, arm=100, pin_angle=0, dead_length=150)
-    >>> [round(length) for length in crank.lengths(-30, 30)]
-    [256, 356]
-    """
-    most = 180 - 2 * LEAST_TRANSMISSION
-    require(
-        0 < high - low <= most,
-        f"one cylinder swings up to {most:g}° clear of its dead points, not from {low:g}° to {high:g}°",
-    )
-    near, far = (_polar(arm, pin_angle + angle) for angle in (low, high)[::side])
-    chord = math.dist(near, far)
-    back = (dead_length + math.ceil(chord + 2 * SPARE - 1e-9) + SPARE) / chord
-    anchor = (near[0] + back * (near[0] - far[0]), near[1] + back * (near[1] - far[1]))
-    return Crank(anchor, _polar(arm, pin_angle))
-
-
 def level_mounts(low: float, high: float, *, pin: Point, anchor_y: float, middle: float) -> Crank:
     """Mounts for one cylinder whose anchor must lie on the line y = `anchor_y`, towards −X, in whole mm.
 
@@ -146,16 +122,15 @@ def least_transmission(crank: Crank, low: float, high: float, *, paired: bool = 
 def dead_point_check(
     id: str, title: str, crank: Crank, low: float, high: float, *, paired: bool = False
 ) -> Check:
-    return Check(
-        id=f"{id}.dead_point",
-        title=f"{title}: least angle to its crank",
-        value=least_transmission(crank, low, high, paired=paired),
-        sense="at least",
-        limit=LEAST_TRANSMISSION,
-        unit="°",
-        formula="μ = asin(h / r), with the lever h",
-        terms=(Term("r", crank.arm, "mm"), Term("φ1", low, "°"), Term("φ2", high, "°")),
-        method=f"Least angle over the swing{', of the better placed' * paired}; leaves out the pins' play",
+    method = f"Least angle over the swing{', of the better placed' * paired}; leaves out the pins' play"
+    return Checks(id, title, method)(
+        "dead_point",
+        "least angle to its crank",
+        (least_transmission(crank, low, high, paired=paired), "at least", LEAST_TRANSMISSION, "°"),
+        "μ = asin(h / r), with the lever h",
+        Term("r", crank.arm, "mm"),
+        Term("φ1", low, "°"),
+        Term("φ2", high, "°"),
     )
 
 

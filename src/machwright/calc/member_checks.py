@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import partial
 
 import numpy as np
 
 from machwright.calc._terms import force_term, moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.diagrams import member_diagram
 from machwright.calc.frame_analysis import Solution
 from machwright.calc.frame_analysis.elements import can_tip
@@ -115,19 +115,14 @@ def worst_movement(solution: Solution, limit: DeflectionLimit) -> tuple[str, str
 
 def deflection_check(solution: Solution, limit: DeflectionLimit) -> Check:
     key, load, station, moved = worst_movement(solution, limit)
-    return Check(
-        id=f"{limit.id}.deflection",
-        title=f"{limit.title}: deflection",
-        value=math.hypot(*moved),
-        sense="at most",
-        limit=limit.limit,
-        unit="mm",
-        formula="f = √(fx² + fy² + fz²)" + (", from the line through the member's ends" if limit.bow else ""),
-        terms=(
-            *(Term(f"f{axis}", round(float(part), 6), "mm") for axis, part in zip("xyz", moved, strict=True)),
-            Term("s", station, "mm"),
-        ),
-        method=f"Linear frame analysis; leaves out shear strain and the give of joints. {key}, under {load}",
+    method = f"Linear frame analysis; leaves out shear strain and the give of joints. {key}, under {load}"
+    return Checks(limit.id, limit.title, method)(
+        "deflection",
+        "deflection",
+        (math.hypot(*moved), "at most", limit.limit, "mm"),
+        "f = √(fx² + fy² + fz²)" + (", from the line through the member's ends" if limit.bow else ""),
+        *(Term(f"f{axis}", round(float(part), 6), "mm") for axis, part in zip("xyz", moved, strict=True)),
+        Term("s", station, "mm"),
     )
 
 
@@ -162,33 +157,25 @@ def _stress_check(solution: Solution, group: MemberGroup, key: str, section: Sec
     worst = np.unravel_index(np.argmax(combined.round(6)), combined.shape)
     axial, across, upright, torque, strong, weak = (round(float(one), 2) for one in forces[worst])
     strength = design_yield(section, solution.bars[key].member.material)
-    return Check(
-        id=f"{group.id}.stress",
-        title=f"{group.title}: combined stress",
-        value=float(combined[worst]),
-        sense="at most",
-        limit=strength / group.safety,
-        unit="MPa",
-        formula="σv = √(σ² + 3·τ²) ≤ Re / S; σ = N/A + My/Wy + Mz/Wz; τ = V·Q/(I·t) + T/Wt",
-        terms=(
-            force_term("N", axial),
-            force_term("V", math.hypot(across, upright)),
-            moment_term("My", abs(strong)),
-            moment_term("Mz", abs(weak)),
-            moment_term("T", abs(torque)),
-            Term("σ", float(normal[worst]), "MPa"),
-            Term("τ", round(float(shear[worst]), 6), "MPa"),
-            Term("Re", strength, "MPa"),
-            Term("S", group.safety),
-        ),
-        method=f"{_STRESS_METHOD}. {_where(key, section, solution.combinations[worst[0]])}",
-        diagram=partial(
-            member_diagram,
-            f"{group.title}: {key}, under {solution.combinations[worst[0]]}",
-            solution.stations(key),
-            forces[worst[0]],
-        ),
+    load = solution.combinations[worst[0]]
+    check = Checks(group.id, group.title, f"{_STRESS_METHOD}. {_where(key, section, load)}").stress(
+        "stress",
+        "combined stress",
+        float(combined[worst]),
+        strength / group.safety,
+        "σv = √(σ² + 3·τ²) ≤ Re / S; σ = N/A + My/Wy + Mz/Wz; τ = V·Q/(I·t) + T/Wt",
+        force_term("N", axial),
+        force_term("V", math.hypot(across, upright)),
+        moment_term("My", abs(strong)),
+        moment_term("Mz", abs(weak)),
+        moment_term("T", abs(torque)),
+        Term("σ", float(normal[worst]), "MPa"),
+        Term("τ", round(float(shear[worst]), 6), "MPa"),
+        Term("Re", strength, "MPa"),
+        Term("S", group.safety),
     )
+    title = f"{group.title}: {key}, under {load}"
+    return replace(check, diagram=partial(member_diagram, title, solution.stations(key), forces[worst[0]]))
 
 
 def _buckling_check(solution: Solution, group: MemberGroup, key: str, section: Section) -> Check:
@@ -207,27 +194,22 @@ def _buckling_check(solution: Solution, group: MemberGroup, key: str, section: S
     found = stability(section, bar.member.material, forces, (*lengths, lateral), group.safety)
     on_springs = can_tip(section) and not group.lateral_length
     worst = int(np.argmax(found.usage.round(9)))
-    return Check(
-        id=f"{group.id}.buckling",
-        title=f"{group.title}: flexural and lateral-torsional buckling",
-        value=float(found.usage[worst]),
-        sense="at most",
-        limit=1,
-        unit="",
-        formula="S·(N/(χ·ρ·A) + ky·My/(χLT·Wy) + kz·Mz/Wz) / Re ≤ 1; k = 1 / (1 − S·N/Ncr)",
-        terms=(
-            force_term("N", round(float(found.compression[worst]), 2)),
-            moment_term("My", round(float(found.strong_moment[worst]), 2)),
-            moment_term("Mz", round(float(found.weak_moment[worst]), 2)),
-            Term("lky", lengths[0], "mm"),
-            Term("lkz", lengths[1], "mm"),
-            Term("lLT", lateral, "mm", pinned=bool(group.lateral_length), assumed=on_springs),
-            Term("χ", found.flexural),
-            Term("χLT", found.lateral),
-            Term("ρ", found.local),
-            Term("S", group.safety),
-        ),
-        method=f"{_BUCKLING_METHOD}. {_where(key, section, solution.combinations[worst])}",
+    method = f"{_BUCKLING_METHOD}. {_where(key, section, solution.combinations[worst])}"
+    return Checks(group.id, group.title, method)(
+        "buckling",
+        "flexural and lateral-torsional buckling",
+        (float(found.usage[worst]), "at most", 1, ""),
+        "S·(N/(χ·ρ·A) + ky·My/(χLT·Wy) + kz·Mz/Wz) / Re ≤ 1; k = 1 / (1 − S·N/Ncr)",
+        force_term("N", round(float(found.compression[worst]), 2)),
+        moment_term("My", round(float(found.strong_moment[worst]), 2)),
+        moment_term("Mz", round(float(found.weak_moment[worst]), 2)),
+        Term("lky", lengths[0], "mm"),
+        Term("lkz", lengths[1], "mm"),
+        Term("lLT", lateral, "mm", pinned=bool(group.lateral_length), assumed=on_springs),
+        Term("χ", found.flexural),
+        Term("χLT", found.lateral),
+        Term("ρ", found.local),
+        Term("S", group.safety),
     )
 
 

@@ -1,7 +1,7 @@
 """Plates and built-up beams in bending."""
 
 from machwright.calc._terms import moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 
 
 def strip_modulus(width: float, thickness: float) -> float:
@@ -17,14 +17,12 @@ def bending_check(
     id: str, title: str, *, moment: float, modulus: float, allowed: float, method: str
 ) -> Check:
     """M / W against `allowed`, in MPa. `method` names the beam model and where the limit comes from."""
-    return Check(
-        id=f"{id}.bending",
-        title=f"{title}: bending stress",
-        value=abs(moment) / modulus,
-        sense="at most",
-        limit=allowed,
-        unit="MPa",
-        formula="σ = M / W",
-        terms=(moment_term("M", abs(moment)), Term("W", modulus, "mm³")),
-        method=method,
+    return Checks(id, title, method).stress(
+        "bending",
+        "bending stress",
+        abs(moment) / modulus,
+        allowed,
+        "σ = M / W",
+        moment_term("M", abs(moment)),
+        Term("W", modulus, "mm³"),
     )

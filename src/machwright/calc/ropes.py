@@ -3,7 +3,7 @@
 import math
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 
 # In degrees, for a rope that is not rotation-resistant.
 FLEET_LIMIT = 4.0
@@ -49,32 +49,33 @@ def breaking_force_check(id: str, *, breaking: Term, force: float, safety: Term,
 
     `force` is S: the largest in the rope from load, block and the reeving's friction. Zp covers the dynamics.
     """
-    return Check(
-        id=f"{id}.breaking_force",
-        title="Rope: safety on the least breaking force",
-        value=1000 * breaking.value / force,
-        sense="at least",
-        limit=safety.value,
-        unit="",
-        formula="Fmin / S ≥ Zp",
-        terms=(breaking, force_term("S", force), safety),
-        method=f"ISO 4308-1, running rope in group {group}; leaves out the rope's own weight, "
-        "its life in bends and dangerous loads",
+    method = (
+        f"ISO 4308-1, running rope in group {group}; leaves out the rope's own weight, "
+        "its life in bends and dangerous loads"
+    )
+    return Checks(id, "Rope", method)(
+        "breaking_force",
+        "safety on the least breaking force",
+        (1000 * breaking.value / force, "at least", safety.value, ""),
+        "Fmin / S ≥ Zp",
+        breaking,
+        force_term("S", force),
+        safety,
     )
 
 
 def rope_check(id: str, *, diameter: float, force: float, safety: Term, fill: float, grade: float) -> Check:
     """`grade` is the wires' tensile strength, and `fill` their share of the rope's circle."""
-    return Check(
-        id=f"{id}.diameter",
-        title="Rope: diameter",
-        value=diameter,
-        sense="at least",
-        limit=math.sqrt(4 * safety.value * force / (fill * math.pi * grade)),
-        unit="mm",
-        formula="d ≥ √(4·S·F / (f·π·Rm))",
-        terms=(safety, force_term("F", force), Term("f", fill), Term("Rm", grade, "MPa")),
-        method="DIN 15020-1, the wires' summed strength under the dynamic force; leaves out their lay",
+    method = "DIN 15020-1, the wires' summed strength under the dynamic force; leaves out their lay"
+    return Checks(id, "Rope", method)(
+        "diameter",
+        "diameter",
+        (diameter, "at least", math.sqrt(4 * safety.value * force / (fill * math.pi * grade)), "mm"),
+        "d ≥ √(4·S·F / (f·π·Rm))",
+        safety,
+        force_term("F", force),
+        Term("f", fill),
+        Term("Rm", grade, "MPa"),
     )
 
 
@@ -82,31 +83,28 @@ def bend_check(
     id: str, title: str, *, diameter: float, rope: float, ratio: float, type_factor: float = 1.0
 ) -> Check:
     """Of a drum or a sheave, at the rope's middle, where the rope bends at most five times in a lift."""
-    return Check(
-        id=f"{id}.diameter",
-        title=f"{title}: pitch diameter",
-        value=diameter,
-        sense="at least",
-        limit=least_ratio(ratio, type_factor) * rope,
-        unit="mm",
-        formula="D ≥ (D/d)min·max(t, 1)·d",
-        terms=(Term("(D/d)min", ratio), Term("t", type_factor), Term("d", rope, "mm")),
-        method="ISO 4308-1 and DIN 15020-1, up to five bends; leaves out reverse bends",
+    return Checks(id, title, "ISO 4308-1 and DIN 15020-1, up to five bends; leaves out reverse bends")(
+        "diameter",
+        "pitch diameter",
+        (diameter, "at least", least_ratio(ratio, type_factor) * rope, "mm"),
+        "D ≥ (D/d)min·max(t, 1)·d",
+        Term("(D/d)min", ratio),
+        Term("t", type_factor),
+        Term("d", rope, "mm"),
     )
 
 
 def fleet_check(id: str, title: str, *, aside: float, drop: float, lead: float = 0.0) -> Check:
     """A fall that runs `aside` over its `drop`. `lead` is the angle of a drum's groove, in degrees."""
-    return Check(
-        id=f"{id}.fleet",
-        title=f"{title}: fleet angle",
-        value=math.degrees(math.atan2(abs(aside), drop)) + lead,
-        sense="at most",
-        limit=FLEET_LIMIT,
-        unit="°",
-        formula="β = atan(e / h) + γ",
-        terms=(Term("e", abs(aside), "mm"), Term("h", drop, "mm"), Term("γ", lead, "°")),
-        method="DIN 15020-1, fleet angle; leaves out the load's swing. The groove's lead is added either way",
+    method = "DIN 15020-1, fleet angle; leaves out the load's swing. The groove's lead is added either way"
+    return Checks(id, title, method)(
+        "fleet",
+        "fleet angle",
+        (math.degrees(math.atan2(abs(aside), drop)) + lead, "at most", FLEET_LIMIT, "°"),
+        "β = atan(e / h) + γ",
+        Term("e", abs(aside), "mm"),
+        Term("h", drop, "mm"),
+        Term("γ", lead, "°"),
     )
 
 

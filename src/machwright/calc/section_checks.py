@@ -98,10 +98,6 @@ class SectionChecks:
         terms = moment_term("M", abs(moment)), Term("W", modulus, "mm³")
         return self._static(name, "bending stress", abs(moment) / modulus, "σ = M / W", *terms)
 
-    def tension(self, force: float, *, name: str = "tension") -> Check:
-        terms = force_term("F", abs(force)), Term("A", self.section.area, "mm²")
-        return self._static(name, "direct stress", abs(force) / self.section.area, "σ = F / A", *terms)
-
     def stress(self, *loads: Load, name: str = "stress") -> Check:
         """Under the worst of the loads, which are in the section's axes: Z runs along the beam."""
         centred = (load.about((0.0, 0.0, 0.0)) for load in loads)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.standards.catalogues import catalogue_cache
 
 Consequence = Literal["low", "high"]
@@ -224,14 +224,6 @@ def range_check(
         terms += (Term("Δσ", stress_range, "MPa"), Term("Δτ", shear, "MPa"), Term("ΔτRd", in_shear, "MPa"))
         rule = f"Δσeq = ΔσRd·((Δσ/ΔσRd)³ + (Δτ/ΔτRd)⁵)^⅓; {rule}"
     share = 0.5 if amplitude else 1.0
-    return Check(
-        id=id,
-        title=title,
-        value=share * value,
-        sense="at most",
-        limit=share * limit,
-        unit="MPa",
-        formula=f"{formula}; {rule}" + ("; σa ≤ ΔσRd / 2" if amplitude else ""),
-        terms=terms,
-        method=f"{life.method}; leaves out hot-spot stress, misalignment and corrosion. {model}",
-    )
+    formula = f"{formula}; {rule}" + ("; σa ≤ ΔσRd / 2" if amplitude else "")
+    method = f"{life.method}; leaves out hot-spot stress, misalignment and corrosion. {model}"
+    return Checks("", "", method).stress(id, title, share * value, share * limit, formula, *terms)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from machwright.calc._terms import force_term, moment_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.load import Load
 from machwright.calc.vectors import Vector, scale
 from machwright.calc.weld_fatigue import AT_ROOT, IN_SHEAR, Consequence, Life, allowed_range, range_check
@@ -143,16 +143,15 @@ def weld_group_check(
     load_factor: float = 1.5,
 ) -> Check:
     """`material` is the weaker of those joined."""
-    return Check(
-        id=f"{id}.weld",
-        title=f"{title}: fillet weld stress",
-        value=load_factor * weld_stress(lines, load),
-        sense="at most",
-        limit=fillet_strength(material),
-        unit="MPa",
-        formula="γF·|F/A + θ × r| ≤ Rm / (√3·βw·γM2), with J·θ = M",
-        terms=(Term("γF", load_factor), *_terms(lines, load), Term("Rm", material.tensile_strength, "MPa")),
-        method=f"{STATIC_METHOD}. Elastic weld group",
+    return Checks(id, title, f"{STATIC_METHOD}. Elastic weld group").stress(
+        "weld",
+        "fillet weld stress",
+        load_factor * weld_stress(lines, load),
+        fillet_strength(material),
+        "γF·|F/A + θ × r| ≤ Rm / (√3·βw·γM2), with J·θ = M",
+        Term("γF", load_factor),
+        *_terms(lines, load),
+        Term("Rm", material.tensile_strength, "MPa"),
     )
 
 

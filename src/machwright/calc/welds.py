@@ -3,7 +3,7 @@
 import math
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.weld_fatigue import AT_ROOT, Life, range_check
 from machwright.errors import SizingError
 from machwright.standards.materials import Material
@@ -75,22 +75,17 @@ def fillet_check(
     load_factor: float = 1.5,
 ) -> Check:
     """`force` spread evenly over welds of `length` in all. `material` is the weaker of those joined."""
-    return Check(
-        id=f"{id}.weld",
-        title=f"{title}: fillet weld stress",
-        value=load_factor * abs(force) / (throat * length),
-        sense="at most",
-        limit=fillet_strength(material),
-        unit="MPa",
-        formula="τ = γF·F / (a·l) ≤ Rm / (√3·βw·γM2)",
-        terms=(
-            Term("γF", load_factor),
-            *_weld_terms(force, throat, length),
-            Term("Rm", material.tensile_strength, "MPa"),
-            Term("βw", _correlation(material)),
-            Term("γM2", _WELD_PARTIAL_FACTOR),
-        ),
-        method=f"{STATIC_METHOD}. The force is spread evenly",
+    return Checks(id, title, f"{STATIC_METHOD}. The force is spread evenly").stress(
+        "weld",
+        "fillet weld stress",
+        load_factor * abs(force) / (throat * length),
+        fillet_strength(material),
+        "τ = γF·F / (a·l) ≤ Rm / (√3·βw·γM2)",
+        Term("γF", load_factor),
+        *_weld_terms(force, throat, length),
+        Term("Rm", material.tensile_strength, "MPa"),
+        Term("βw", _correlation(material)),
+        Term("γM2", _WELD_PARTIAL_FACTOR),
     )
 
 

@@ -12,11 +12,6 @@ _GRADES = range(1, 19)
 _LARGEST = 3150
 
 
-def standard_tolerance(nominal: float, grade: int) -> float:
-    """The width in mm of the grade IT1 to IT18."""
-    return _in_mm(_tolerance(nominal, grade))
-
-
 def deviations(nominal: float, tolerance_class: str) -> tuple[float, float]:
     """The upper and lower deviation in mm: of a shaft for "m6", of a hole for "H7"."""
     match = _CLASS.fullmatch(tolerance_class.strip())

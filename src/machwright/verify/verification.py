@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from machwright.errors import KernelError
 from machwright.model.assembly import Assembly, Pose
 from machwright.model.features import KeepOut, of_type
 from machwright.model.part import Part, solid_of
-from machwright.verify.findings import Interference, Verification
+from machwright.verify.findings import Verification
 from machwright.verify.floating import find_floating
 from machwright.verify.geometry import Geometry
 from machwright.verify.interference import find_interferences
@@ -29,15 +28,6 @@ def verify(assembly: Assembly, poses: Sequence[Pose] = (), *, seconds: float = B
         found = _swept(measurer, assembly, poses, geometry_of)
         loose = find_floating(measurer, Scene({}, leaves, [geometry_of(leaf.part) for leaf in leaves]))
     return Verification(found.interferences, loose.floating, found.undecided + loose.undecided)
-
-
-def interferences_of(assembly: Assembly, poses: Sequence[Pose] = ()) -> tuple[Interference, ...]:
-    """The interferences alone. Raises KernelError if a pair is undecided."""
-    with measuring(BUILD_SECONDS) as measurer:
-        found = _swept(measurer, assembly, poses, _geometries(measurer))
-    if found.undecided:
-        raise KernelError(str(found.undecided[0]))
-    return found.interferences
 
 
 def _geometries(measurer: Measurer) -> Callable[[Part], Geometry]:

@@ -7,8 +7,9 @@ import pytest
 
 import machwright
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
-from machwright.calc.frame_analysis import FIXED, LoadCase, PlacedFrame, PointLoad, Structure, Support, placed
+from machwright.calc.frame_analysis import FIXED, LoadCase, PlacedFrame, PointLoad, Structure, Support
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
+from machwright.elements.frames import placed
 from machwright.elements.frames.sizing import SectionChoice, size_sections, structure_checks
 from machwright.elements.frames.weld_sizing import sized_welds, weld_checks
 from machwright.model.placement import Placement

@@ -7,7 +7,7 @@ import pytest
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node, Stiffener
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.frames import frame_group
-from machwright.elements.frames.frame import welded_ends
+from machwright.elements.frames.frame import layout_of
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.plate import Plate
 from machwright.elements.welds import merged
@@ -53,7 +53,7 @@ def ring(profile, **options):
 
 
 def branch_welds(frame):
-    return next(end.welds for end in welded_ends(frame) if (end.member, end.end) == ("Branch", 0))
+    return next(end.welds for end in layout_of(frame).welded_ends if (end.member, end.end) == ("Branch", 0))
 
 
 def seam_length(weld):

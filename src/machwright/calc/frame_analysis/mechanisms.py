@@ -11,15 +11,13 @@ def require_stable(structure: Structure, mesh: Mesh) -> None:
     body_of = {joint: index for index, joints in enumerate(bodies) for joint in joints}
     points = np.array(mesh.points)
     middle, size = points.mean(axis=0), float(np.ptp(points, axis=0).max())
-    ties = [(one.at, one.holds, [(one.on, 1)]) for one in structure.supports]
-    ties += [(one.at, one.holds, [(one.between[0], 1), (one.between[1], -1)]) for one in structure.links]
     rows = [np.zeros(6 * len(bodies))]
-    for at, holds, sides in ties:
+    for tie, sides in structure.ties:
         block = np.zeros((6, 6 * len(bodies)))
         for on, sign in sides:
-            first = 6 * body_of[mesh.joint(at, on)]
-            block[:, first : first + 6] += sign * rigid_arm((at - middle) / size)
-        rows += [block[FREEDOMS.index(word)] for word in holds.split()]
+            first = 6 * body_of[mesh.joint(tie.at, on)]
+            block[:, first : first + 6] += sign * rigid_arm((tie.at - middle) / size)
+        rows += [block[FREEDOMS.index(word)] for word in tie.holds.split()]
     _, sizes, movements = np.linalg.svd(np.array(rows), full_matrices=len(rows) < len(rows[0]))
     # Supports within a ten-thousandth of the size from one line are on it.
     free = movements[int((sizes > 1e-4).sum()) :]

@@ -32,8 +32,7 @@ class Mesh:
         for bar in self.bars.values():
             for name in {"", bar.key, bar.owner.name}:
                 self._named.setdefault(name, []).append(bar)
-        self.held = {self.joint(one.at, one.on) for one in structure.supports}
-        self.held |= {self.joint(one.at, on) for one in structure.links for on in one.between}
+        self.held = {self.joint(tie.at, on) for tie, sides in structure.ties for on, _ in sides}
         self.lines = lines_of(list(self.bars.values()), self.held)
         self.line_of: dict[str, Line] = {bar.key: line for line in self.lines for bar in line.bars}
         self.stretch_of = {bar.key: one for line in self.lines for one in line.stretches for bar in one.bars}

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from machwright.calc._terms import force_term
-from machwright.calc.check import Check
+from machwright.calc.check import Check, Checks
 from machwright.calc.constants import GRAVITY
 from machwright.calc.frame_analysis import stability
 from machwright.calc.frame_analysis.bracing import Bracing
@@ -47,45 +47,14 @@ class MemberResult:
     displacements: Array  # in the structure's axes
 
     @property
-    def tension(self) -> float:
-        return max(0.0, float(self.forces[:, 0].max()))
-
-    @property
-    def compression(self) -> float:
-        return max(0.0, -float(self.forces[:, 0].min()))
-
-    @property
-    def shear(self) -> float:
-        return float(np.hypot(self.forces[:, 1], self.forces[:, 2]).max())
-
-    @property
-    def torque(self) -> float:
-        return float(np.abs(self.forces[:, 3]).max())
-
-    @property
     def strong_moment(self) -> float:
         return float(np.abs(self.forces[:, 4]).max())
 
     @property
-    def weak_moment(self) -> float:
-        return float(np.abs(self.forces[:, 5]).max())
-
-    @property
-    def bow(self) -> Array:
-        """The displacements from the straight line through its two displaced ends."""
-        part = self.stations[:, None] / self.stations[-1]
-        return np.asarray(
-            self.displacements - (1 - part) * self.displacements[0] - part * self.displacements[-1]
-        )
-
-    @property
     def deflection(self) -> float:
-        """The largest `bow`."""
-        return float(np.linalg.norm(self.bow, axis=1).max())
-
-    @property
-    def displacement(self) -> float:
-        return float(np.linalg.norm(self.displacements, axis=1).max())
+        """The largest displacement from the straight line through its two displaced ends."""
+        part, moved = self.stations[:, None] / self.stations[-1], self.displacements
+        return float(np.linalg.norm(moved - (1 - part) * moved[0] - part * moved[-1], axis=1).max())
 
 
 class Solution:
@@ -114,7 +83,7 @@ class Solution:
 
     def reaction(self, name: str, load: str = "") -> Wrench:
         """What a support exerts on the structure, or a link on the first of its two sides, at its point."""
-        known = [one.name for one in self.structure.supports] + [one.name for one in self.structure.links]
+        known = [tie.name for tie, _ in self.structure.ties]
         require(name in known, f"the structure has no support or link {name!r}")
         six = [0.0] * 6
         for (tie, way), force in zip(self._system.ties, self._tie_forces @ self._mix(load), strict=True):
@@ -157,13 +126,6 @@ class Solution:
         line, stretch = self._system.mesh.line_of[key], self._system.mesh.stretch_of[key]
         start, way = line.starts[self.bars[key]]
         return (start + way * distances - line.extent(stretch)[0]) / stretch.length
-
-    def displacement(self, point: Vector, load: str = "", on: str = "") -> Vector:
-        """Of the nearest place on a member."""
-        bar, distance = self._system.mesh.locate(point, on)
-        result = self.member(bar.key, load)
-        x, y, z = (float(np.interp(distance, result.stations, way)) for way in result.displacements.T)
-        return x, y, z
 
     @cached_property
     def buckling(self) -> dict[str, stability.Buckling]:
@@ -236,16 +198,13 @@ class Solution:
             moved = np.array([rigid_arm(at - origin).T @ six for at, six in acting]) * per_force
             left, total = float(np.linalg.norm(moved.sum(axis=0))), float(np.linalg.norm(moved, axis=1).sum())
             worst = max(worst, (left / max(total, 1.0) if np.isfinite(left) else np.inf, left, total))
-        return Check(
-            id=f"{id}.equilibrium",
-            title=f"{title}: loads and reactions out of balance",
-            value=round(100 * worst[0], 6),
-            sense="at most",
-            limit=0.01,
-            unit="%",
-            formula="|ΣF| / Σ|F|, with each moment divided by the structure's size",
-            terms=(force_term("|ΣF|", round(worst[1], 3)),),
-            method="Equilibrium of the whole structure; leaves out its change of shape under load",
+        method = "Equilibrium of the whole structure; leaves out its change of shape under load"
+        return Checks(id, title, method)(
+            "equilibrium",
+            "loads and reactions out of balance",
+            (round(100 * worst[0], 6), "at most", 0.01, "%"),
+            "|ΣF| / Σ|F|, with each moment divided by the structure's size",
+            force_term("|ΣF|", round(worst[1], 3)),
         )
 
     def _resultants(self, load: Load) -> list[tuple[Array, Array]]:

@@ -6,17 +6,15 @@ of its members ("bridge/girder 1"); that is also how a member is named in the re
 """
 
 from dataclasses import dataclass
-from typing import Protocol
 
 from machwright.calc.frame import Frame
-from machwright.calc.vectors import Vector
+from machwright.calc.vectors import ORIGIN, Vector, X, Y, Z
 from machwright.errors import SizingError, require
 
 # Along and about the structure's axes.
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 PINNED = "x y z"
 FIXED = "x y z rx ry rz"
-_ZERO: Vector = (0.0, 0.0, 0.0)
 
 
 class UnstableError(SizingError):
@@ -29,29 +27,13 @@ class PlacedFrame:
 
     name: str
     frame: Frame
-    origin: Vector = _ZERO
-    axes: tuple[Vector, Vector, Vector] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+    origin: Vector = ORIGIN
+    axes: tuple[Vector, Vector, Vector] = (X, Y, Z)
     mass: float | None = None
 
     def key(self, member: str) -> str:
         """A member's name in the structure."""
         return f"{self.name}/{member}" if self.name else member
-
-
-class _Placement(Protocol):
-    @property
-    def origin(self) -> Vector: ...
-    @property
-    def x(self) -> Vector: ...
-    @property
-    def y(self) -> Vector: ...
-    @property
-    def z(self) -> Vector: ...
-
-
-def placed(name: str, frame: Frame, placement: _Placement, mass: float | None = None) -> PlacedFrame:
-    """A frame at the `Placement` of its weldment."""
-    return PlacedFrame(name, frame, placement.origin, (placement.x, placement.y, placement.z), mass)
 
 
 @dataclass(frozen=True)
@@ -77,8 +59,8 @@ class Link:
 @dataclass(frozen=True)
 class PointLoad:
     at: Vector
-    force: Vector = _ZERO
-    moment: Vector = _ZERO
+    force: Vector = ORIGIN
+    moment: Vector = ORIGIN
     on: str = ""
 
 
@@ -133,7 +115,7 @@ class Structure:
 
     def __post_init__(self) -> None:
         require(bool(self.frames and self.cases), "a structure needs a frame and a load case")
-        ties: tuple[Support | Link, ...] = (*self.supports, *self.links)
+        ties = [tie for tie, _ in self.ties]
         cases = [case.name for case in self.cases]
         for kind, names in (
             ("frames", [frame.name for frame in self.frames]),
@@ -154,3 +136,11 @@ class Structure:
     @property
     def checked(self) -> tuple[Combination, ...]:
         return self.combinations or (Combination("all loads", tuple((one.name, 1) for one in self.cases)),)
+
+    @property
+    def ties(self) -> list[tuple[Support | Link, list[tuple[str, int]]]]:
+        """Each support and link, with the frames or members that it acts on and its sign on each."""
+        return [
+            *((one, [(one.on, 1)]) for one in self.supports),
+            *((one, [(one.between[0], 1), (one.between[1], -1)]) for one in self.links),
+        ]

@@ -142,26 +142,21 @@ class System:
     def _tie_rows(self) -> Any:
         from scipy import sparse
 
-        ties = [(one.name, one.at, one.holds, [(one.on, 1)]) for one in self.structure.supports]
-        ties += [
-            (one.name, one.at, one.holds, [(one.between[0], 1), (one.between[1], -1)])
-            for one in self.structure.links
-        ]
         values: list[float] = []
         columns: list[int] = []
         starts = [0]
-        for name, at, holds, sides in ties:
+        for tie, sides in self.structure.ties:
             blocks: dict[int, Array] = {}
             for on, sign in sides:
-                joint = self.mesh.joint(at, on)
-                blocks[joint] = blocks.get(joint, 0) + sign * self.mesh.arm(joint, at)
+                joint = self.mesh.joint(tie.at, on)
+                blocks[joint] = blocks.get(joint, 0) + sign * self.mesh.arm(joint, tie.at)
             block = np.hstack([blocks[joint] for joint in sorted(blocks)])
             freedoms = np.array([6 * joint + way for joint in sorted(blocks) for way in range(6)])
-            for way in sorted({FREEDOMS.index(word) for word in holds.split()}):
+            for way in sorted({FREEDOMS.index(word) for word in tie.holds.split()}):
                 # A link whose two sides are one joint ties nothing.
                 if len(tied := np.flatnonzero(block[way])):
                     values += block[way, tied].tolist()
                     columns += freedoms[tied].tolist()
                     starts.append(len(values))
-                    self.ties.append((name, way))
+                    self.ties.append((tie.name, way))
         return sparse.csr_array((values, columns, starts), shape=(len(self.ties), self.size))

@@ -4,11 +4,11 @@ from .blocks import clamped_block as clamped_block
 from .blocks import pillow_block as pillow_block
 from .cartridge_housing import BEARING_GAP as BEARING_GAP
 from .cartridge_housing import CartridgeHousing as CartridgeHousing
-from .checks import Service as Service
 from .choices import LubricationChoices as LubricationChoices
 from .choices import Reliability as Reliability
 from .connection import InBore as InBore
 from .connection import OnShaft as OnShaft
+from .connection import Service as Service
 from .flanged_housing import FlangedHousing as FlangedHousing
 from .flanged_sizing import HousingDuty as HousingDuty
 from .flanged_sizing import housing_tube as housing_tube
@@ -21,7 +21,6 @@ from .housed import InOpenBoss as InOpenBoss
 from .housed import InPillowBlock as InPillowBlock
 from .housing import Boss as Boss
 from .housing import CapFlange as CapFlange
-from .inner_boss import open_boss as open_boss
 from .oil_fittings import breather as breather
 from .oil_fittings import shaft_seal as shaft_seal
 from .oil_fittings import sight_glass as sight_glass
@@ -35,6 +34,7 @@ from .seats import BearingSeat as BearingSeat
 from .seats import Mounting as Mounting
 from .seats import least_face as least_face
 from .seats import motor_cap_flange as motor_cap_flange
+from .seats import open_boss as open_boss
 from .sizing import pillow_block_checks as pillow_block_checks
 from .sizing import size_pillow_block as size_pillow_block
 from .thrust_bushes import ThrustBush as ThrustBush

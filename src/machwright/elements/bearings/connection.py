@@ -7,10 +7,10 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import ClassVar
 
 from machwright.calc import Check, Load
-from machwright.calc.bearings import AnyBearing
+from machwright.calc.bearings import STANDING, AnyBearing
+from machwright.calc.bearings import Service as Service
 from machwright.calc.shaft import LoadedShaft
 from machwright.elements.bearings.bearing import bearing_part
-from machwright.elements.bearings.checks import STANDING, Service
 from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
 from machwright.elements.stock.spacer import Spacer
 from machwright.errors import DescriptionError
@@ -22,7 +22,7 @@ _FREE = Retention()
 
 @dataclass(frozen=True)
 class BearingConnection(Connection):
-    """One bearing under a force. Its `service` is for its checks alone."""
+    """One bearing, or two on one axis, under a force. Its `service` is for its checks alone."""
 
     _: KW_ONLY
     service: Service = STANDING
@@ -36,12 +36,29 @@ class BearingConnection(Connection):
 
     @property
     @abstractmethod
-    def middle(self) -> Port:
-        """The bearing's middle, with Z along its axis."""
+    def middles(self) -> list[Placement]:
+        """Of each bearing, with Z along its axis."""
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        taken = (self.middle.takes(load) for load in loads)
-        return self.service.checks(id, f"{title} {self.row.designation}", self.row, *taken)
+        """Of the more loaded bearing."""
+        return self.service.checks(id, f"{title} {self.row.designation}", self.row, *self.taken(loads))
+
+    def taken(self, loads: Sequence[Load]) -> list[Load]:
+        """With Z along the axis. Of two bearings the first locates, and a load with no place acts midway."""
+        first, *others = self.middles
+        if not others:
+            return [Port(first).takes(load) for load in loads]
+        axis, span = _towards(first, others[0]), math.dist(first.origin, others[0].origin)
+        shares: list[Load] = []
+        for load in loads:
+            acting = Port(axis).takes(replace(load, at=load.at or axis.point((0.0, 0.0, span / 2))))
+            # The torque about the axis passes them by.
+            upper, lower = (
+                LoadedShaft.of((0, span), [replace(end, moment=(*end.moment[:2], 0.0))])
+                for end in acting.extremes
+            )
+            shares += map(Load.between, upper.on_bearings, lower.on_bearings)
+        return shares
 
 
 @dataclass(frozen=True)
@@ -63,11 +80,11 @@ class OnShaft(BearingConnection):
         return self.bearing
 
     @property
-    def middle(self) -> Port:
-        return self.seat.moved(z=self.bearing.width / 2)
+    def middles(self) -> list[Placement]:
+        return [self.seat.moved(z=self.bearing.width / 2).frame]
 
     def make(self, work: Work) -> None:
-        row, shaft, middle = self.bearing, work[self.seat.owner], self.middle.frame
+        row, shaft, [middle] = self.bearing, work[self.seat.owner], self.middles
         bearing = work.add("bearing", bearing_part(row), self.seat.frame)
         work.carry(shaft, bearing)
         work.hold(bearing, shaft, middle, ACROSS)
@@ -78,7 +95,7 @@ class OnShaft(BearingConnection):
 
 
 @dataclass(frozen=True)
-class InBore(Connection):
+class InBore(BearingConnection):
     """Two bearings in the `hub` of a sheave, a wheel or a slewing tube, each against a shoulder there.
 
     Each of `faces` is a bearing's z = 0, with Z through the bearing. `axle` is the role path of what they
@@ -92,17 +109,23 @@ class InBore(Connection):
     fit: str | None = None
     axle: str = ""
     spacer: Spacer | None = None
-    service: Service = STANDING
 
-    kind: ClassVar[str] = "bearing"
+    @property
+    def row(self) -> BearingRow:
+        return self.bearing
+
+    @property
+    def middles(self) -> list[Placement]:
+        return [face @ Placement.along_z(self.bearing.width / 2) for face in self.faces]
 
     def make(self, work: Work) -> None:
-        row, axis = self.bearing, self._axis
+        row, (first, second) = self.bearing, self.middles
+        axis, span = _towards(first, second), math.dist(first.origin, second.origin)
         bearings = work.add_each("bearing", bearing_part(row), self.faces)
         work.carry(self.hub, *bearings)
         inner_faces = [
             axis @ Placement.along_z(row.width / 2),
-            axis @ Placement.along_z(self._span - row.width / 2, flipped=True),
+            axis @ Placement.along_z(span - row.width / 2, flipped=True),
         ]
         for bearing, face in zip(bearings, inner_faces, strict=True):
             work.hold(bearing, self.hub, face, ACROSS)
@@ -121,39 +144,6 @@ class InBore(Connection):
                 abut(work, bearing, spacer, face)
             if self.axle:
                 work.hold(spacer, work[self.axle], axis, ACROSS)
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        """Of the more loaded bearing. A load that says no place acts midway between the two."""
-        first, second = self._middles
-        shares = pair_loads(first, second, loads)
-        return self.service.checks(id, f"{title} {self.bearing.designation}", self.bearing, *shares)
-
-    @property
-    def _middles(self) -> list[Placement]:
-        return [face @ Placement.along_z(self.bearing.width / 2) for face in self.faces]
-
-    @property
-    def _axis(self) -> Placement:
-        return _towards(*self._middles)
-
-    @property
-    def _span(self) -> float:
-        return math.dist(*(middle.origin for middle in self._middles))
-
-
-def pair_loads(first: Placement, second: Placement, loads: Sequence[Load]) -> list[Load]:
-    """What two bearings with these middles take, by statics, with Z along their axis. The first locates."""
-    axis, span = _towards(first, second), math.dist(first.origin, second.origin)
-    shares: list[Load] = []
-    for load in loads:
-        acting = Port(axis).takes(replace(load, at=load.at or axis.point((0.0, 0.0, span / 2))))
-        # The torque about the axis passes them by.
-        upper, lower = (
-            LoadedShaft.of((0, span), [replace(end, moment=(*end.moment[:2], 0.0))])
-            for end in acting.extremes
-        )
-        shares += map(Load.between, upper.on_bearings, lower.on_bearings)
-    return shares
 
 
 def _towards(first: Placement, second: Placement) -> Placement:

@@ -8,7 +8,7 @@ from machwright.calc import Check, Load, Unloaded
 from machwright.calc.bearings import AnyBearing
 from machwright.elements.bearings.bearing import Bearing
 from machwright.elements.bearings.blocks import PillowBlock
-from machwright.elements.bearings.connection import BearingConnection, pair_loads
+from machwright.elements.bearings.connection import BearingConnection
 from machwright.elements.bearings.flanged_housing import CAP_SCREWS, FlangedHousing
 from machwright.elements.bearings.housing import Boss
 from machwright.elements.bearings.oil_fittings import SEAL_WIDTH
@@ -43,11 +43,11 @@ class InOpenBoss(BearingConnection):
         return self.bearing.item.row
 
     @property
-    def middle(self) -> Port:
-        return self.bearing.port(Placement.along_z(self.row.width / 2))
+    def middles(self) -> list[Placement]:
+        return [self.bearing.frame @ Placement.along_z(self.row.width / 2)]
 
     def make(self, work: Work) -> None:
-        boss, middle, size = self.boss.part, self.middle.frame, self.row.outer_diameter
+        boss, [middle], size = self.boss.part, self.middles, self.row.outer_diameter
         if not isinstance(boss, Boss) or boss.bore != size:
             raise DescriptionError(f"{self.boss.role!r} ({boss.name}) is no boss for a bearing of Ø{size:g}")
         x, y, z = self.boss.local(middle).origin
@@ -77,8 +77,8 @@ class InBoss(BearingConnection):
         return self.seat.bearing
 
     @property
-    def middle(self) -> Port:
-        return self.boss.under(self._at(self.seat.bearing_inner_face + self.row.width / 2))
+    def middles(self) -> list[Placement]:
+        return [self._at(self.seat.bearing_inner_face + self.row.width / 2)]
 
     def make(self, work: Work) -> None:
         seat, face = self.seat, self._at(self.seat.face)
@@ -104,7 +104,7 @@ class InBoss(BearingConnection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """The bearing's, and those of the cap's bolts where a force pushes the ring against the cap."""
-        thrust = max(end.force[2] for load in loads for end in self.middle.takes(load).extremes)
+        thrust = max(end.force[2] for load in self.taken(loads) for end in load.extremes)
         checks = list(super().checks(site, loads, id, title))
         if self.seat.locating and thrust > _SAME:
             push = Load((0.0, 0.0, thrust)).pulsating()
@@ -134,8 +134,8 @@ class InFlangedHousing(BearingConnection):
         return self.housing.bearing
 
     @property
-    def middle(self) -> Port:
-        return self.wall.moved(z=self.housing.middle)
+    def middles(self) -> list[Placement]:
+        return [self.wall.moved(z=z).frame for z in self.housing.bearing_middles]
 
     def make(self, work: Work) -> None:
         housing, wall, frame = self.housing, work[self.wall.owner], self.wall.frame
@@ -158,14 +158,9 @@ class InFlangedHousing(BearingConnection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """The bolts', and the worse bearing's. A load that says no place acts at the housing's middle."""
-        if len(self.housing.bearing_middles) > 1:
-            first, second = (self.wall.moved(z=z).frame for z in self.housing.bearing_middles)
-            bearings: Sequence[Check] = self.service.checks(
-                id, f"{title} {self.row.designation}", self.row, *pair_loads(first, second, loads)
-            )
-        else:
-            bearings = super().checks(site, loads, id, title)
-        taken = (self.wall.takes(replace(load, at=load.at or self.middle.origin)) for load in loads)
+        bearings = super().checks(site, loads, id, title)
+        middle = self.wall.moved(z=self.housing.middle).origin
+        taken = (self.wall.takes(replace(load, at=load.at or middle)) for load in loads)
         return [
             *bearings,
             *about("bolts", self.housing.bolt_checks(f"{id}.bolts", f"{title}, bolts", *taken)),
@@ -214,11 +209,11 @@ class InPillowBlock(BearingConnection):
         return self.block.bearing
 
     @property
-    def middle(self) -> Port:
-        return replace(self.on, frame=self.on.frame @ self.block.ports["bore"].frame)
+    def middles(self) -> list[Placement]:
+        return [self.on.frame @ self.block.ports["bore"].frame]
 
     def make(self, work: Work) -> None:
-        shaft, middle = work[self.shaft], self.middle.frame
+        shaft, [middle] = work[self.shaft], self.middles
         if (offset := math.hypot(*shaft.local(middle).origin[:2])) > _SAME:
             raise DescriptionError(
                 f"the pillow block on {self.on} lies {offset:.3g} mm off the axis of {self.shaft!r}"
@@ -236,9 +231,9 @@ class InPillowBlock(BearingConnection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """The bearing's and its bolts', under what the shaft puts on it."""
-        block = Placed("pillow block", self.block, self.on.frame)
+        block, [middle] = Placed("pillow block", self.block, self.on.frame), self.middles
         forces = [
-            Load(load.force, at=self.middle.origin, force_amplitude=load.force_amplitude, cycles=load.cycles)
+            Load(load.force, at=middle.origin, force_amplitude=load.force_amplitude, cycles=load.cycles)
             for load in loads
         ]
         bolts = (

@@ -172,6 +172,15 @@ class BearingSeat:
         return max(self.shaft_end + _SHAFT_GAP - self.cap_start, spigot - 4)
 
 
+def open_boss(name: str, like: BearingSeat) -> Boss:
+    """For the bearing of a seat, which starts `SHOULDER` mm along it.
+
+    Its shoulder stands off the outer ring: it only keeps the ring from walking out.
+    """
+    length, shoulder = like.bearing.width + 2 * SHOULDER, (like.abutment, SHOULDER - FLOAT)
+    return like.boss_part.with_fields(name=name, length=length, shoulder=shoulder)
+
+
 def least_face(bearing: BearingRow, bearing_outer_face: float, shaft_end: float) -> float:
     """Where a boss may end, for its cap to have a spigot and a floor over the shaft's end."""
     flange = CapFlange.around(bearing.outer_diameter).joint.clamped

@@ -1,8 +1,8 @@
 """Picks a pillow block for its load, and checks it."""
 
 from machwright.calc import Check, Checks, Load
+from machwright.calc.bearings import Service
 from machwright.elements.bearings.blocks import PillowBlock, pillow_block
-from machwright.elements.bearings.checks import Service
 from machwright.errors import require
 from machwright.sizing import Chooser
 from machwright.standards.drives import pillow_bearing, pillow_bearings

@@ -10,6 +10,7 @@ from .influence import influence_of as influence_of
 from .lines import frame_checks as frame_checks
 from .lines import frame_on_lines as frame_on_lines
 from .loading import Support as Support
+from .loading import placed as placed
 from .sizing import SectionChoice as SectionChoice
 from .sizing import size_sections as size_sections
 from .sizing import structure_checks as structure_checks

@@ -91,11 +91,6 @@ class Layout:
             )
 
 
-def welded_ends(frame: Frame) -> list[WeldedEnd]:
-    """Every face that is welded: of members, of those that are broken at a crossing, and of end plates."""
-    return layout_of(frame).welded_ends
-
-
 @catalogue_cache(32)
 def layout_of(frame: Frame) -> Layout:
     layout = Layout(fitted(frame))

@@ -13,7 +13,7 @@ from machwright.elements.frames.choices import options_for
 from machwright.elements.frames.group import Side, add_frame, face
 from machwright.elements.frames.lines import Line, nodes_on
 from machwright.elements.frames.loading import Loading, supports_at
-from machwright.elements.frames.search import FrameSearch, members_mass
+from machwright.elements.frames.search import SPAN_OVER_DEFLECTION, FrameSearch, members_mass
 from machwright.elements.frames.sizing import SectionChoice, structure_checks
 from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.elements.stock import Section, colours
@@ -22,8 +22,6 @@ from machwright.model import Port, Vector
 from machwright.model.part import Colour
 from machwright.sizing import Design
 from machwright.standards.materials import material
-
-SPAN_OVER_DEFLECTION = 300
 
 
 @dataclass(frozen=True)

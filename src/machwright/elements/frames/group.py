@@ -1,11 +1,10 @@
 """A frame as a welded group: its fitted pieces by role, their ports, and its welds as connections."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
-from machwright.calc import Load, Unloaded
-from machwright.calc.check import Check
+from machwright.calc import Unloaded
 from machwright.calc.frame import Frame
 from machwright.calc.frame_analysis import PlacedFrame
 from machwright.elements.frames.bar import Bar
@@ -13,10 +12,9 @@ from machwright.elements.frames.frame import Joining, Layout, layout_of, run_at
 from machwright.elements.frames.pieces import member_instances
 from machwright.elements.stock import Member, colours
 from machwright.elements.welds import BY_RULE, merged
-from machwright.errors import DescriptionError
-from machwright.model import Connection, Group, Placement, Port, Site, Vector, Work, X
+from machwright.elements.welds.by_rule import LaidWelds
+from machwright.model import Group, Placement, Port, X
 from machwright.model.assembly import Instance
-from machwright.model.features import Weld
 from machwright.model.part import Colour
 from machwright.model.roles import as_role, path, unknown
 from machwright.standards.catalogues import catalogue_cache
@@ -29,29 +27,10 @@ _WHOLE = Unloaded("a butt weld of a whole section counts with its member")
 
 
 @dataclass(frozen=True)
-class _Fitted(Connection):
-    """The welds that fitting a member gave: each as the piece held, the one that holds it, and a point."""
-
-    holds: tuple[tuple[str, str, Vector], ...]
-    welds: tuple[Weld, ...]
-
-    kind: ClassVar[str] = "weld"
-
-    def make(self, work: Work) -> None:
-        for held, by, point in self.holds:
-            work.hold(work[held], work[by], Placement(point))
-        work.show(*self.welds)
-
-    def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        raise DescriptionError("a frame's welds are checked with its analysis, by `weld_checks`")
-
-
-@dataclass(frozen=True)
 class FrameRoles:
-    """The role of each piece, of each member's first piece, and of the welds at a member's ends."""
+    """The role of each piece, and of the welds at a member's ends."""
 
     pieces: dict[Bar, str]
-    members: dict[str, str]
     welds: dict[tuple[str, str], str]
 
 
@@ -62,18 +41,16 @@ def frame_group(name: str, frame: Frame, *, colour: Colour = colours.PAINT) -> G
     return group
 
 
-def add_frame(group: Group, frame: Frame, *, colour: Colour = colours.PAINT, tied: bool = True) -> None:
+def add_frame(group: Group, frame: Frame, *, colour: Colour = colours.PAINT) -> None:
     """Puts a frame's fitted pieces and their welds into a welded group, in the frame's coordinates.
 
     A member's role is its name. Its plates are "NAME start plate", "NAME end plate" and "NAME stiffener 1",
     and its welds the connection "NAME welds". The group offers the ports "NAME top", "NAME bottom",
     "NAME left", "NAME right", "NAME start" and "NAME end": see `face`.
 
-    Unless it is `tied`, its members may hang together only by pieces that are added later.
     Raises SizingError for a joint that cannot be built.
     """
-    if tied:
-        layout_of(frame).require_one_piece()
+    layout_of(frame).require_one_piece()
     for role, piece in _pieces(frame, colour):
         group.add(role, piece.item, piece.placement)
     for role, connection, reason in _connections(frame):
@@ -114,17 +91,14 @@ def _face(
     return Port(bar.place @ plain.ports[side].frame, roles[bar])
 
 
-def subjects(
-    frames: Iterable[PlacedFrame], places: Mapping[str, str] | None, *, welds: bool = False
-) -> dict[str, str]:
+def subjects(frames: Sequence[PlacedFrame], *, welds: bool = False) -> dict[str, str]:
     """The role path of each member of a structure, or of the welds at its ends, by its key.
 
-    `places` gives a frame's path by its name. Without it, that is its name, or nothing if it is alone.
+    A frame's path is its name, or nothing if it is alone.
     """
-    frames, found = list(frames), dict[str, str]()
+    found: dict[str, str] = {}
     for one in frames:
-        above = places[one.name] if places else one.name if len(frames) > 1 else ""
-        own = member_roles(one.frame)
+        above, own = one.name if len(frames) > 1 else "", member_roles(one.frame)
         if welds:
             own |= {
                 name: role for (name, kind), role in frame_roles(one.frame).welds.items() if kind == "welds"
@@ -151,7 +125,7 @@ def frame_roles(frame: Frame) -> FrameRoles:
     for name, plates in layout.stiffeners.items():
         pieces |= {one.bar: _free(f"{members[name]} stiffener {n}", taken) for n, one in enumerate(plates, 1)}
     kinds = dict.fromkeys((one.member, one.kind) for one in layout.joinings)
-    return FrameRoles(pieces, members, {key: _free(f"{members[key[0]]} {key[1]}", taken) for key in kinds})
+    return FrameRoles(pieces, {key: _free(f"{members[key[0]]} {key[1]}", taken) for key in kinds})
 
 
 def _free(role: str, taken: set[str]) -> str:
@@ -170,27 +144,20 @@ def _pieces(frame: Frame, colour: Colour) -> list[tuple[str, Instance]]:
 
 
 @catalogue_cache(32)
-def _connections(frame: Frame) -> list[tuple[str, _Fitted, Unloaded]]:
+def _connections(frame: Frame) -> list[tuple[str, LaidWelds, Unloaded]]:
     layout, roles = layout_of(frame), frame_roles(frame)
     own: dict[tuple[str, str], list[Joining]] = {}
     for one in layout.joinings:
         own.setdefault((one.member, one.kind), []).append(one)
     partly = {end.member for end in layout.welded_ends if not end.whole}
-
-    def made() -> Iterator[tuple[str, _Fitted, Unloaded]]:
-        for (member, kind), joinings in own.items():
-            holds = {
-                (roles.pieces[one.bar], roles.pieces[one.onto]): one.weld.seams[0][0] for one in joinings
-            }
-            welds = tuple(merged(one.weld for one in joinings))
-            reason = _WHOLE if kind == "welds" and member not in partly else BY_RULE
-            yield (
-                roles.welds[member, kind],
-                _Fitted(tuple((*pair, at) for pair, at in holds.items()), welds),
-                reason,
-            )
-
-    return list(made())
+    made = []
+    for (member, kind), joinings in own.items():
+        holds = {(roles.pieces[one.bar], roles.pieces[one.onto]): one.weld.seams[0][0] for one in joinings}
+        welds = tuple(merged(one.weld for one in joinings))
+        reason = _WHOLE if kind == "welds" and member not in partly else BY_RULE
+        laid = LaidWelds(tuple((*pair, at) for pair, at in holds.items()), welds)
+        made.append((roles.welds[member, kind], laid, reason))
+    return made
 
 
 @catalogue_cache(32)

@@ -21,7 +21,7 @@ from machwright.calc.frame_analysis import (
 from machwright.calc.frame_analysis.mesh import Array
 from machwright.calc.member_strength import stresses
 from machwright.calc.weld_groups import WeldLine, weld_checks, weld_stress
-from machwright.elements.frames.frame import welded_ends
+from machwright.elements.frames.frame import layout_of
 from machwright.elements.frames.weld_sizing import seam_lines
 from machwright.elements.stock import Section
 from machwright.model import Placement, Vector, X, Y, Z
@@ -122,7 +122,7 @@ class Influence:
     def _joints(self) -> list[_Joint]:
         """A butt weld of a whole section counts with its member, and a cap bears nothing."""
         frame, joints = self.frame, []
-        for end in (end for end in welded_ends(frame) if not (end.whole or end.cap)):
+        for end in (end for end in layout_of(frame).welded_ends if not (end.whole or end.cap)):
             member, lines = frame.member(end.member), tuple(seam_lines(end))
             (across, up, along), (stations, units) = frame.axes(member), self._units[end.member]
             middle = np.average(

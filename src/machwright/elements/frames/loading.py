@@ -19,9 +19,9 @@ from machwright.calc.frame_analysis import (
 from machwright.calc.member_checks import Fatigue
 from machwright.calc.weld_fatigue import Consequence
 from machwright.errors import DescriptionError
-from machwright.model import Vector, opposite
+from machwright.model import Placement, Vector, opposite
 
-__all__ = ["Loading", "Support", "supports_at"]
+__all__ = ["Loading", "Support", "placed", "supports_at"]
 
 _ALWAYS = "its own weight"
 
@@ -96,6 +96,11 @@ class Loading:
         """The cycles of each case that has any."""
         cycles = {case: [load.cycles for load in loads if load.swings] for case, loads in self._cases.items()}
         return {case: max(counts) for case, counts in cycles.items() if counts}
+
+
+def placed(name: str, frame: Frame, placement: Placement, mass: float | None = None) -> PlacedFrame:
+    """A frame of a structure, at the place of its weldment."""
+    return PlacedFrame(name, frame, placement.origin, (placement.x, placement.y, placement.z), mass)
 
 
 def supports_at(supports: Sequence[Vector | Support], holds: str) -> tuple[Support, ...]:

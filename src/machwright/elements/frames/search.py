@@ -19,6 +19,7 @@ from machwright.errors import SizingError
 from machwright.sizing.chooser import Chooser
 from machwright.standards.sections import Section
 
+SPAN_OVER_DEFLECTION = 300
 _TRIES_FOR_WELDS = 8
 _TRIES_FOR_ORDER = 6
 # For lighter sections: in all, and for one group before the next has its turn.

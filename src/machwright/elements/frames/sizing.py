@@ -86,14 +86,9 @@ def structure_checks(
     structure: Structure,
     groups: Iterable[MemberGroup],
     limits: Iterable[DeflectionLimit] = (),
-    *,
-    places: Mapping[str, str] | None = None,
 ) -> list[Check]:
-    """What `size_sections` sized for, and the equilibrium of the whole, each about its members.
-
-    `places` gives each frame's role path by its name. By default that is its name, or nothing if it is alone.
-    """
-    solution, paths = analyse(structure), subjects(structure.frames, places)
+    """What `size_sections` sized for, and the equilibrium of the whole, each about its members."""
+    solution, paths = analyse(structure), subjects(structure.frames)
 
     def members(patterns: Sequence[str]) -> Iterable[str]:
         return dict.fromkeys(paths[key] for key in matching(solution, patterns))

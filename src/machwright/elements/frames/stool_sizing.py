@@ -8,7 +8,7 @@ from itertools import chain
 
 from machwright.calc import CrossSection, Load, SectionChecks, plates
 from machwright.calc.bolt_groups import Flange
-from machwright.calc.check import Check, Term
+from machwright.calc.check import Check, Checks, Term
 from machwright.calc.preloaded_joint import BoltLoad
 from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, allowed_range, size_factor
 from machwright.calc.weld_groups import WeldLine, both_sides, weld_group_check, weld_group_fatigue_check
@@ -223,22 +223,18 @@ def _sway_check(id: str, stool: Stool, load: StoolLoad, steel: Material) -> Chec
     growth = 1 / max(1e-3, 1 - _SAFETY * load.down / 2 / critical)
     # A lean of 1 in 200 stands for imperfections.
     moment = (load.along + load.down / 200) * height / 4
-    return Check(
-        id=f"{id}.sway",
-        title=f"{stool.name} cheeks: sway along the beam",
-        value=_on_cheek(stool, load) / (width * stool.cheek)
+    method = "Sway frame, to second order; leaves out the beam's give. Two plates at their least width"
+    return Checks(id, f"{stool.name} cheeks", method).stress(
+        "sway",
+        "sway along the beam",
+        _on_cheek(stool, load) / (width * stool.cheek)
         + growth * moment / plates.strip_modulus(width, stool.cheek),
-        sense="at most",
-        limit=yield_at(steel, stool.cheek) / _SAFETY,
-        unit="MPa",
-        formula="σ = N/A + k·M/W ≤ Re / S; k = 1 / (1 − S·N/Ncr)",
-        terms=(
-            Term("N", _on_cheek(stool, load) / 1000, "kN"),
-            Term("Ncr", critical / 1000, "kN"),
-            Term("M", moment / 1000, "N·m"),
-            Term("S", _SAFETY),
-        ),
-        method="Sway frame, to second order; leaves out the beam's give. Two plates at their least width",
+        yield_at(steel, stool.cheek) / _SAFETY,
+        "σ = N/A + k·M/W ≤ Re / S; k = 1 / (1 − S·N/Ncr)",
+        Term("N", _on_cheek(stool, load) / 1000, "kN"),
+        Term("Ncr", critical / 1000, "kN"),
+        Term("M", moment / 1000, "N·m"),
+        Term("S", _SAFETY),
     )
 
 

@@ -1,7 +1,7 @@
 """The welds at the ends of a frame's members, as they are drawn, under the forces of its analysis."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from machwright.calc.weld_groups import (
 )
 from machwright.elements.frames.bar import rim
 from machwright.elements.frames.contacts import require_same_joints
-from machwright.elements.frames.frame import WeldedEnd, welded_ends
+from machwright.elements.frames.frame import WeldedEnd, layout_of
 from machwright.elements.frames.group import subjects
 from machwright.elements.frames.seams import bevel_depths
 from machwright.sizing import Chooser
@@ -73,15 +73,13 @@ class _WeldedEnd:
         return Load(_vector(six[:3] @ axes), _vector(six[3:] @ axes), _vector(start + self.station * axes[0]))
 
 
-def weld_checks(
-    structure: Structure, groups: Iterable[MemberGroup], *, places: Mapping[str, str] | None = None
-) -> list[Check]:
+def weld_checks(structure: Structure, groups: Iterable[MemberGroup]) -> list[Check]:
     """The worst welded end of each group. A butt weld of the whole section is checked with the member.
 
-    Each is about the welds of all the ends that it stands for. `places` is as for `structure_checks`.
+    Each is about the welds of all the ends that it stands for.
     """
     solution, found, covered = analyse(structure), dict[str, Check](), dict[str, dict[str, None]]()
-    paths = subjects(structure.frames, places, welds=True)
+    paths = subjects(structure.frames, welds=True)
     for group in groups:
         for end in _ends(solution, group):
             for check in end.checks(solution, group):
@@ -165,7 +163,7 @@ def _drawn(frame: Frame) -> dict[str, list[tuple[WeldedEnd, list[WeldLine], Arra
     """By member: each end that needs a check of its own, its butt welds, and the middle of its seams."""
     require_same_joints(frame)
     found: dict[str, list[tuple[WeldedEnd, list[WeldLine], Array]]] = {}
-    for end in welded_ends(frame):
+    for end in layout_of(frame).welded_ends:
         if not end.whole:
             seams = [line for weld in end.welds for line in weld_lines(weld.seams, 1)]
             middles = [np.add(one.start, one.end) / 2 for one in seams]

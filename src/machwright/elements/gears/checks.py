@@ -91,20 +91,15 @@ def _disc_check(id: str, title: str, mesh: Mesh, index: int) -> Check:
 
 def rim_check(id: str, gear: Gear) -> Check:
     """The metal between a gear's keyway and its teeth."""
-    return Check(
-        id=f"{id}.rim",
-        title=f"{gear.name}: rim over the keyway",
-        value=gear.rim,
-        sense="at least",
-        limit=2.7 * gear.module,
-        unit="mm",
-        formula="sR ≥ 1.2·h = 2.7·m",
-        terms=(
-            Term("m", gear.module, "mm"),
-            Term("df", gear.root_diameter, "mm"),
-            Term("d", gear.bore, "mm"),
-        ),
-        method="ISO 6336-3, the rim that does not weaken the tooth root; leaves out the keyway's own notch",
+    method = "ISO 6336-3, the rim that does not weaken the tooth root; leaves out the keyway's own notch"
+    return Checks(id, gear.name, method)(
+        "rim",
+        "rim over the keyway",
+        (gear.rim, "at least", 2.7 * gear.module, "mm"),
+        "sR ≥ 1.2·h = 2.7·m",
+        Term("m", gear.module, "mm"),
+        Term("df", gear.root_diameter, "mm"),
+        Term("d", gear.bore, "mm"),
     )
 
 

@@ -48,16 +48,20 @@ class Gear(Part):
         return {"bore": bore, "mesh": Port(Placement.along_z(self.width / 2))}
 
     @property
+    def _toothing(self) -> gears.Toothing:
+        return gears.Toothing(self.module, self.teeth, thinning=self.backlash / 2)
+
+    @property
     def pitch_diameter(self) -> float:
-        return gears.pitch_diameter(self.module, self.teeth)
+        return float(self.module * self.teeth)
 
     @property
     def tip_diameter(self) -> float:
-        return gears.tip_diameter(self.module, self.teeth)
+        return self._toothing.tip_diameter
 
     @property
     def root_diameter(self) -> float:
-        return gears.root_diameter(self.module, self.teeth)
+        return self._toothing.root_diameter
 
     @property
     def pitch_angle(self) -> float:
@@ -122,7 +126,7 @@ class Gear(Part):
 
     def _flank(self) -> list[tuple[float, float, float]]:
         """The clockwise side from root to tip: (radius, degrees from the tooth's middle, bulge onwards)."""
-        base, root = gears.base_diameter(self.module, self.teeth) / 2, self.root_diameter / 2
+        base, root = self._toothing.base_diameter / 2, self.root_diameter / 2
         fillet = gears.ROOT_RADIUS * self.module
         thickness = math.pi * self.module / 2 - self.backlash / 2
         at_base = thickness / self.pitch_diameter + gears.involute(gears.PRESSURE_ANGLE)
@@ -144,7 +148,7 @@ class Gear(Part):
         flank = [(*foot, -math.tan(math.asin(math.dist(polar(*foot), polar(*touch)) / (2 * fillet)) / 2))]
         if below_base:
             flank.append((*touch, 0.0))
-        step = (math.tan(gears.tip_pressure_angle(self.teeth)) - first_roll) / _ARCS_PER_FLANK
+        step = (self._toothing.tip_roll / base - first_roll) / _ARCS_PER_FLANK
         for arc in range(_ARCS_PER_FLANK):
             start, middle, end = (on_involute(first_roll + (arc + share) * step) for share in (0, 0.5, 1))
             flank.append((*start, _bulge_through(polar(*start), polar(*middle), polar(*end))))
@@ -175,8 +179,8 @@ class Gear(Part):
 
     @property
     def _data(self) -> tuple[tuple[str, str], ...]:
-        over = gears.span_teeth(self.teeth)
-        span = gears.span(self.module, self.teeth, over, self.backlash / 2)
+        over = self._toothing.span_teeth
+        span = self._toothing.span(over)
         return (
             ("Module", f"{self.module:g}"),
             ("Number of teeth", f"{self.teeth}"),

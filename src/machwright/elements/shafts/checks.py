@@ -48,7 +48,43 @@ class Strength:
 
         `grips` are lengths on which a hub or a ring presses, whatever the shaft's own fit there.
         """
-        return _shaft_checks(id, shaft, self, cases, grips)
+        bending, torsion, factors = self.bending, self.torsion, self.factors
+        steel, blank = shaft.material, shaft.largest_diameter
+        # Between its reversals a torque pulsates, and its mean may then cost more than the amplitude saves.
+        cycles: tuple[Cycle, ...] = (torsion, "pulsating") if torsion == "reversed" else (torsion,)
+        asked = {"shock": self.shock, "safety_needed": self.safety, "blank_diameter": blank}
+        endurance: list[Check] = []
+        strength: list[Check] = []
+        computed: list[Check] = []
+        warnings = list(fatigue.blank_range_checks(id, shaft.name, steel, blank))
+        for name, places in _loaded_notches(shaft, cases, grips):
+            at_places = []
+            for (notch, section), cycle in product(places, cycles):
+                moment, torque, axial, _ = section
+                load: dict[str, Any] = {"moment": moment, "torque": torque, "axial": axial, **asked}
+                check = partial(fatigue.fatigue_check, f"{id}.{name}", shaft.name, notch, steel)
+                at_places.append(check(bending=bending, torsion=cycle, factors=factors, **load))
+                strength.append(fatigue.yield_check(id, shaft.name, notch, steel, **load))
+                if factors.select_textbook:
+                    computed.append(check(bending=bending, torsion=cycle, **load))
+            endurance += _worst(at_places)
+            warnings += fatigue.range_checks(f"{id}.{name}", shaft.name, places[0][0])
+        diagram = partial(shaft_diagram, shaft.name, cases[0], shaft.length)
+        return [
+            *endurance,
+            *(replace(check, diagram=diagram) for check in _worst(strength)),
+            # The textbook formula can be on the unsafe side.
+            *(
+                replace(
+                    check,
+                    id=f"{id}.unpinned_fatigue",
+                    title=f"{check.title}, with computed factors",
+                    advisory=True,
+                )
+                for check in _worst(computed)
+            ),
+            *warnings,
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,48 +103,6 @@ class _Section(NamedTuple):
     torque: float
     axial: float
     z: float
-
-
-def _shaft_checks(
-    id: str, shaft: Shaft, asked: Strength, cases: Sequence[LoadedShaft], grips: Sequence[tuple[float, float]]
-) -> list[Check]:
-    bending, torsion, factors = asked.bending, asked.torsion, asked.factors
-    steel, blank = shaft.material, shaft.largest_diameter
-    # Between its reversals a torque pulsates, and its mean may then cost more than the amplitude saves.
-    cycles: tuple[Cycle, ...] = (torsion, "pulsating") if torsion == "reversed" else (torsion,)
-    asked_of_all = {"shock": asked.shock, "safety_needed": asked.safety, "blank_diameter": blank}
-    endurance: list[Check] = []
-    strength: list[Check] = []
-    computed: list[Check] = []
-    warnings = list(fatigue.blank_range_checks(id, shaft.name, steel, blank))
-    for name, places in _loaded_notches(shaft, cases, grips):
-        at_places = []
-        for (notch, section), cycle in product(places, cycles):
-            moment, torque, axial, _ = section
-            load: dict[str, Any] = {"moment": moment, "torque": torque, "axial": axial, **asked_of_all}
-            check = partial(fatigue.fatigue_check, f"{id}.{name}", shaft.name, notch, steel)
-            at_places.append(check(bending=bending, torsion=cycle, factors=factors, **load))
-            strength.append(fatigue.yield_check(id, shaft.name, notch, steel, **load))
-            if factors.select_textbook:
-                computed.append(check(bending=bending, torsion=cycle, **load))
-        endurance += _worst(at_places)
-        warnings += fatigue.range_checks(f"{id}.{name}", shaft.name, places[0][0])
-    diagram = partial(shaft_diagram, shaft.name, cases[0], shaft.length)
-    return [
-        *endurance,
-        *(replace(check, diagram=diagram) for check in _worst(strength)),
-        # The textbook formula can be on the unsafe side.
-        *(
-            replace(
-                check,
-                id=f"{id}.unpinned_fatigue",
-                title=f"{check.title}, with computed factors",
-                advisory=True,
-            )
-            for check in _worst(computed)
-        ),
-        *warnings,
-    ]
 
 
 def _worst(checks: Sequence[Check]) -> list[Check]:

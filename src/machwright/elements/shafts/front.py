@@ -1,7 +1,7 @@
 """A shaft that sizes itself on a design."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from machwright.calc import Load, Unloaded
 from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
@@ -15,7 +15,7 @@ from machwright.elements.shafts.outline import Outline, Place
 from machwright.elements.shafts.rotor import Rotor
 from machwright.elements.shafts.sizing import ShaftDuty, size_shaft
 from machwright.errors import DescriptionError
-from machwright.model import ORIGIN, Item, Part, Placed, Placement, Vector
+from machwright.model import ORIGIN, Item, Part, Placed, Placement, Port, Vector
 from machwright.sizing import Design
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
@@ -38,7 +38,7 @@ class SizedShaft:
 
     def on_bearings(self, frame: Placement) -> list[Load]:
         """All its reactions, as a design sees them in which the shaft lies at `frame`."""
-        return [_seen(load, frame) for loads in self.reactions.values() for load in loads]
+        return [Port(frame).gives(load) for loads in self.reactions.values() for load in loads]
 
     def mount(self, design: Design, placed: Placed, on: Placed, bolts: BoltedJoint | None = None) -> None:
         """Stands the `placed` shaft's pillow blocks `on` a part or a frame, and bolts and checks them.
@@ -54,9 +54,7 @@ class SizedShaft:
             housed = InPillowBlock(
                 block, seat, shaft, bolts=bolts, retention=sides, after_welding=True, service=self.service
             )
-            design.join(
-                f"{placed.role} {role}", housed, *(_seen(load, placed.frame) for load in self.reactions[role])
-            )
+            design.join(f"{placed.role} {role}", housed, *map(placed.port().gives, self.reactions[role]))
 
 
 def shaft(
@@ -165,12 +163,3 @@ def _bored_once() -> Callable[[Carried, float], Item]:
         return made[one.role, diameter]
 
     return bored
-
-
-def _seen(load: Load, frame: Placement) -> Load:
-    """A force at a point of `frame`, as its parent sees it."""
-    assert load.at
-    turn = frame.direction
-    return replace(
-        load, at=frame.point(load.at), force=turn(load.force), force_amplitude=turn(load.force_amplitude)
-    )

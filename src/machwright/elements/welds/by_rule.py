@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from machwright.calc.check import Check
 from machwright.calc.load import Load, Unloaded
-from machwright.elements.welds.connection import Side, Welded
+from machwright.elements.welds.connection import Welded
 from machwright.elements.welds.pieces import (
     box_of,
     boxes_meet,
@@ -15,36 +15,34 @@ from machwright.elements.welds.pieces import (
 )
 from machwright.elements.welds.seams import merged
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Group, Placement, Site, Work
+from machwright.model import Connection, Group, Placement, Site, Vector, Work
+from machwright.model.features import Weld
 
 BY_RULE = Unloaded("the welds are sized by the thickness of the plates, and no load on them is calculated")
 
 
 @dataclass(frozen=True)
-class _Several(Connection):
-    """Welds by rule that count as one connection."""
+class LaidWelds(Connection):
+    """Welds whose seams are known. Each hold is the piece held, the one that holds it, and a point."""
 
-    welds: tuple[Welded, ...]
+    holds: tuple[tuple[str, str, Vector], ...]
+    welds: tuple[Weld, ...]
 
     kind: ClassVar[str] = "weld"
 
     def make(self, work: Work) -> None:
-        for weld in self.welds:
-            for contact, beads in weld.beads:
-                work.hold(contact.piece, contact.host, Placement(beads[0].middle))
-        work.show(*merged(feature for weld in self.welds for feature in weld.features))
+        for held, by, point in self.holds:
+            work.hold(work[held], work[by], Placement(point))
+        work.show(*self.welds)
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        raise DescriptionError("welds by rule take no load: join those that do with `Welded`")
+        raise DescriptionError(
+            "welds by rule take no load: join those that do with `Welded`. A frame's are checked with its "
+            "analysis, by `weld_checks`"
+        )
 
 
-def weld_the_rest(
-    group: Group,
-    throat: float | None = None,
-    *,
-    side: Side = "both",
-    role: str = "welds",
-) -> None:
+def weld_the_rest(group: Group, throat: float | None = None, *, role: str = "welds") -> None:
     """Welds by rule every two pieces that touch, unless a connection holds them already.
 
     It cannot see that a box is closed: weld that first, from the outside.
@@ -57,7 +55,7 @@ def weld_the_rest(
     ]
     boxes = {one.role: box_of(one) for one in parts}
     welds = (
-        Welded(later, earlier, throat, side=side)
+        Welded(later, earlier, throat)
         for earlier, later in combinations(parts, 2)
         if boxes_meet(boxes[earlier.role], boxes[later.role])
         and frozenset((earlier.role, later.role)) not in held
@@ -66,4 +64,6 @@ def weld_the_rest(
     laid = tuple(w for w in welds if w.bears)
     if not laid:
         raise DescriptionError(f"{group.name}: no two pieces that touch are left to weld")
-    group.join(role, _Several(laid), BY_RULE)
+    holds = ((at.piece.role, at.host.role, beads[0].middle) for weld in laid for at, beads in weld.beads)
+    shown = merged(feature for weld in laid for feature in weld.features)
+    group.join(role, LaidWelds(tuple(holds), tuple(shown)), BY_RULE)

@@ -16,8 +16,8 @@ from machwright.calc.frame_analysis import (
     Support,
     Weight,
     analyse,
-    placed,
 )
+from machwright.elements.frames import placed
 from machwright.elements.hoists import foot_forces
 from machwright.machines.gantry_crane.duty import AT_REST, LIFT, Duty, Lump
 from machwright.machines.gantry_crane.frames import Frames, frames_of

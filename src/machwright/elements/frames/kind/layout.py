@@ -23,11 +23,10 @@ from machwright.calc.frame_analysis.structure import Load
 from machwright.calc.member_checks import DeflectionLimit, Fatigue, MemberGroup
 from machwright.calc.vectors import Vector
 from machwright.elements.frames.kind.spec import OWN_WEIGHT, Bar, Cut, FrameLoad, FrameSpec, Requirements
+from machwright.elements.frames.search import SPAN_OVER_DEFLECTION
 from machwright.errors import SizingError, SpecError
 from machwright.standards.materials import material
 from machwright.standards.sections import Section
-
-_SPAN_OVER_DEFLECTION = 300
 
 
 def groups_of(needs: Requirements) -> list[tuple[MemberGroup, Bar]]:
@@ -58,7 +57,7 @@ def groups_of(needs: Requirements) -> list[tuple[MemberGroup, Bar]]:
 
 
 def deflection_limit(needs: Requirements, frame: Frame) -> DeflectionLimit:
-    limit = needs.deflection or _longest_span(needs, frame) / _SPAN_OVER_DEFLECTION
+    limit = needs.deflection or _longest_span(needs, frame) / SPAN_OVER_DEFLECTION
     return DeflectionLimit("frame", "Frame", tuple(bar.name for bar in needs.members), limit)
 
 

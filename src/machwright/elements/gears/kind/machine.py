@@ -31,6 +31,7 @@ class GearMachine(Machine[GearSpec, Gear]):
             (choices.width or narrowest) >= narrowest,
             f"a gear on a {needs.bore:g} mm shaft must be {narrowest:g} mm wide for its key",
         )
+        all_teeth = needs.teeth + needs.mate_teeth
         options = [
             Gear(
                 name="Spur gear",
@@ -41,12 +42,7 @@ class GearMachine(Machine[GearSpec, Gear]):
                 width=choices.width or round_up(max(ratio * module, narrowest), 5),
                 bore=needs.bore,
                 backlash=choices.backlash
-                or round(
-                    gears.recommended_backlash(
-                        module, gears.centre_distance(module, needs.teeth, needs.mate_teeth)
-                    ),
-                    2,
-                ),
+                or round(gears.recommended_backlash(module, module * all_teeth / 2), 2),
                 quality=choices.quality,
             )
             for module in ([choices.module] if choices.module else modules())

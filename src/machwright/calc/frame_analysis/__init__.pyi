@@ -1,0 +1,15 @@
+from .solution import Solution as Solution
+from .solution import Wrench as Wrench
+from .solution import analyse as analyse
+from .structure import FIXED as FIXED
+from .structure import PINNED as PINNED
+from .structure import Combination as Combination
+from .structure import LineLoad as LineLoad
+from .structure import Link as Link
+from .structure import LoadCase as LoadCase
+from .structure import PlacedFrame as PlacedFrame
+from .structure import PointLoad as PointLoad
+from .structure import Structure as Structure
+from .structure import Support as Support
+from .structure import UnstableError as UnstableError
+from .structure import Weight as Weight
