@@ -14,6 +14,7 @@ from machwright.model import Assembly, CuttingPlane, Group, Placement, Port, Pro
 from machwright.model.placement import ORIGIN
 from machwright.model.ports import Freedom
 from machwright.model.profile import bulge_of
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -62,6 +63,7 @@ class Cardan:
     def length(self) -> float:
         return self.span + 2 * self.yoke_reach
 
+    @catalogue_cache(8)
     def end(self, bore: float, length: float) -> Assembly:
         """A companion flange from z = 0 to `length`, with its yoke bolted on. Its port is "bore"."""
         end, steel = Group(f"Cardan end, bore {bore:g}"), material(HUB_STEEL)

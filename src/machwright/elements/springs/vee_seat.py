@@ -10,6 +10,7 @@ from machwright.elements.stock import PlateMaker, colours, in_side_view
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.model import Assembly, Group, Placement, Point, Profile
 from machwright.sizing import round_up
+from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 
@@ -48,6 +49,7 @@ class VeeSeat:
         """From the tube's axis down to its foot."""
         return math.ceil(-self._corner(-1)[1] + 25 + _PLATE_THICKNESS)
 
+    @catalogue_cache(4)
     def weldment(self) -> Assembly:
         """Its ports are "foot", which asks for its bolts, and "spring 1" and so on, for `Sprung`."""
         bracket, make = (

@@ -10,6 +10,7 @@ from machwright.machines.stone_crusher.chamber import OUTLET, level_at, over_bed
 from machwright.machines.stone_crusher.faces import SIDES, RowBeam, plates
 from machwright.machines.stone_crusher.layout import STRINGERS
 from machwright.model import Assembly, Group, Placement, Point, Profile, Vector, X, Y, opposite
+from machwright.standards.catalogues import catalogue_cache
 
 PAD_THICKNESS = 40.0
 _END_PLATE_THICKNESS = 25.0
@@ -67,6 +68,7 @@ class LowerFrame:
         under, ys = self.plate + PAD_THICKNESS, [side * self.stringer_y for side in SIDES]
         return [(x, y, z - under) for x, z in self.feet for y in ys]
 
+    @catalogue_cache(4)
     def weldment(self) -> Assembly:
         frame, make, half = Group("Lower frame", welded=True), plates(), self.beam.length / 2
         stringer = make("Stringer", Profile.polygon(self._outline), self.stringer)

@@ -60,7 +60,7 @@ class Stand:
 
     @cached_property
     def _frame(self) -> Frame:
-        top, brace, (back, front) = self.tube_level, round(self.tube_level / 3), self._rows
+        top, brace, (back, front) = self.tube_level, float(round(self.tube_level / 3)), self._rows
         first, last = self.bearers[0], self.bearers[-1]
         lines = {
             "beam": [((first, y, top), (last, y, top)) for y in self._rows],
