@@ -8,7 +8,7 @@ A fit is an ISO 286 class ("m6", "H7"); a finish is Ra in µm.
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from machwright.calc.vectors import Vector, tidy
 from machwright.model.profile import Point, Profile
@@ -167,6 +167,13 @@ class Holes(Feature):
     counterbore: tuple[float, float] | None = None
     pitch_circle: float | None = None
     fit: str | None = None
+
+    @classmethod
+    def single(cls, entry: Vector, direction: Vector, diameter: float, depth: float, **more: Any) -> "Holes":
+        """One through hole. `more` are its other fields."""
+        return cls(
+            entries=(entry,), direction=direction, diameter=diameter, depth=depth, through=True, **more
+        )
 
     def only(self, wanted: Callable[[Vector], bool]) -> "Holes":
         return replace(self, entries=tuple(filter(wanted, self.entries)))

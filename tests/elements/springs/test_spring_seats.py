@@ -165,3 +165,26 @@ def test_a_group_takes_the_same_connection():
     end = group.add("end plate", plate(200, 200, 20))
     group.join("buffers", springs.Buffered(springs.rubber_buffer(80, thread("M10"), 10), [end["top"]]))
     assert [joined.kind for joined in group.assembly().connections] == ["bolts", "spring seat"]
+
+
+def test_a_coil_spring_sizes_itself_on_a_design():
+    design = Design("Rig")
+    spring = springs.coil_spring(design.within("spring"), load=800, travel=20, preload=300, moves="press")
+    design.place("spring", on=design.add("base", plate(200, 200, 10))["top"], by="base")
+    coil = spring.winding
+    rate = coil.shear_modulus * coil.bar**4 / (8 * coil.mean_diameter**3 * coil.active_coils)
+    assert rate == pytest.approx(40, rel=0.03)
+    assert all(check.status != "fail" for check in checks_of(design).values())
+    assert "spring.range" in checks_of(design)
+    lengths = [getattr(leaf.part, "length", 0) for leaf in design.assembly().leaves({"press": 20})]
+    assert max(lengths) == pytest.approx(coil.free_length - 20)
+    assert is_sound(design)
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [({"preload": 200}, "preload must be less than load"), ({"hosing": 40}, "hosing"), ({"rate": 5}, "rate")],
+)
+def test_a_coil_springs_bad_duty_names_its_argument(more, words):
+    with pytest.raises(DescriptionError, match=words):
+        springs.coil_spring(Design("Spring"), load=100, travel=10, **more)

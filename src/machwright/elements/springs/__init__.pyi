@@ -1,5 +1,7 @@
 from .choices import NestChoices as NestChoices
 from .choices import NestRequirements as NestRequirements
+from .choices import SpringChoices as SpringChoices
+from .front import coil_spring as coil_spring
 from .mounts import Buffered as Buffered
 from .mounts import Isolated as Isolated
 from .mounts import Padded as Padded

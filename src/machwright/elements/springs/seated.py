@@ -14,15 +14,21 @@ from machwright.elements.stock import colours
 from machwright.errors import DescriptionError
 from machwright.model import (
     ORIGIN,
+    Assembly,
     Connection,
+    Coordinate,
+    CuttingPlane,
+    Group,
     Holes,
     Note,
     Placed,
     Port,
     Site,
     Work,
+    Y,
     Z,
     about,
+    opposite,
 )
 from machwright.standards.materials import material
 
@@ -32,6 +38,7 @@ _TOUCHING = 1e-3
 _OVER_SPIGOT = 2.0
 # Between the bar and the spigot of the upper seat, at the end of the travel.
 _HEADROOM = 10.0
+SEAT_NOT_CHECKED = "The strength of the seat: it must lie flat on its support."
 _HANDLING = "Grease the guide bar, and put it in with the spring."
 
 
@@ -104,6 +111,19 @@ class Seated(Connection):
         return self.on.frame.inverse().point(self.under.origin)[2] if self.under else None
 
 
+def on_seat(name: str, springs: Spring | Nest, seat: SpringSeat, travel: float) -> Assembly:
+    """The "springs" on their "seat", to be pressed by `travel` mm. Ports: "base" and "head"."""
+    group, role = Group(name), "outer" if isinstance(springs, Nest) else "spring"
+    placed, longest = group.add("seat", seat), springs.outer if isinstance(springs, Nest) else springs
+    group.join("springs", Seated(springs, placed["floor"]))
+    group.offer("base", placed["start"])
+    group.offer("head", group[f"springs/{role}"]["head"])
+    group.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
+    if longest.coordinate:
+        group.moves(Coordinate(longest.coordinate, "mm", 0, travel))
+    return group.assembly()
+
+
 def _hold(work: Work, spring: Placed, seat: Placed, face: Port) -> None:
     work.hold(spring, seat, face.frame, ("-z",))
     work.hold(
@@ -142,10 +162,7 @@ class GuideBar(Connection):
         )
         part = Shaft(name="Guide bar", material=material("42CrMo4"), colour=colours.BRIGHT_STEEL, steps=steps)
         bar = work.add("bar", part, frame)
-        socket = Holes(
-            entries=(ORIGIN,), direction=Z, diameter=stub, depth=seat.thickness, through=True, fit="H7"
-        )
-        work.cut(self.seat, socket)
+        work.cut(self.seat, Holes.single(ORIGIN, Z, stub, seat.thickness, fit="H7"))
         work.carry(self.seat, bar)
         work.hold(bar, self.seat, frame, ("x", "y", "rx", "ry"))
         work.instruct(_HANDLING)

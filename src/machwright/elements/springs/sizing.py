@@ -117,6 +117,14 @@ class Asked:
             rod=given.rod,
         )
 
+    def checks(self, id: str, title: str, winding: Winding, active_mass: float) -> Iterator[Check]:
+        given, make = self.given, SpringChecks(id, title, winding)
+        yield from make.all(self.duty(winding), active_mass)
+        if wanted := given.rate_through(winding.free_length):
+            yield make.rate(wanted)
+        for name, (length, force) in given.points.items():
+            yield make.load_point(name, length, force, given.load_tolerance * force)
+
     @property
     def has_space(self) -> bool:
         return bool(self.given.mean_diameter or self.given.housing or self.given.rod)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from machwright.calc import Quantity
-from machwright.calc.spring_checks import SpringChecks, not_checked
+from machwright.calc.spring_checks import not_checked
 from machwright.calc.springs import Winding
 from machwright.elements.springs.choices import FREE_LENGTH, LOAD, MEAN_DIAMETER, borrowed
 from machwright.elements.springs.kind.spec import SpringSpec
@@ -34,14 +34,7 @@ class SpringMachine(Machine[SpringSpec, Spring]):
 
     def evaluate(self, spec: SpringSpec, design: Spring, masses: Masses) -> Evaluation:
         asked, winding = _asked(spec), design.winding
-        given, duty, make = asked.given, asked.duty(winding), SpringChecks("spring", "Spring", winding)
-        checks = list(make.all(duty, masses["active_mass_kg"]))
-        if wanted := given.rate_through(winding.free_length):
-            checks.append(make.rate(wanted))
-        checks += [
-            make.load_point(name, length, force, given.load_tolerance * force)
-            for name, (length, force) in given.points.items()
-        ]
+        checks = asked.checks("spring", "Spring", winding, masses["active_mass_kg"])
         values = spring_values(winding, asked.load, masses["active_mass_kg"])
         least = round_up(winding.usable_length, 0.1)
         stop = f"The bump stop: it must keep the spring at least {least:g} mm long."
@@ -51,8 +44,8 @@ class SpringMachine(Machine[SpringSpec, Spring]):
             () if asked.origin in ("given", "example") else (f"The load is {asked.explained}",),
             (
                 *borrowed(_of_the_bogie(asked, winding)),
-                *([stop] if given.bump_stop else []),
-                *not_checked(swings=duty.swings),
+                *([stop] if asked.given.bump_stop else []),
+                *not_checked(swings=asked.duty(winding).swings),
             ),
         )
 
@@ -69,17 +62,10 @@ class SpringMachine(Machine[SpringSpec, Spring]):
 
 
 def _of_the_bogie(asked: Asked, winding: Winding) -> dict[str, str]:
-    figures = (
-        ("load", asked.origin == "example", f"{LOAD:g} N"),
-        (
-            "mean_diameter",
-            not asked.has_space and winding.mean_diameter == MEAN_DIAMETER,
-            f"{MEAN_DIAMETER:g} mm",
-        ),
-        (
-            "free_length",
-            not asked.given.line[1] and winding.free_length == FREE_LENGTH,
-            f"{FREE_LENGTH:g} mm",
-        ),
-    )
-    return {key: figure for key, is_taken, figure in figures if is_taken}
+    wide = not asked.has_space and winding.mean_diameter == MEAN_DIAMETER
+    long = not asked.given.line[1] and winding.free_length == FREE_LENGTH
+    return {
+        **({"load": f"{LOAD:g} N"} if asked.origin == "example" else {}),
+        **({"mean_diameter": f"{MEAN_DIAMETER:g} mm"} if wide else {}),
+        **({"free_length": f"{FREE_LENGTH:g} mm"} if long else {}),
+    }

@@ -5,8 +5,8 @@ from dataclasses import replace
 from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.nest_kind.spec import SpringNestSpec
 from machwright.elements.springs.nest_sizing import NestDuty
-from machwright.elements.springs.seated import Seated
-from machwright.model import ORIGIN, Assembly, Coordinate, CuttingPlane, Group, Y, opposite
+from machwright.elements.springs.seated import SEAT_NOT_CHECKED, on_seat
+from machwright.model import Assembly
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.machine import Evaluation, Machine, Masses
 
@@ -20,16 +20,11 @@ class SpringNestMachine(Machine[SpringNestSpec, Nest]):
         return _duty(spec).size(choose)
 
     def assemble(self, design: Nest) -> Assembly:
-        group = Group("Spring nest")
-        group.join("springs", Seated(design, group.add("seat", design.seat)["floor"]))
-        group.show(CuttingPlane(origin=ORIGIN, normal=opposite(Y)))
-        group.moves(Coordinate(design.outer.coordinate, "mm", 0, design.travel))
-        return group.assembly()
+        return on_seat("Spring nest", design, design.seat, design.travel)
 
     def weigh(self, design: Nest, assembly: Assembly) -> Masses:
         return design.masses()
 
     def evaluate(self, spec: SpringNestSpec, design: Nest, masses: Masses) -> Evaluation:
         springs = _duty(spec).evaluate(design, masses, subjects=("springs", "springs"))
-        seat = "The strength of the seat: it must lie flat on its support."
-        return replace(springs, not_checked=(*springs.not_checked, seat))
+        return replace(springs, not_checked=(*springs.not_checked, SEAT_NOT_CHECKED))
