@@ -21,32 +21,30 @@ def table(
     header: bool = True,
     upwards: bool = False,
     widths: Sequence[float] | None = None,
-    height: float = SMALL,
     features: tuple[Feature, ...] = (),
 ) -> Block:
     """Columns are as wide as their text, or wrap it to `widths`. A parts list runs `upwards`."""
     if widths is None:
         columns = zip(*rows, strict=True)
         widths = [
-            max(text_width(one_line(cell), height) for cell in cells) + 2 * _PADDING + 0.1
-            for cells in columns
+            max(text_width(one_line(cell), SMALL) for cell in cells) + 2 * _PADDING + 0.1 for cells in columns
         ]
     edges = [0.0, *accumulate(widths)]
     marks: list[Primitive] = []
     y = 0.0
     for index in range(len(rows)) if upwards else reversed(range(len(rows))):
         cells = [
-            wrapped(cell, width - 2 * _PADDING, height)
+            wrapped(cell, width - 2 * _PADDING, SMALL)
             for cell, width in zip(rows[index], widths, strict=True)
         ]
         if y:
             under_header = header and index == (1 if upwards else 0)
             marks.append(line((0, y), (edges[-1], y), "visible" if under_header else "thin"))
-        y += (max(map(len, cells)) - 1) * _LINE_PITCH * height + height + 3.0
+        y += (max(map(len, cells)) - 1) * _LINE_PITCH * SMALL + SMALL + 3.0
         for left, lines in zip(edges, cells, strict=False):
             for row, text in enumerate(filter(None, lines)):
                 marks.append(
-                    Text(text, (left + _PADDING, y - 1.4 - height - row * _LINE_PITCH * height), height)
+                    Text(text, (left + _PADDING, y - 1.4 - SMALL - row * _LINE_PITCH * SMALL), SMALL)
                 )
     marks += [line((x, 0), (x, y)) for x in edges[1:-1]]
     marks.append(rectangle(Box(0, 0, edges[-1], y), "visible"))
@@ -55,14 +53,12 @@ def table(
     return Block.of(Symbol(kind, tuple(marks), title, features, tuple(map(tuple, rows))))
 
 
-def notes(
-    sentences: Sequence[str], width: float = PANEL_WIDTH - 6, features: tuple[Feature, ...] = ()
-) -> Block:
+def notes(sentences: Sequence[str], features: tuple[Feature, ...] = ()) -> Block:
     """A numbered list."""
     marks: list[Primitive] = []
     y, indent = 0.0, text_width(f"{len(sentences)}. ", SMALL) + 1
     for index, sentence in reversed(list(enumerate(sentences, start=1))):
-        for text in reversed(wrapped(sentence, width - indent, SMALL)):
+        for text in reversed(wrapped(sentence, PANEL_WIDTH - 6 - indent, SMALL)):
             marks.append(Text(text, (indent, y), SMALL))
             y += SMALL * 1.8
         marks.append(Text(f"{index}.", (0, y - SMALL * 1.8), SMALL))

@@ -81,14 +81,7 @@ def outside(subject: Subject, side: Side | None, points: Sequence[Vector] = ()) 
     return Picture(side or "front", frame, project(subject.leaves, frame, points=points), side)
 
 
-def section(
-    subject: Subject,
-    frame: Placement,
-    letter: str,
-    points: Sequence[Vector] = (),
-    near: shapely.Geometry | None = None,
-) -> Picture:
-    """`near` limits the work to the leaves that reach into a part of the view."""
+def section(subject: Subject, frame: Placement, letter: str, points: Sequence[Vector] = ()) -> Picture:
     everything = range(len(subject.leaves))
     blank = Picture(f"{letter}-{letter}", frame, _NOTHING, letter=letter)
     windows = [blank.window(box) for box in subject.boxes]
@@ -98,13 +91,8 @@ def section(
         leaves = [subject.leaves[n] for n in chosen]
         return _renumbered(project(leaves, frame, cut=True, also_cut=also_cut, points=points), chosen)
 
-    picture = replace(blank, projection=of(near, ()))
-    hollows = [
-        (leaf.part, hollow)
-        for leaf in subject.leaves
-        for hollow in _hollows(leaf, picture)
-        if near is None or shapely.intersects(near, hollow)
-    ]
+    picture = replace(blank, projection=of(None, ()))
+    hollows = [(leaf.part, hollow) for leaf in subject.leaves for hollow in _hollows(leaf, picture)]
     if not hollows:
         return picture
     opened = shapely.union_all([hollow for _, hollow in hollows])

@@ -1,6 +1,7 @@
 """Bolts, nuts, washers and plugs. Threads are not cut: they are modelled at their nominal diameter."""
 
 import math
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -77,14 +78,12 @@ class Nut(Fastener):
 class Washer(Fastener):
     size: float
 
+    standard: ClassVar[str] = "ISO 7089"
+
     def build(self) -> cq.Shape:
         row = tables.washer(self.size)
         hole = Profile.circle(row.inner_diameter)
         return shapes.prism(Profile.circle(row.outer_diameter), 0, row.thickness, [hole])
-
-    @property
-    def standard(self) -> str:
-        return "ISO 7089"
 
     @property
     def rows(self) -> tuple[TableRow, ...]:
@@ -96,6 +95,8 @@ class ScrewPlug(Fastener):
 
     thread: Thread
 
+    standard: ClassVar[str] = "DIN 910"
+
     def build(self) -> cq.Shape:
         row = tables.screw_plug(self.thread.designation)
         return shapes.joined(
@@ -103,10 +104,6 @@ class ScrewPlug(Fastener):
             shapes.rod(row.flange_diameter, 0, row.flange_height),
             shapes.prism(hexagon(row.across_flats), row.flange_height, row.flange_height + row.head_height),
         )
-
-    @property
-    def standard(self) -> str:
-        return "DIN 910"
 
     @property
     def rows(self) -> tuple[TableRow, ...]:

@@ -54,8 +54,7 @@ def centred(count: int, pitch: float) -> list[float]:
 
 def clearance(thread: Thread, level: float, depth: float) -> Holes:
     """One on a joint's axis, down from z = `level`."""
-    entry, diameter = (0.0, 0.0, level), thread.clearance_hole
-    return Holes(entries=(entry,), direction=opposite(Z), diameter=diameter, depth=depth, through=True)
+    return Holes.single((0.0, 0.0, level), opposite(Z), thread.clearance_hole, depth)
 
 
 def threaded(thread: Thread, start: float, end: float, engaged: float | None = None) -> Holes:

@@ -29,7 +29,6 @@ def size_bolts(
     checks: Callable[[T], Iterable[Check]],
     *,
     smallest: float = SMALLEST,
-    largest: float = LARGEST,
     fixed: str | None = None,
 ) -> T:
     """The first option of the smallest thread that passes its checks.
@@ -39,11 +38,11 @@ def size_bolts(
     """
     ranked = [
         (size.diameter + index / 100, option)
-        for size in threads(smallest, largest, fixed)
+        for size in threads(smallest, fixed=fixed)
         for index, option in enumerate(options(size))
     ]
     if not ranked:
-        sizes = fixed or f"from M{smallest:g} to M{largest:g}"
+        sizes = fixed or f"from M{smallest:g} to M{LARGEST:g}"
         raise SizingError(f"{name}: no bolt {sizes} has room here")
 
     def tried(one: tuple[float, T]) -> Iterable[Check]:

@@ -8,10 +8,9 @@ from machwright.elements.shafts import HubBore, Seat, keyed_bore
 from machwright.elements.stock import (
     FACING,
     PlateMaker,
-    TurnedPart,
+    TurnedPiece,
     chamfers,
     colours,
-    plate_stock,
     stock_thickness,
 )
 from machwright.elements.welds import BY_RULE, Welded, fillet_throat
@@ -41,26 +40,6 @@ from machwright.standards.materials import material
 # The drum's frame as its weldment sees it: that lies along X, as it does in the lathe.
 _LYING = Placement.at(z=X, x=Z)
 _SECTION = CuttingPlane(origin=ORIGIN, normal=opposite(Y))
-
-
-class TurnedPiece(TurnedPart):
-    """Turned from bar, or from a plate blank."""
-
-    cuts: tuple[Feature, ...]
-    holes: tuple[Holes, ...] = ()
-    cut_from: Blank | None = None
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        return (*self.cuts, *self.holes)
-
-    @property
-    def blank(self) -> Blank | None:
-        return self.cut_from
-
-    @property
-    def stock(self) -> str:
-        return plate_stock(self.cut_from) if self.cut_from else super().stock
 
 
 class Axle(TurnedPiece):
@@ -152,22 +131,10 @@ def _axle_hub(drum: Drum) -> TurnedPiece:
 
 def _body(drum: Drum) -> Assembly:
     barrel, plate = drum.barrel, PlateMaker(material(STEEL), colours.PAINT)
-    bore = Holes(
-        entries=(ORIGIN,),
-        direction=Z,
-        diameter=drum.spigot_diameter,
-        depth=drum.flange,
-        through=True,
-        fit="H8",
-        after_welding=True,
-    )
+    bore = Holes.single(ORIGIN, Z, drum.spigot_diameter, drum.flange, fit="H8", after_welding=True)
     ring = plate("Drum flange", Profile.circle(drum.flange_diameter), drum.flange, bore, allowance=FACING)
-    disc = plate(
-        "Drum end plate",
-        Profile.circle(barrel.bore),
-        drum.end_plate,
-        cutouts=(Profile.circle(drum.axle_hub),),
-    )
+    for_hub = Profile.circle(drum.axle_hub)
+    disc = plate("Drum end plate", Profile.circle(barrel.bore), drum.end_plate, cutouts=(for_hub,))
 
     def at(station: float) -> Placement:
         return _LYING @ Placement.along_z(station)

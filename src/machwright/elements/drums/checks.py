@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from machwright.calc import drums
 from machwright.calc._terms import force_term, moment_term
@@ -25,7 +26,8 @@ from machwright.standards.materials import material, yield_at
 DRUM_NOT_CHECKED = ("Buckling of the drum's shell, wear of its grooves, and a rope that leaves its groove",)
 
 _SOURCE = "Nominal stress in a drum for one layer; leaves out wear and buckling. After Čveljo 2015, 5.3"
-_NOMINAL = Checks("drum", "Drum", _SOURCE)
+_by = partial(Checks, "drum", "Drum")
+_NOMINAL = _by(_SOURCE)
 _CLAMP_BOLTS = "drum.clamp_bolts", "Drum, bolts of the rope clamps"
 _BEAM = "Beam on two supports; leaves out"
 # On the yield strength.
@@ -55,10 +57,6 @@ def drum_checks(drum: Drum, duty: DrumDuty, *, key: bool = True) -> list[Check]:
         *end_plate_checks(drum, duty),
         *about("body/axle", axle_checks(drum, duty)),
     ]
-
-
-def _by(method: str) -> Checks:
-    return replace(_NOMINAL, method=method)
 
 
 def _groove_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
@@ -298,17 +296,15 @@ def cover_check(drum: Drum, duty: DrumDuty) -> Check:
 
 
 def cover_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
-    return _driven_end(drum, duty).checks(
-        "cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True
-    )
+    return _driven_ring(drum, duty)("cover_hub", "cover on its hub", drum.drive_hub, drum.cover, through=True)
 
 
 def _flange_weld_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     mean = drum.barrel.diameter - drum.barrel.wall
-    return _driven_end(drum, duty).checks("flange", "flange on the tube", mean, 2 * drum.flange_throat)
+    return _driven_ring(drum, duty)("flange", "flange on the tube", mean, 2 * drum.flange_throat)
 
 
-def _driven_end(drum: Drum, duty: DrumDuty) -> "_TurningRing":
+def _driven_ring(drum: Drum, duty: DrumDuty) -> "_TurningRing":
     return _TurningRing(drum.reactions(duty)[0], drum.torque(duty), drum.turns(duty), duty.lifts)
 
 
@@ -316,17 +312,12 @@ def end_plate_checks(drum: Drum, duty: DrumDuty) -> list[Check]:
     """Of the outer plate: it carries more, and is welded from outside only."""
     overhang = drum.seat_middle - drum.body_end + drum.plate_inset + drum.end_plate / 2
     force = drum.reactions(duty)[1] * (1 + overhang / drum.plate_spacing)
-    weld = _TurningRing(force, 0, drum.turns(duty), duty.lifts).checks
-    return [
-        *about(
-            "body/* plate", _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)
-        ),
-        *about("body/* hub weld", weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate)),
-        *about(
-            "body/plate rim weld",
-            weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat),
-        ),
-    ]
+    weld = _TurningRing(force, 0, drum.turns(duty), duty.lifts)
+    plate = _plate_check("end_plate", "end plate", drum, duty, drum.axle_hub, drum.end_plate)
+    at_hub = weld("axle_hub", "end plate on its hub", drum.axle_hub, drum.end_plate)
+    at_rim = weld("end_plate", "end plate in the tube", drum.barrel.bore, drum.plate_throat)
+    welds = [*about("body/* hub weld", at_hub), *about("body/plate rim weld", at_rim)]
+    return [*about("body/* plate", plate), *welds]
 
 
 def _plate_check(id: str, name: str, drum: Drum, duty: DrumDuty, hub: float, thickness: float) -> Check:
@@ -354,7 +345,7 @@ class _TurningRing:
     turns: float
     lifts: float
 
-    def checks(
+    def __call__(
         self, id: str, name: str, diameter: float, throat: float, *, through: bool = False
     ) -> list[Check]:
         """A weld that goes `through` from both sides cracks from its toe, and any other from its root."""

@@ -8,7 +8,7 @@ from machwright.calc.bolts import stated_torque, tightening_torque
 from machwright.calc.check import Check
 from machwright.calc.drums import CLAMP_FLANK, CLAMP_FRICTION, core_area
 from machwright.calc.preloaded_joint import Tapping
-from machwright.elements.stock import Plate, colours, stock_thickness
+from machwright.elements.stock import Plate, PlateMaker, colours, stock_thickness
 from machwright.errors import SizingError
 from machwright.model.features import Holes
 from machwright.model.profile import Profile
@@ -115,22 +115,10 @@ class RopeClamp:
         floor = round(mouth - depth * math.tan(flank), 1)
         notch = ((-mouth, 0.0), (-floor, depth), (floor, depth), (mouth, 0.0))
         grooves = [(middle + x, y) for middle in (-self.pitch, self.pitch) for x, y in notch]
-        height = self.top - self.underside
-        hole = Holes(
-            entries=((0.0, height, self.length / 2),),
-            direction=(0.0, -1.0, 0.0),
-            diameter=self.thread.clearance_hole,
-            depth=height,
-            through=True,
-        )
-        return Plate(
-            name="Rope clamp",
-            material=material(STEEL),
-            colour=colours.BLACK_OXIDE,
-            outline=Profile.polygon([(-half, 0), *grooves, (half, 0), (half, height), (-half, height)]),
-            thickness=self.length,
-            holes=(hole,),
-        )
+        height, clear = self.top - self.underside, self.thread.clearance_hole
+        hole = Holes.single((0.0, height, self.length / 2), (0.0, -1.0, 0.0), clear, height)
+        outline = Profile.polygon([(-half, 0), *grooves, (half, 0), (half, height), (-half, height)])
+        return PlateMaker(material(STEEL), colours.BLACK_OXIDE)("Rope clamp", outline, self.length, hole)
 
     @property
     def _torque_lever(self) -> float:

@@ -133,11 +133,8 @@ class Ladder:
         return Frame(tuple(Node(name, at) for at, name in nodes.items()), tuple(members))
 
     def _add_cage(self, ladder: Group) -> None:
-        neck, side, front = (
-            (_WIDTH + section(_STILE).width + _HOOP) / 2,
-            (_CAGE + _HOOP) / 2,
-            _CAGE + _HOOP / 2,
-        )
+        neck = (_WIDTH + section(_STILE).width + _HOOP) / 2
+        side, front = (_CAGE + _HOOP) / 2, _CAGE + _HOOP / 2
         half = [(_HOOP_END, neck), (_HOOP_SHOULDER, neck), (_HOOP_SHOULDER, side), (front, side)]
         path = (*half, *((x, -y) for x, y in reversed(half)))
         paint, flat = colours.DARK_PAINT, section(_CAGE_BAR)

@@ -7,9 +7,9 @@ from typing import ClassVar, Self
 
 import cadquery as cq
 
-from machwright.elements.bolts import BoltedJoint, Head, Pattern
+from machwright.elements.bolts import BoltedJoint, Head, Pattern, along_y
 from machwright.elements.stock import BoughtPart, colours, shapes
-from machwright.model import Group, Holes, Placement, Profile, Y, opposite
+from machwright.model import Group, Holes, Placement, Profile, Y
 from machwright.model.part import Colour
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
@@ -37,12 +37,7 @@ class _Drilled(BoughtPart):
 
     holes: tuple[Holes, ...]
 
-    def _drilled(self, body: cq.Shape) -> cq.Shape:
-        return shapes.without(body, [drill for holes in self.holes for drill in shapes.drills(holes)])
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed"
+    assumed: ClassVar[str] = "envelope and mass assumed"
 
 
 class PanelFrame(_Drilled):
@@ -62,7 +57,7 @@ class PanelFrame(_Drilled):
         frame = shapes.prism(self._inset(0), 0, PROFILE, [self._inset(PROFILE)] if self.has_mesh else [])
         outer, inner = (self._inset((PROFILE + side * _SLOT_WIDTH) / 2) for side in (-1, 1))
         slots = [shapes.prism(outer, z, z + _SLOT_DEPTH, [inner]) for z in (0, PROFILE - _SLOT_DEPTH)]
-        return self._drilled(shapes.without(frame, slots))
+        return shapes.drilled(shapes.without(frame, slots), *self.holes)
 
     @property
     def catalogue_mass(self) -> float:
@@ -82,6 +77,8 @@ class Mesh(BoughtPart):
     width: float
     height: float
     opening: float
+
+    assumed: ClassVar[str] = "only some of its wires are modelled; the mass is that of all"
 
     def build(self) -> cq.Shape:
         def fields(size: float) -> list[tuple[float, float]]:
@@ -103,10 +100,6 @@ class Mesh(BoughtPart):
     @property
     def stock(self) -> str:
         return f"Welded steel mesh, opening {self.opening:g}, wire {_WIRE:g}, with clamping strips"
-
-    @property
-    def assumed(self) -> str:
-        return "only some of its wires are modelled; the mass is that of all"
 
 
 def screws(pattern: Pattern, clamped: float, size: str = "M6", head: Head = "hexagon") -> BoltedJoint:
@@ -141,7 +134,7 @@ class Hinge(Fitting):
     def build(self) -> cq.Shape:
         knuckle = shapes.placed(shapes.rod(12, -24, 24), Placement.at((0.0, 0.0, 7.0), z=Y))
         leaves = shapes.prism(Profile.rectangle(2 * PROFILE - 4, 52, radius=4), 0, _HINGE_LEAF)
-        return self._drilled(shapes.joined(leaves, knuckle))
+        return shapes.drilled(shapes.joined(leaves, knuckle), *self.holes)
 
 
 class Handle(Fitting):
@@ -158,7 +151,7 @@ class Handle(Fitting):
         outline = Profile.polygon(
             [*right, *((-x, y) for x, y in reversed(right))], [4, 0, 0, 0, 0, 12, 12, 0, 0, 0, 0, 4]
         )
-        return self._drilled(shapes.placed(shapes.prism(outline, -9, 9), Placement.at(z=opposite(Y))))
+        return shapes.drilled(along_y(outline, -9, 9), *self.holes)
 
 
 class InterlockSwitch(Fitting):
@@ -167,14 +160,11 @@ class InterlockSwitch(Fitting):
     label = "Interlock switch"
     paint = colours.MOVING
     fixing = (Pattern.grid(2, 1, (_SWITCH_PITCH, 0)), _SWITCH_HEIGHT, "M5")
+    stock: ClassVar[str] = "Coded interlock switch to ISO 14119, with actuator and magnetic catch"
 
     def build(self) -> cq.Shape:
         body = Profile.rectangle(_SWITCH_PITCH + 20, PROFILE - 6, radius=3)
-        return self._drilled(shapes.prism(body, 0, _SWITCH_HEIGHT))
-
-    @property
-    def stock(self) -> str:
-        return "Coded interlock switch to ISO 14119, with actuator and magnetic catch"
+        return shapes.drilled(shapes.prism(body, 0, _SWITCH_HEIGHT), *self.holes)
 
 
 @dataclass(frozen=True)

@@ -38,26 +38,18 @@ def railing_frame(path: Sequence[Point], steel: Material) -> Frame:
         Node(f"{level} {index}", (*at, z)) for index, at in enumerate(posts) for level, z in levels.items()
     ]
     corners = [posts.index(corner) for corner in path]
-    members = [
-        FrameMember(
-            f"handrail {number}",
-            f"head {first}",
-            f"head {last}",
-            tube,
-            steel,
-            ends=(End("mitre" if first else "auto"), End("mitre" if last < corners[-1] else "auto")),
-            label="Handrail",
+    members = []
+
+    def bar(label: str, number: int, start: str, end: str, ends: tuple[End, End] = (End(), End())) -> None:
+        members.append(
+            FrameMember(f"{label.lower()} {number}", start, end, tube, steel, ends=ends, label=label)
         )
-        for number, (first, last) in enumerate(pairwise(corners), start=1)
-    ]
-    members += [
-        FrameMember(f"post {index + 1}", f"foot {index}", f"head {index}", tube, steel, label="Post")
-        for index in range(len(posts))
-    ]
-    members += [
-        FrameMember(
-            f"knee rail {index + 1}", f"knee {index}", f"knee {index + 1}", tube, steel, label="Knee rail"
-        )
-        for index in range(len(posts) - 1)
-    ]
+
+    for number, (first, last) in enumerate(pairwise(corners), start=1):
+        ends = End("mitre" if first else "auto"), End("mitre" if last < corners[-1] else "auto")
+        bar("Handrail", number, f"head {first}", f"head {last}", ends)
+    for index in range(len(posts)):
+        bar("Post", index + 1, f"foot {index}", f"head {index}")
+    for index in range(len(posts) - 1):
+        bar("Knee rail", index + 1, f"knee {index}", f"knee {index + 1}")
     return Frame(tuple(nodes), tuple(members))

@@ -1,6 +1,7 @@
 """A railed walkway that is bolted onto brackets, with the sizes of EN ISO 14122-2."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from machwright.calc import Check
@@ -10,7 +11,7 @@ from machwright.elements.bolts import Bolted, Pattern
 from machwright.elements.frames import frame_group
 from machwright.elements.guards import railing
 from machwright.elements.guards.checks import ACCESS_BOLTS, FLOOR_LOAD, PERSON, RAIL_LOAD, access_check
-from machwright.elements.stock import Member, PlateMaker, colours, section
+from machwright.elements.stock import PlateMaker, colours, section
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.elements.welds.seams import Seam
 from machwright.model import Assembly, Distance, Group, Placed, Placement, Point, Port, Profile, X, Y, about
@@ -63,22 +64,13 @@ class Walkway:
     def checks(self, mass: float) -> list[Check]:
         """Of the stringers, the posts and the tread. `mass` is its own, in kg."""
         on_stringer = PERSON * self._span / 4 + self._floor_load(mass) * self._span / 16
-        beams = (
-            ("stringer *", "walkway.stringer", "Walkway stringer", on_stringer, section(_STRINGER).Wy),
-            ("post *", "railing.post", "Railing post", _RAIL_MOMENT, section(railing.TUBE).Wy),
-            (
-                "tread",
-                "walkway.tread",
-                "Tread plate",
-                FLOOR_LOAD * self.width**2 / 8,
-                strip_modulus(1, _TREAD),
-            ),
+        on_tread, check = FLOOR_LOAD * self.width**2 / 8, partial(access_check, steel=self.steel)
+        stringer = check(
+            "walkway.stringer", "Walkway stringer", moment=on_stringer, modulus=section(_STRINGER).Wy
         )
-        return [
-            check
-            for role, id, title, moment, modulus in beams
-            for check in about(role, access_check(id, title, self.steel, moment=moment, modulus=modulus))
-        ]
+        post = check("railing.post", "Railing post", moment=_RAIL_MOMENT, modulus=section(railing.TUBE).Wy)
+        tread = check("walkway.tread", "Tread plate", moment=on_tread, modulus=strip_modulus(1, _TREAD))
+        return [*about("stringer *", stringer), *about("post *", post), *about("tread", tread)]
 
     def bracket_moment(self, mass: float, arm: float) -> float:
         """At a bracket's root, `arm` from the middle, in N·mm: of the floor, and of a push on the rail."""
@@ -100,7 +92,8 @@ class Walkway:
         walkway = frame_group("Walkway", railing.railing_frame(path, self.steel), colour=colours.DARK_PAINT)
         plate = self._plate("Tread plate", Profile.rectangle(self.end - self.start, 2 * edge), _TREAD)
         tread = walkway.add("tread", plate, Placement(((self.start + self.end) / 2, 0.0, -_TREAD)))
-        stringers = walkway.add_each("stringer", self._stringer, map(self._stringer_at, (-1, 1)))
+        stringer = self._plate.member("Stringer", section(_STRINGER), self.end - self.start)
+        stringers = walkway.add_each("stringer", stringer, map(self._stringer_at, (-1, 1)))
         walkway.join("tread welds", Welded(tread, stringers, _THROAT, side="outside", along=X), BY_RULE)
         feet = [_outside(at, tube) for at in railing.posts_along(path)]
         posts = [walkway[f"post {number}"] for number in range(1, len(feet) + 1)]
@@ -131,13 +124,6 @@ class Walkway:
     def _plate(self) -> PlateMaker:
         return PlateMaker(self.steel, colours.DARK_PAINT)
 
-    @property
-    def _stringer(self) -> Member:
-        channel, length = section(_STRINGER), self.end - self.start
-        return Member(
-            name="Stringer", material=self.steel, colour=colours.DARK_PAINT, section=channel, length=length
-        )
-
     def _stringer_at(self, side: int) -> Placement:
         """Its back is outside."""
         channel = section(_STRINGER)
@@ -150,9 +136,4 @@ def _outside(post: Point, size: float) -> Seam:
     """The three sides of a post's foot that the toe board leaves free."""
     (x, y), half = post, size / 2
     out = half if y > 0 else -half
-    return (
-        (x - half, y - out, 0.0),
-        (x - half, y + out, 0.0),
-        (x + half, y + out, 0.0),
-        (x + half, y - out, 0.0),
-    )
+    return tuple((x + dx, y + dy, 0.0) for dx, dy in ((-half, -out), (-half, out), (half, out), (half, -out)))

@@ -1,8 +1,9 @@
 """Chooses and checks the power unit of one cylinder that goes out and back."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from machwright.calc import Check, Checks, Quantity, Term, circuits
 from machwright.calc.cylinders import EFFICIENCY, oil_flow, pressure_for
@@ -133,27 +134,15 @@ def size_circuit(
 
 
 def size_power_unit(choose: Chooser, duty: CircuitDuty, choices: CircuitChoices) -> PowerUnit:
-    pump = choose.first(
-        "pump",
-        (*_PUMPS, *_LARGE_PUMPS),
-        lambda size: [_flow_check(*_NAMES, duty, size)],
-        pinned=choices.pump_displacement,
-        size=float,
-    )
-    motor = choose.first(
-        "pump motor",
-        POWERS,
-        lambda power: [_motor_check(*_NAMES, duty, pump, power)],
-        pinned=choices.motor_power,
-        size=float,
-    )
-    tank = choose.first(
-        "oil tank",
-        _TANKS,
-        lambda size: [_tank_check(*_NAMES, pump, size)],
-        pinned=choices.tank_volume,
-        size=float,
-    )
+    def smallest(
+        name: str, sizes: Sequence[float], fixed: float | None, check: Callable[[float], Check]
+    ) -> float:
+        return choose.first(name, sizes, lambda size: [check(size)], pinned=fixed, size=float)
+
+    pumps = (*_PUMPS, *_LARGE_PUMPS)
+    pump = smallest("pump", pumps, choices.pump_displacement, partial(_flow_check, *_NAMES, duty))
+    motor = smallest("pump motor", POWERS, choices.motor_power, partial(_motor_check, *_NAMES, duty, pump))
+    tank = smallest("oil tank", _TANKS, choices.tank_volume, partial(_tank_check, *_NAMES, pump))
     heat, area, needed = duty.heat(pump), circuits.tank_area(tank), 0.0
     if circuits.oil_temperature(heat, area) > _HOTTEST:
         needed = heat / (_COOLED_TO - circuits.AMBIENT) - circuits.TANK_TRANSFER * area

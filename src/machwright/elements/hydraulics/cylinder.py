@@ -241,9 +241,7 @@ class _Piston(Connection):
 class _CylinderPart(BoughtPart):
     of: HydraulicCylinder
 
-    @property
-    def standard(self) -> str:
-        return "ISO 3320"
+    standard: ClassVar[str] = "ISO 3320"
 
     @property
     def assumed(self) -> str:

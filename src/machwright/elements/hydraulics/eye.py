@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -24,6 +25,7 @@ class RodEye(BoughtPart):
     of: HydraulicCylinder
 
     as_fitted = ("of",)
+    assumed: ClassVar[str] = "envelope and mass assumed"
 
     @property
     def reach(self) -> float:
@@ -58,10 +60,6 @@ class RodEye(BoughtPart):
         return (
             f"Rod eye with spherical plain bearing, M{self.of.rod_thread:g}, Ø{row.pin:g} × {row.eye_width:g}"
         )
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed"
 
 
 def rod_eye(cylinder: HydraulicCylinder) -> RodEye:

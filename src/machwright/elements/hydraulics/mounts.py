@@ -140,7 +140,7 @@ def _tap(work: Work, item: Placed, end: RodEnd) -> Placed:
         raise DescriptionError(
             f"{piece.role!r} is {wall:g} mm thick, and the rod's thread is {end.diameter:g}"
         )
-    holes = Holes(entries=(own.origin,), direction=own.z, diameter=end.diameter, depth=wall, through=True)
+    holes = Holes.single(own.origin, own.z, end.diameter, wall)
     if depth + screw.diameter / 2 < wall:
         holes = replace(holes, through=False, depth=depth, thread_depth=threaded)
     work.cut(piece, tapped(holes, screw))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
@@ -40,6 +41,8 @@ class Pipe(Part):
     tube: TubeRow
     points: tuple[Vector, ...]
 
+    standard: ClassVar[str] = "EN 10305-4"
+
     @property
     def route(self) -> Route:
         return Route(self.points, self.tube.bend_radius)
@@ -76,10 +79,6 @@ class Pipe(Part):
     @property
     def stock(self) -> str:
         return f"Tube {self.tube.diameter:g} × {self.tube.wall:g}, {math.ceil(self.route.length)} long"
-
-    @property
-    def standard(self) -> str:
-        return "EN 10305-4"
 
     @property
     def assumed(self) -> str:
@@ -133,41 +132,34 @@ class StudFitting(BoughtPart):
     tube: TubeRow
     port: str
 
+    standard: ClassVar[str] = "ISO 8434-1"
+    assumed: ClassVar[str] = "envelope and seat assumed: fit the pipe's ends to the fitting as bought"
+
     def build(self) -> cq.Shape:
         tube, stud = self.tube, PORT_THREADS[self.port]
         nut, bore = TUBE_SEAT + 1, min(tube.bore, 0.7 * stud)
         body = shapes.joined(
             shapes.rod(stud, -STUD_LENGTH, 0),
-            _hexagon_bar(max(tube.nut_thread + 2, math.ceil(stud + 5)), 0, _HEXAGON),
+            shapes.prism(hexagon(max(tube.nut_thread + 2, math.ceil(stud + 5))), 0, _HEXAGON),
             shapes.rod(tube.nut_thread, _HEXAGON, nut),
-            _hexagon_bar(tube.nut_flats, nut, nut + tube.nut_length),
+            shapes.prism(hexagon(tube.nut_flats), nut, nut + tube.nut_length),
         )
-        way = [
-            (0, -STUD_LENGTH),
-            (bore / 2, -STUD_LENGTH),
-            (bore / 2, TUBE_SEAT),
-            (tube.diameter / 2, TUBE_SEAT),
-        ]
-        way += [(tube.diameter / 2, nut + tube.nut_length), (0, nut + tube.nut_length)]
+        top, seat = nut + tube.nut_length, tube.diameter / 2
+        in_stud = [(0, -STUD_LENGTH), (bore / 2, -STUD_LENGTH), (bore / 2, TUBE_SEAT)]
+        way = [*in_stud, (seat, TUBE_SEAT), (seat, top), (0, top)]
         return shapes.without(body, [shapes.revolved(Profile.polygon(way))])
-
-    @property
-    def standard(self) -> str:
-        return "ISO 8434-1"
 
     @property
     def stock(self) -> str:
         return f"{self.name} {self.standard}, steel, with nut, cutting ring and seal"
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and seat assumed: fit the pipe's ends to the fitting as bought"
 
 
 class ClampBody(BoughtPart):
     """Both halves. It stands on z = 0, and the pipe runs along Y."""
 
     diameter: float
+
+    standard: ClassVar[str] = "DIN 3015-1"
 
     @property
     def row(self) -> ClampRow:
@@ -189,10 +181,6 @@ class ClampBody(BoughtPart):
         )
 
     @property
-    def standard(self) -> str:
-        return "DIN 3015-1"
-
-    @property
     def rows(self) -> tuple[TableRow, ...]:
         return (self.row,)
 
@@ -205,7 +193,3 @@ def stud_fitting(tube: TubeRow, port: str) -> StudFitting:
 def pipe_clamp(diameter: float) -> ClampBody:
     name = f"Pipe clamp, group {clamp_row(diameter).group}, for Ø{diameter:g}"
     return ClampBody(name=name, material=material("PA6"), colour=colours.RUBBER, diameter=diameter)
-
-
-def _hexagon_bar(across_flats: float, start: float, end: float) -> cq.Solid:
-    return shapes.prism(hexagon(across_flats), start, end)

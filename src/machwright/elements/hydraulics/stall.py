@@ -19,9 +19,9 @@ def as_rare(check: Check) -> Check:
     return replace(check, limit=check.limit * RARE if check.sense == "at most" else check.limit / RARE)
 
 
-def force_borne(checks_at: Callable[[float], Iterable[Check]], trial: float = 1000.0) -> float:
+def force_borne(checks_at: Callable[[float], Iterable[Check]]) -> float:
     """The force in N that uses up the first of some checks, all of which are linear in that force."""
-    return trial / max(check.utilisation for check in checks_at(trial))
+    return 1000 / max(check.utilisation for check in checks_at(1000.0))
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -150,6 +151,8 @@ class PowerUnit:
 class PowerUnitPart(BoughtPart):
     of: PowerUnit
 
+    assumed: ClassVar[str] = "envelope, feet, ports and mass (without oil) assumed"
+
     @property
     def ports(self) -> Mapping[str, Port]:
         of = self.of
@@ -217,16 +220,8 @@ class PowerUnitPart(BoughtPart):
             return []
         front, x = _GAP - of.tank_size[1] / 2, _GAP + (side - of.length) / 2
         rim, hub, deep = 0.45 * side, 0.15 * side, depth / 2
-        cowl = [
-            (0, 0),
-            (rim, 0),
-            (rim, deep),
-            (rim - 4, deep),
-            (rim - 4, 4),
-            (hub, 4),
-            (hub, deep),
-            (0, deep),
-        ]
+        outside = [(0, 0), (rim, 0), (rim, deep), (rim - 4, deep)]
+        cowl = [*outside, (rim - 4, 4), (hub, 4), (hub, deep), (0, deep)]
         fan = Placement.at((x, front + deep, of.lid + side / 2), z=opposite(Y))
         return [
             _box((side, deep), (x, front + 1.5 * deep), of.lid, of.lid + side),
@@ -248,10 +243,6 @@ class PowerUnitPart(BoughtPart):
     @property
     def catalogue_mass(self) -> float:
         return self.of.mass
-
-    @property
-    def assumed(self) -> str:
-        return "envelope, feet, ports and mass (without oil) assumed"
 
 
 def _box(size: Point, centre: Point, bottom: float, top: float) -> cq.Solid:

@@ -29,9 +29,7 @@ ONLY_MEASURES = Unloaded("these parts only carry the encoder")
 
 
 class _EncoderPart(BoughtPart):
-    @property
-    def assumed(self) -> str:
-        return "envelope, mounting sizes and mass assumed"
+    assumed: ClassVar[str] = "envelope, mounting sizes and mass assumed"
 
 
 class CodedShaft(_EncoderPart):
@@ -60,7 +58,7 @@ class ReadHead(_EncoderPart):
     def build(self) -> cq.Shape:
         outline = Profile.rectangle(HEAD_WIDTH, HEAD_WIDTH, radius=4)
         body = shapes.prism(outline, -HEAD_LENGTH, 0, [Profile.circle(SHAFT + 0.4)])
-        return shapes.without(body, shapes.drills(self.holes))
+        return shapes.drilled(body, self.holes)
 
     @property
     def stock(self) -> str:
@@ -81,7 +79,7 @@ class ShaftHolder(_EncoderPart):
         half = [(wall, foot), (wall + _FOOT, foot), (wall + _FOOT, post), (post, post)]
         outline = Profile.polygon([*((x, -y) for x, y in half), *reversed(half)])
         body = shapes.prism(outline, 0, HOLDER_HEIGHT, [Profile.circle(SHAFT)])
-        return shapes.without(body, shapes.drills(self.holes))
+        return shapes.drilled(body, self.holes)
 
     @property
     def stock(self) -> str:

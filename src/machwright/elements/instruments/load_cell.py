@@ -122,8 +122,7 @@ class LoadCellPart(BoughtPart):
         top = Placement.along_z(of.height)
         socket = Placement.at((of.diameter / 2 - 2, 0.0, of.height / 2), z=X)
         body = shapes.joined(shapes.revolved(of.section), shapes.placed(shapes.rod(18, 0, 22), socket))
-        holes = (of.ring_joint.clearance_holes(), self.hub.far_holes(top))
-        return shapes.without(body, [drill for each in holes for drill in shapes.drills(each)])
+        return shapes.drilled(body, of.ring_joint.clearance_holes(), self.hub.far_holes(top))
 
     @property
     def stock(self) -> str:

@@ -5,33 +5,26 @@ from dataclasses import dataclass
 
 from machwright.elements.bearings import InBore
 from machwright.elements.stock import TurnedPart
-from machwright.model import Feature, Placement, Work
+from machwright.model import Placement, Work
 from machwright.model.features import Cylinder
 from machwright.standards.bearings import BearingRow
 
 
-class Shield(TurnedPart):
+def shield_cuts(row: BearingRow, length: float) -> tuple[Cylinder, ...]:
     """A spacer that bears on a bearing's inner ring at z = 0, with a disc that closes the hub's bore."""
-
-    bearing: BearingRow
-    length: float
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        row = self.bearing
-        return (
-            Cylinder(diameter=math.ceil(row.shaft_abutment), start=0, end=2),
-            Cylinder(diameter=row.outer_diameter - 2, start=2, end=7),
-            Cylinder(diameter=row.bore + 16, start=7, end=self.length),
-            Cylinder(diameter=row.bore, start=0, end=self.length, inner=True, fit="F8", finish=3.2),
-        )
+    return (
+        Cylinder(diameter=math.ceil(row.shaft_abutment), start=0, end=2),
+        Cylinder(diameter=row.outer_diameter - 2, start=2, end=7),
+        Cylinder(diameter=row.bore + 16, start=7, end=length),
+        Cylinder(diameter=row.bore, start=0, end=length, inner=True, fit="F8", finish=3.2),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
 class ShieldedBearings(InBore):
     """Between each bearing and the one of the `cheeks` beyond it lies a `shield`."""
 
-    shield: Shield
+    shield: TurnedPart
     cheeks: tuple[str, str]
 
     def make(self, work: Work) -> None:

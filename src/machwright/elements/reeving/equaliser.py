@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
 from machwright.elements.pins import KeeperPlates, PinJoint, Pinned
-from machwright.elements.reeving.connection import Shield, ShieldedBearings
+from machwright.elements.reeving.connection import ShieldedBearings, shield_cuts
 from machwright.elements.reeving.sheave import SHOULDER, Rim, Sheave, hub_diameter, hub_length
-from machwright.elements.stock import PlateMaker, Spacer, colours
+from machwright.elements.stock import PlateMaker, Spacer, TurnedPiece, colours
 from machwright.elements.welds import Welded, fillet_throat
 from machwright.errors import require
 from machwright.model import (
@@ -181,7 +181,7 @@ class Equaliser:
             outer_diameter=math.ceil(row.shaft_abutment),
             length=SHOULDER,
         )
-        length = (self.pin.gap - self.pin.eye) / 2 - _PLAY
+        cuts = shield_cuts(row, (self.pin.gap - self.pin.eye) / 2 - _PLAY)
         return ShieldedBearings(
             row,
             sheave,
@@ -189,7 +189,7 @@ class Equaliser:
             fit="M7",
             axle="axle/pin",
             spacer=spacer,
-            shield=Shield(name="Equaliser shield", material=steel, colour=bright, bearing=row, length=length),
+            shield=TurnedPiece(name="Equaliser shield", material=steel, colour=bright, cuts=cuts),
             cheeks=("hanger 1/upright", "hanger 2/upright"),
         )
 

@@ -68,11 +68,8 @@ def size_equaliser(
     """`least` is the smallest diameter that suits the hook block."""
     bolt = thread(choices.hanger_bolt or _BOLTS[0])
     needed = max(least, duty.least_ratio * rope)
-    plates = (
-        (choices.hanger_plate,)
-        if choices.hanger_plate
-        else plate_thicknesses(_THINNEST_PLATE, _THICKEST_PLATE)
-    )
+    in_stock = plate_thicknesses(_THINNEST_PLATE, _THICKEST_PLATE)
+    plates = [choices.hanger_plate] if choices.hanger_plate else in_stock
 
     def on(choose: Chooser, bearing: BearingRow) -> Equaliser:
         room = hub_diameter(bearing) + rope + 30
@@ -92,13 +89,9 @@ def size_equaliser(
         for row in bearings("spherical roller")
         if row.designation.startswith("222") and row.bore == (choices.equaliser_axle or row.bore)
     ]
-    row = choose.first(
-        "equaliser bearing",
-        rows,
-        lambda row: _axle_checks(on(choose.trial(), row), duty),
-        size=lambda row: row.bore,
+    sized = choose.first_built(
+        "equaliser bearing", rows, on, lambda one: _axle_checks(one, duty), size=lambda row: row.bore
     )
-    sized = on(choose, row)
     # A wider foot gives the bolts a longer lever, and room for larger ones.
     splays = [splay for splay in _SPLAYS if splay >= sized.splay]
     bolted = [replace(sized, splay=splay, bolt=thread(name)) for splay in splays for name in _BOLTS]
@@ -140,14 +133,9 @@ def _axle_checks(equaliser: Equaliser, duty: EqualiserDuty) -> list[Check]:
     )
     # A swinging load pulls sideways at the rim; the two bearings take that moment as a couple.
     radial = duty.force + duty.side * equaliser.rim.pitch_diameter / (SHOULDER + row.width)
-    return [
-        *about("axle", replace(bending, id="equaliser.axle")),
-        *about(
-            "bearings",
-            static_check(*names, row, load=radial, axial=2 * duty.side),
-            axial_check(*names, row, load=radial, axial=2 * duty.side),
-        ),
-    ]
+    static = static_check(*names, row, load=radial, axial=2 * duty.side)
+    axial = axial_check(*names, row, load=radial, axial=2 * duty.side)
+    return [*about("axle", replace(bending, id="equaliser.axle")), *about("bearings", static, axial)]
 
 
 def _on_hanger(duty: EqualiserDuty, height: float) -> Load:
@@ -159,7 +147,7 @@ def _hanger_checks(equaliser: Equaliser, duty: EqualiserDuty) -> list[Check]:
     force, steel, plate, foot = duty.force, material(STEEL), equaliser.plate, equaliser.foot_width
     rise, allowed = equaliser.axle_height - equaliser.base, steel.yield_strength / _PLATE_SAFETY
     names, bore = ("equaliser.upright", "Equaliser upright"), equaliser.axle
-    pressure = _PRESSURE_SHARE * steel.tensile_strength
+    pressure, head = _PRESSURE_SHARE * steel.tensile_strength, equaliser.head_width
     at_foot = Checks(*names, "Nominal stress, customary limits; leaves out notches and wear").stress(
         "foot",
         "stress at the foot",
@@ -174,22 +162,10 @@ def _hanger_checks(equaliser: Equaliser, duty: EqualiserDuty) -> list[Check]:
     )
     lifts = Load((0.0, 0.0, -force), at=(0.0, 0.0, rise)).pulsating()
     seams = both_sides(foot, plate, equaliser.throat)
-    return [
-        *about(
-            "upright",
-            bearing_check(*names, force=force, allowed=pressure, diameter=bore, thickness=plate),
-            hole_check(
-                *names,
-                force=force,
-                width=equaliser.head_width,
-                allowed=allowed,
-                diameter=bore,
-                thickness=plate,
-            ),
-            at_foot,
-        ),
-        *about("weld", weld_checks(*names, seams, steel, _on_hanger(duty, rise), lifts, life=duty.life)),
-    ]
+    bearing = bearing_check(*names, force=force, allowed=pressure, diameter=bore, thickness=plate)
+    beside = hole_check(*names, force=force, width=head, allowed=allowed, diameter=bore, thickness=plate)
+    welds = weld_checks(*names, seams, steel, _on_hanger(duty, rise), lifts, life=duty.life)
+    return [*about("upright", bearing, beside, at_foot), *about("weld", welds)]
 
 
 def _bolt_checks(equaliser: Equaliser, duty: EqualiserDuty) -> tuple[Check, ...]:

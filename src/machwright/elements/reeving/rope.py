@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
 from machwright.calc.ropes import mass_per_metre, wire_area
-from machwright.elements.stock import colours
+from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
 from machwright.errors import require
 from machwright.model.placement import Vector, X, Y, opposite
@@ -84,6 +84,7 @@ class Rope(BoughtPart):
     as_fitted = ("run", "spare", "lowered")
     flexible = True
     hatched_lengthwise = False
+    standard: ClassVar[str] = "EN 12385-4"
 
     def posed(self, pose: Mapping[str, float]) -> "Rope":
         return self.model_copy(update={"lowered": float(pose.get(LOWERING, 0.0))})
@@ -107,10 +108,6 @@ class Rope(BoughtPart):
             f"grade {self.grade:g}, bright, lay sZ; "
             f"least breaking force ≥ {self.breaking_force / 1000:g} kN, calculated ≥ {summed} kN"
         )
-
-    @property
-    def standard(self) -> str:
-        return "EN 12385-4"
 
     @property
     def catalogue_mass(self) -> float:
@@ -148,8 +145,7 @@ class Rope(BoughtPart):
         start, way, stretches = self._path()
         at, heading = cq.Vector(start), cq.Vector(way)
         section = cq.Face.makeFromWires(cq.Wire.makeCircle(self.diameter / 2 - _GROOVE_GAP, at, heading))
-        sewing = BRepBuilderAPI_Sewing(1e-5)
-        sewing.Add(section.wrapped)
+        faces = [section]
         for stretch in stretches:
             if stretch.radius:
                 axis, degrees = cq.Vector(stretch.axis), math.degrees(stretch.length / stretch.radius)
@@ -162,9 +158,5 @@ class Rope(BoughtPart):
             else:
                 piece = cq.Solid.extrudeLinear(section, heading * stretch.length)
                 section, at = section.translate(heading * stretch.length), at + heading * stretch.length
-            for face in piece.Faces():
-                if face.geomType() != "PLANE":
-                    sewing.Add(face.wrapped)
-        sewing.Add(section.wrapped)
-        sewing.Perform()
-        return cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0])
+            faces += [face for face in piece.Faces() if face.geomType() != "PLANE"]
+        return shapes.sewn([*faces, section], 1e-5, "a rope")

@@ -7,6 +7,7 @@ is parallel to Y at x = sheave radius + the drum's pitch radius. The equaliser s
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from machwright.calc import hoisting, ropes
 from machwright.calc.check import Check
@@ -50,9 +51,7 @@ class Reeving:
     dynamic_factor: float
     rope_force: float
     rope_diameter: float
-    rope_grade: float
-    rope_fill: float
-    rope_construction: str
+    choices: ReevingChoices
     breaking_force: float
     least_drum_diameter: float
     efficiency: float
@@ -111,10 +110,10 @@ class Reeving:
             name=f"Wire rope Ø{self.rope_diameter:g}",
             material=material("steel"),
             diameter=self.rope_diameter,
-            construction=self.rope_construction,
+            construction=self.choices.construction.order,
             breaking_force=self.breaking_force,
-            grade=self.rope_grade,
-            fill=self.rope_fill,
+            grade=self.choices.rope_grade,
+            fill=self.choices.fill,
             run=run,
             spare=extra_rope,
         )
@@ -146,9 +145,7 @@ def size_reeving(
         dynamic_factor=dynamic_factor_of(duty, choices).value,
         rope_force=force,
         rope_diameter=rope,
-        rope_grade=choices.rope_grade,
-        rope_fill=choices.fill,
-        rope_construction=choices.construction.order,
+        choices=choices,
         breaking_force=round(1000 * breaking_force_of(rope, choices).value),
         least_drum_diameter=ropes.least_ratio(group.drum_ratio, choices.type_factor) * rope,
         efficiency=hoisting.reeving_efficiency(RATIO),
@@ -204,22 +201,14 @@ def _on_equaliser(duty: HookDuty, choices: ReevingChoices) -> EqualiserDuty:
 def _size_block(
     choose: Chooser, duty: HookDuty, choices: ReevingChoices, rope: float, beam_width: float
 ) -> HookBlock:
-    def block(
-        hook: tables.HookRow, rim: Rim, spacing: float, row: tables.HookBlockRow | None = None
-    ) -> HookBlock:
-        return HookBlock(
-            name="Hook block",
-            material=material("steel"),
-            colour=colours.PAINT,
-            hook=hook,
-            rim=rim,
-            sheave_spacing=spacing,
-            duty=f"{round_up(duty.load / 1000, 0.01):g} t in group {duty.group}",
-            row=row,
-        )
+    rated = f"{round_up(duty.load / 1000, 0.01):g} t in group {duty.group}"
+    block = partial(
+        HookBlock, name="Hook block", material=material("steel"), colour=colours.PAINT, duty=rated
+    )
 
     def listed(row: tables.HookBlockRow) -> HookBlock:
-        return block(tables.hook(row.hook), Rim(row.sheave_diameter, rope), row.sheave_spacing, row)
+        rim = Rim(row.sheave_diameter, rope)
+        return block(hook=tables.hook(row.hook), rim=rim, sheave_spacing=row.sheave_spacing, row=row)
 
     def conflicts(row: tables.HookBlockRow) -> list[str]:
         found = {
@@ -233,10 +222,7 @@ def _size_block(
     if choices.hook_block:
         row = tables.hook_block(choices.hook_block)
         differing = " and ".join(conflicts(row))
-        require(
-            not differing,
-            f"hook_block {row.reference} has {differing}: the other choices differ",
-        )
+        require(not differing, f"hook_block {row.reference} has {differing}: the other choices differ")
         return listed(row)
     # One of the equaliser's beams lies between the falls.
     room = beam_width + rope + 60
@@ -265,4 +251,5 @@ def _size_block(
     )
     # Three quarters of the equaliser's diameter lies between it and the ropes on a wound drum.
     equaliser = choices.equaliser_diameter or _on_equaliser(duty, choices).least_ratio * rope
-    return block(hook, rim, round_up(max(least_spacing(hook, rim), 0.75 * equaliser), 10))
+    spacing = round_up(max(least_spacing(hook, rim), 0.75 * equaliser), 10)
+    return block(hook=hook, rim=rim, sheave_spacing=spacing)

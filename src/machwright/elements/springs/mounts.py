@@ -93,14 +93,7 @@ class Sprung(Connection):
             if len(walls) > 1 and self.key_hole:
                 (start, end), own = walls[1], carried.local(head.frame)
                 entry = tidy(own.point((0.0, 0.0, start)))
-                hole = Holes(
-                    entries=(entry,),
-                    direction=tidy(own.z),
-                    diameter=self.key_hole,
-                    depth=end - start,
-                    through=True,
-                )
-                work.cut(carried, hole)
+                work.cut(carried, Holes.single(entry, tidy(own.z), self.key_hole, end - start))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
         _pressing(title, self.on, loads)

@@ -244,25 +244,14 @@ class NestDuty:
 
     def _needs(self, place: int) -> SpringNeeds:
         given, fixed = self.given, self.choices
-        diameter, bar, coils = (
-            (
-                given.outer_mean_diameter or OUTER_DIAMETER,
-                fixed.outer_wire_diameter,
-                fixed.outer_active_coils,
-            ),
-            (
-                given.inner_mean_diameter or INNER_DIAMETER,
-                fixed.inner_wire_diameter,
-                fixed.inner_active_coils,
-            ),
-        )[place]
+        diameter = (given.outer_mean_diameter or OUTER_DIAMETER, given.inner_mean_diameter or INNER_DIAMETER)
         return SpringNeeds(
             rate=self._lines[place].rate,
             free_length=self._lines[place].free_length,
-            mean_diameter=diameter,
+            mean_diameter=diameter[place],
             hot_modulus=fixed.shear_modulus,
-            bar=bar,
-            active_coils=coils,
+            bar=(fixed.outer_wire_diameter, fixed.inner_wire_diameter)[place],
+            active_coils=(fixed.outer_active_coils, fixed.inner_active_coils)[place],
         )
 
 

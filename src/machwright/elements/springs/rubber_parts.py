@@ -164,6 +164,8 @@ class RubberPad(BoughtPart):
     thickness: float
     holes: Holes
 
+    assumed: ClassVar[str] = "its allowed pressure is assumed"
+
     def build(self) -> cq.Shape:
         holes = [Profile.circle(self.holes.diameter, (x, y)) for x, y, _ in self.holes.entries]
         return shapes.prism(self.outline, 0, self.thickness, holes)
@@ -173,10 +175,6 @@ class RubberPad(BoughtPart):
         length, width = self.outline.size
         return f"Rubber pad {length:g} × {width:g} × {self.thickness:g}, 70 Shore A, with bolt sleeves"
 
-    @property
-    def assumed(self) -> str:
-        return "its allowed pressure is assumed"
-
 
 class Buffer(BoughtPart):
     """A rubber buffer on z = 0, with its stud below. It is ordered for an `energy` in J. Port: "foot"."""
@@ -184,6 +182,8 @@ class Buffer(BoughtPart):
     diameter: float
     stud: Thread
     energy: float
+
+    assumed: ClassVar[str] = "envelope and mass are assumed"
 
     @property
     def length(self) -> float:
@@ -195,23 +195,13 @@ class Buffer(BoughtPart):
 
     def build(self) -> cq.Shape:
         radius, stud = self.diameter / 2, self.stud.diameter / 2
-        section = [
-            (0, -2 * stud),
-            (stud, -2 * stud),
-            (stud, 0),
-            (radius, 0),
-            (radius, self.length),
-            (0, self.length),
-        ]
+        shank = [(0, -2 * stud), (stud, -2 * stud), (stud, 0)]
+        section = [*shank, (radius, 0), (radius, self.length), (0, self.length)]
         return shapes.revolved(Profile.polygon(section, [0, 0, 0, 0, radius / 3, 0]))
 
     @property
     def stock(self) -> str:
         return f"{self.name} with a stud {self.stud.designation}, for at least {self.energy:g} J"
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass are assumed"
 
 
 def buffer_energy(mass: float, speed: float, count: int) -> float:

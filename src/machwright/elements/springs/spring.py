@@ -9,7 +9,7 @@ import cadquery as cq
 from machwright.calc.springs import Winding
 from machwright.elements.springs.coil_solid import coil_solid, coil_volume
 from machwright.elements.stock.base import prism_borders
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock.turned import TurnedPart, TurnedPiece, chamfers
 from machwright.model import Placement, Port, Profile, Vector
 from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
 from machwright.model.part import Part
@@ -50,16 +50,13 @@ class Spring(Part):
         length = max(self.winding.solid_length, min(self.winding.free_length, length))
         return self.model_copy(update={"length": length})
 
-    def simplified(self) -> "SpringHull":
+    def simplified(self) -> TurnedPiece:
         """The tube that it lies in."""
-        return SpringHull(
-            name=self.name,
-            material=self.material,
-            colour=self.colour,
-            bore=self.winding.inner_diameter,
-            diameter=self.winding.outer_diameter,
-            length=self.length,
+        tube = (
+            Cylinder(diameter=self.winding.outer_diameter, start=0, end=self.length),
+            Cylinder(diameter=self.winding.inner_diameter, start=0, end=self.length, inner=True),
         )
+        return TurnedPiece(name=self.name, material=self.material, colour=self.colour, cuts=tube)
 
     @property
     def active_share(self) -> float:
@@ -132,19 +129,6 @@ class Spring(Part):
     @property
     def assumed(self) -> str:
         return "" if self.winding.strength.verified else "its allowed stresses are not confirmed"
-
-
-class SpringHull(TurnedPart):
-    bore: float
-    diameter: float
-    length: float
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        return (
-            Cylinder(diameter=self.diameter, start=0, end=self.length),
-            Cylinder(diameter=self.bore, start=0, end=self.length, inner=True),
-        )
 
 
 class SpringSeat(TurnedPart):

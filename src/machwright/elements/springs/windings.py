@@ -154,13 +154,8 @@ def nearest_miss(
         return max((each.utilisation for each in failed), default=0.0)
 
     roomy = [each for each in options if all(check.holds for check in space(each))]
-    return choose.first(
-        f"{name.lower()} bar", [min(roomy, key=worst)] if roomy else options, space, size=_bar
-    )
-
-
-def _bar(winding: Winding) -> float:
-    return winding.bar
+    nearest = [min(roomy, key=worst)] if roomy else options
+    return choose.first(f"{name.lower()} bar", nearest, space, size=lambda each: each.bar)
 
 
 def spring_masses(spring: Spring, prefix: str = "") -> dict[str, float]:

@@ -26,4 +26,5 @@ from .supply import size_section as size_section
 from .supply import stock_thickness as stock_thickness
 from .supply import thickest_plate as thickest_plate
 from .turned import TurnedPart as TurnedPart
+from .turned import TurnedPiece as TurnedPiece
 from .turned import chamfers as chamfers

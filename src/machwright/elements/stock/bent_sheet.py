@@ -25,8 +25,7 @@ class BentSheet(Stock):
     holes: tuple[Holes, ...] = ()
 
     def build(self) -> cq.Shape:
-        drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
-        return shapes.without(shapes.prism(self._section, 0, self.width), drills)
+        return shapes.drilled(shapes.prism(self._section, 0, self.width), *self.holes)
 
     @property
     def envelope(self) -> Box:

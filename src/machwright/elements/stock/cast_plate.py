@@ -16,8 +16,7 @@ class CastPlate(Flat):
     note: str
 
     def build(self) -> cq.Shape:
-        drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
-        return shapes.without(shapes.prism(self.outline, 0, self.thickness), drills)
+        return shapes.drilled(shapes.prism(self.outline, 0, self.thickness), *self.holes)
 
     @property
     def features(self) -> tuple[Feature, ...]:

@@ -51,8 +51,7 @@ class Member(Stock):
             for end, excess in enumerate((-box.zmin, box.zmax - self.length)):
                 if excess > _LENGTH_TOLERANCE:
                     body = shapes.without(body, [self._offcut(square_cut(end, end * self.length))])
-        drills = [drill for holes in self.holes for drill in shapes.drills(holes)]
-        return shapes.without(body, drills)
+        return shapes.drilled(body, *self.holes)
 
     @property
     def features(self) -> tuple[Feature, ...]:

@@ -109,6 +109,10 @@ def drills(holes: Holes) -> list[cq.Solid]:
     return [placed(drill, Placement.at(entry, z=holes.direction)) for entry in holes.entries]
 
 
+def drilled(body: cq.Shape, *patterns: Holes) -> cq.Shape:
+    return without(body, [drill for holes in patterns for drill in drills(holes)])
+
+
 def keyway_cutter(keyway: Keyway) -> cq.Solid:
     radius, half_width = keyway.seat_diameter / 2, keyway.width / 2
     ends = (keyway.start + half_width, keyway.start + keyway.length - half_width)

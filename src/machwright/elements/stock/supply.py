@@ -45,7 +45,9 @@ def section(name: str) -> Section:
 
 def stock_thickness(needed: float) -> float:
     """The thinnest plate in stock that is thick enough, in mm."""
-    return _enough(plate_thicknesses(), needed)
+    if not (enough := plate_thicknesses(needed)):
+        raise SizingError(f"a plate must be {needed:.0f} mm thick, but stock ends at {thickest_plate():g} mm")
+    return enough[0]
 
 
 def thickest_plate(most: float = math.inf) -> float:
@@ -72,12 +74,9 @@ def size_plate(
     return choose.first(name, options, checks, pinned=fixed, size=float)
 
 
-def plate_for(
-    choose: Chooser, name: str, needed: float, *, fixed: float | None = None, faced: bool = False
-) -> float:
+def plate_for(choose: Chooser, name: str, needed: float, *, fixed: float | None = None) -> float:
     """The thinnest plate that is `needed` thick by a rule of proportion, recorded as a choice."""
-    least = fixed or _enough(faced_thicknesses() if faced else plate_thicknesses(), needed)
-    return size_plate(choose, name, lambda _: (), least=least, fixed=fixed, faced=faced)
+    return size_plate(choose, name, lambda _: (), least=fixed or stock_thickness(needed), fixed=fixed)
 
 
 def size_section(
@@ -95,9 +94,3 @@ def size_section(
 
 def _between(sizes: Iterable[float], least: float, most: float) -> list[float]:
     return [size for size in sizes if least - _NOISE <= size <= most + _NOISE]
-
-
-def _enough(thicknesses: Sequence[float], needed: float) -> float:
-    if not (enough := _between(thicknesses, needed, math.inf)):
-        raise SizingError(f"a plate must be {needed:.0f} mm thick, but stock ends at {thicknesses[-1]:g} mm")
-    return enough[0]

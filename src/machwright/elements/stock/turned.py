@@ -9,6 +9,7 @@ import cadquery as cq
 
 from machwright.elements.stock import shapes
 from machwright.elements.stock.base import Box, Stock, prism_borders
+from machwright.elements.stock.plate import plate_stock
 from machwright.elements.stock.supply import round_bars
 from machwright.model.features import (
     Corner,
@@ -21,6 +22,7 @@ from machwright.model.features import (
     Keyway,
     of_type,
 )
+from machwright.model.part import Blank
 from machwright.model.placement import Placement, Vector
 from machwright.model.ports import Port
 from machwright.model.profile import Point, Profile
@@ -70,6 +72,26 @@ class TurnedPart(Stock):
     @cached_property
     def _turned(self) -> Profile:
         return _section(self.features)
+
+
+class TurnedPiece(TurnedPart):
+    """A one-off, given by its `cuts`. It is turned from bar, or from the plate blank `cut_from`."""
+
+    cuts: tuple[Feature, ...]
+    holes: tuple[Holes, ...] = ()
+    cut_from: Blank | None = None
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        return (*self.cuts, *self.holes)
+
+    @property
+    def blank(self) -> Blank | None:
+        return self.cut_from
+
+    @property
+    def stock(self) -> str:
+        return plate_stock(self.cut_from) if self.cut_from else super().stock
 
 
 def _radius_of(point: Vector) -> float:
