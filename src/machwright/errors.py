@@ -17,7 +17,7 @@ class DescriptionError(SpecError):
 
 
 class SizingError(MachwrightError):
-    """No machine can be built for this duty and these pins. Exit status 1."""
+    """No machine can be built for this duty and these choices. Exit status 1."""
 
 
 class KernelError(MachwrightError):

@@ -143,12 +143,12 @@ def test_only_pieces_that_a_cut_list_cannot_describe_get_a_sheet():
 def test_a_frame_locates_its_brace_and_calls_out_equal_ties_and_welds_once(frame):
     assert check_sheets(knee(), [frame]) == []
     assert {"1400", "800", "4× 300 (=1200)"} <= set(labels(frame))
-    assert labels(frame, "slope") == ["item 3\n45° to the level"]
+    assert labels(frame, "slope") == ["item 3\n45° to the horizontal"]
     assert labels(frame, "weld") == ["a4 fillet 5×, 4 to 2"]
 
 
 def test_the_checker_misses_a_slope_and_a_length_in_the_cut_list(frame):
-    (finding,) = check_sheets(knee(), [without(frame, "to the level")])
+    (finding,) = check_sheets(knee(), [without(frame, "to the horizontal")])
     assert "slope of 45°" in finding.message
     marks = [
         replace(mark, rows=tuple(tuple(cell.replace("848.5", "") for cell in row) for row in mark.rows))

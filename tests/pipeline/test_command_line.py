@@ -90,7 +90,7 @@ def test_what_cannot_be_sized_is_recorded_but_never_over_an_earlier_build(build,
     before = contents(out)
     status, printed = build("--set", "choices.posts=4")
     assert (status, contents(out)) == (1, before)
-    assert "still holds the earlier build" in printed
+    assert "still has the earlier build" in printed
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ _INSERT_SIZE = 1.75
 _FLANGE_RATIO = 2.0
 _BASIC = "ISO 281, basic rating life; leaves out lubrication, clearance and misalignment"
 _MODIFIED = "ISO 281, modified rating life; leaves out the heat balance, water, wear and the grease's life"
-_STATIC = "ISO 76, static safety; leaves out misalignment, and fretting at rest"
+_STATIC = "ISO 76, static safety factor; leaves out misalignment, and fretting at rest"
 _MAKER = "SKF, Rolling bearings 2018, "
 
 
@@ -246,7 +246,7 @@ def static_check(
     equivalent = factors.load(load, axial)
     return Checks(id, title, _STATIC)(
         "static",
-        "static safety",
+        "static safety factor",
         (safety(row.static_rating, equivalent), "at least", safety_needed, ""),
         "s0 = C0 / P0, P0 = X0·Fr + Y0·Fa ≥ Fr",
         force_term("C0", row.static_rating),

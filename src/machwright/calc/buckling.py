@@ -54,7 +54,7 @@ def buckling_check(
     stress = buckling_stress(slenderness, material)
     return Checks(id, title, "Euler and Tetmajer; leaves out bending, crookedness and local buckling")(
         "buckling",
-        "safety against buckling",
+        "safety factor against buckling",
         (safety(stress * area, abs(force)), "at least", needed_safety, ""),
         "S = σk·A / F; σk = min(π²·E/λ², a − b·λ, Re); λ = lk / √(I/A)",
         force_term("F", abs(force)),

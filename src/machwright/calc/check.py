@@ -18,7 +18,7 @@ _ROUNDING = 1e-9
 class Term:
     """One value put into a formula.
 
-    A pinned term was given in the spec, not computed. An assumed one rests on no source that was opened.
+    A `pinned` term was fixed in the spec, not computed. An assumed one rests on no source that was opened.
     """
 
     symbol: str

@@ -137,7 +137,7 @@ def brake_checks(motor: GearmotorRow, duty: HoistDuty, safety: float) -> list[Ch
         ),
         HOIST_CHECKS(
             "brake_safety",
-            "safety of the brake",
+            "safety factor of the brake",
             (brake / torques[0], "at least", safety, ""),
             "S = MK / Mst",
             *(Term("MK", brake, "N·m"), Term("Mst", torques[0], "N·m")),

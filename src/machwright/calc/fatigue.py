@@ -91,9 +91,7 @@ def fatigue_check(
     loads = _swing(axial, "steady"), _swing(moment, bending), _swing(torque, torsion)
     if factors.select_textbook:
         use, formula, terms = _textbook_use(notch, blank, loads, shock, factors)
-        method = (
-            "Nominal stresses with pinned strengths (Bach); leaves out what a mean torque does to bending"
-        )
+        method = "Nominal stresses with fixed strengths (Bach); leaves out what a mean torque does to bending"
     else:
         use, formula, terms = _fatigue_use(notch, blank, _stresses(notch, loads, shock), case, factors)
         method = (
@@ -102,7 +100,7 @@ def fatigue_check(
         )
     return Checks(id, title, method)(
         "fatigue",
-        f"fatigue safety at {notch.name}",
+        f"fatigue safety factor at {notch.name}",
         (safety(1, use), "at least", safety_needed, ""),
         formula,
         *_load_terms(notch, loads, shock),
@@ -135,9 +133,9 @@ def yield_check(
     method = "DIN 743, lasting deformation; leaves out shear force, buckling and cracks in a hard skin"
     return Checks(id, title, method)(
         "yield",
-        f"yield safety at {notch.name}",
+        f"yield safety factor at {notch.name}",
         (safety(1, endurance.combined_use(*uses)), "at least", safety_needed, ""),
-        "S = 1 / √((σzdmax/σzdFK + σbmax/σbFK)² + (τtmax/τtFK)²), σFK = K2F·γF·σS; stresses hold φ",
+        "S = 1 / √((σzdmax/σzdFK + σbmax/σbFK)² + (τtmax/τtFK)²), σFK = K2F·γF·σS; σ, τ include φ",
         *terms,
     )
 
@@ -230,7 +228,7 @@ def _fatigue_use(
     line = "σWK − ψ·σmv" if case == 1 else "σWK / (1 + ψ·σmv/σa)"
     formula = (
         f"S = 1 / √((σzda/σzdADK + σba/σbADK)² + (τta/τtADK)²), σADK = {line} up to yield, "
-        "σWK = K1·σW / (β/K2 + 1/KF − 1); stresses hold φ"
+        "σWK = K1·σW / (β/K2 + 1/KF − 1); stresses include φ"
     )
     return endurance.combined_use(*uses), formula, terms
 

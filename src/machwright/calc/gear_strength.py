@@ -16,7 +16,7 @@ _ROOT_LEAVES_OUT = "; leaves out peak loads, load spectra, grinding notches and 
 _ROOT = "ISO 6336-3:2019 method B, with KFβ by method C" + _ROOT_LEAVES_OUT
 _ROOT_FROM_TIP = "ISO 6336-3:2019 with the load at the tip, as in DIN 3990" + _ROOT_LEAVES_OUT
 _NOMINAL_ROOT = (
-    "Nominal tooth root stress with a pinned form factor; leaves out the notch, peak loads and load spectra"
+    "Nominal tooth root stress with a fixed form factor; leaves out the notch, peak loads and load spectra"
 )
 _FLANK = (
     "ISO 6336-2:2019 method B, no pitting allowed, with KHβ by method C; leaves out scuffing, micropitting, "

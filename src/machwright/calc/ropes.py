@@ -55,7 +55,7 @@ def breaking_force_check(id: str, *, breaking: Term, force: float, safety: Term,
     )
     return Checks(id, "Rope", method)(
         "breaking_force",
-        "safety on the least breaking force",
+        "safety factor on the least breaking force",
         (1000 * breaking.value / force, "at least", safety.value, ""),
         "Fmin / S ≥ Zp",
         breaking,

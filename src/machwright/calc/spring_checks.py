@@ -192,7 +192,9 @@ class SpringChecks:
             Term("ν", duty.seating),
             Term("G", spring.shear_modulus, "MPa"),
         )
-        method = f"{_STANDARD}, buckling; leaves out any further safety, and guidance by a rod or a housing"
+        method = (
+            f"{_STANDARD}, buckling; leaves out any further safety factor, and guidance by a rod or a housing"
+        )
         return replace(check, method=method)
 
     def guided_buckling(self, guide: float, deflection: float, seating: float) -> Check:

@@ -11,7 +11,7 @@ from machwright.cli import commands
 _CHECK_SECONDS = 5.0
 _ACCEPTABLE = ("thread", "press-fit")
 _STATUSES = """exit status:
-  0  all checks hold
+  0  all checks pass
   1  the design fails a check, interferes, floats or cannot be sized
   2  bad input; nothing is written
   3  a fault of the program or the CAD kernel (MACHWRIGHT_DEBUG=1 shows the traceback)"""

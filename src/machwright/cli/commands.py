@@ -101,7 +101,7 @@ def batch(arguments: Namespace) -> int:
         tell=lambda note: say(f"{'note':<7} {note}"),
     )
     good = sum(outcome.ok for outcome in outcomes)
-    say(f"\n{good} of {len(outcomes)} rows hold. See {folder / 'summary.xlsx'} and summary.csv.")
+    say(f"\n{good} of {len(outcomes)} rows pass. See {folder / 'summary.xlsx'} and summary.csv.")
     return 0 if good == len(outcomes) else 1
 
 

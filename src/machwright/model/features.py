@@ -18,6 +18,8 @@ _HOLE_DIGITS = 6
 
 @dataclass(frozen=True, kw_only=True)
 class Feature:
+    """What a part's solid and its drawing both follow from, such as a step or a hole."""
+
     # Machined on the finished weldment: in the solid and on the weldment's sheet, but not in the blank.
     after_welding: bool = False
 
@@ -349,6 +351,8 @@ class RollingElements(Feature):
 
 @dataclass(frozen=True, kw_only=True)
 class Note(Feature):
+    """A sentence on the sheet."""
+
     text: str
 
 

@@ -120,4 +120,4 @@ def _workers(count: int, kind: AnyKind | Script) -> Workers:
 def _record_failure(folder: Path, spec: Spec, error: SizingError) -> str:
     if record_failure(folder, unsized_record(spec, error)):
         return f"Nothing was built. {folder / RECORD} says so too."
-    return f"Nothing was built. {folder} still holds the earlier build, unchanged."
+    return f"Nothing was built. {folder} still has the earlier build, unchanged."

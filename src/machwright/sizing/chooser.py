@@ -69,7 +69,7 @@ class Chooser:
         return self._floors.get(self._path(name), -math.inf)
 
     def at_least(self, name: str, needed: float, *, step: float = 1, pinned: float | None = None) -> float:
-        """`needed` rounded up to a whole number of steps, unless it is pinned."""
+        """`needed` rounded up to a whole number of steps, unless it is fixed."""
         if pinned is None:
             pinned = max(round_up(needed, step), self.floor(name))
         self.ranks[self._path(name)] = pinned
@@ -85,7 +85,7 @@ class Chooser:
         size: Callable[[T], float] | None = None,
         advice: str = "",
     ) -> T:
-        """The first of `options`, smallest first, that fails none of its checks, unless one is pinned.
+        """The first of `options`, smallest first, that fails none of its checks, unless one is fixed.
 
         Where all fail, the nearest miss is taken, so that the design can still be built and looked at.
         Give `size` where the options differ between rounds: a place in one list means nothing in the next.
@@ -96,7 +96,7 @@ class Chooser:
         if pinned is not None:
             return pinned
         if not options:
-            raise SizingError(f"{where}{name}: the tables hold nothing that fits")
+            raise SizingError(f"{where}{name}: the tables have nothing that fits")
         sizes = [size(one) for one in options] if size else range(len(options))
         floor = self.floor(name)
         ranks = [rank for rank, one in enumerate(sizes) if one >= floor] or [len(options) - 1]
@@ -177,6 +177,7 @@ def floors_of_cycle(history: Sequence[Mapping[str, float]], ranks: Mapping[str, 
 
 
 def round_up(value: float, step: float) -> float:
+    """To a whole number of steps."""
     return round(math.ceil(value / step - 1e-9) * step, 9)
 
 

@@ -19,6 +19,8 @@ Masses = Mapping[str, float]
 
 @dataclass(frozen=True)
 class Evaluation:
+    """What a machine reports: its key values, its checks, and what it assumes or leaves unchecked."""
+
     values: Mapping[str, Quantity]
     checks: tuple[Check, ...]
     # Data that the checks rest on and that is assumed or unconfirmed, beyond what the parts themselves say.

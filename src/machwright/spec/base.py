@@ -83,7 +83,7 @@ class Document(Table):
         for character in text:
             if unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") or character in "\ufffe\uffff":
                 raise ValueError(
-                    f"must be one line of text, but holds the control character {character!r}; "
+                    f"must be one line of text, but has the control character {character!r}; "
                     "write a backslash inside 'single quotes'"
                 )
         return unicodedata.normalize("NFC", text)

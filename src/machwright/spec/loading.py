@@ -52,7 +52,7 @@ def _offending_line(text: str, message: str) -> str:
     if re.search("[“”„‘’]", line):
         hint = '; write straight quotes (")'
     elif re.search(r"[^\S \t]", line):
-        hint = "; the line holds a no-break space: write a plain one"
+        hint = "; the line has a no-break space: write a plain one"
     elif unquoted := re.fullmatch(r"""([\w.]+)\s*=\s*([^"'\[{#]*[^"'\[{#\s])\s*(#.*)?""", line):
         needs_quotes = not isinstance(_value(unquoted[2]), int | float)
         hint = f'; text and units go in quotes: {unquoted[1]} = "{unquoted[2]}"' if needs_quotes else ""

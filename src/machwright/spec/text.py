@@ -86,7 +86,7 @@ def _readings(content: bytes, origin: object, encoding: str | None) -> dict[str,
     if unicode := next((name for mark, name in _MARKS if content.startswith(mark)), _unmarked_utf16(content)):
         return {unicode: _decoded(content, origin, unicode)}
     if b"\0" in content:
-        raise SpecError(f"{origin}: is not text: it holds zero bytes")
+        raise SpecError(f"{origin}: is not text: it has zero bytes")
     try:
         return {"utf-8": content.decode("utf-8")}
     except UnicodeDecodeError:

@@ -66,6 +66,7 @@ def _derated(row: Material, own: Material) -> Material:
 
 
 def material(name: str) -> Material:
+    """A row of the table of materials by its name, such as "S355J2"."""
     return by_name({row.name: row for row in materials()}, name, "material")
 
 

@@ -58,7 +58,7 @@ def call_out_slopes(draft: Draft) -> None:
         if _slopes(piece):
             x, y, z = map(abs, piece.placement.z)
             rise, plan = (number(math.degrees(math.atan2(*legs))) for legs in ((z, math.hypot(x, y)), (y, x)))
-            lines = [f"{rise}° to the level"] * (rise != "0") + [f"{plan}° in plan"] * (
+            lines = [f"{rise}° to the horizontal"] * (rise != "0") + [f"{plan}° in plan"] * (
                 plan not in ("0", "90")
             )
             alike.setdefault((f"item {subject.positions[index]}", *lines), []).append(index)

@@ -107,7 +107,7 @@ class PillowBlock(FootedPart):
     def assumed(self) -> str:
         if self.split:
             return "no catalogue housing: its envelope, bolt spacing and mass are assumed"
-        return "foot, bolt spacing and mass are assumed: hold them against the maker's drawing"
+        return "foot, bolt spacing and mass are assumed: compare them with the maker's drawing"
 
 
 class ClampedBlock(PillowBlock):

@@ -38,7 +38,7 @@ class Bolted(Connection):
     and so is a pack of them. A bought part is not drilled. For a side that is `Outside` the model, the bolts
     are left out too.
 
-    The joint is the first of: `bolts`, whose thicknesses are held against the parts; the one that a
+    The joint is the first of: `bolts`, whose thicknesses must match the parts; the one that a
     `BoltHoles` port asks for; `thread` with `pattern`, as seen from the heads. Thicknesses and materials then
     come from the parts. A `Design` sizes a thread that is left out.
 

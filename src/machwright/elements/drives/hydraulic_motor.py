@@ -164,7 +164,7 @@ class HydraulicMotor(BoughtPart):
 
     @property
     def assumed(self) -> str:
-        return "flange, shaft length and envelope are assumed: hold them against the maker's drawing"
+        return "flange, shaft length and envelope are assumed: compare them with the maker's drawing"
 
 
 class SpecifiedMotor(HydraulicMotor):

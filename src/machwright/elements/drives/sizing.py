@@ -85,10 +85,10 @@ def _gear_checks(drive: Gearmotor, duty: HoistDuty) -> list[Check]:
     feet = Checks(
         "hoist_drive",
         "Hoist drive",
-        "Rigid foot that tips about its bolt rows; leaves out prying, which the stool's checks hold",
+        "Rigid foot that tips about its bolt rows; leaves out prying, which the stool's checks cover",
     )(
         "feet",
-        "safety of the feet against lifting",
+        "safety factor of the feet against lifting",
         (safety(preload, pull), "at least", 1.5, ""),
         "S = FV / ((T/a + F·e/b) / 2)",
         *(force_term("FV", preload), moment_term("T", duty.torque), Term("a", along, "mm")),

@@ -79,7 +79,7 @@ def _groove_checks(barrel: Barrel, duty: DrumDuty) -> list[Check]:
         ),
         _NOMINAL(
             "length",
-            "rope that the grooved length holds",
+            "rope that the grooved length takes",
             (barrel.capacity, "at least", duty.wound_length, "mm"),
             f"l = π·D·(n − nA − {drums.DEAD_TURNS} dead turns − run-out)",
             Term("D", barrel.pitch_diameter, "mm"),

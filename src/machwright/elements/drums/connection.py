@@ -41,7 +41,7 @@ class RopeClamps(Connection):
                 work.hold(own, self.tube, frame, means="friction")
         work.tighten(clamp.torque, f"rope clamps {clamp.tightening}")
         steps = (
-            "Each rope passes twice under its clamps, and skips the groove that holds their bolts.",
+            "Each rope passes twice under its clamps, and skips the groove that takes their bolts.",
             "Tighten the rope clamps again after the first lifts.",
         )
         work.instruct(*steps)

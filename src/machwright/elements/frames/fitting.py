@@ -13,7 +13,7 @@ from machwright.standards.sections import Section
 
 
 def fitting_choices(frame: Frame, choices: Sequence[SectionChoice]) -> list[SectionChoice]:
-    """The choices without the options that overhang in this frame. The host grows, unless it is pinned."""
+    """The choices without the options that overhang in this frame. The host grows, unless it is fixed."""
     found = list(choices)
     group_of = {name: index for index, one in enumerate(choices) for name in one.group.members}
     for member, host in _joints(frame):

@@ -67,7 +67,7 @@ def size_sections(
     """
     free = [choice for choice in choices if not choice.pinned]
     for choice in free:
-        require(bool(choice.options), f"{choice.group.title}: the tables hold no section that fits")
+        require(bool(choice.options), f"{choice.group.title}: the tables have no section that fits")
     picked = {one.group.id: one.pinned or one.options[len(one.options) // 3] for one in choices}
     if start:
         picked |= {one.group.id: start[one.group.id] for one in free if start[one.group.id] in one.options}

@@ -66,7 +66,7 @@ class Stall:
                     id=f"{id}.{way}_structure",
                     title=f"{title}'s stalled {way} at {setting:g} bar. {most.title}",
                     terms=(*most.terms, Term("p", setting, "bar"), Term("kS", RARE, assumed=True)),
-                    method="A stalled cylinder as a rare load, held to kS times the working limit; "
+                    method="A stalled cylinder as a rare load, limited to kS times the working limit; "
                     "leaves out impact, and what meets the obstacle",
                     diagram=None,
                     subjects=("piston",),

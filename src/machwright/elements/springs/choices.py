@@ -166,11 +166,11 @@ class NestRequirements(Table):
     """A vehicle's suspension. The outer spring carries alone up to the changeover mass."""
 
     outer_mean_diameter: PinnedLength = Field(
-        None, ge=100, le=250, description="If left out, 162 mm if that holds; else the narrowest that does"
+        None, ge=100, le=250, description="If left out, 162 mm if that passes; else the narrowest that does"
     )
     outer_free_length: Length = Field(264, ge=180, le=450, description="Of the outer spring")
     inner_mean_diameter: PinnedLength = Field(
-        None, ge=50, le=160, description="If left out, 90 mm if that holds; else sized with the outer one"
+        None, ge=50, le=160, description="If left out, 90 mm if that passes; else sized with the outer one"
     )
     inner_free_length: Length = Field(234, ge=150, le=420, description="Of the inner spring")
     changeover_mass: Mass = Field(

@@ -198,8 +198,8 @@ class NestDuty:
             failed = (check for check in self.trial(pair) if check.status == "fail")
             if worst := max(failed, key=lambda check: check.utilisation, default=None):
                 choose.unmet["spring nest"] = (
-                    f"no pair of springs holds at these mean diameters. The limit that binds: {worst.title}. "
-                    f"One holds at {other[0].mean_diameter:g} and {other[1].mean_diameter:g} mm: "
+                    f"no pair of springs passes at these diameters. The limit that binds: {worst.title}. "
+                    f"One passes at {other[0].mean_diameter:g} and {other[1].mean_diameter:g} mm: "
                     "set outer_mean_diameter and inner_mean_diameter so, or leave them out"
                 )
         return pair

@@ -164,7 +164,7 @@ class RubberPad(BoughtPart):
     thickness: float
     holes: Holes
 
-    assumed: ClassVar[str] = "its allowed pressure is assumed"
+    assumed: ClassVar[str] = "its allowable pressure is assumed"
 
     def build(self) -> cq.Shape:
         holes = [Profile.circle(self.holes.diameter, (x, y)) for x, y, _ in self.holes.entries]

@@ -97,12 +97,12 @@ class Spring(Part):
         limits = (
             (
                 ("Stress when solid", f"{winding.stress(winding.solid_force):.0f} MPa"),
-                ("Allowed when solid", f"{winding.strength.solid:.0f} MPa"),
+                ("Allowable when solid", f"{winding.strength.solid:.0f} MPa"),
             )
             if self._may_close
             else (
                 ("Stress at Ln", f"{winding.stress(winding.force_at(winding.usable_length)):.0f} MPa"),
-                ("Allowed at Ln", f"{winding.strength.static:.0f} MPa"),
+                ("Allowable at Ln", f"{winding.strength.static:.0f} MPa"),
                 ("Solid length Lc", f"{winding.solid_length:g} mm; do not press solid"),
             )
         )
@@ -128,7 +128,7 @@ class Spring(Part):
 
     @property
     def assumed(self) -> str:
-        return "" if self.winding.strength.verified else "its allowed stresses are not confirmed"
+        return "" if self.winding.strength.verified else "its allowable stresses are not confirmed"
 
 
 class SpringSeat(TurnedPart):

@@ -12,7 +12,7 @@ from machwright.standards.materials import Material
 class PlateStrip:
     """A strip of plate, `width` wide in mm, under a `moment` in N·mm. `model` says which beam it is taken as.
 
-    It is held against its steel's yield strength at that thickness, over `safety`. With a `life` it is also
+    Its allowable is its steel's yield strength at that thickness, over `safety`. With a `life` it is also
     checked in fatigue, as the detail `category`, under a range of `swing`, or else of the whole moment.
     """
 

@@ -103,7 +103,7 @@ class Member(Stock):
 
     @property
     def assumed(self) -> str:
-        return "" if self.section.verified else f"{self.section.name} is not held against a published table"
+        return "" if self.section.verified else f"{self.section.name} is not compared with a published table"
 
     def end_text(self, end: int) -> str:
         cuts = [cut for cut in self.cuts if end_of(cut) == end]

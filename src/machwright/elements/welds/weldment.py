@@ -15,6 +15,7 @@ _LARGEST_THROAT = 8
 
 
 def weldment(name: str, pieces: Iterable[Instance], features: Iterable[Feature]) -> Assembly:
+    """A welded assembly of pieces that are placed by coordinates. A `Design` takes `Welded` instead."""
     return Assembly(name, tuple(pieces), tuple(features), welded=True)
 
 
@@ -26,6 +27,7 @@ def fillet_throat(*thicknesses: float) -> float:
 def fillet(
     first: Instance, second: Instance, throat: float, seams: Iterable[Seam], *, both_sides: bool = True
 ) -> Weld:
+    """A fillet of this `throat` in mm along given `seams`, for `weldment`."""
     seams = tuple(seams)
     return Weld(
         joins=(first.item.name, second.item.name),

@@ -59,10 +59,12 @@ class GantryChoices(Table):
         None, ge=1000, le=9500, description="Between a bridge's hooks; with trolleys, the largest"
     )
 
-    sway: float = Field(0.1, ge=0, le=0.3, description="Level force of the swinging load, over its weight")
+    sway: float = Field(
+        0.1, ge=0, le=0.3, description="Horizontal force of the swinging load, over its weight"
+    )
     towing: float = Field(0.03, ge=0.005, le=0.3, description="Acceleration while towed, over g")
     rolling: float = Field(0.01, ge=0, le=0.1, description="Rolling resistance, over the weight")
-    safety: float = Field(1.5, ge=1, le=4, description="Against yield and buckling, and on the welds' loads")
+    safety: float = Field(1.5, ge=1, le=4, description="Safety factor on yield, buckling and welds")
     deflection_ratio: float = Field(800, ge=200, le=2000, description="Span over the girders' largest sag")
     drift_ratio: float = Field(150, ge=50, le=1000, description="Height over the bridge's largest sway")
     load_cycles: float | None = Field(

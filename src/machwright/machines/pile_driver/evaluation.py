@@ -47,13 +47,13 @@ def evaluate(duty: Duty, design: PileDriverDesign, masses: Masses) -> Evaluation
         "The clamp's bolt pattern is assumed: drill the base plate to the clamp that is bought.",
         f"The oil flow takes the motors' volumetric efficiency as {VOLUMETRIC_EFFICIENCY:g}.",
         f"The machine runs without a pile for at most {100 * FREE_RUNNING:g} % of its bearings' life.",
-        f"The supply's relief valve holds each motor to {motor.torque / 1000:g} N·m.",
+        f"The supply's relief valve limits each motor to {motor.torque / 1000:g} N·m.",
     )
     not_checked = (
         f"The oil bath's heat: to keep the bearings at {oil.temperature:g} °C may take a cooler.",
         f"The bearings' cages and the motors under {duty.free_acceleration / GRAVITY:.0f} g, without a "
         "pile: ask their makers.",
-        "Axial loads on the bearings: the machine is taken to hang upright.",
+        "Axial loads on the bearings: the machine is taken to hang vertically.",
         "The clamp's own flange, and how it pries at its bolts.",
         "The hydraulic supply and its hoses.",
         TEETH_NOT_CHECKED,

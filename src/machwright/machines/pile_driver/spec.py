@@ -132,10 +132,10 @@ class Choices(Table):
     )
 
     shock_factor: float = Field(2, ge=1, le=4, description="On the loads of shafts, keys and pins")
-    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Needed by shafts and pins")
-    root_safety: float = Field(1.5, ge=1, le=5, description="Needed by the tooth roots")
-    flank_safety: float = Field(1.2, ge=1, le=5, description="Needed by the tooth flanks")
-    isolator_safety: float = Field(2, ge=1, le=5, description="Needed on the isolators' allowed load")
+    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Safety factor of shafts and pins")
+    root_safety: float = Field(1.5, ge=1, le=5, description="Safety factor of the tooth roots")
+    flank_safety: float = Field(1.2, ge=1, le=5, description="Safety factor of the tooth flanks")
+    isolator_safety: float = Field(2, ge=1, le=5, description="Safety factor on the isolators' load")
 
     lubrication: LubricationChoices = LubricationChoices()
     shaft_factors: FatiguePins = FatiguePins()

@@ -64,7 +64,7 @@ class BaseChoices(Table):
     frame: Annotated[str | None, InTable(section), AfterValidator(_square_tube)] = Field(
         None, description='The A-frame\'s square tube, as "SHS 80x4"'
     )
-    axle: PinnedLength = Field(None, ge=25, le=100, description="Diameter of the upright axle")
+    axle: PinnedLength = Field(None, ge=25, le=100, description="Diameter of the vertical axle")
     bearing: PinnedBearing = Field(None, description='Both slew bearings, as "61907"')
     bearing_spacing: PinnedLength = Field(None, ge=200, le=500, description="From middle to middle")
     axle_lug: PinnedLength = Field(None, ge=8, le=40, description="Thickness of the axle's two lugs")
@@ -96,7 +96,7 @@ class DrivingChoices(Table):
     press_force: Annotated[float | None, Unit("N")] = Field(
         None, ge=50, le=20000, description="Of the tool on the post"
     )
-    post_safety: float = Field(7, ge=2, le=20, description="Against buckling under the press force")
+    post_safety: float = Field(7, ge=2, le=20, description="Safety factor against buckling")
     speed: Annotated[float, Unit("m/s")] = Field(0.1, ge=0.01, le=0.5, description="Of the lift cylinder")
     hammer_flow: Annotated[float | None, Unit("l/min")] = Field(
         None, ge=1, le=200, description="The least that the hammer needs; else 10 for each 50 kg"

@@ -111,7 +111,7 @@ def driving_checks(spec: PostDriverSpec, valves: PressValves) -> Iterator[Check]
     yield replace(
         post_check(spec, replace(valves, counterbalance=0.0).force),
         id="post.without_counterbalance",
-        title="Post under the head's weight and the lowering pressure: safety against buckling",
+        title="Post under the head's weight and the lowering pressure: safety factor against buckling",
         limit=_SAFETY_WITHOUT_VALVE,
         advisory=True,
     )

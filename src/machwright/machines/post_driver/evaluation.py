@@ -29,7 +29,7 @@ _CYLINDERS = {
 _ASSUMED = (
     telescopes.ASSUMED,
     f"The hammer's recoil is taken to multiply the load on its bolts and plate by {hammer.SHOCK:g}; "
-    "tubes and welds are held to the stresses allowed for a reversed load",
+    "tubes and welds are limited to the allowable stresses for a reversed load",
     "The post is of S355, and the tool guides its head; a free head doubles post_buckling_length",
     "The counterbalance valve acts only while a post is pressed",
     "For each post, a weld's greatest load comes and goes once; the slew cylinders' reverses",

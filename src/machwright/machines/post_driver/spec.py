@@ -24,7 +24,7 @@ class Requirements(Table):
     drive_depth: Length = Field(600, ge=400, le=1000, description="Of the shortest post")
     reach_stroke: Length = Field(400, ge=200, le=800, description="Travel of the hammer away from the mast")
     tilt: Angle = Field(13, ge=5, le=20, description="Of the mast, each way")
-    slew: Angle = Field(90, ge=30, le=90, description="About the upright axle, each way")
+    slew: Angle = Field(90, ge=30, le=90, description="About the vertical axle, each way")
     hammer_mass: Mass = Field(50, ge=30, le=150, description="Of the hydraulic hammer with its tool")
     hitch_category: Literal["1N", "1", "2N", "2", "3N", "3", "4N", "4"] = Field("2", description="To ISO 730")
     tractor_lift_capacity: Mass = Field(1390, ge=100, le=20000, description="610 mm behind the hitch points")

@@ -18,7 +18,7 @@ class Requirements(NestRequirements):
     cycles_per_minute: float = Field(5, ge=1, le=15, description="Of the ram, down and up")
     oil_pressure: Annotated[float, Unit("bar")] = Field(60, ge=40, le=200, description="The most at the pump")
     test_nest: bool = Field(False, description="Test both springs together, and not one at a time")
-    life_cycles: float = Field(2e6, ge=1e4, le=1e9, description="That the frame must last at full force")
+    life_cycles: float = Field(2e6, ge=1e4, le=1e9, description="That the frame must bear at full force")
 
 
 class PortalChoices(Table):

@@ -66,7 +66,7 @@ class ExciterChoices(Table):
     )
     plugs: Plugs | None = Field(None, description="O is a plug, and X an empty bore")
     shock_factor: float = Field(1.5, ge=1, le=4, description="On the loads of shafts and keys")
-    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Needed at every notch")
+    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Safety factor at every notch")
     shaft_factors: FatiguePins = FatiguePins()
     lubrication: LubricationChoices = LubricationChoices()
 

@@ -94,14 +94,14 @@ def _committed(
     folder: Path, variant: Variant, built: Built | Lost, report_kept: Callable[[Path, Path], None]
 ) -> Outcome:
     if isinstance(built, Lost) or not built.record:
-        stale = "; its folder holds an earlier build" if (folder / variant.folder / RECORD).exists() else ""
+        stale = "; its folder has an earlier build" if (folder / variant.folder / RECORD).exists() else ""
         return Outcome(variant, None, (built.cause if isinstance(built, Lost) else built.fault) + stale)
     try:
         if built.record["parts"]:
             for name, spare in commit_build(folder / variant.folder, built.record, built.files)[1].items():
                 report_kept(folder / variant.folder / name, folder / variant.folder / spare)
         elif not record_failure(folder / variant.folder, built.record):
-            return Outcome(variant, None, f"{built.record['limits'][0]}; its folder holds an earlier build")
+            return Outcome(variant, None, f"{built.record['limits'][0]}; its folder has an earlier build")
     except SpecError as error:
         return Outcome(variant, None, str(error))
     return Outcome(variant, json.loads(encoded(built.record)))

@@ -78,7 +78,7 @@ def _other_order(needs: Requirements, frame: Frame) -> list[str]:
     if [one.name for one in frame.members] == [one.name for one in needs.members]:
         return []
     order = ", ".join(dict.fromkeys(one.part_name for one in frame.members))
-    return [f"As the members are listed, a joint would not hold. They are fitted in this order: {order}."]
+    return [f"As the members are listed, a joint would fail. They are fitted in this order: {order}."]
 
 
 def _reactions(structure: Structure, needs: Requirements) -> dict[str, Quantity]:

@@ -62,7 +62,7 @@ class Bar(Table):
         description=f'A section, such as "HEB 200", or a family to pick from: {", ".join(FAMILIES)}'
     )
     up: Annotated[tuple[float, ...], _three(1e5)] | None = Field(
-        None, description="Where the section's height points; Z if left out, or X in an upright member"
+        None, description="Where the section's height points; Z if left out, or X in a vertical member"
     )
     start_cut: Cut = Field("auto", description="How it is fitted at its start")
     end_cut: Cut = Field("auto", description="How it is fitted at its end")
@@ -153,7 +153,7 @@ _MEMBERS = (
 class Requirements(Table):
     """The frame and its loads. It also carries its own weight, towards −Z."""
 
-    safety: float = Field(1.5, ge=1, le=10, description="On yield, buckling and the welds")
+    safety: float = Field(1.5, ge=1, le=10, description="Safety factor on yield, buckling and welds")
     deflection: PinnedLength = Field(
         None,
         ge=0.001,
@@ -241,7 +241,7 @@ def _unknown(key: str, what: str, name: str | None, known: list[str]) -> Iterato
 
 
 class Choices(Table):
-    """A member's section is pinned by naming it."""
+    """A member's section is fixed by naming it."""
 
     material: WeldedSteel = Field("S235JR", description="Of all members and plates")
     throat: PinnedLength = Field(None, ge=2, le=20, description="Of the fillet welds at the members' ends")

@@ -21,12 +21,12 @@ class Requirements(Table):
         20000, ge=1, le=500000, description="Running time at this torque and speed"
     )
     application_factor: float = Field(1.25, ge=1, le=3, description="KA, for the shocks of driver and load")
-    root_safety: float = Field(1.5, ge=1, le=5, description="Needed by the tooth roots")
-    flank_safety: float = Field(1.2, ge=1, le=5, description="Needed by the tooth flanks")
+    root_safety: float = Field(1.5, ge=1, le=5, description="Safety factor of the tooth roots")
+    flank_safety: float = Field(1.2, ge=1, le=5, description="Safety factor of the tooth flanks")
 
 
 class Choices(Table):
-    """Pins. What is left out is sized."""
+    """A value given here is kept and checked; one left out is sized."""
 
     material: GearSteel = Field("16MnCr5", description="Of both gears")
     quality: int = Field(6, ge=5, le=9, description="Accuracy class of ISO 1328-1")

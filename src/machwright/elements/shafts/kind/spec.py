@@ -70,12 +70,12 @@ class Requirements(Table):
     )
     bearing_width: Length = Field(25, ge=5, le=300, description="Of each bearing")
     shock_factor: float = Field(2, ge=1, le=4, description="On all loads")
-    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Needed at every notch")
+    fatigue_safety: float = Field(1.5, ge=1, le=5, description="Safety factor at every notch")
     gravity: Literal["-y", "+y", "y", "-x", "+x", "x", "-z", "+z", "z"] = Field(
         "-y", description="Which way is down; z runs along the shaft, from left to right"
     )
     deflection: PinnedLength = Field(
-        None, gt=0, le=1000, description="The most allowed; if left out, over length / 1000 warns"
+        None, gt=0, le=1000, description="The allowable; if left out, over length / 1000 warns"
     )
     reversals: float = Field(
         0, ge=0, le=1e10, description="How often the torque changes its direction, in all"
@@ -184,7 +184,7 @@ class Choices(Table):
     @model_validator(mode="after")
     def _choices_go_together(self) -> Self:
         if (self.keyways or self.circlips) and not self.steps:
-            raise ValueError("keyways and circlips can be pinned only together with steps")
+            raise ValueError("keyways and circlips can be fixed only together with steps")
         if self.bearing_diameter and self.steps:
             raise ValueError("give either bearing_diameter or steps")
         if self.bore_depth and not self.bore_diameter:

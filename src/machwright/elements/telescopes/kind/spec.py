@@ -19,7 +19,7 @@ class Requirements(Table):
     load: Force = Field(1000, ge=1, le=200_000, description="Acts straight down")
     stages: int = Field(2, ge=2, le=5, description="Number of tubes; choices.tubes overrides it")
     elevation: Annotated[float, Unit("deg")] = Field(
-        0, ge=-90, le=90, description="Of the axis: 0 is level, 90 a mast, -90 hanging"
+        0, ge=-90, le=90, description="Of the axis: 0 is horizontal, 90 a mast, -90 hanging"
     )
     load_beyond: Length = Field(0, ge=0, le=5000, description="From the head to the load, along the axis")
     load_above: Length = Field(0, ge=-5000, le=5000, description="From the axis, along the tubes' height")
