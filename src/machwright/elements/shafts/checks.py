@@ -24,8 +24,8 @@ from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import DescriptionError
 from machwright.standards.materials import Material
 
-# Below this, in N·mm or N, a notch counts as unloaded.
-_NO_LOAD = 1.0
+# Below this, in N·mm or N, a notch counts as unloaded. The weight of a short stub still counts.
+_NO_LOAD = 0.1
 
 
 @dataclass(frozen=True, kw_only=True)
