@@ -11,8 +11,6 @@ from machwright.calc.deflection import (
     Segment,
     critical_speed_check,
     critical_speed_rpm,
-    deflection_check,
-    slope_check,
 )
 from machwright.calc.shaft import Force, LoadedShaft, Spread, Torque
 
@@ -74,8 +72,7 @@ def test_stepped_hollow_shaft_against_finite_elements(seed):
 def test_overhung_load():
     line = BendingLine(LoadedShaft((0, 600), (Force(800, 300, 400),)), [Segment(800, 40)])
     tip, tilt = 500 * 200**2 * 800 / (3 * EI_40), 500 * 200 * 600 / (3 * EI_40)
-    assert deflection_check("s", "Shaft", line, z=800, allowed=tip / 2).utilisation == pytest.approx(2)
-    assert slope_check("s", "Shaft", line, z=600, allowed=tilt / 2).utilisation == pytest.approx(2)
+    assert (line.deflection(800), line.slope(600)) == pytest.approx((tip, tilt))
 
 
 def test_torque_is_that_of_the_worse_side():

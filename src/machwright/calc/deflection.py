@@ -15,7 +15,6 @@ STEEL_MODULUS = 210_000.0
 
 # Lengths summed from steps may miss a station by rounding.
 _SLACK = 1e-6
-_BEAM = "Euler-Bernoulli beam on rigid bearings; leaves out shear, the bearings' give and the hubs' stiffness"
 
 
 @dataclass(frozen=True)
@@ -142,29 +141,4 @@ def critical_speed_check(
         "nk = (30/π)·√(ΣF·w / Σm·w²) ≥ k·n",
         Term("n", speed_rpm, "rpm"),
         Term("k", ratio_needed),
-    )
-
-
-def deflection_check(id: str, title: str, line: BendingLine, *, z: float, allowed: float) -> Check:
-    """The deflection at z against `allowed`, in mm."""
-    x, y = line.displacement(z)
-    return Checks(id, title, _BEAM)(
-        "deflection",
-        "deflection",
-        (math.hypot(x, y), "at most", allowed, "mm"),
-        "w = √(wx² + wy²), w″ = M / (E·I)",
-        Term("z", z, "mm"),
-        Term("wx", x, "mm"),
-        Term("wy", y, "mm"),
-    )
-
-
-def slope_check(id: str, title: str, line: BendingLine, *, z: float, allowed: float) -> Check:
-    """The slope at z against `allowed`, in rad."""
-    return Checks(id, title, _BEAM)(
-        "slope",
-        "slope",
-        (1000 * line.slope(z), "at most", 1000 * allowed, "mrad"),
-        "w′ = √(wx′² + wy′²), w″ = M / (E·I)",
-        Term("z", z, "mm"),
     )

@@ -5,8 +5,6 @@ The body hangs free: neither soil nor springs act on it. An eccentric moment K i
 
 import math
 
-from machwright.calc.constants import GRAVITY
-
 # 1 N is 1000 kg·mm/s².
 MM_PER_M = 1000.0
 
@@ -63,12 +61,3 @@ def power(torque: float, speed_rpm: float) -> float:
     30018
     """
     return torque * angular_speed(speed_rpm) / MM_PER_M
-
-
-def peak_acceleration(force: float, mass: float) -> float:
-    """a = F / M, in multiples of g.
-
-    >>> round(peak_acceleration(900e3, 13700), 2)
-    6.7
-    """
-    return force / (mass * GRAVITY)

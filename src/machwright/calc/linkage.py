@@ -62,10 +62,6 @@ class Crank:
         """The angle between cylinder and crank: 90° at best, 0° at a dead point."""
         return math.degrees(math.asin(min(1.0, abs(self.lever(angle)) / self.arm)))
 
-    def mirrored(self) -> "Crank":
-        """About the X axis."""
-        return Crank((self.anchor[0], -self.anchor[1]), (self.pin[0], -self.pin[1]))
-
 
 def stroke_for(crank: Crank, low: float, high: float) -> float:
     """In whole mm, with `SPARE` at each end."""

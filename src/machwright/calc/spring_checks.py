@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
 
 from machwright.calc._terms import force_term
 from machwright.calc.check import Check, Checks, Term
@@ -84,49 +83,36 @@ class SpringChecks:
     def space(self, duty: SpringDuty) -> Iterator[Check]:
         """What decides the bar: the travel, and the clearances to the housing and the rod."""
         spring, least = self.spring, CLEARANCE * self.spring.mean_diameter
-        lengths = _mm(L0=spring.free_length, Lc=spring.solid_length, Sa=spring.least_gap)
-        yield self._check(
+        terms = _mm(L0=spring.free_length, Lc=spring.solid_length, Sa=spring.least_gap)
+        yield self._checks()(
             "travel",
             "travel",
-            spring.travel,
-            "at least",
-            duty.deflection(spring),
-            "mm",
+            (spring.travel, "at least", duty.deflection(spring), "mm"),
             "sn = L0 − Lc − Sa",
-            *lengths,
+            *terms,
         )
-        method = f"{_METHOD}. The least clearance, {CLEARANCE:.1%} of D, is assumed"
+        check = self._checks(f"{_METHOD}. The least clearance, {CLEARANCE:.1%} of D, is assumed")
+
+        def clearance(side: str, gap: float, formula: str, *terms: Term) -> Check:
+            return check(
+                f"clearance.{side}",
+                f"radial clearance {side}",
+                (gap, "at least", least, "mm"),
+                formula,
+                *terms,
+            )
+
         if duty.housing:
             gap = (duty.housing - spring.outer_diameter - spring.swell) / 2
             terms = _mm(Dh=duty.housing, De=spring.outer_diameter, ΔDe=spring.swell)
-            check = self._check(
-                "clearance.outside",
-                "radial clearance outside",
-                gap,
-                "at least",
-                least,
-                "mm",
-                "c = (Dh − De − ΔDe) / 2",
-                *terms,
-            )
-            yield replace(check, method=method)
+            yield clearance("outside", gap, "c = (Dh − De − ΔDe) / 2", *terms)
         if duty.rod:
             gap, terms = (spring.inner_diameter - duty.rod) / 2, _mm(Di=spring.inner_diameter, Dd=duty.rod)
-            check = self._check(
-                "clearance.inside",
-                "radial clearance inside",
-                gap,
-                "at least",
-                least,
-                "mm",
-                "c = (Di − Dd) / 2",
-                *terms,
-            )
-            yield replace(check, method=method)
+            yield clearance("inside", gap, "c = (Di − Dd) / 2", *terms)
 
     def stresses(self, duty: SpringDuty) -> Iterator[Check]:
         spring, allowed = self.spring, self.spring.strength
-        stress, size = Checks(self.id, self.title, _STATIC).stress, _mm(D=spring.mean_diameter, d=spring.bar)
+        stress, size = self._checks(_STATIC).stress, _mm(D=spring.mean_diameter, d=spring.bar)
         greatest, formula = spring.rate * duty.deflection(spring), "τ = 8·D·F / (π·d³)"
         yield stress(
             "stress",
@@ -157,7 +143,7 @@ class SpringChecks:
             f"{_STANDARD}, {_CYCLES[spring.coiling]} cycles, shot peened; "
             "leaves out side load, corrosion, heat and finite life"
         )
-        stress = Checks(self.id, self.title, method).stress
+        stress = self._checks(method).stress
         yield stress(
             "corrected",
             "corrected upper stress",
@@ -180,22 +166,18 @@ class SpringChecks:
 
     def buckling(self, duty: SpringDuty) -> Check:
         spring = self.spring
-        check = self._check(
+        method = (
+            f"{_STANDARD}, buckling; leaves out any further safety factor, and guidance by a rod or a housing"
+        )
+        return self._checks(method)(
             "buckling",
             "deflection before it buckles",
-            spring.buckling_deflection(duty.seating),
-            "at least",
-            duty.deflection(spring),
-            "mm",
+            (spring.buckling_deflection(duty.seating), "at least", duty.deflection(spring), "mm"),
             "sK = L0·0.5 / (1 − G/E)·(1 − √(1 − (1 − G/E) / (0.5 + G/E)·(π·D / (ν·L0))²)), at most L0",
             *_mm(L0=spring.free_length, D=spring.mean_diameter),
             Term("ν", duty.seating),
             Term("G", spring.shear_modulus, "MPa"),
         )
-        method = (
-            f"{_STANDARD}, buckling; leaves out any further safety factor, and guidance by a rod or a housing"
-        )
-        return replace(check, method=method)
 
     def guided_buckling(self, guide: float, deflection: float, seating: float) -> Check:
         """In a test, on a bar `guide` high: the coils above it as a spring of their own, at their worst."""
@@ -213,65 +195,43 @@ class SpringChecks:
         spring, shortest = self.spring, self.spring.length_under(duty.upper)
         gap, least = shortest - spring.solid_length, DYNAMIC_GAP[spring.coiling] * spring.least_gap
         terms = _mm(L=shortest, Lc=spring.solid_length, Sa=spring.least_gap)
-        check = self._check(
-            "gap", "gaps under the swinging load", gap, "at least", least, "mm", "S = L − Lc", *terms
+        return self._checks()(
+            "gap",
+            "gaps under the swinging load",
+            (gap, "at least", least, "mm"),
+            "S = L − Lc",
+            *terms,
+            advisory=True,
         )
-        return replace(check, advisory=True)
 
     def surge(self, frequency: float, active_mass: float) -> Check:
-        value = self.spring.surge_frequency(active_mass)
-        terms = (
+        return self._checks(f"{_STANDARD}, both ends fixed; leaves out damping and impact")(
+            "surge",
+            "surge frequency",
+            (self.spring.surge_frequency(active_mass), "at least", _HARMONIC * frequency, "Hz"),
+            "fe = √(R / m) / 2 ≥ i·f",
             Term("R", self.spring.rate, "N/mm"),
             Term("m", active_mass, "kg"),
             Term("f", frequency, "Hz"),
             Term("i", _HARMONIC, assumed=True),
         )
-        check = self._check(
-            "surge",
-            "surge frequency",
-            value,
-            "at least",
-            _HARMONIC * frequency,
-            "Hz",
-            "fe = √(R / m) / 2 ≥ i·f",
-            *terms,
-        )
-        return replace(check, method=f"{_STANDARD}, both ends fixed; leaves out damping and impact")
 
     def proportions(self) -> Iterator[Check]:
         """Warns outside the standard's scope."""
         spring, size = self.spring, _mm(D=self.spring.mean_diameter, d=self.spring.bar)
         (tight, wide), fewest = INDEX_RANGE[spring.coiling], LEAST_COILS[spring.coiling]
-        for check in (
-            self._check(
-                "index.least", "least index", spring.index, "at least", tight, "", "w = D / d", *size
-            ),
-            self._check(
-                "index.most", "greatest index", spring.index, "at most", wide, "", "w = D / d", *size
-            ),
-            self._check(
-                "coils",
-                "active coils",
-                spring.active_coils,
-                "at least",
-                fewest,
-                "",
-                "n",
-                Term("n", spring.active_coils),
-            ),
-        ):
-            yield replace(check, advisory=True)
+        warn, coils = partial(self._checks(), advisory=True), spring.active_coils
+        yield warn("index.least", "least index", (spring.index, "at least", tight, ""), "w = D / d", *size)
+        yield warn("index.most", "greatest index", (spring.index, "at most", wide, ""), "w = D / d", *size)
+        yield warn("coils", "active coils", (coils, "at least", fewest, ""), "n", Term("n", coils))
 
     def rate(self, wanted: float) -> Check:
         terms = (Term("R", self.spring.rate, "N/mm"), Term("Rw", wanted, "N/mm"))
         miss = 100 * abs(self.spring.rate / wanted - 1)
-        return self._check(
+        return self._checks()(
             "rate",
             "rate, off the wanted one",
-            miss,
-            "at most",
-            100 * RATE_TOLERANCE,
-            "%",
+            (miss, "at most", 100 * RATE_TOLERANCE, "%"),
             "|R / Rw − 1|",
             *terms,
         )
@@ -281,30 +241,11 @@ class SpringChecks:
         spring = self.spring
         miss = abs(spring.force_at(length) - force)
         terms = (Term("R", spring.rate, "N/mm"), *_mm(L0=spring.free_length, L=length), Term("F", force, "N"))
-        check = self._check(
-            name,
-            f"force at {length:g} mm, off the wanted one",
-            miss,
-            "at most",
-            tolerance,
-            "N",
-            "|R·(L0 − L) − F|",
-            *terms,
-        )
-        return replace(check, advisory=True)
+        title, formula = f"force at {length:g} mm, off the wanted one", "|R·(L0 − L) − F|"
+        return self._checks()(name, title, (miss, "at most", tolerance, "N"), formula, *terms, advisory=True)
 
-    def _check(
-        self,
-        name: str,
-        title: str,
-        value: float,
-        sense: Literal["at most", "at least"],
-        limit: float,
-        unit: str,
-        formula: str,
-        *terms: Term,
-    ) -> Check:
-        return Checks(self.id, self.title, _METHOD)(name, title, (value, sense, limit, unit), formula, *terms)
+    def _checks(self, method: str = _METHOD) -> Checks:
+        return Checks(self.id, self.title, method)
 
 
 def not_checked(*, swings: bool) -> tuple[str, ...]:

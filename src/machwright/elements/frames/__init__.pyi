@@ -20,6 +20,5 @@ from .stool_sizing import cheek_moment as cheek_moment
 from .stool_sizing import least_height as least_height
 from .stool_sizing import size_stool as size_stool
 from .stool_sizing import stool_checks as stool_checks
-from .weld_sizing import seam_lines as seam_lines
 from .weld_sizing import sized_welds as sized_welds
 from .weld_sizing import weld_checks as weld_checks

@@ -96,13 +96,10 @@ class Influence:
             for number, (member, point, holds) in enumerate(self.supports)
         )
         solution = analyse(Structure((PlacedFrame("frame", self.frame),), supports, tuple(cases)))
-        names, keys = (
-            [case.name for case in cases],
-            {one.name: f"frame/{one.name}" for one in self.frame.members},
-        )
+        names = [case.name for case in cases]
         return {
-            name: (solution.member(key).stations, np.moveaxis(solution.forces(key, names), 0, -1))
-            for name, key in keys.items()
+            bar.member.name: (solution.stations(key), np.moveaxis(solution.forces(key, names), 0, -1))
+            for key, bar in solution.bars.items()
         }
 
     @cached_property

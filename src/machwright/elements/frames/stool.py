@@ -50,8 +50,11 @@ class Stool:
 
     @property
     def cheek_stations(self) -> tuple[float, float]:
-        half = math.floor(self.column - self.overhang - self.cheek / 2)
-        return self.centre[0] - half, self.centre[0] + half
+        return self.centre[0] - self.cheek_pitch / 2, self.centre[0] + self.cheek_pitch / 2
+
+    @property
+    def cheek_pitch(self) -> float:
+        return 2 * math.floor(self.column - self.overhang - self.cheek / 2)
 
     @property
     def rails(self) -> list[tuple[float, float]]:

@@ -63,7 +63,7 @@ def size_stool(choose: Chooser, stool: Stool, load: StoolLoad, steel: Material) 
         for rail in rails
         for bolts in joints
     ]
-    options = [one for one in options if one.cheek_stations[1] - one.cheek_stations[0] > one.cheek + 25]
+    options = [one for one in options if one.cheek_pitch > one.cheek + 25]
     require(bool(options), f"the bolts of the {stool.name.lower()} leave no room for its cheeks")
     options.sort(key=lambda one: one.rail + one.cheek)
     # Rails of their own can be broader, where the thickest will not do.
@@ -90,8 +90,7 @@ def _thickest_rail(stool: Stool) -> float:
 
 def cheek_moment(stool: Stool, load: StoolLoad) -> float:
     """The largest about X at the foot of one cheek, in N·mm."""
-    low, high = stool.cheek_stations
-    twist = abs(load.torque) / (high - low) * abs(stool.rails[_stiff_rail(stool)][0])
+    twist = abs(load.torque) / stool.cheek_pitch * abs(stool.rails[_stiff_rail(stool)][0])
     return twist + (load.down * abs(load.at) + load.side * (stool.height + load.axis_height)) / 2
 
 
@@ -103,8 +102,7 @@ def _cheek_bending(stool: Stool, load: StoolLoad) -> float:
 
 
 def _overhung_moment(stool: Stool, load: StoolLoad) -> float:
-    low, high = stool.cheek_stations
-    on_rails = zip(_on_rails(stool, load, high - low), stool.rails, strict=True)
+    on_rails = zip(_on_rails(stool, load, stool.cheek_pitch), stool.rails, strict=True)
     return max(force * max(0.0, abs(y) - stool.foot / 2) for force, (y, _) in on_rails)
 
 
@@ -175,7 +173,6 @@ def _welds(
     id: str, stool: Stool, load: StoolLoad
 ) -> list[tuple[str, tuple[str, str], tuple[WeldLine, ...], Load]]:
     """Under one cheek and under one rail, each with its load."""
-    low, high = stool.cheek_stations
     return [
         (
             "foot welds",
@@ -187,25 +184,24 @@ def _welds(
             "rail welds",
             (f"{id}.rail", f"{stool.name} rail on its cheek"),
             both_sides(stool.rails[0][1], stool.cheek, stool.throat),
-            Load((load.side / 2, 0.0, max(_on_rails(stool, load, high - low)))),
+            Load((load.side / 2, 0.0, max(_on_rails(stool, load, stool.cheek_pitch)))),
         ),
     ]
 
 
 def _on_cheek(stool: Stool, load: StoolLoad) -> float:
-    low, high = stool.cheek_stations
-    return load.down / 2 + abs(load.torque) / (high - low)
+    return load.down / 2 + abs(load.torque) / stool.cheek_pitch
 
 
 def _bolt_checks(id: str, stool: Stool, load: StoolLoad) -> tuple[Check, ...]:
     """The rails overhang the cheeks, and pry. The friction of the load's own weight is left out."""
-    joint, (low, high) = stool.joint, stool.cheek_stations
+    joint = stool.joint
     pull = 2 * len(stool.rails) * _largest_uplift(stool, load) / joint.count
     rail = Flange(
         thickness=stool.rail,
         arm=stool.overhang,
         edge=stool.half_length - stool.column,
-        beyond=(high - low) / 2,
+        beyond=stool.cheek_pitch / 2,
     )
     on_bolt = BoltLoad(
         axial=pull,

@@ -69,8 +69,7 @@ class Layout:
 
     def key(self, role: str) -> KeySeat:
         """Of a hub, in the shaft's own frame."""
-        low, high = self.span(role)
-        return KeySeat.under_hub(self.plain.step_at((low + high) / 2)[0].diameter, low, high)
+        return KeySeat.under_hub(self.plain.step_at(self.middle(role))[0].diameter, *self.span(role))
 
     def key_checks(
         self, role: str, id: str, title: str, torque: float, rating: KeyRating, hub: Material | None = None

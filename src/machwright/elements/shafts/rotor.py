@@ -30,20 +30,16 @@ class Rotor(Layout):
     def group(self, name: str) -> Group:
         """In the stack's frame. It offers the shaft's ports, each vacant seat and each journal."""
         group = Group(name)
-        self._show(group)
-        self.fill(group)
+        self.describe(group, None, {})
         return group
 
-    def describe(self, group: Group, idle: Unloaded, present: Mapping[str, Placed]) -> None:
+    def describe(self, group: Group, idle: Unloaded | None, present: Mapping[str, Placed]) -> None:
         """The same in a group of yours, as for `fill`. `idle` is the reason of a hub that no check covers."""
-        self._show(group)
-        Fitter(self, group, "", _HERE).fit(present, idle)
-
-    def _show(self, group: Group) -> None:
         group.show(CuttingPlane(origin=ORIGIN, normal=Y))
         if len(self.bearings) > 1:
             first, last = ((0.0, 0.0, each.middle) for each in (self.bearings[0], self.bearings[-1]))
             group.show(Distance(start=first, end=last))
+        Fitter(self, group, "", _HERE).fit(present, idle)
 
     def fill(
         self,

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from machwright.calc import Check
-from machwright.calc.deflection import BendingLine, Segment, deflection_check, slope_check
+from machwright.calc import Check, Checks, Term
+from machwright.calc.deflection import BendingLine, Segment
 from machwright.calc.shaft import LoadedShaft
 from machwright.elements.shafts.stepped import Shaft
 
@@ -14,6 +14,7 @@ USUAL_DEFLECTION = 1 / 1000
 SELF_ALIGNING_SLOPE = math.radians(1.5)
 # Along the shaft: where its largest deflection is looked for.
 _SAMPLES = 200
+_BEAM = "Euler-Bernoulli beam on rigid bearings; leaves out shear, the bearings' give and the hubs' stiffness"
 
 
 class Bending:
@@ -32,13 +33,28 @@ class Bending:
         )
         places = ((line, station) for line in self._lines for station in stations)
         line, z = max(places, key=lambda place: place[0].deflection(place[1]))
-        return deflection_check(id, self._shaft.name, line, z=z, allowed=allowed)
+        x, y = line.displacement(z)
+        return Checks(id, self._shaft.name, _BEAM)(
+            "deflection",
+            "deflection",
+            (math.hypot(x, y), "at most", allowed, "mm"),
+            "w = √(wx² + wy²), w″ = M / (E·I)",
+            Term("z", z, "mm"),
+            Term("wx", x, "mm"),
+            Term("wy", y, "mm"),
+        )
 
     def slope(self, id: str, title: str, allowed: float) -> Check:
         """In the bearing where it is steepest, against `allowed` in rad."""
         places = ((line, z) for line in self._lines for z in self._bearings)
         line, z = max(places, key=lambda place: place[0].slope(place[1]))
-        return slope_check(id, title, line, z=z, allowed=allowed)
+        return Checks(id, title, _BEAM)(
+            "slope",
+            "slope",
+            (1000 * line.slope(z), "at most", 1000 * allowed, "mrad"),
+            "w′ = √(wx′² + wy′²), w″ = M / (E·I)",
+            Term("z", z, "mm"),
+        )
 
 
 def segments_of(shaft: Shaft) -> list[Segment]:

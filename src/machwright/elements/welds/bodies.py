@@ -96,12 +96,7 @@ def _steel(shape: tuple[f.Feature, ...]) -> tuple[list[Prism], list[Edge], float
         match feature:
             case f.Outline(profile=outline, thickness=wall):
                 cutouts = [cutout.profile for cutout in f.of_type(f.Cutout, shape)]
-                prism = Prism.between(outline, cutouts, 0, wall)
-                edges = [
-                    *end_edges(prism, wall),
-                    *rim_edges(prism, outline, wall),
-                    *long_edges(prism, wall),
-                ]
+                [prism], edges, _ = _drawn_out(Prism.between(outline, cutouts, 0, wall), wall)
                 edges += [edge for cutout in cutouts for edge in rim_edges(prism, cutout, wall, hollow=True)]
                 return [prism], edges, wall
             case f.Extrusion():
@@ -113,11 +108,8 @@ def _steel(shape: tuple[f.Feature, ...]) -> tuple[list[Prism], list[Edge], float
 
 def _drawn_out(prism: Prism, wall: float | None = None) -> tuple[list[Prism], list[Edge], float]:
     wall = wall or _mean_wall(prism)
-    return (
-        [prism],
-        [*end_edges(prism, wall), *rim_edges(prism, prism.outline, wall), *long_edges(prism, wall)],
-        wall,
-    )
+    edges = [*end_edges(prism, wall), *rim_edges(prism, prism.outline, wall), *long_edges(prism, wall)]
+    return [prism], edges, wall
 
 
 def _mean_wall(prism: Prism) -> float:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from machwright.elements.welds.seams import Seam
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.features import Feature, Weld
-from machwright.model.placement import Placement, Vector
+from machwright.model.placement import Placement
 from machwright.model.profile import Profile, polar
-
-Seam = tuple[Vector, ...]
 
 # Room beside a plate for the leg of the largest fillet weld, in mm.
 WELD_ROOM = 15.0

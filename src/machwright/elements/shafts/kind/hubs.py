@@ -7,6 +7,7 @@ from machwright.calc.check import Check, Checks, Term
 from machwright.calc.keys import KeyedJoint
 from machwright.calc.press_fits import PressFitJoint, interference_range
 from machwright.calc.strength import peak_to_valley
+from machwright.calc.worst import worst_checks
 from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.kind.spec import Requirements, ShaftLoad
@@ -37,8 +38,7 @@ class Hubs:
             for check in self._checks(number, load)
         ]
         # A long key may serve two hubs.
-        worst = {check.id: check for check in sorted(found, key=lambda check: check.utilisation)}
-        self.checks = [worst[id] for id in dict.fromkeys(check.id for check in found)]
+        self.checks = worst_checks(found)
 
     def _checks(self, number: int, load: ShaftLoad) -> Iterator[Check]:
         shaft, name = self._shaft, f"Load {number} at {load.position:g} mm"

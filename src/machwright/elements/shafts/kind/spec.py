@@ -107,11 +107,7 @@ class Requirements(Table):
         seats: list[tuple[float, float, ShaftLoad | None]] = [
             (z - half, z + half, None) for z in self.bearings
         ]
-        seats += [
-            (one.position - one.width / 2, one.position + one.width / 2, one)
-            for one in self.loads
-            if one.width
-        ]
+        seats += [(*one.span, one) for one in self.loads if one.width]
         return sorted(seats, key=lambda seat: seat[0])
 
     @model_validator(mode="after")
