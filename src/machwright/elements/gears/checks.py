@@ -74,7 +74,7 @@ class GearPair:
 
 def _disc_check(id: str, title: str, mesh: Mesh, index: int) -> Check:
     steel, speed = mesh.gears[index].material, mesh.pitch_line_speed
-    strength = sized_yield(steel, mesh.diameters[index])
+    strength = sized_yield(steel, mesh.pair.toothings[index].pitch_diameter)
     method = "A spinning disc with a small bore; leaves out the keyway, the web's holes and the fit"
     return Checks(id, title, method).stress(
         "disc",
