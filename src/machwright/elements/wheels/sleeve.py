@@ -8,8 +8,8 @@ from machwright.calc.weld_groups import weld_checks, weld_lines
 from machwright.elements.pins import Bore
 from machwright.elements.pins.bushes import COLLAR
 from machwright.elements.stock import PlateMaker, Section, TurnedPart, chamfers, colours
-from machwright.elements.welds import Welded, fillet_throat
-from machwright.elements.welds.weldment import Seam, ring_seam, seams_in
+from machwright.elements.welds import Seam, Welded, fillet_throat
+from machwright.elements.welds.weldment import ring_seam, seams_in
 from machwright.elements.wheels.rocker import STEEL, Rocker, along_pin
 from machwright.model import Group, Note, Placement, Port, Profile
 from machwright.model.features import Cylinder, Feature
