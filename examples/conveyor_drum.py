@@ -8,9 +8,7 @@ from functools import partial
 from typing import Annotated
 
 from machwright import kit, run
-from machwright.elements import drives, frames, shafts, stock, welds
-from machwright.elements.bolts import Anchored, Bolted, BoltedJoint, FootedPart, Pattern
-from machwright.elements.frames import StoolLoad
+from machwright.elements import bolts, drives, frames, shafts, stock, welds
 from machwright.kit import Design, Field, Load, Placement, Profile, Unit, X, Y
 
 STEEL = kit.material("S235JR")
@@ -69,20 +67,20 @@ def conveyor_drum(design: Design, duty: Duty) -> None:
     sections = base_frame(stand, rails, [on_motor, *on_blocks]).sections
     top, block = BEAM_LEVEL + sections["rail"].height / 2, shaft.blocks["locating bearing"]
     down, along = (max(abs(load.force[axis]) for load in on_blocks) for axis in (2, 0))
-    on_stool = StoolLoad(down, 0, 0, along, block.axis_height)
+    on_stool = frames.StoolLoad(down, 0, 0, along, block.axis_height)
     block_bolts = stools(stand, "bearing stool", block, on_stool, sections["rail"].width, 1, 2)
-    on_stool = StoolLoad(-on_motor.force[2], 0, 0, 0, motor.axis_height, STARTING * torque)
+    on_stool = frames.StoolLoad(-on_motor.force[2], 0, 0, 0, motor.axis_height, STARTING * torque)
     motor_bolts = stools(stand, "drive stool", motor, on_stool, sections["rail"].width, 3)
 
     frame, axis = design.place("frame"), Placement.at((0, 0, top + AXIS), z=Y, x=X)
     rotor = design.place("shaft", axis, joint=kit.Joint("revolute", "turn"))
     shaft.mount(design, rotor, on=frame, bolts=block_bolts)
     drive = design.place("gearmotor", on=frame["drive stool 3 top"].turned(180), by="foot")
-    design.join("drive bolts", Bolted(drive["foot"], frame, motor_bolts, after_welding="far"), reaction)
+    design.join("drive bolts", bolts.Bolted(drive["foot"], frame, motor_bolts, after_welding="far"), reaction)
     coupling = drives.Coupled(drive["shaft"], rotor["drive"], shock=STARTING)
     design.join("coupling", coupling, Load(moment=(0, torque, 0)))
-    beside = Pattern.grid(2, 1, (sections["leg"].width + 60, 0))
-    anchors = Anchored([frame[f"leg {n} start"] for n in (1, 2, 3, 4)], "M16", beside)
+    beside = bolts.Pattern.grid(2, 1, (sections["leg"].width + 60, 0))
+    anchors = bolts.Anchored([frame[f"leg {n} start"] for n in (1, 2, 3, 4)], "M16", beside)
     design.join("anchors", anchors, kit.Unloaded("they belong to the foundation"))
     design.moves(kit.Coordinate("turn", "deg", 0, 360, endless=True))
     design.show(
@@ -129,8 +127,8 @@ def base_frame(design: Design, rails: tuple[float, ...], loads: list[Load]) -> f
 
 
 def stools(
-    frame: Design, role: str, part: FootedPart, load: StoolLoad, width: float, *rails: int
-) -> BoltedJoint:
+    frame: Design, role: str, part: bolts.FootedPart, load: frames.StoolLoad, width: float, *rails: int
+) -> bolts.BoltedJoint:
     """Raises a part on each of these rails, up to the drum's axis. Gives the bolts that hold it."""
     stool = frames.Stool(role.capitalize(), part.joint(0), (0, 0), width, AXIS - load.axis_height, 0, 0)
     stool = frames.size_stool(frame.choose, stool, load, STEEL)

@@ -8,7 +8,6 @@ from typing import Annotated
 
 from machwright import run
 from machwright.elements import frames, hoists, pins, stock
-from machwright.elements.frames import Members
 from machwright.kit import Coordinate, Design, Distance, Field, Joint, Load, Placement, Port, Table, Unit
 
 # In mm. From the slewing axis to the jib's post, and at most to the column's axis.
@@ -92,12 +91,14 @@ def size_jib(
     rear, front = (duty.reach + x for x in crab.outline.reach_x)
     head, prop, tip = ([(x, -half, top), (x, half, top)] for x in (POST_OFFSET, rear - 300, front + 200))
     members = [
-        Members("girder", crab.outline.girders("HEA"), list(zip(head, tip, strict=True)), extend=(150, 100)),
-        Members("head", THICK_TUBES, [(head[0], head[1])]),
-        Members("tie", "SHS 60x4", [(prop[0], prop[1]), (tip[0], tip[1])]),
-        Members("post", THICK_TUBES, [(foot, (POST_OFFSET, 0, top))], extend=(150, 0)),
-        Members("strut", "SHS 80x4", [(foot, end) for end in prop]),
-        Members("brace", "SHS 60x4", [((POST_OFFSET + 300, -half, top), (rear - 600, half, top))]),
+        frames.Members(
+            "girder", crab.outline.girders("HEA"), list(zip(head, tip, strict=True)), extend=(150, 100)
+        ),
+        frames.Members("head", THICK_TUBES, [(head[0], head[1])]),
+        frames.Members("tie", "SHS 60x4", [(prop[0], prop[1]), (tip[0], tip[1])]),
+        frames.Members("post", THICK_TUBES, [(foot, (POST_OFFSET, 0, top))], extend=(150, 0)),
+        frames.Members("strut", "SHS 80x4", [(foot, end) for end in prop]),
+        frames.Members("brace", "SHS 60x4", [((POST_OFFSET + 300, -half, top), (rear - 600, half, top))]),
     ]
     hook = Placement((duty.reach, 0, top))
     return frames.welded_frame(
@@ -118,7 +119,11 @@ def size_column(design: Design, duty: Duty, on_pins: list[Load]) -> float:
     beside = Port().moved(x=COLUMN_OFFSET)
     column = frames.welded_frame(
         design,
-        [Members("column", THICK_TUBES, [((0, 0, 0), (0, 0, duty.height - PIN_INSET / 2))], plates=(0, 8))],
+        [
+            frames.Members(
+                "column", THICK_TUBES, [((0, 0, 0), (0, 0, duty.height - PIN_INSET / 2))], plates=(0, 8)
+            )
+        ],
         supports=[(0, 0, 0)],
         holds="x y z rx ry rz",
         loads=[beside.gives(load) for load in on_pins],
