@@ -1,10 +1,12 @@
 """The load that one part hands to another, and the statement that there is none."""
 
 import math
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
 from machwright.calc.constants import GRAVITY
 from machwright.calc.vectors import ORIGIN, Vector, add, cross, opposite, scale
+from machwright.errors import DescriptionError
 
 
 @dataclass(frozen=True)
@@ -106,3 +108,17 @@ class Unloaded:
     """In place of a connection's load: why none is calculated. The result lists it under `not_checked`."""
 
     reason: str
+
+
+def require_loads(where: str, loads: Iterable[object]) -> None:
+    """For what a user hands in: a search for the worst load passes over one that is not a number."""
+    for load in loads:
+        if not isinstance(load, Load):
+            raise DescriptionError(f"{where} takes Loads, not a {type(load).__name__}")
+        vectors = (load.force, load.moment, load.force_amplitude, load.moment_amplitude, load.at or ORIGIN)
+        if not all(isinstance(v, Collection) and len(v) == 3 and math.isfinite(sum(v)) for v in vectors):
+            raise DescriptionError(
+                f"{where}: each vector of a load is three finite numbers, unlike in {load}"
+            )
+        if not load.cycles > 0:
+            raise DescriptionError(f"{where}: a load cannot have {load.cycles:g} cycles")

@@ -73,3 +73,7 @@ class Connection(ABC):
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """Under the worst of `loads`, which are given in the group's frame. None of them is zero."""
         raise DescriptionError(f"{title}: {type(self).__name__} has no checks. Join it with Unloaded(reason)")
+
+    def leaves_out(self, site: Site, loads: Sequence[Load]) -> Iterable[str]:
+        """What these loads ask of it, though none of its checks covers it."""
+        return ()

@@ -48,6 +48,15 @@ class Ledger:
         return [f"{_listed(joined)}: {reason}" for reason, joined in self.unchecked.items()]
 
     @property
+    def unchecked_parts(self) -> list[str]:
+        """By name, the made parts that no check is about. A connection answers for its own parts alone."""
+        paths = [path for pattern in self._connections for path in roles.fitting(self._below, pattern)]
+        paths += [path for joined in self.assembly.all_connections for path in joined.own]
+        covered = {leaf.role for path in set(paths) for leaf in self._below[path]}
+        rest = (leaf.part for leaf in self._below[""] if leaf.role not in covered)
+        return list(dict.fromkeys(part.name for part in rest if part.source == "made"))
+
+    @property
     def forgotten(self) -> list[Joined]:
         """Those with neither a check nor a reason."""
         return self.unchecked.get(_NO_LOAD, [])

@@ -1,6 +1,6 @@
 """Ports: named frames on a part's seats, faces and hole patterns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -50,6 +50,10 @@ class Port:
         """A load of the assembly as it arrives here: in the port's axes, and about its origin."""
         here, frame = load.about(self.origin) if load.at else load, self.frame
         return _turned(here, lambda way: (dot(way, frame.x), dot(way, frame.y), dot(way, frame.z)), None)
+
+    def thrust_of(self, loads: Iterable[Load]) -> float:
+        """The largest force along its Z axis, either way, in N and without the noise of rounding."""
+        return round(max(abs(end.force[2]) for load in loads for end in self.takes(load).extremes), 3)
 
     def gives(self, load: Load) -> Load:
         """A load in the port's axes, as the assembly sees it."""

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Protocol, Self, runtime_checkable
 
 from machwright.calc.check import Check, Quantity
-from machwright.calc.load import Load, Unloaded
-from machwright.errors import DescriptionError
+from machwright.calc.load import Load, Unloaded, require_loads
+from machwright.errors import DescriptionError, SizingError
 from machwright.model import roles
 from machwright.model.assembly import Assembly, Item
 from machwright.model.connections import Connection, Site
@@ -92,21 +93,33 @@ class Design(Group):
 
         In place of loads, `Unloaded` says why there is none.
         """
-        if not any(loads):
-            raise DescriptionError(
-                f"{self.name}: connection {role!r} needs a Load, or Unloaded with a reason"
-            )
+        where, path = f"{self.name}: connection {role!r}", roles.path(self.path, role)
+        if all(load is None for load in loads):
+            raise DescriptionError(f"{where} needs a Load, or Unloaded with a reason")
+        require_loads(where, (load for load in loads if not isinstance(load, Unloaded | None)))
         acting = [load for load in loads if isinstance(load, Load) and not load.is_zero]
+        if len({load.case for load in acting}) < len(acting):
+            raise DescriptionError(
+                f"{where} takes one load for each case. Add with `+` those that act together, "
+                "and give each of the others its own `case`"
+            )
         reason = next((load for load in loads if isinstance(load, Unloaded)), Unloaded("its load is zero"))
         try:
             if isinstance(connection, SelfSizing):
                 connection = connection.sized(self, acting, self.choose.within(role))
         except DescriptionError as error:
-            raise DescriptionError(f"{self.name}: connection {role!r}: {error}") from error
+            raise DescriptionError(f"{where}: {error}") from error
+        except SizingError as error:
+            raise SizingError(f"{where}: {error}") from error
         super().join(role, connection, None if acting else reason)
-        if acting:
-            path = roles.path(self.path, role)
-            self.check(role, connection.checks(self, acting, _identifier(path), _titled(path)))
+        if not acting:
+            return
+        self.check(role, checks := connection.checks(self, acting, _identifier(path), _titled(path)))
+        if not checks:
+            self._joined[role] = replace(
+                self._joined[role], unloaded="it has no check for a load of this direction"
+            )
+        self.leave_unchecked(*(f"{_titled(path)}: {one}" for one in connection.leaves_out(self, acting)))
 
     def check(self, subjects: str | Iterable[str], *checks: Check | Iterable[Check]) -> None:
         """Keep checks that are about the parts or connections at these role paths; "" is the whole."""

@@ -2,11 +2,12 @@
 
 import traceback
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from machwright.errors import DescriptionError, MachwrightError, SpecError
 from machwright.model.assembly import Assembly, Instance
+from machwright.model.ledger import Ledger
 from machwright.sizing.chooser import Chooser
 from machwright.sizing.design import Design
 from machwright.sizing.machine import Evaluation, Machine, Masses
@@ -59,4 +60,8 @@ class ScriptedMachine(Machine[Spec, Described]):
         for id, count in Counter(check.id for check in evaluation.checks).items():
             if count > 1:
                 raise DescriptionError(f"{count} checks have the id {id!r}; give each its own")
-        return evaluation
+        parts = ", ".join(Ledger(design.assembly, evaluation.checks).unchecked_parts)
+        bare = (
+            [f"The strength of these parts, beyond the checks of their connections: {parts}"] if parts else []
+        )
+        return replace(evaluation, not_checked=(*evaluation.not_checked, *bare))

@@ -43,7 +43,7 @@ def press():
     design.join("cylinder bolts", hydraulics.flange_bolts(cylinder, table), Load((0, 0, ram.stall_push)))
     disc = Disc(name="Punch", material=STEEL, diameter=120, thickness=100)
     punch = design.add("punch", disc, on=cylinder["rod end"], by="start")
-    loads = Load((0, 0, ram.stall_push)), Load((0, 0, -5000))
+    loads = Load((0, 0, ram.stall_push)), Load((0, 0, -5000), case="return")
     design.join("punch thread", hydraulics.OnRod(cylinder["rod end"], punch), *loads)
     pump = design.add("power unit", circuit.unit.part, on=table["top"].moved(600, -500), by="feet")
     design.join("feet", Bolted(pump["feet"], to=table), STANDS)

@@ -142,7 +142,7 @@ def test_a_nest_shares_its_load_by_rate():
 
 
 def test_a_smaller_load_that_swings_is_checked_for_fatigue():
-    _, checks = seated(Load((0, 0, -40e3)), Load((0, 0, -8e3)).pulsating())
+    _, checks = seated(Load((0, 0, -40e3), case="peak"), Load((0, 0, -8e3)).pulsating())
     assert checks["nest.outer.corrected"].term("F") == pytest.approx(8)
     assert checks["nest.outer.stress"].term("F") > 15
 

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import ClassVar
 
@@ -41,7 +41,20 @@ class BearingConnection(Connection):
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         """Of the more loaded bearing."""
-        return self.service.checks(id, f"{title} {self.row.designation}", self.row, *self.taken(loads))
+        taken = self.taken(loads)
+        for end in (end for load in taken for end in load.extremes):
+            if (tilt := math.hypot(*end.moment[:2])) > math.hypot(*end.force) * self.row.bore / 2 + 1:
+                raise DescriptionError(
+                    f"{title}: one bearing takes no moment, but the {end.case} load has "
+                    f"{tilt / 1000:.4g} N·m about its middle. Give it the shaft's reaction there"
+                )
+        return self.service.checks(id, f"{title} {self.row.designation}", self.row, *taken)
+
+    def leaves_out(self, site: Site, loads: Sequence[Load]) -> Iterator[str]:
+        if not self.service.speed:
+            yield "its life, as its `service` has no speed"
+        if Port(self.middles[0]).thrust_of(loads):
+            yield "what holds its rings against the axial force"
 
     def taken(self, loads: Sequence[Load]) -> list[Load]:
         """With Z along the axis. Of two bearings the first locates, and a load with no place acts midway."""

@@ -91,6 +91,10 @@ class Bolted(Connection):
             work.carry(work[role], *parts)
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
+        if not 0 < self.friction <= 1:
+            raise DescriptionError(
+                f"{title}: a coefficient of friction lies from 0 to 1, not at {self.friction:g}"
+            )
         joint, bolts = self._placed(self._stations(site))
         on_bolts = [one for load in loads for one in _shared(joint, bolts, load)]
         depth = min((bolt.far[-1].end for bolt in bolts if bolt.far), default=math.inf)

@@ -22,6 +22,8 @@ Ends = Literal["nuts", "tapped", "tapped through"]
 
 # Of the bolt's diameter: what a socket wrench needs.
 _LEAST_PITCH = 2.5
+# Of a section's thickest wall: a hole that is longer does not just cross it.
+_ALONG_WEB = 3
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,7 @@ def measured(
     joint = replace(asked, clamped=clamped, nut_side=nut_side)
     bolts = _located(stations, joint, ends, gap)
     _require_reach(bolts, joint)
+    _require_whole_webs(bolts, joint)
     near, far = (found or own for found, own in zip(_materials(bolts, ends), asked.materials, strict=True))
     joint = replace(joint, materials=(near, far))
     # A softer part takes a longer thread.
@@ -180,6 +183,20 @@ def _require_reach(bolts: Sequence[Bolt], joint: BoltedJoint) -> None:
                         f"a bolt ends inside the tube {plies[-1].part.role!r}, out of reach. Weld on "
                         'a pad and take ends="tapped through", or give a BoltedJoint through both walls'
                     )
+
+
+def _require_whole_webs(bolts: Sequence[Bolt], joint: BoltedJoint) -> None:
+    """A bolt over a web or a wall would be drilled down all its depth, and cut it in two."""
+    for bolt in bolts:
+        for ply in (*bolt.near, *(bolt.far if joint.nut_side else ())):
+            bar = ply.part.item
+            if isinstance(bar, stock.Member) and ply.thickness > _ALONG_WEB * max(
+                bar.section.web, bar.section.flange
+            ):
+                raise DescriptionError(
+                    f"a bolt runs {ply.thickness:g} mm along a web or a wall of {ply.part.role!r}. "
+                    "Move it aside, or weld on a pad"
+                )
 
 
 def _materials(bolts: Sequence[Bolt], ends: Ends) -> tuple[Material | None, Material | None]:

@@ -16,6 +16,7 @@ from machwright.elements.drives.pulleys import belt, pulley
 from machwright.elements.drives.shaft_ends import (
     IN_LINE,
     EndHub,
+    key_rating,
     parallel,
     reversed_seat,
     torque_on,
@@ -189,8 +190,12 @@ class Belted(Connection):
         own = belt_checks if self.speeds else _own_checks
         checks = about("", own(id, self._drive, duty, self.choices))
         for hub, torque in zip(self._hubs, (duty.torque, duty.torque * self._drive.ratio), strict=True):
-            checks += hub.checks(site, torque, STARTING, id, title)
+            checks += hub.checks(site, torque, key_rating(self._seats[0], loads, STARTING), id, title)
         return checks
+
+    def leaves_out(self, site: Site, loads: Sequence[Load]) -> Iterable[str]:
+        pull = belt_pull(self._drive, self._duty(loads).power)
+        yield f"their pull of {pull / 1000:.2f} kN on each shaft, unless that is among the shaft's loads"
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Belted":
         if self.drive:

@@ -114,8 +114,8 @@ class CardanShaft(Connection):
             work.hold(tube, end / "yoke", tube[joint].frame, ("x", "y", "z", "rz"))
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        cardan, torque = self._cardan, torque_on(self._ends[0], loads)
-        ordered = ordered_checks(site, self._hubs, torque, self.shock, cardan.torque, id, title)
+        cardan = self._cardan
+        ordered = ordered_checks(site, self._hubs, loads, self.shock, cardan.torque, id, title)
         return [*ordered, *cardan_checks(id, cardan, self._duty(loads))]
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "CardanShaft":

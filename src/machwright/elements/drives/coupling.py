@@ -72,8 +72,7 @@ class Coupled(Connection):
         work.instruct("Align the two shafts within what the coupling's maker allows.")
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        torque = torque_on(self._seats[0], loads)
-        return ordered_checks(site, self._hubs, torque, self.shock, self._coupling.torque, id, title)
+        return ordered_checks(site, self._hubs, loads, self.shock, self._coupling.torque, id, title)
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Coupled":
         if self.rating:

@@ -78,6 +78,10 @@ def size_gearmotor(
 ) -> Gearmotor:
     """The smallest standard motor, and the smallest gear unit, that pass `gearmotor_checks`."""
     require(min(duty.torque, duty.speed) > 0, f"{name}: it needs a torque and a speed above zero")
+    require(
+        duty.radial_load >= 0 and duty.service_factor > 0,
+        f"{name}: its radial load and its service factor cannot be negative",
+    )
     fastest = _MOTOR_SPEED / _LEAST_RATIO
     require(duty.speed <= fastest, f"{name}: above {fastest:g} rpm, take a motor and belts")
     power = choose.first(

@@ -45,6 +45,8 @@ def size_motor(choose: Chooser, duty: MotorDuty, choices: MotorChoices) -> Motor
         min(duty.speed, duty.run_up_time, duty.efficiency, max(duty.power, duty.inertia)) > 0,
         "a motor needs a power or an inertia, and a speed, a run-up time and an efficiency above zero",
     )
+    require(duty.power >= 0 and duty.inertia >= 0, "a motor's power and inertia cannot be negative")
+    require(duty.efficiency <= 1, f"an efficiency is at most 1, not {duty.efficiency:g}")
     return choose.first(
         "motor",
         iec_motors(),

@@ -8,6 +8,7 @@ from machwright.calc import Check, Checks, Load, Term, Unloaded
 from machwright.calc._terms import moment_term
 from machwright.elements.drives.motor_sizing import STARTING
 from machwright.elements.shafts import Hub, KeyRating, KeySeat, Seat, key_checks
+from machwright.elements.shafts.checks import reversals_of
 from machwright.errors import DescriptionError
 from machwright.model import Item, Placed, Placement, Port, Site, Work, about
 from machwright.standards.materials import Material, material
@@ -35,11 +36,11 @@ class EndHub:
         work.join(f"hub {self.number}", Hub(self.seat, hub["bore"], marked=False))
         return hub
 
-    def checks(self, site: Site, torque: float, shock: float, id: str, title: str) -> list[Check]:
+    def checks(self, site: Site, torque: float, rating: KeyRating, id: str, title: str) -> list[Check]:
         """Of its key, under a `torque` in N·mm."""
         hub = Placed("hub", self.item, self._frame)
         parts = {one.role: one for one in (*hub.parts, site[self.seat.owner])}
-        joint = Hub(self.seat, hub["bore"], rating=KeyRating(shock=shock))
+        joint = Hub(self.seat, hub["bore"], rating=rating)
         load = Load(moment=self._frame.direction((0.0, 0.0, torque)))
         found = joint.checks(parts, [load], f"{id}.key_{self.number}", f"{title}, key {self.number}")
         return about(f"hub {self.number}", found)
@@ -61,9 +62,10 @@ def end_key_checks(
 
 
 def ordered_checks(
-    site: Site, hubs: Sequence[EndHub], torque: float, shock: float, rated: float, id: str, title: str
+    site: Site, hubs: Sequence[EndHub], loads: Sequence[Load], shock: float, rated: float, id: str, title: str
 ) -> list[Check]:
-    """Of what is ordered for the torque `rated`, in N·m, and of its keys, under a `torque` in N·mm."""
+    """Of what is ordered for the torque `rated`, in N·m, and of its keys."""
+    torque, rating = torque_on(hubs[0].seat, loads), key_rating(hubs[0].seat, loads, shock)
     own = Checks(id, title, "The torque that it is ordered for; leaves out wear, misalignment and resonance")(
         "torque",
         "torque",
@@ -72,7 +74,14 @@ def ordered_checks(
         Term("φ", shock),
         moment_term("T", torque),
     )
-    return [*about("", own), *(check for hub in hubs for check in hub.checks(site, torque, shock, id, title))]
+    return [
+        *about("", own),
+        *(check for hub in hubs for check in hub.checks(site, torque, rating, id, title)),
+    ]
+
+
+def key_rating(seat: Seat, loads: Sequence[Load], shock: float) -> KeyRating:
+    return KeyRating(shock=shock, reversals=reversals_of(map(seat.takes, loads), seat))
 
 
 def parallel(first: Port, second: Port) -> tuple[Seat, Seat, Placement]:

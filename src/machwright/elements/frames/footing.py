@@ -1,7 +1,10 @@
 """The plate on which a column is anchored."""
 
+import math
+
 from machwright.calc import Check, Load, Unloaded
 from machwright.elements.bolts import Anchored, BoltedJoint, Pattern, TStub, size_bolts
+from machwright.elements.frames.bar import rim
 from machwright.elements.stock import Member, PlateMaker, size_plate
 from machwright.elements.welds import WELD_ROOM, Welded
 from machwright.errors import DescriptionError
@@ -14,7 +17,10 @@ _THINNEST_PLATE = 10
 # Over the anchor's diameter: from its axis to the column's weld, and to the plate's edge.
 _WRENCH_ROOM = 1.25
 _EDGE_DISTANCE = 1.5
-_ANCHORAGE = "The anchors in fatigue and in shear, their hold in the concrete, and the foundation"
+_ANCHORAGE = (
+    "The anchors in fatigue and in shear, their hold in the concrete, "
+    "the base plate where it presses on that, and the foundation"
+)
 
 
 def base_plate(design: Design, role: str, foot: Port, *loads: Load) -> Placed:
@@ -49,7 +55,10 @@ def base_plate(design: Design, role: str, foot: Port, *loads: Load) -> Placed:
         choose, "anchors", lambda one: [anchors(one)], anchor_checks, smallest=_SMALLEST_ANCHOR
     )
     (x, y), edge = joint.pattern.points[-1], round_up(_EDGE_DISTANCE * joint.thread.diameter, 5)
-    arm, pull = max(x - toe[0], y - toe[1]), joint.largest_pull(*on_plate, edge=toe)
+    # The anchor that is furthest from the column's steel: at a corner, or beside an open section's web.
+    steel = rim(member.section)[0].tolist()
+    arm = max(min(math.dist(anchor, point) for point in steel) for anchor in joint.pattern.points)
+    pull = joint.largest_pull(*on_plate, edge=toe)
 
     def plate_checks(thickness: float) -> list[Check]:
         stub = TStub.of_plate("plate", thickness, member.material, arm=arm, edge=edge, pitch=min(x, y))
@@ -60,7 +69,8 @@ def base_plate(design: Design, role: str, foot: Port, *loads: Load) -> Placed:
     plate = design.add(
         role, PlateMaker(member.material, member.colour)(title, outline, thickness), on=foot, by="top"
     )
-    design.join(f"{role} weld", Welded(column, to=plate, shape="butt"), *loads)
+    weld = Welded(column, to=plate, shape="butt" if member.section.hollow else "fillet")
+    design.join(f"{role} weld", weld, *loads)
     holes = Anchored(plate["bottom"], joint.thread.designation, joint.pattern)
     design.join(f"{role} anchors", holes, Unloaded("no load pulls at them"))
     design.check(f"{role} anchors", anchor_checks(joint) if pull > 0 else ())

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from machwright.calc import Load
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember
 from machwright.calc.frame_analysis import PINNED, Support
+from machwright.calc.load import require_loads
 from machwright.calc.member_checks import DeflectionLimit, MemberGroup
 from machwright.calc.weld_fatigue import Consequence
 from machwright.elements.frames.choices import options_for
@@ -94,6 +95,9 @@ def welded_frame(
     Roles and ports are those of `add_frame`. More pieces can be welded on; the frame bears their weight.
     A frame of one member is a beam or a column.
     """
+    if not safety >= 1:
+        raise DescriptionError(f"{design.name}: `safety` is a factor of at least 1")
+    require_loads(design.name, (*loads, *always))
     design.welded = True
     loading = Loading(supports_at(supports, holds), tuple(loads), tuple(always))
     choices = [_choice(design, one, loading, safety, consequence) for one in members]

@@ -69,6 +69,9 @@ class HydraulicCylinder:
 
     def __post_init__(self) -> None:
         require(self.stroke > 0, f"a cylinder needs a stroke above 0, not {self.stroke:g} mm")
+        require(
+            self.mount in ("eyes", "flange"), f"a cylinder's mount is 'eyes' or 'flange', not {self.mount!r}"
+        )
 
     @property
     def designation(self) -> str:

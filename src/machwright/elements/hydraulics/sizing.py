@@ -117,7 +117,7 @@ def hydraulic_cylinder(
 
     Its ports are "barrel eye" and "rod eye", or "flange" and "rod end", then "piston side" and "rod side".
     """
-    if min(push, pull) < 0 or max(push, pull) <= 0:
+    if not (push >= 0 and pull >= 0 and push + pull > 0):
         raise DescriptionError(f"{design.name}: give a `push` or a `pull` above 0 N, and neither below")
     if not 0 <= extended <= stroke:
         raise DescriptionError(f"{design.name}: `extended` must be 0 to {stroke:g} mm, not {extended:g}")

@@ -14,7 +14,7 @@ from machwright.elements.pins.ports import Fork
 from machwright.elements.stock import PlateMaker, Section
 from machwright.elements.welds import Welded
 from machwright.model import Placed, Placement, Port, Profile, Work, roles
-from machwright.standards.materials import material
+from machwright.standards.materials import material, yield_at
 
 # How far a pad stands out beyond its lugs, and the throat of its weld, in mm.
 _MARGIN = 10.0
@@ -93,7 +93,10 @@ class Clevis(Mount[Fork]):
         """The most along X and along Z on either lug. One alone takes the force along the pin."""
         load = load.about(ORIGIN) if load.at else load
         swing = self._share(load.force_amplitude, load.moment_amplitude) if load.swings else ORIGIN
-        return Load(self._share(load.force, load.moment), force_amplitude=swing, cycles=load.cycles)
+        turn, turn_swing = ((0.0, moment[1] / 2, 0.0) for moment in (load.moment, load.moment_amplitude))
+        return Load(
+            self._share(load.force, load.moment), turn, None, load.case, swing, turn_swing, load.cycles
+        )
 
     def on_pin(self, load: Load) -> Load:
         """A load in its own frame, as its `pin` takes it."""
@@ -118,7 +121,7 @@ class Clevis(Mount[Fork]):
         """The pad's weld and its bending, as if both lugs bore the load of the more loaded one."""
         if not self.pad:
             return []
-        names, pin = (f"{id}_pad", f"{title} pad"), (0.0, 0.0, self.standoff)
+        names, pin = (f"{id}_pad", f"{title} pad"), (-sum(self.lug.foot) / 2, 0.0, self.standoff)
         doubled = [
             Load(
                 _doubled(one.force), at=pin, force_amplitude=_doubled(one.force_amplitude), cycles=one.cycles
@@ -163,7 +166,8 @@ class Clevis(Mount[Fork]):
 
     def _pad_bending(self, id: str, title: str, pad: Pad, force: Vector) -> Check:
         along, out, length, tube = abs(force[0]), abs(force[2]), self.footprint[0], pad.tube
-        peak = out + 6 * along * self.standoff / length
+        aside = abs(sum(self.lug.foot)) / 2
+        peak = out + 6 * (along * self.standoff + out * aside) / length
         span = max(0.0, tube.width - tube.web - self.gap - self.lug.thickness)
         method = (
             "Pad and wall as strips on two supports, over the span l outside the lugs; "
@@ -173,11 +177,12 @@ class Clevis(Mount[Fork]):
             "bending",
             "bending between the tube's side walls",
             1.5 * peak * span / (length * (pad.thickness**2 + tube.web**2)),
-            material(self.lug.steel).yield_strength / SAFETY,
-            "σ = 1.5·(N + 6·V·h/b)·l / (b·(t² + tw²))",
+            yield_at(material(self.lug.steel), pad.thickness) / SAFETY,
+            "σ = 1.5·(N + 6·(V·h + N·e)/b)·l / (b·(t² + tw²))",
             Term("N", out, "N"),
             Term("V", along, "N"),
             Term("h", self.standoff, "mm"),
+            Term("e", aside, "mm"),
             Term("b", length, "mm"),
             Term("l", span, "mm"),
             Term("t", pad.thickness, "mm"),

@@ -107,6 +107,10 @@ class Pinned(Connection):
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
         return list(_checks(self._layout(site), loads, id, title))
 
+    def leaves_out(self, site: Site, loads: Sequence[Load]) -> Iterator[str]:
+        if Port(self._axis).thrust_of(loads):
+            yield "the bending of its cheeks and its eye under the force along the pin"
+
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Pinned":
         layout = self._layout(site)
         if layout.joint.diameter:

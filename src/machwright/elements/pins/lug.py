@@ -18,7 +18,7 @@ from machwright.errors import require
 from machwright.model import Placed, Placement, Point, Profile, Vector, Work, X, Y, opposite, polar, roles
 from machwright.model.part import Colour
 from machwright.model.profile import bulge_of
-from machwright.standards.materials import material
+from machwright.standards.materials import material, yield_at
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Lug(Mount[Bore]):
             load.force,
             (load.about((0.0, 0.0, 0.0)) if load.at else load).moment,
         )
-        allowed, thickness = material(self.steel).yield_strength / SAFETY, self.thickness
+        allowed, thickness = yield_at(material(self.steel), self.thickness) / SAFETY, self.thickness
         force = math.hypot(along, out)
         yield eye_check(
             id, title, force=force, rim=self.rim, diameter=self.hole, thickness=thickness, allowed=allowed

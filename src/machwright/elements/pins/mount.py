@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import ClassVar, Generic, TypeVar
 
-from machwright.calc import Check, Life, Load, Unloaded
+from machwright.calc import Check, Life, Load, Term, Unloaded
+from machwright.calc.welds import fillet_strength
 from machwright.elements.welds import Welded
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Group, Placed, Placement, Port, Site, Vector, Work, X, Y
@@ -75,7 +76,15 @@ class _WeldedOn(Connection, Generic[P]):
         self.mount.weld_up(work, work[self.at.owner], self.at.frame)
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> Sequence[Check]:
-        return self.mount.lug_checks(id, title, *map(self.at.takes, loads))
+        """A weld is no stronger than the steel that it lies on."""
+        host = site[self.at.owner].part.material
+        strength, named = fillet_strength(host), Term("Rm", host.tensile_strength, "MPa")
+        return [
+            replace(one, limit=strength, terms=tuple(named if t.symbol == "Rm" else t for t in one.terms))
+            if one.id.endswith(".weld") and one.limit > strength
+            else one
+            for one in self.mount.lug_checks(id, title, *map(self.at.takes, loads))
+        ]
 
 
 def weld_fully(work: Work, weld: Welded, frame: Placement, *seams: Sequence[Vector]) -> None:

@@ -1,7 +1,7 @@
 """A hub on a shaft, held by a key or by a press fit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
@@ -92,6 +92,10 @@ class Hub(Connection):
                 raise DescriptionError(f"{self.bore}: Ø{outer:g} leaves no wall over its keyway")
             checks.append(joint.wall_check(f"{id}.wall", title, hub, wall=wall, width=high - low))
         return checks
+
+    def leaves_out(self, site: Site, loads: Sequence[Load]) -> Iterable[str]:
+        if not self.pressed and self.seat.thrust_of(loads):
+            yield "what holds it against the force along the shaft"
 
     @cached_property
     def key(self) -> KeySeat:

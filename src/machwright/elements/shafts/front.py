@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from machwright.calc import Load, Unloaded
+from machwright.calc.load import require_loads
 from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
 from machwright.calc.vectors import unit
 from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service, clamped_block
@@ -85,6 +86,9 @@ def shaft(
     """
     if not min(speed, life) > 0:
         raise DescriptionError(f"{design.name} needs a speed and a life above zero")
+    if not (shock >= 1 and safety >= 1):
+        raise DescriptionError(f"{design.name}: `shock` and `safety` are factors of at least 1")
+    require_loads(design.name, (load for one in carries for load in one.loads))
     choices, down = choices or ShaftChoices(), unit(down)
     outline = Outline(
         design.name, material(choices.material), _in_order(design.name, carries, bearings), _bored_once()

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from machwright.calc.check import Check
+from machwright.calc.check import Check, Term
 from machwright.calc.load import Load
 from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Consequence, Life, size_factor
 from machwright.calc.weld_groups import WeldLine, weld_checks, weld_lines
@@ -24,7 +24,7 @@ from machwright.elements.welds.pieces import (
     named,
     parts_in,
 )
-from machwright.elements.welds.seams import Bead, Seam, chained, merged, symbols
+from machwright.elements.welds.seams import Bead, Seam, chained, merged, symbols, through_depth
 from machwright.elements.welds.weldment import fillet_throat
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Holes, Placed, Placement, Site, Vector, Work
@@ -88,6 +88,8 @@ class Welded(Connection):
             )
         if self.throat is not None and (self.shape == "butt" or not self.throat > 0):
             raise DescriptionError(f"a {self.shape} weld cannot have a throat of {self.throat:g} mm")
+        if not self.safety >= 1:
+            raise DescriptionError(f"a weld's `safety` is a factor of at least 1, not {self.safety:g}")
 
     def make(self, work: Work) -> None:
         for host, holes in self._holes:
@@ -109,7 +111,7 @@ class Welded(Connection):
         checks = weld_checks(
             id,
             title,
-            self.lines,
+            [line for bead, roots in self._rooted.items() for line in through_depth(bead, roots)],
             steel,
             *loads,
             safety=self.safety,
@@ -117,8 +119,14 @@ class Welded(Connection):
             consequence=self.consequence,
             category=AT_WELD * size_factor(thickness) if is_through else AT_ROOT,
         )
+        throat = Term("a", min(line.throat for line in self.lines), "mm")
         return [
-            replace(check, title=check.title.replace("fillet weld", f"{self.shape} weld")) for check in checks
+            replace(
+                check,
+                title=check.title.replace("fillet weld", f"{self.shape} weld"),
+                terms=tuple(throat if term.symbol == "a" else term for term in check.terms),
+            )
+            for check in checks
         ]
 
     def sized(self, site: Site, loads: Sequence[Load], choose: Chooser) -> "Welded":
@@ -140,8 +148,7 @@ class Welded(Connection):
     @cached_property
     def lines(self) -> tuple[WeldLine, ...]:
         """Every bead, as a weld group's lines."""
-        beads = dict.fromkeys(bead for _, beads in self.beads for bead in beads)
-        return tuple(line for bead in beads for line in weld_lines([bead.seam], bead.size))
+        return tuple(line for bead in self._rooted for line in weld_lines([bead.seam], bead.size))
 
     @property
     def length(self) -> float:
@@ -176,6 +183,12 @@ class Welded(Connection):
                 if parts.isdisjoint(welded):
                     raise DescriptionError(f"{named(one)} touches {names}, but has no seam on the side asked")
         return found
+
+    @cached_property
+    def _rooted(self) -> dict[Bead, list[Root]]:
+        return {
+            bead: list(filter(self._wants, contact.roots)) for contact, beads in self.beads for bead in beads
+        }
 
     def _laid(self, contact: Contact) -> list[Bead]:
         roots = [root for root in contact.roots if self._wants(root)]

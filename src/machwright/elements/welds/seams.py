@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
+from machwright.calc.weld_groups import WeldLine, weld_lines
+from machwright.elements.welds.contact import Root
 from machwright.model.features import Weld
 from machwright.model.placement import Vector, add, cross, dot, opposite, scale
 
@@ -14,6 +16,8 @@ Seam = tuple[Vector, ...]
 # In mm: ends this near are one point, and a seam any shorter is a tack.
 _SAME = 0.3
 _SHORTEST = 6.0
+# The cosine between the faces at the sharpest corner that is mitred.
+_SHARPEST = -0.5
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,34 @@ def chained(stretches: Iterable[Bead]) -> list[Bead]:
                 bead = joined
         runs.append(bead)
     return [replace(run, seam=_tidied(run.seam)) for run in runs if run.length >= _SHORTEST]
+
+
+def through_depth(bead: Bead, roots: Sequence[Root]) -> Iterator[WeldLine]:
+    """The lines that bear for a bead. A bevel lies within the steel, and counts too strong at its face.
+
+    Lines at its face, middle and root, with Simpson's weights, have its area, inertia and outer fibres.
+    """
+    if bead.shape == "fillet":
+        yield from weld_lines([bead.seam], bead.size)
+        return
+
+    def inward(point: Vector) -> Vector:
+        """For each mm of depth; along the mitre at a corner."""
+        first, *others = sorted(
+            roots, key=lambda root: min(math.dist(point, root.start), math.dist(point, root.end))
+        )
+        met = (
+            one.outward
+            for one in others
+            if min(math.dist(point, one.start), math.dist(point, one.end)) < _SAME
+        )
+        second = next((way for way in met if dot(way, first.outward) > _SHARPEST), first.outward)
+        return scale(add(first.outward, second), -1 / (1 + dot(first.outward, second)))
+
+    ways = [inward(point) for point in bead.seam]
+    for depth, weight in ((0, 1 / 6), (0.5, 4 / 6), (1, 1 / 6)):
+        seam = [add(point, scale(way, depth * bead.size)) for point, way in zip(bead.seam, ways, strict=True)]
+        yield from weld_lines([seam], weight * bead.size)
 
 
 def symbols(joins: tuple[str, str], beads: Sequence[Bead], centre: Vector) -> Iterator[Weld]:
