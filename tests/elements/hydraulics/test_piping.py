@@ -14,7 +14,7 @@ from machwright.elements.bolts import Bolted
 from machwright.elements.hydraulics import CircuitChoices, HydraulicCylinder, Oil, Piped
 from machwright.elements.stock import Disc, PlateMaker, colours
 from machwright.errors import DescriptionError, SizingError
-from machwright.model import Placement, Port, Profile, X, Y
+from machwright.model import Group, Placement, Port, Profile, X, Y
 from machwright.model.ledger import Ledger
 from machwright.sizing import Chooser, Design
 from machwright.standards.cylinders import cylinder_row
@@ -180,3 +180,18 @@ def test_the_relief_setting_is_what_the_structure_bears():
     assert all(check.holds for check in stall.checks("ram", "Ram", reliefs))
     too_high = stall.checks("ram", "Ram", stall.reliefs(160, push_bar=60))
     assert [check.id for check in too_high if not check.holds] == ["ram.push_structure"]
+
+
+def test_a_rods_shoulder_is_held_against_the_piece_that_it_bears_on():
+    head = Group("Head")
+    tool = head.add("tool", Disc(name="Tool", material=material("42CrMo4"), diameter=120, thickness=40))
+    boss = head.add(
+        "boss", Disc(name="Boss", material=material("S235JR"), diameter=90, thickness=90), tool["end"]
+    )
+    head.offer("back", boss["end"])
+    design = Design("Press")
+    hydraulics.hydraulic_cylinder(design.within("ram"), push=100e3, stroke=100, pressure=150, mount="flange")
+    end = design.place("ram")["rod end"]
+    placed = design.add("head", head.assembly(), on=end, by="back")
+    design.join("thread", hydraulics.OnRod(end, placed), Load((0, 0, -100e3)))
+    assert checks_of(design)["thread.shoulder"].limit == 235

@@ -41,14 +41,14 @@ class OnRod(Connection):
 
     def make(self, work: Work) -> None:
         end = self._end
-        held = self._eye or _tap(work, self.part, end)
+        held = self._eye or _tap(work, self._piece, end)
         work.hold(held, work[end.owner], end.frame, ("x", "y", "z", "rx", "ry"))
         work.hold(held, work[end.owner], end.frame, ("rz",), "friction")
         _move_with(work, work[end.owner], self.part)
         work.instruct("Screw it tight against the rod's shoulder, with locking compound.")
 
     def checks(self, site: Site, loads: Sequence[Load], id: str, title: str) -> list[Check]:
-        end, met = self._end, (self._eye or self.part.parts[0]).part.material
+        end, met = self._end, (self._eye or self._piece).part.material
         return _end_checks(id, title, end, list(map(end.takes, loads)), met.yield_strength or math.inf)
 
     @property
@@ -56,6 +56,15 @@ class OnRod(Connection):
         if not isinstance(self.rod_end, RodEnd):
             raise DescriptionError(f"{self.rod_end} is not the rod end of a cylinder with a flange")
         return self.rod_end
+
+    @property
+    def _piece(self) -> Placed:
+        """What the shoulder bears on."""
+        piece = self.part.part_at(self._end.moved(z=_INSIDE).origin)
+        if piece is None or not isinstance(piece.item, Stock):
+            screw = _rod_thread(self._end).designation
+            raise DescriptionError(f"{self.part.role!r} has nothing to tap {screw} in, at {self._end}")
+        return piece
 
     @property
     def _eye(self) -> Placed | None:
@@ -129,11 +138,10 @@ def _rod_thread(end: RodEnd) -> Thread:
     return replace(thread(f"M{_LARGEST_THREAD}"), diameter=end.diameter, is_fine=True, verified=False)
 
 
-def _tap(work: Work, item: Placed, end: RodEnd) -> Placed:
+def _tap(work: Work, piece: Placed, end: RodEnd) -> Placed:
     """Cuts the rod's thread, blind where there is room, and gives the piece that has it."""
-    piece, screw = item.part_at(end.moved(z=_INSIDE).origin), _rod_thread(end)
-    if piece is None or not isinstance(piece.item, Stock):
-        raise DescriptionError(f"{item.role!r} has nothing to tap {screw.designation} in, at {end}")
+    screw = _rod_thread(end)
+    assert isinstance(piece.item, Stock)
     own, (threaded, depth) = piece.local(end.frame).tidied(), blind_depths(screw, end.diameter)
     wall = next(far for _, far in piece.item.spans(own.origin, own.z) if far > _INSIDE)
     if wall < end.diameter:
