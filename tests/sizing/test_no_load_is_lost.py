@@ -172,3 +172,11 @@ def test_a_base_plate_bends_from_the_steel_of_an_open_section():
 def test_a_figure_that_would_switch_a_check_off_is_refused(describe):
     with pytest.raises((DescriptionError, SizingError), match=r"at (most|least) 1|negative|below|mount is"):
         describe(Design("Test"))
+
+
+def test_a_frames_checks_do_not_answer_for_what_is_welded_onto_it():
+    design, post = Design("Test"), frames.Members("post", "SHS 100x5", [((0, 0, 0), (0, 0, 500))])
+    frames.welded_frame(design, [post], supports=[(0, 0, 0)], holds="x y z rx ry rz", loads=[])
+    cap = design.add("cap", PLATE.rectangle("Cap", 200, 200, 10), Placement.along_z(500))
+    design.join("cap weld", Welded(design["post"], cap), PULL)
+    assert Ledger(design.assembly(), design.evaluation().checks).unchecked_parts == ["Cap"]

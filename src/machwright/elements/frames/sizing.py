@@ -93,9 +93,8 @@ def structure_checks(
     def members(patterns: Sequence[str]) -> Iterable[str]:
         return dict.fromkeys(paths[key] for key in matching(solution, patterns))
 
-    frames = dict.fromkeys(path.rpartition("/")[0] for path in paths.values())
     return [
-        *about(frames, solution.equilibrium_check(id, title)),
+        *about(dict.fromkeys(paths.values()), solution.equilibrium_check(id, title)),
         *(check for one in groups for check in about(members(one.members), member_checks(solution, one))),
         *(check for one in limits for check in about(members(one.members), deflection_check(solution, one))),
     ]
