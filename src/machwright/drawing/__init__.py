@@ -10,10 +10,8 @@ from machwright.drawing.parts import draw_part
 from machwright.drawing.pdf import pdf_bytes
 from machwright.drawing.sawing import needs_no_sheet
 from machwright.drawing.sheet import Sheet, SheetInfo
-from machwright.model.assembly import Assembly, Item
-from machwright.model.features import Coils, of_type
-from machwright.model.mass import mass_of
-from machwright.model.part import Part
+from machwright.model import Assembly, Item, Part, mass_of, of_type
+from machwright.model.features import Coils
 
 __all__ = [
     "Finding",

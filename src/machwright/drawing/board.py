@@ -30,8 +30,7 @@ from machwright.drawing.marks import (
 from machwright.drawing.space import CLEARANCE, Space
 from machwright.drawing.strokes import arrowhead, extent, readable, shapes_of
 from machwright.drawing.style import ARROW_LENGTH, EXTENSION_OVERRUN, TEXT_GAP
-from machwright.model.features import Feature
-from machwright.model.profile import Point
+from machwright.model import Feature, Point
 
 SLANTS = (60.0, 120.0, 45.0, 135.0, 30.0, 150.0, 75.0, 105.0)
 ALL_SLANTS = (*SLANTS, *(-slant for slant in SLANTS))

@@ -11,8 +11,7 @@ from machwright.drawing.marks import Box, Dimension, Side, Text, View, shifted, 
 from machwright.drawing.space import CLASH, CLEARANCE, Space
 from machwright.drawing.strokes import dimension_text, extent, primitives, shape_of, shapes_of
 from machwright.drawing.style import ARROW_LENGTH, FIRST_LANE, LANE, TEXT_GAP
-from machwright.model.features import Feature
-from machwright.model.profile import Point
+from machwright.model import Feature, Point
 
 _MOST_LANES = 40
 _FAR = 2000.0

@@ -11,8 +11,7 @@ from machwright.drawing.board import Block
 from machwright.drawing.marks import Box, Side
 from machwright.drawing.sheet import SCALES, SIZES, ProjectionAngle, Sheet, drawing_area, title_area
 from machwright.errors import KernelError
-from machwright.model.placement import Placement, opposite
-from machwright.model.profile import Point
+from machwright.model import Placement, Point, opposite
 
 _GAP = 8.0
 _MARGIN = 5.0

@@ -6,9 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, Self
 
 from machwright.drawing.lettering import DESCENT, NORMAL, number, text_width
-from machwright.model.features import Feature
-from machwright.model.placement import Placement, Vector, dot
-from machwright.model.profile import Point
+from machwright.model import Feature, Placement, Point, Vector, dot
 from machwright.standards.catalogues import catalogue_cache
 
 Layer = Literal[

@@ -18,8 +18,7 @@ from machwright.drawing.marks import (
     towards,
 )
 from machwright.drawing.strokes import arrowhead, extent
-from machwright.model.features import Feature
-from machwright.model.profile import Point
+from machwright.model import Feature, Point
 
 BALLOON_RADIUS = 5.0
 _FRAME_HEIGHT = 7.0

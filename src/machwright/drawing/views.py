@@ -10,8 +10,7 @@ import shapely
 from machwright.drawing import projection as projected
 from machwright.drawing.marks import Arc, Box, Hatch, Layer, Polyline, Primitive, View
 from machwright.drawing.strokes import shapes_of
-from machwright.model.placement import Placement
-from machwright.model.profile import Point
+from machwright.model import Placement, Point
 
 _FAR = 1e7
 

@@ -5,8 +5,7 @@ from dataclasses import astuple, dataclass, fields
 from typing import Literal
 
 from machwright.export.spreadsheets import csv_file
-from machwright.model.assembly import Assembly, Item
-from machwright.model.mass import mass_of
+from machwright.model import Assembly, Item, mass_of
 from machwright.model.numbering import in_listing_order
 
 

@@ -10,10 +10,8 @@ from trimesh.exchange.gltf import export_glb
 from trimesh.visual.material import PBRMaterial
 
 from machwright.errors import KernelError
-from machwright.model.assembly import Assembly, Item
+from machwright.model import Assembly, Colour, Item, Part, Placement, solid_of
 from machwright.model.facets import joined, view_patches
-from machwright.model.part import Colour, Part, solid_of
-from machwright.model.placement import Placement
 from machwright.processes.interrupts import interrupts_deferred
 from machwright.processes.limits import bounded
 

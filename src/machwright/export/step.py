@@ -23,10 +23,8 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from machwright.errors import KernelError
 from machwright.export import _step_text
 from machwright.export.plain_text import to_ascii
-from machwright.model.assembly import Assembly, Item
-from machwright.model.mass import mass_of, volume_of
-from machwright.model.part import Colour, Part, solid_of
-from machwright.model.placement import Placement
+from machwright.model import Assembly, Colour, Item, Part, Placement, mass_of, solid_of
+from machwright.model.mass import volume_of
 from machwright.processes.limits import bounded
 
 # The kernel keeps these for the whole process, where a user's own export may have changed them.

@@ -7,11 +7,9 @@ from openpyxl import Workbook
 from machwright.drawing.sawing import sawing_of
 from machwright.export.cut import cut_path
 from machwright.export.spreadsheets import MASSES, Row, Value, fill_sheet, xlsx_file
-from machwright.model.assembly import Assembly, Item
-from machwright.model.features import Extrusion, of_type
-from machwright.model.mass import mass_of
+from machwright.model import Assembly, Item, Part, mass_of, of_type
+from machwright.model.features import Extrusion
 from machwright.model.numbering import in_listing_order
-from machwright.model.part import Part
 from machwright.spec.base import Document
 
 

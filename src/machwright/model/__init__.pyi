@@ -5,6 +5,7 @@ from .connections import Connection as Connection
 from .connections import Site as Site
 from .connections import Work as Work
 from .features import CuttingPlane as CuttingPlane
+from .features import Cylinder as Cylinder
 from .features import Distance as Distance
 from .features import Feature as Feature
 from .features import Fit as Fit
@@ -12,6 +13,8 @@ from .features import Holes as Holes
 from .features import KeepOut as KeepOut
 from .features import MachinedFace as MachinedFace
 from .features import Note as Note
+from .features import Weld as Weld
+from .features import of_type as of_type
 from .group import Group as Group
 from .mass import MassProperties as MassProperties
 from .mass import mass_at as mass_at
@@ -19,7 +22,9 @@ from .mass import mass_of as mass_of
 from .motion import Coordinate as Coordinate
 from .motion import Joint as Joint
 from .motion import Link as Link
+from .part import Colour as Colour
 from .part import Part as Part
+from .part import solid_of as solid_of
 from .placed import Placed as Placed
 from .placement import ORIGIN as ORIGIN
 from .placement import Placement as Placement
@@ -27,7 +32,10 @@ from .placement import Vector as Vector
 from .placement import X as X
 from .placement import Y as Y
 from .placement import Z as Z
+from .placement import add as add
+from .placement import dot as dot
 from .placement import opposite as opposite
+from .placement import scale as scale
 from .ports import Port as Port
 from .profile import Point as Point
 from .profile import Profile as Profile

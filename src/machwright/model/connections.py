@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import ClassVar, Protocol
 
-from machwright.calc.check import Check
-from machwright.calc.load import Load, Unloaded
+from machwright.calc import Check, Load, Unloaded
 from machwright.errors import DescriptionError
 from machwright.model.assembly import Item
 from machwright.model.features import Feature

@@ -17,8 +17,7 @@ from machwright.errors import SizingError, SpecError
 from machwright.export.deciding import DecidingDefault, Moved
 from machwright.pipeline.nudging import Default, defaults_of
 from machwright.pipeline.specs import load_spec
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Machine, Masses
+from machwright.sizing import Chooser, Machine, Masses
 from machwright.spec.base import Spec
 from machwright.standards import NotInTable
 

@@ -8,8 +8,7 @@ from typing import Self
 from machwright.calc.check import Check, Quantity
 from machwright.export.bom import BomLine, bill_of_materials
 from machwright.export.deciding import DecidingDefault
-from machwright.model.assembly import Assembly, Item, Pose
-from machwright.model.mass import MassProperties, mass_of
+from machwright.model import Assembly, Item, MassProperties, Pose, mass_of
 from machwright.pipeline.deciding import deciding_defaults
 from machwright.pipeline.kinds import kind_of, machine_of
 from machwright.pipeline.poses import PoseSource, checked_pose

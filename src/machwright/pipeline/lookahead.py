@@ -6,9 +6,8 @@ from contextlib import suppress
 from multiprocessing.process import BaseProcess
 from typing import Self
 
-from machwright.model.assembly import Assembly
+from machwright.model import Assembly, Part, solid_of
 from machwright.model.facets import fine_patches, view_patches
-from machwright.model.part import Part, solid_of
 from machwright.processes.children import serve_parent
 
 

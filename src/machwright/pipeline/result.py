@@ -18,8 +18,7 @@ from machwright.pipeline.loop import Watch, settle
 from machwright.pipeline.made import Written
 from machwright.pipeline.outputs import chosen_outputs
 from machwright.pipeline.workers import Workers
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 from machwright.sizing.registry import AnyKind
 from machwright.sizing.script import Script
 from machwright.spec.base import Spec

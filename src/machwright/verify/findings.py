@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Final, Literal
 
-from machwright.model.part import Part
-from machwright.model.placement import Vector
+from machwright.model import Part, Vector
 
 # A larger common volume, in mm³, is an interference.
 VOLUME_LIMIT = 1.0

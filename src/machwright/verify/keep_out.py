@@ -2,10 +2,8 @@
 
 import cadquery as cq
 
-from machwright.model.assembly import Leaf, Pose
-from machwright.model.features import KeepOut
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector
+from machwright.model import KeepOut, Part, Placement, Pose, Vector
+from machwright.model.assembly import Leaf
 from machwright.standards.materials import material
 
 # Further than any machine reaches, in mm.

@@ -8,8 +8,7 @@ from itertools import chain, combinations
 import numpy as np
 
 from machwright.errors import KernelError
-from machwright.model.assembly import Assembly
-from machwright.model.features import KeepOut
+from machwright.model import Assembly, KeepOut
 from machwright.model.motion import Path, Pose
 from machwright.model.worst_pose import pose_grid
 from machwright.verify.cells import Cell, Passage, meeting

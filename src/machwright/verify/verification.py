@@ -3,9 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from machwright.model.assembly import Assembly, Pose
-from machwright.model.features import KeepOut, of_type
-from machwright.model.part import Part, solid_of
+from machwright.model import Assembly, KeepOut, Part, Pose, of_type, solid_of
 from machwright.verify.findings import Verification
 from machwright.verify.floating import find_floating
 from machwright.verify.geometry import Geometry

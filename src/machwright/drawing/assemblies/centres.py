@@ -10,9 +10,7 @@ from machwright.drawing.marks import Arc, Primitive, View, bearing, line, toward
 from machwright.drawing.projection import Circle
 from machwright.drawing.strokes import along
 from machwright.drawing.symbols import centre_cross
-from machwright.model.features import Holes, of_type
-from machwright.model.placement import add, scale
-from machwright.model.profile import Point
+from machwright.model import Holes, Point, add, of_type, scale
 
 # On the paper. Anything smaller would vanish under its own centre line.
 _SMALLEST_RADIUS = 0.7

@@ -18,9 +18,8 @@ from machwright.drawing.marks import Arc, Symbol, Text, View
 from machwright.drawing.projection import curves_near
 from machwright.drawing.sheet import SCALES, scale_text
 from machwright.drawing.views import cropped, with_marks
-from machwright.model.assembly import Assembly
+from machwright.model import Assembly, Point
 from machwright.model.mass import volume_of
-from machwright.model.profile import Point
 
 # On the paper: how wide a part must show for a balloon to point at it clearly, and the size of a detail.
 _CLEAR = 1.6

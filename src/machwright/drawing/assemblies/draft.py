@@ -20,9 +20,7 @@ from machwright.drawing.projection import Line, points_of
 from machwright.drawing.sheet import ProjectionAngle
 from machwright.drawing.strokes import along
 from machwright.drawing.symbols import cutting_end
-from machwright.model.features import Feature
-from machwright.model.placement import Vector, dot
-from machwright.model.profile import Point
+from machwright.model import Feature, Point, Vector, dot
 
 # In mm of extension line.
 _NOT_SEEN, _ONLY_A_CORNER, _NOT_END_ON = 2000.0, 600.0, 200.0

@@ -26,9 +26,7 @@ from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.style import ARROW_LENGTH
 from machwright.drawing.symbols import callout
 from machwright.drawing.tables import notes
-from machwright.model.assembly import Item
-from machwright.model.features import Distance, Fit, KeepOut, Note, of_type
-from machwright.model.profile import Point
+from machwright.model import Distance, Fit, Item, KeepOut, Note, Point, of_type
 
 
 def assembly_sheets(subject: Subject, numbers: Mapping[Item, str], info: SheetInfo) -> list[Sheet]:

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from machwright.drawing.board import Block
 from machwright.drawing.sawing import cut_from
 from machwright.drawing.tables import table
-from machwright.model.assembly import Assembly, Item
-from machwright.model.mass import mass_of
+from machwright.model import Assembly, Item, mass_of
 
 _WIDTHS = (10.5, 9.5, 30.0, 48.0, 43.0, 23.0, 16.0)
 _CUT_LIST_WIDTHS = (11.0, 10.0, 22.0, 38.0, 64.0, 19.0, 16.0)

@@ -23,9 +23,8 @@ from machwright.drawing.parts.openings import spatial_table
 from machwright.drawing.projection import Line, project
 from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.symbols import finish
-from machwright.model.features import Cylinder, Holes, MachinedFace, SealGroove, of_type
-from machwright.model.placement import Vector, dot, opposite
-from machwright.model.profile import Point
+from machwright.model import Cylinder, Holes, MachinedFace, Point, Vector, dot, of_type, opposite
+from machwright.model.features import SealGroove
 
 _SIDES: tuple[Side, ...] = ("above", "below", "left", "right")
 

@@ -12,8 +12,7 @@ from machwright.drawing.lettering import number
 from machwright.drawing.marks import Side
 from machwright.drawing.parts.wording import holes_text
 from machwright.drawing.projection import project
-from machwright.model.features import Distance, Holes, of_type
-from machwright.model.placement import Vector, dot, opposite
+from machwright.model import Distance, Holes, Vector, dot, of_type, opposite
 
 _NAMES: dict[Side, str] = {"above": "above", "below": "below", "left": "the left", "right": "the right"}
 

@@ -10,11 +10,9 @@ from machwright.drawing.assemblies.subject import SAME, Bounds, Subject, is_roun
 from machwright.drawing.layout import seen_from
 from machwright.drawing.marks import Side
 from machwright.drawing.projection import Projection, project
+from machwright.model import Cylinder, Holes, Part, Placement, Point, Vector, dot, of_type
 from machwright.model.assembly import Leaf
-from machwright.model.features import Cylinder, Holes, Keyway, of_type
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector, dot
-from machwright.model.profile import Point
+from machwright.model.features import Keyway
 
 # ISO 128-3 leaves out letters that look like digits.
 LETTERS = "ABCDEFGHJKLMNPRSTUVWXYZ"

@@ -15,8 +15,7 @@ from machwright.drawing.assemblies.welds import add_welds, seam_points, weld_gro
 from machwright.drawing.layout import Content
 from machwright.drawing.sawing import needs_no_sheet
 from machwright.drawing.sheet import Sheet, SheetInfo
-from machwright.model.assembly import Item
-from machwright.model.part import Part
+from machwright.model import Item, Part
 
 # Up to this many pieces each has its own balloon, so that look-alikes cannot be swapped.
 _EACH_PIECE_UP_TO = 40

@@ -12,9 +12,7 @@ from machwright.drawing.assemblies.subject import SAME, Subject, is_round
 from machwright.drawing.board import Tag
 from machwright.drawing.lettering import NORMAL, SMALL, number, text_width
 from machwright.drawing.marks import Arc, Polyline, Primitive, Symbol, Text, line
-from machwright.model.features import Weld, of_type
-from machwright.model.placement import Vector, add, scale
-from machwright.model.profile import Point
+from machwright.model import Point, Vector, Weld, add, of_type, scale
 
 _Sides = tuple[set[int], set[int]]
 

@@ -16,12 +16,11 @@ from machwright.drawing.marks import Box, Polyline, Side, View, line
 from machwright.drawing.projection import Projection, as_drawn, points_of, project
 from machwright.drawing.sheet import SCALES, scale_text
 from machwright.drawing.views import view_of, with_marks
+from machwright.model import Coordinate, Joint, Placement, Point, Vector, add, dot, opposite, scale, solid_of
 from machwright.model.assembly import Leaf
 from machwright.model.features import Travel
-from machwright.model.motion import Coordinate, Joint, Pose
-from machwright.model.part import solid_of
-from machwright.model.placement import Placement, Vector, add, dot, opposite, scale, unit
-from machwright.model.profile import Point
+from machwright.model.motion import Pose
+from machwright.model.placement import unit
 
 # Shares of the assembly's length: a smaller part is left out of an outline, and a narrower gap is closed.
 _SPECK, _GAP = 0.012, 0.001

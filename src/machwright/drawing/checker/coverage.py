@@ -22,10 +22,8 @@ from machwright.drawing.checker.weldments import weldment_faults
 from machwright.drawing.lettering import number
 from machwright.drawing.marks import BLANK, GROOVE_PROFILE, Box, Dimension, Symbol
 from machwright.drawing.sheet import Sheet
+from machwright.model import Assembly, Part, dot
 from machwright.model import features as f
-from machwright.model.assembly import Assembly
-from machwright.model.part import Part
-from machwright.model.placement import dot
 
 _Span = tuple[float, float]
 

@@ -10,10 +10,8 @@ from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.IntCurveSurface import IntCurveSurface_TransitionOnCurve
 
 from machwright.drawing.checker.finding import Fault
+from machwright.model import Part, Vector, polar, solid_of
 from machwright.model.features import HelicalGroove, RopeGroove
-from machwright.model.part import Part, solid_of
-from machwright.model.placement import Vector
-from machwright.model.profile import polar
 
 # In mm. A helical face is only an approximation of its helix.
 _PROBE = 0.2

@@ -11,9 +11,8 @@ from machwright.drawing.checker.reading import symbols_of
 from machwright.drawing.checker.solid import TOLERANCE, Floats, landmarks_of
 from machwright.drawing.lettering import number
 from machwright.drawing.sheet import Sheet
-from machwright.model.features import of_type
+from machwright.model import Part, of_type
 from machwright.model.mass import volume_of
-from machwright.model.part import Part
 from machwright.model.piping import PipeRun
 
 # In mm. Sizes and angles are printed to a hundredth, so the error grows with the way gone.

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from machwright.drawing.marks import Dimension, Mark, Symbol, Text, View
 from machwright.drawing.sheet import Sheet
 from machwright.drawing.strokes import primitives
-from machwright.model.placement import Vector
-from machwright.model.profile import Point
+from machwright.model import Point, Vector
 
 
 def printed(mark: Mark) -> str:

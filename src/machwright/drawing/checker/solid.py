@@ -8,10 +8,8 @@ from numpy.typing import NDArray
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GeomAbs import GeomAbs_CurveType
 
-from machwright.model.assembly import Assembly, Item
-from machwright.model.features import Coils, Holes, Saddle, of_type
-from machwright.model.part import Part, solid_of
-from machwright.model.placement import Placement, Vector, Z
+from machwright.model import Assembly, Holes, Item, Part, Placement, Vector, Z, of_type, solid_of
+from machwright.model.features import Coils, Saddle
 from machwright.standards.catalogues import catalogue_cache
 
 Floats = NDArray[np.float64]

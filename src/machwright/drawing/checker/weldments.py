@@ -8,9 +8,8 @@ from machwright.drawing.checker.reading import printed, says, symbols_of
 from machwright.drawing.lettering import number
 from machwright.drawing.sawing import needs_no_sheet
 from machwright.drawing.sheet import Sheet
+from machwright.model import Assembly, Part
 from machwright.model import features as f
-from machwright.model.assembly import Assembly
-from machwright.model.part import Part
 
 
 def weldment_faults(weldment: Assembly, sheets: Sequence[Sheet]) -> Iterator[Fault]:

@@ -32,10 +32,9 @@ from machwright.drawing.parts.stations import Chain
 from machwright.drawing.parts.wording import counted, holes_text
 from machwright.drawing.sheet import Sheet
 from machwright.drawing.views import view_of
-from machwright.model.features import Bends, Cutout, Holes, of_type
-from machwright.model.part import Blank, Part
-from machwright.model.placement import Placement
-from machwright.model.profile import Profile
+from machwright.model import Holes, Part, Placement, Profile, of_type
+from machwright.model.features import Bends, Cutout
+from machwright.model.part import Blank
 
 
 def draw_bent(part: Part, bends: Bends, blank: Blank) -> Sheet:

@@ -30,10 +30,8 @@ from machwright.drawing.strokes import arrowhead
 from machwright.drawing.style import FIRST_LANE, LANE
 from machwright.drawing.tables import notes, table
 from machwright.drawing.views import within
-from machwright.model.features import Coils, Note, of_type
-from machwright.model.part import Part
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z
-from machwright.model.profile import Point
+from machwright.model import ORIGIN, Note, Part, Placement, Point, X, Y, Z, of_type
+from machwright.model.features import Coils
 
 _FRAME = Placement(ORIGIN, Z, X, Y)
 # On the paper.

@@ -10,9 +10,7 @@ from machwright.drawing.marks import Arc, Symbol, Text, towards
 from machwright.drawing.projection import Placed, Projection, project
 from machwright.drawing.sheet import SCALES, scale_text
 from machwright.drawing.views import cropped, view_of
-from machwright.model.part import Part
-from machwright.model.placement import Placement
-from machwright.model.profile import Point
+from machwright.model import Part, Placement, Point
 from machwright.standards.catalogues import catalogue_cache
 
 # On paper, the longer side of a groove is at least this.

@@ -30,10 +30,8 @@ from machwright.drawing.parts.panels import panels_of
 from machwright.drawing.parts.stations import breaks_between, shortest_length
 from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.views import broken, view_of
-from machwright.model.features import Cutout, Feature, Holes, Outline, SealGroove, of_type
-from machwright.model.part import Part
-from machwright.model.placement import Placement, X, Y, Z, dot, opposite
-from machwright.model.profile import Point, Profile
+from machwright.model import Feature, Holes, Part, Placement, Point, Profile, X, Y, Z, dot, of_type, opposite
+from machwright.model.features import Cutout, Outline, SealGroove
 
 # With more levels than this along one axis, a table locates the holes.
 _MOST_LEVELS = 7

@@ -9,9 +9,7 @@ import shapely
 from machwright.drawing.marks import Arc, Hatch, Polyline, Primitive, View, bearing, line, towards
 from machwright.drawing.symbols import centre_cross
 from machwright.drawing.views import within
-from machwright.model.features import Holes
-from machwright.model.placement import Vector, dot
-from machwright.model.profile import Point
+from machwright.model import Holes, Point, Vector, dot
 
 _SAME = 0.01
 

@@ -5,22 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from machwright.model.features import (
-    Cylinder,
-    FaceGroove,
-    Feature,
-    Groove,
-    HelicalGroove,
-    Holes,
-    HubKeyway,
-    Keyway,
-    Sector,
-    Teeth,
-    of_type,
-)
-from machwright.model.part import Part
-from machwright.model.placement import ORIGIN, Placement, Vector, Z, cross, dot
-from machwright.model.profile import polar
+from machwright.model import ORIGIN, Cylinder, Feature, Holes, Part, Placement, Vector, Z, dot, of_type, polar
+from machwright.model.features import FaceGroove, Groove, HelicalGroove, HubKeyway, Keyway, Sector, Teeth
+from machwright.model.placement import cross
 
 F = TypeVar("F", bound=Feature)
 

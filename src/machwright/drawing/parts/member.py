@@ -18,9 +18,8 @@ from machwright.drawing.parts.stations import Chain, breaks_between, rows_from, 
 from machwright.drawing.parts.wording import bracketed, holes_text
 from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.views import broken, view_of
-from machwright.model.features import Extrusion, Feature, Holes, of_type
-from machwright.model.part import Part
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z, dot, opposite
+from machwright.model import ORIGIN, Feature, Holes, Part, Placement, X, Y, Z, dot, of_type, opposite
+from machwright.model.features import Extrusion
 
 _FRONT = Placement(ORIGIN, Z, Y, opposite(X))
 _FRAMES = {"front": _FRONT, "above": seen_from(_FRONT, "above")}

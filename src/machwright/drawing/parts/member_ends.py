@@ -10,10 +10,8 @@ from machwright.drawing.lettering import number
 from machwright.drawing.marks import Dimension, Side, View, bearing, towards
 from machwright.drawing.parts.stations import Chain
 from machwright.drawing.sawing import SQUARE
-from machwright.model.features import Cope, EndCut, Extrusion, Saddle, of_type
-from machwright.model.part import Part, solid_of
-from machwright.model.placement import Vector, dot
-from machwright.model.profile import Point
+from machwright.model import Part, Point, Vector, dot, of_type, solid_of
+from machwright.model.features import Cope, EndCut, Extrusion, Saddle
 
 # On the paper. A narrower or shorter angle has no room for its arc, and goes on a leader.
 _LEAST_ANGLE, _LEAST_LEG = 12.0, 6.0

@@ -12,9 +12,8 @@ from machwright.drawing.lettering import SMALL, number, text_width
 from machwright.drawing.marks import Arc, Box, Mark, Primitive, Symbol, Text, View, line
 from machwright.drawing.parts.wording import bracketed, counted, holes_text
 from machwright.drawing.tables import table
-from machwright.model.features import Cutout, Feature, Holes
-from machwright.model.placement import Placement, dot
-from machwright.model.profile import Point, Profile
+from machwright.model import Feature, Holes, Placement, Point, Profile, dot
+from machwright.model.features import Cutout
 
 # The hole table is cut into columns, which stay about as wide as the title block.
 _FEWEST_ROWS, _MOST_ROWS, _COLUMNS = 8, 60, 5

@@ -16,11 +16,9 @@ from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.strokes import arrowhead
 from machwright.drawing.tables import notes, table
 from machwright.drawing.views import view_of
-from machwright.model.features import Note, of_type
-from machwright.model.part import Part
+from machwright.model import Note, Part, Placement, Point, Vector, X, Y, Z, add, dot, of_type, opposite
 from machwright.model.piping import PipeRun
-from machwright.model.placement import Placement, Vector, X, Y, Z, add, cross, dot, opposite
-from machwright.model.profile import Point
+from machwright.model.placement import cross
 
 _PICTURE = Placement.at(z=(1.0, 0.7, 0.6), x=(-0.7, 1.0, 0.0))
 # On the paper.

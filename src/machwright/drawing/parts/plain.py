@@ -12,8 +12,7 @@ from machwright.drawing.parts.stations import breaks_between, shortest_length
 from machwright.drawing.projection import points_of
 from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.views import broken, view_of
-from machwright.model.part import Part
-from machwright.model.placement import Placement, X, Y, Z
+from machwright.model import Part, Placement, X, Y, Z
 
 _FRONTS = (Placement.at(z=(0, -1, 0), x=X), Placement.at(z=X, x=Y), Placement.at(z=(-1, 0, 0), x=Z))
 

@@ -9,15 +9,8 @@ from machwright.drawing.parts.lathe import Lathe, radial
 from machwright.drawing.parts.side_view import groove_size
 from machwright.drawing.parts.surfaces import Surface, mark_finish, mark_runout
 from machwright.drawing.parts.wording import bracketed, holes_text
-from machwright.model.features import (
-    Corner,
-    Cylinder,
-    FaceGroove,
-    Groove,
-    HubKeyway,
-    Teeth,
-)
-from machwright.model.placement import dot
+from machwright.model import Cylinder, dot
+from machwright.model.features import Corner, FaceGroove, Groove, HubKeyway, Teeth
 
 
 def annotate_side(board: Board, lathe: Lathe) -> None:

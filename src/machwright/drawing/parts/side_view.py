@@ -17,20 +17,17 @@ from machwright.drawing.parts.stations import Chain, breaks_between
 from machwright.drawing.parts.surfaces import mark_datum
 from machwright.drawing.parts.wording import bracketed, counted, fitted
 from machwright.drawing.views import broken, view_of, with_marks, within
+from machwright.model import Cylinder, Feature, Holes, dot
 from machwright.model.features import (
     Corner,
-    Cylinder,
     FaceGroove,
-    Feature,
     Groove,
     HelicalGroove,
-    Holes,
     Keyway,
     RopeGroove,
     Sector,
     Teeth,
 )
-from machwright.model.placement import dot
 
 # Between a shaft and its first dimension line, for finish signs, frames and cutting lines.
 _ROOM_FOR_SYMBOLS = 12.0

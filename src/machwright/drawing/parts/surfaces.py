@@ -8,8 +8,7 @@ from machwright.drawing.board import SLANTS, Board
 from machwright.drawing.lettering import number
 from machwright.drawing.marks import Dimension, Symbol, line
 from machwright.drawing.strokes import arrowhead, extent, feet
-from machwright.model.features import Feature
-from machwright.model.profile import Point
+from machwright.model import Feature, Point
 
 _STEMS = (7.0, 10.0, 14.0, 19.0, 25.0, 32.0, 40.0, 50.0, 62.0, 76.0, 92.0, 110.0)
 

@@ -21,19 +21,17 @@ from machwright.drawing.parts.stations import shortest_length
 from machwright.drawing.parts.wording import bracketed, counted, fitted
 from machwright.drawing.sheet import Sheet, SheetInfo
 from machwright.drawing.views import view_of
+from machwright.model import Holes, Part, Placement, Z, opposite
 from machwright.model.features import (
     FaceGroove,
     Groove,
     HelicalGroove,
-    Holes,
     HubKeyway,
     Keyway,
     RopeGroove,
     Sector,
     Teeth,
 )
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Z, opposite
 
 _SECTION_LETTERS = "ABCDEFGHJKLMNPRS"
 

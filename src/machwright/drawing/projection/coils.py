@@ -15,10 +15,8 @@ import shapely
 from machwright.drawing.projection.cutting import Drawn, sectioned, whole
 from machwright.drawing.projection.skin import Edge, Floats, Skin
 from machwright.drawing.projection.values import as_drawn
+from machwright.model import Part, Placement, Point, Vector
 from machwright.model.features import Coils
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector
-from machwright.model.profile import Point
 from machwright.standards.catalogues import catalogue_cache
 
 # The points on a half turn, and those of them that count as its joint to the next.

@@ -12,11 +12,10 @@ from OCP.TopTools import TopTools_ListOfShape
 from machwright.drawing.projection.gears import teeth_of, tooth_ring, toothless
 from machwright.drawing.projection.skin import Edge, Floats, Ints, Skin, skin_of
 from machwright.errors import KernelError
+from machwright.model import Part, Placement, Vector, scale, solid_of
 from machwright.model.facets import DEFLECTION
 from machwright.model.features import Teeth
 from machwright.model.keeping import kept
-from machwright.model.part import Part, solid_of
-from machwright.model.placement import Placement, Vector, scale
 from machwright.standards.catalogues import catalogue_cache
 
 _ON_PLANE = 1e-4

@@ -11,9 +11,8 @@ from OCP.TopoDS import TopoDS
 
 from machwright.drawing.projection.values import Circle, Curve, Line
 from machwright.errors import KernelError
+from machwright.model import Part, Placement
 from machwright.model.features import Teeth
-from machwright.model.part import Part
-from machwright.model.placement import Placement
 
 
 def teeth_of(part: Part) -> Teeth | None:

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector
-from machwright.model.profile import Point
+from machwright.model import Part, Placement, Point, Vector
 from machwright.standards.catalogues import catalogue_cache
 
 Method = Literal["exact edges", "depth buffer"]

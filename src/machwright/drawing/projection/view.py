@@ -17,9 +17,7 @@ from machwright.drawing.projection.skin import Floats, Ints, Skin
 from machwright.drawing.projection.strokes import Strokes, strokes_of
 from machwright.drawing.projection.values import Body, Projection, Region, as_drawn, points_of
 from machwright.errors import KernelError
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector
-from machwright.model.profile import Point
+from machwright.model import Part, Placement, Point, Vector
 from machwright.standards.catalogues import catalogue_cache
 
 _PROBES = 8

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 
 import cadquery as cq
 
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.features import Feature, RollingElements
-from machwright.model.placement import Placement
-from machwright.model.ports import Freedom, Port
-from machwright.model.profile import Profile
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.model import Feature, Placement, Port, Profile
+from machwright.model.features import RollingElements
+from machwright.model.ports import Freedom
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
 

@@ -7,12 +7,10 @@ from typing import ClassVar
 
 import cadquery as cq
 
-from machwright.elements.bolts import BoltedJoint, Pattern
-from machwright.elements.bolts.footed import FootedPart, along_y
+from machwright.elements.bolts import BoltedJoint, FootedPart, Pattern, along_y
 from machwright.elements.stock import colours, shapes
-from machwright.model.placement import Placement, Vector, Y, Z
-from machwright.model.ports import Freedom, Port
-from machwright.model.profile import Point, Profile
+from machwright.model import Placement, Point, Port, Profile, Vector, Y, Z
+from machwright.model.ports import Freedom
 from machwright.standards.bearings import BearingRow
 from machwright.standards.drives import BearingUnitRow
 from machwright.standards.materials import material

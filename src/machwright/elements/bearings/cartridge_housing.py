@@ -5,8 +5,7 @@ from typing import ClassVar
 
 from machwright.elements.bearings.flanged_housing import FlangedHousing, Step
 from machwright.elements.bolts import BoltedJoint
-from machwright.model import Group
-from machwright.model.placement import Placement
+from machwright.model import Group, Placement
 
 BEARING_GAP = 80.0
 # The pilot ends this far short of the wall's inner face.

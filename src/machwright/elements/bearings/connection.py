@@ -12,7 +12,7 @@ from machwright.calc.bearings import Service as Service
 from machwright.calc.shaft import LoadedShaft
 from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.bearings.retention import ACROSS, Retention, abut, retain
-from machwright.elements.stock.spacer import Spacer
+from machwright.elements.stock import Spacer
 from machwright.errors import DescriptionError
 from machwright.model import Connection, Fit, Placed, Placement, Port, Site, Work
 from machwright.standards.bearings import BearingRow

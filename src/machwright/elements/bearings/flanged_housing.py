@@ -10,9 +10,7 @@ from machwright.calc import Check, Load, Unloaded
 from machwright.calc.bolt_groups import Flange
 from machwright.elements.bearings.bearing import bearing_part
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock import BoughtPart, TurnedPart, chamfers, colours, shapes
 from machwright.model import ORIGIN, Assembly, CuttingPlane, Fit, Group, Note, Y, Z
 from machwright.model.assembly import Instance
 from machwright.model.features import Cylinder, Feature, Holes

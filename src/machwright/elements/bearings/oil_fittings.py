@@ -4,8 +4,7 @@ import cadquery as cq
 
 from machwright.elements.bolts import Plugged
 from machwright.elements.bolts.fasteners import hexagon
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model.profile import Profile
 from machwright.standards import threads
 from machwright.standards.materials import material

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.stock.spacer import Spacer
+from machwright.elements.pins import CirclipSeat
+from machwright.elements.stock import Spacer
 from machwright.model import Gap, Placed, Placement, Work
 
 # What a close fit on a round seat holds.

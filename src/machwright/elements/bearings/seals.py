@@ -4,8 +4,7 @@ import math
 
 import cadquery as cq
 
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.errors import SizingError
 from machwright.model.features import FaceGroove, SealGroove
 from machwright.model.profile import Point, Profile

@@ -10,8 +10,7 @@ from machwright.elements.bearings.housing import Boss, Cap, CapFlange
 from machwright.elements.bearings.oil_fittings import ShaftSeal
 from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.stock import colours
-from machwright.model import about
-from machwright.model.placement import Placement
+from machwright.model import Placement, about
 from machwright.sizing.chooser import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.catalogues import catalogue_cache

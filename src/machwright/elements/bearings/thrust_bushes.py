@@ -10,8 +10,7 @@ from machwright.calc import Check, Checks, Load, Term
 from machwright.calc.sections import round_area
 from machwright.elements.bearings.retention import ACROSS, abut
 from machwright.elements.stock import TurnedPart, colours
-from machwright.model import Connection, Feature, Placed, Placement, Port, Site, Work
-from machwright.model.features import Cylinder
+from machwright.model import Connection, Cylinder, Feature, Placed, Placement, Port, Site, Work
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
 

@@ -7,11 +7,8 @@ import cadquery as cq
 
 from machwright.elements.bolts.joint import BoltedJoint
 from machwright.elements.bolts.ports import BoltHoles
-from machwright.elements.stock import shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.placement import Placement, X, Y, opposite
-from machwright.model.ports import Port
-from machwright.model.profile import Point, Profile
+from machwright.elements.stock import BoughtPart, shapes
+from machwright.model import Placement, Point, Port, Profile, X, Y, opposite
 
 
 def along_y(outline: Profile, start: float, end: float) -> cq.Solid:

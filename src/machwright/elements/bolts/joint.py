@@ -5,21 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from machwright.calc import bolt_checks, bolts
+from machwright.calc import Check, Checks, Load, bolt_checks, bolts
 from machwright.calc.bolt_groups import Flange, pried
 from machwright.calc.bolt_sharing import EDGE_DISTANCE, BoltGroup
-from machwright.calc.check import Check, Checks
-from machwright.calc.load import Load
 from machwright.calc.preloaded_joint import Bolt, BoltLoad, Plates, PreloadedJoint
 from machwright.calc.thread_stripping import engagement_needed
 from machwright.elements.bolts import fasteners
 from machwright.elements.bolts.bolt_stack import BoltStack, Head, strength_of
 from machwright.elements.bolts.holes import Pattern, blind_depths, clearance, threaded
 from machwright.errors import SizingError
-from machwright.model.features import Holes
-from machwright.model.part import Part
-from machwright.model.placement import Placement
-from machwright.model.profile import Point
+from machwright.model import Holes, Part, Placement, Point
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 from machwright.standards.threads import Thread

@@ -12,8 +12,7 @@ from machwright.elements.bolts.located import Bolt
 from machwright.elements.bolts.plies import TOUCH, Line, Ply, Side
 from machwright.elements.bolts.ports import BoltHoles, Outside
 from machwright.errors import DescriptionError
-from machwright.model import Placed, Placement, Point, Port, Site, opposite
-from machwright.model.placement import scale
+from machwright.model import Placed, Placement, Point, Port, Site, opposite, scale
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import Material
 

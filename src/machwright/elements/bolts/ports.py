@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from machwright.elements.bolts.joint import BoltedJoint
-from machwright.model.placement import Placement
-from machwright.model.ports import Port
+from machwright.model import Placement, Port
 
 _HERE = Placement()
 

@@ -5,36 +5,24 @@ from machwright.elements.drums.connection import RopeClamps
 from machwright.elements.drums.drum import SPIGOT, Drum
 from machwright.elements.drums.rope_clamp import STEEL
 from machwright.elements.shafts import HubBore, Seat, keyed_bore
-from machwright.elements.stock import (
-    FACING,
-    PlateMaker,
-    TurnedPiece,
-    chamfers,
-    colours,
-    stock_thickness,
-)
+from machwright.elements.stock import FACING, PlateMaker, TurnedPiece, chamfers, colours, stock_thickness
 from machwright.elements.welds import BY_RULE, Welded, fillet_throat
 from machwright.elements.welds.weldment import ring_seam
-from machwright.model import (
-    ORIGIN,
-    Assembly,
+from machwright.model.assembly import Assembly
+from machwright.model.features import (
     CuttingPlane,
+    Cylinder,
     Distance,
     Feature,
     Fit,
-    Group,
     Holes,
     MachinedFace,
     Note,
-    Placement,
-    Profile,
-    X,
-    Y,
-    Z,
-    opposite,
 )
-from machwright.model.features import Cylinder
+from machwright.model.group import Group
 from machwright.model.part import Blank
+from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
+from machwright.model.profile import Profile
 from machwright.standards.materials import material
 
 # The drum's frame as its weldment sees it: that lies along X, as it does in the lathe.

@@ -4,21 +4,19 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
-from machwright.calc import drums
+from machwright.calc import AT_WELD, Check, Checks, Life, Load, Term, drums
 from machwright.calc._terms import force_term, moment_term
-from machwright.calc.check import Check, Checks, Term
 from machwright.calc.fatigue import fatigue_check, yield_check
 from machwright.calc.keys import KeyedJoint
-from machwright.calc.load import Load
 from machwright.calc.notches import Notch, PressFit
 from machwright.calc.plates import strip_modulus
 from machwright.calc.sections import round_modulus, round_second_moment
-from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, range_check
+from machwright.calc.weld_fatigue import AT_ROOT, range_check
 from machwright.calc.welds import fillet_check
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.drum import Drum, DrumDuty, hub_diameter
 from machwright.elements.drums.rope_clamp import GRADE, STEEL
-from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts import KeySeat
 from machwright.model import about
 from machwright.standards.fasteners import property_class
 from machwright.standards.materials import material, yield_at

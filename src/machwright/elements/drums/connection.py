@@ -9,8 +9,7 @@ from machwright.elements.bolts import hex_bolt, tapped, washer
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import clamp_checks
 from machwright.elements.drums.rope_clamp import GRADE
-from machwright.model import Connection, Holes, Placed, Placement, Site, Work, X, Y, Z, opposite, polar
-from machwright.model.features import Note
+from machwright.model import Connection, Holes, Note, Placed, Placement, Site, Work, X, Y, Z, opposite, polar
 
 
 @dataclass(frozen=True)

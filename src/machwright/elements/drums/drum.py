@@ -3,14 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from machwright.calc import drums
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, drums
 from machwright.calc.hoisting import MEAN_LIFT
 from machwright.calc.sections import round_area
 from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.rope_clamp import STEEL
-from machwright.elements.welds.weldment import WELD_ROOM, fillet_throat
+from machwright.elements.welds import WELD_ROOM, fillet_throat
 from machwright.standards.fasteners import hex_bolt, washer
 from machwright.standards.keys import key_for
 from machwright.standards.materials import material

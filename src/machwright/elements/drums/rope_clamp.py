@@ -10,8 +10,7 @@ from machwright.calc.drums import CLAMP_FLANK, CLAMP_FRICTION, core_area
 from machwright.calc.preloaded_joint import Tapping
 from machwright.elements.stock import Plate, PlateMaker, colours, stock_thickness
 from machwright.errors import SizingError
-from machwright.model.features import Holes
-from machwright.model.profile import Profile
+from machwright.model import Holes, Profile
 from machwright.standards import fasteners as tables
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread

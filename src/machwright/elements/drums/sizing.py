@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from machwright.calc import drums
-from machwright.calc.check import Check
+from machwright.calc import Check, drums
 from machwright.elements.drives import shaft_end
 from machwright.elements.drums.barrel import Barrel
 from machwright.elements.drums.checks import (
@@ -30,7 +29,7 @@ from machwright.elements.drums.helical import groove_width
 from machwright.elements.drums.rope_clamp import RopeClamp
 from machwright.elements.drums.tube import tabled_tubes
 from machwright.elements.stock import FACING, size_plate, stock_thickness
-from machwright.elements.welds.weldment import WELD_ROOM
+from machwright.elements.welds import WELD_ROOM
 from machwright.errors import SizingError, require
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards.fasteners import hex_nut, washer

@@ -10,9 +10,8 @@ from machwright.calc.sections import round_area
 from machwright.elements.drums.helical import groove_volume, grooved_tube
 from machwright.elements.stock import sections, shapes
 from machwright.errors import KernelError
-from machwright.model.features import Cylinder, Feature, HelicalGroove, Holes
-from machwright.model.part import Part
-from machwright.model.profile import Profile
+from machwright.model import Cylinder, Feature, Holes, Part, Profile
+from machwright.model.features import HelicalGroove
 
 # Of the holes' volume.
 _VOLUME_ERROR = 0.05

@@ -14,8 +14,7 @@ from machwright.elements.frames.plates import FramePlate, end_plate, stiffener_p
 from machwright.elements.frames.seams import EndWelds, end_welds, lap_welds
 from machwright.elements.welds import merged
 from machwright.errors import SizingError, require
-from machwright.model.features import Weld
-from machwright.model.placement import Vector
+from machwright.model import Vector, Weld
 from machwright.standards.catalogues import catalogue_cache
 
 # A member's name, and its start (0) or its end (1).

@@ -4,10 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from machwright.calc import Load
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember
 from machwright.calc.frame_analysis import PINNED, Support
-from machwright.calc.load import require_loads
+from machwright.calc.load import Load, require_loads
 from machwright.calc.member_checks import DeflectionLimit, MemberGroup
 from machwright.calc.weld_fatigue import Consequence
 from machwright.elements.frames.choices import options_for
@@ -19,8 +18,7 @@ from machwright.elements.frames.sizing import SectionChoice, structure_checks
 from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.elements.stock import Section, colours
 from machwright.errors import DescriptionError
-from machwright.model import Port, Vector
-from machwright.model.part import Colour
+from machwright.model import Colour, Port, Vector
 from machwright.sizing import Design
 from machwright.standards.materials import material
 

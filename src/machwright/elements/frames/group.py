@@ -13,9 +13,8 @@ from machwright.elements.frames.pieces import member_instances
 from machwright.elements.stock import Member, colours
 from machwright.elements.welds import BY_RULE, merged
 from machwright.elements.welds.by_rule import LaidWelds
-from machwright.model import Group, Placement, Port, X
+from machwright.model import Colour, Group, Placement, Port, X
 from machwright.model.assembly import Instance
-from machwright.model.part import Colour
 from machwright.model.roles import as_role, path, unknown
 from machwright.standards.catalogues import catalogue_cache
 

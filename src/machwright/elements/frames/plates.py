@@ -9,15 +9,13 @@ from machwright.calc.frame import Stiffener
 from machwright.calc.vectors import tidy
 from machwright.elements.frames.bar import Bar, plane_levels, vector
 from machwright.elements.frames.joints import Run
+from machwright.elements.stock import PlateMaker
 from machwright.elements.stock.member import end_of, outline_of, square_cut
-from machwright.elements.stock.plate import PlateMaker
-from machwright.elements.welds.weldment import fillet_throat
+from machwright.elements.welds import fillet_throat
 from machwright.errors import require
+from machwright.model import ORIGIN, Colour, Placement, Profile, Weld, X, Y, Z, opposite
 from machwright.model.assembly import Instance
-from machwright.model.features import EndCut, Weld
-from machwright.model.part import Colour
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
-from machwright.model.profile import Profile
+from machwright.model.features import EndCut
 from machwright.standards.materials import Material
 from machwright.standards.sections import Section
 

@@ -10,8 +10,7 @@ import numpy as np
 from machwright.elements.frames.bar import Array, Bar, Mask, rim, vector
 from machwright.elements.stock.member import outline_of
 from machwright.elements.welds import Seam
-from machwright.model.features import Weld
-from machwright.model.placement import dot
+from machwright.model import Weld, dot
 from machwright.standards.sections import Section
 
 # The widest gap that a weld bridges, and the shortest seam worth laying, in mm.

@@ -6,10 +6,7 @@ from dataclasses import dataclass, replace
 from machwright.elements.bolts import BoltedJoint
 from machwright.elements.stock import FACING, PlateMaker
 from machwright.elements.welds import WELD_ROOM, Welded
-from machwright.model import Group, Placed
-from machwright.model.features import MachinedFace
-from machwright.model.placement import Placement, X, Y
-from machwright.model.profile import Point, Profile
+from machwright.model import Group, MachinedFace, Placed, Placement, Point, Profile, X, Y
 
 _THICKEST_FILLETED = 20
 

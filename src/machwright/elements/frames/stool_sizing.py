@@ -6,11 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from machwright.calc import CrossSection, Load, SectionChecks, plates
+from machwright.calc import AT_WELD, Check, Checks, CrossSection, Life, Load, SectionChecks, Term, plates
 from machwright.calc.bolt_groups import Flange
-from machwright.calc.check import Check, Checks, Term
 from machwright.calc.preloaded_joint import BoltLoad
-from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Life, allowed_range, size_factor
+from machwright.calc.weld_fatigue import AT_ROOT, allowed_range, size_factor
 from machwright.calc.weld_groups import WeldLine, both_sides, weld_group_check, weld_group_fatigue_check
 from machwright.elements.frames.stool import Stool
 from machwright.elements.stock import faced_thicknesses, plate_thicknesses

@@ -10,21 +10,12 @@ from machwright.elements.gears.connection import Meshed
 from machwright.elements.gears.gearbox import FLOOR, FOOT, ROLES, SIDES, WALL, Gearbox, Role
 from machwright.elements.stock import FACING, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, Welded
-from machwright.model import (
-    ORIGIN,
-    Assembly,
-    CuttingPlane,
-    Distance,
-    Group,
-    Joint,
-    MachinedFace,
-    Placement,
-    Profile,
-    X,
-    Y,
-    Z,
-    opposite,
-)
+from machwright.model.assembly import Assembly
+from machwright.model.features import CuttingPlane, Distance, MachinedFace
+from machwright.model.group import Group
+from machwright.model.motion import Joint
+from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
+from machwright.model.profile import Profile
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.threads import thread
 

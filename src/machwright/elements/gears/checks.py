@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from machwright.calc import gear_limits, gear_mesh, gear_strength
-from machwright.calc.check import Check, Checks, Term
+from machwright.calc import Check, Checks, Term, gear_limits, gear_mesh, gear_strength
 from machwright.calc.gear_mesh import GearFactors, Mesh
 from machwright.calc.strength import sized_yield
 from machwright.elements.gears.gear import Gear

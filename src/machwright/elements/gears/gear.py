@@ -10,10 +10,9 @@ from machwright.calc.gear_mesh import flank_finish
 from machwright.elements.shafts import HubBore, keyed_bore
 from machwright.elements.stock import shapes
 from machwright.elements.stock.turned import bore_cutter, cutters, round_stock
-from machwright.model import Placement, Port
-from machwright.model.features import FaceGroove, Feature, Teeth
-from machwright.model.part import Part
-from machwright.model.profile import Point, Profile, bulge_of, polar
+from machwright.model import Feature, Part, Placement, Point, Port, Profile, polar
+from machwright.model.features import FaceGroove, Teeth
+from machwright.model.profile import bulge_of
 from machwright.standards.keys import key_for
 
 # Three arcs keep a flank within 0.002 modules of its involute, and every face a plane or a cylinder.

@@ -23,8 +23,7 @@ from machwright.elements.shafts import (
     circlip_room,
 )
 from machwright.elements.stock import Spacer, colours
-from machwright.model import Gap, Stack
-from machwright.model.stacks import Stacked
+from machwright.model import Gap, Stack, Stacked
 from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import Material, material

@@ -1,7 +1,6 @@
 """What guards and means of access share: the loads of EN ISO 14122, and why their screws carry none."""
 
-from machwright.calc.check import Check
-from machwright.calc.load import Unloaded
+from machwright.calc import Check, Unloaded
 from machwright.calc.plates import bending_check
 from machwright.standards.materials import Material
 

@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from machwright.calc import Check
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Check, Unloaded
 from machwright.calc.frame import End, EndPlate, Frame, FrameMember, Node
-from machwright.calc.load import Unloaded
 from machwright.elements.bolts import Bolted, Drilled, Pattern
 from machwright.elements.frames import frame_group
 from machwright.elements.guards import railing

@@ -9,8 +9,7 @@ import cadquery as cq
 
 from machwright.elements.bolts import BoltedJoint, Head, Pattern, along_y
 from machwright.elements.stock import BoughtPart, colours, shapes
-from machwright.model import Group, Holes, Placement, Profile, Y
-from machwright.model.part import Colour
+from machwright.model import Colour, Group, Holes, Placement, Profile, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread
 

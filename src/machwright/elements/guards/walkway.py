@@ -4,16 +4,14 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
-from machwright.calc import Check
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Check
 from machwright.calc.plates import strip_modulus
 from machwright.elements.bolts import Bolted, Pattern
 from machwright.elements.frames import frame_group
 from machwright.elements.guards import railing
 from machwright.elements.guards.checks import ACCESS_BOLTS, FLOOR_LOAD, PERSON, RAIL_LOAD, access_check
 from machwright.elements.stock import PlateMaker, colours, section
-from machwright.elements.welds import BY_RULE, Welded
-from machwright.elements.welds.seams import Seam
+from machwright.elements.welds import BY_RULE, Seam, Welded
 from machwright.model import Assembly, Distance, Group, Placed, Placement, Point, Port, Profile, X, Y, about
 from machwright.standards.materials import Material
 

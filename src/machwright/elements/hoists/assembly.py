@@ -18,20 +18,13 @@ from machwright.elements.springs import Buffer, Buffered
 from machwright.elements.stock import Section, sections
 from machwright.elements.welds import WELD_ROOM
 from machwright.elements.wheels import WheelBlock
-from machwright.model import (
-    Assembly,
-    Coordinate,
-    CuttingPlane,
-    Distance,
-    Group,
-    Placed,
-    Placement,
-    Point,
-    X,
-    Y,
-    Z,
-    opposite,
-)
+from machwright.model.assembly import Assembly
+from machwright.model.features import CuttingPlane, Distance
+from machwright.model.group import Group
+from machwright.model.motion import Coordinate
+from machwright.model.placed import Placed
+from machwright.model.placement import Placement, X, Y, Z, opposite
+from machwright.model.profile import Point
 from machwright.sizing import round_up
 
 # Between the raised hook block and the frame, in mm: room for the limit switch to act.

@@ -15,14 +15,10 @@ from machwright.calc.sections import round_area, round_second_moment
 from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
 from machwright.elements.hydraulics.ports import OilPort, RodEnd
 from machwright.elements.pins import EYE_PRESSURE, Bore
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.errors import require
-from machwright.model import Connection, Group, Port, Work
-from machwright.model.assembly import Assembly
-from machwright.model.motion import EXTENSION, Joint
-from machwright.model.placement import Placement, X, Y, Z
-from machwright.model.profile import Profile
+from machwright.model import Assembly, Connection, Group, Joint, Placement, Port, Profile, Work, X, Y, Z
+from machwright.model.motion import EXTENSION
 from machwright.standards.cylinders import CylinderRow
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS

@@ -8,8 +8,7 @@ import cadquery as cq
 
 from machwright.elements.hydraulics.cylinder import HydraulicCylinder
 from machwright.elements.pins import Bore
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Placement, Port, Profile, X, Y, Z
 from machwright.standards.materials import material
 

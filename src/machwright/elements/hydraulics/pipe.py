@@ -13,14 +13,11 @@ from machwright.calc.sections import round_area
 from machwright.calc.vectors import tidy
 from machwright.elements.bolts import BoltedJoint, Pattern
 from machwright.elements.bolts.fasteners import hexagon
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart, TableRow
+from machwright.elements.stock import BoughtPart, TableRow, colours, shapes
 from machwright.errors import KernelError, require
-from machwright.model.features import Feature, Note
-from machwright.model.part import Part
+from machwright.model import Feature, Note, Part, Placement, Profile, Vector, Y, add, opposite, scale
 from machwright.model.piping import PipeRun
-from machwright.model.placement import Placement, Vector, Y, add, opposite, scale, unit
-from machwright.model.profile import Profile
+from machwright.model.placement import unit
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS, TUBE_STEEL, ClampRow, TubeRow, clamp_row
 from machwright.standards.threads import thread

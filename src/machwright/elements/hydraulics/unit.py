@@ -9,15 +9,12 @@ import cadquery as cq
 
 from machwright.calc import circuits
 from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
-from machwright.elements.drives.electric_motor import MotorEnvelope
+from machwright.elements.drives import MotorEnvelope
 from machwright.elements.hydraulics.pipe import STUD_LENGTH
 from machwright.elements.hydraulics.pipe_checks import Oil
 from machwright.elements.hydraulics.ports import OilPort
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model import Port
-from machwright.model.placement import Placement, Vector, X, Y, opposite
-from machwright.model.profile import Point, Profile
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.model import Placement, Point, Port, Profile, Vector, X, Y, opposite
 from machwright.standards.materials import material
 from machwright.standards.piping import PORT_THREADS
 from machwright.standards.threads import thread

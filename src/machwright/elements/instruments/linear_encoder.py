@@ -8,8 +8,7 @@ import cadquery as cq
 
 from machwright.calc import Unloaded
 from machwright.elements.bolts import Bolted, BoltedJoint, BoltHoles, Pattern
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Connection, Holes, Placed, Placement, Port, Profile, Work, X, Y
 from machwright.standards.materials import material
 from machwright.standards.threads import thread

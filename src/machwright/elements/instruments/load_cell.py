@@ -9,8 +9,7 @@ import cadquery as cq
 from machwright.calc import GRAVITY, Check, Checks, Term
 from machwright.calc._terms import force_term
 from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Placement, Port, Profile, X
 from machwright.sizing import Chooser, Design
 from machwright.standards.materials import material

@@ -3,9 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
-from machwright.model import roles
-from machwright.model.placement import Placement
-from machwright.model.ports import Port
+from machwright.model import Placement, Port, roles
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from machwright.calc import hoisting, ropes
+from machwright.calc import GRAVITY, Check, Checks, Term, hoisting, ropes
 from machwright.calc._terms import factor
-from machwright.calc.check import Check, Checks, Term
-from machwright.calc.constants import GRAVITY
 from machwright.calc.hooks import hook_checks
 from machwright.elements.reeving.choices import ReevingChoices
 from machwright.elements.reeving.equaliser_sizing import SWAY

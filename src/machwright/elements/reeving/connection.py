@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from machwright.elements.bearings import InBore
 from machwright.elements.stock import TurnedPart
-from machwright.model import Placement, Work
-from machwright.model.features import Cylinder
+from machwright.model import Cylinder, Placement, Work
 from machwright.standards.bearings import BearingRow
 
 

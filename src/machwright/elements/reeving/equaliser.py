@@ -10,19 +10,12 @@ from machwright.elements.reeving.sheave import SHOULDER, Rim, Sheave, hub_diamet
 from machwright.elements.stock import PlateMaker, Spacer, TurnedPiece, colours
 from machwright.elements.welds import Welded, fillet_throat
 from machwright.errors import require
-from machwright.model import (
-    ORIGIN,
-    Assembly,
-    CuttingPlane,
-    Distance,
-    Group,
-    Placed,
-    Placement,
-    Profile,
-    X,
-    Y,
-    opposite,
-)
+from machwright.model.assembly import Assembly
+from machwright.model.features import CuttingPlane, Distance
+from machwright.model.group import Group
+from machwright.model.placed import Placed
+from machwright.model.placement import ORIGIN, Placement, X, Y, opposite
+from machwright.model.profile import Profile
 from machwright.standards.bearings import BearingRow
 from machwright.standards.materials import material
 from machwright.standards.threads import Thread

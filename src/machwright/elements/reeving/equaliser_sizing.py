@@ -3,17 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
-from machwright.calc import Load
+from machwright.calc import Check, Checks, Life, Load, Term
 from machwright.calc.bearings import axial_check, static_check
 from machwright.calc.bolt_groups import Flange
-from machwright.calc.check import Check, Checks, Term
 from machwright.calc.lugs import bearing_check, hole_check
 from machwright.calc.ropes import bend_check, least_ratio
-from machwright.calc.weld_fatigue import Life
-from machwright.calc.weld_groups import (
-    both_sides,
-    weld_checks,
-)
+from machwright.calc.weld_groups import both_sides, weld_checks
 from machwright.elements.reeving.choices import ReevingChoices
 from machwright.elements.reeving.equaliser import STEEL, Equaliser
 from machwright.elements.reeving.sheave import SHOULDER, Rim, hub_diameter

@@ -5,10 +5,8 @@ import math
 import cadquery as cq
 
 from machwright.elements.reeving.sheave import Rim
-from machwright.elements.stock import shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
-from machwright.model.profile import Point, Profile
+from machwright.elements.stock import BoughtPart, shapes
+from machwright.model import ORIGIN, Placement, Point, Profile, X, Y, Z, opposite
 from machwright.standards.hoisting import HOOK_YIELD, HookBlockRow, HookRow
 
 # In mm: the guards' sheet, and the gap between a guard and its sheave.

@@ -8,8 +8,7 @@ from typing import ClassVar
 import cadquery as cq
 
 from machwright.calc.ropes import mass_per_metre, wire_area
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.errors import require
 from machwright.model.placement import Vector, X, Y, opposite
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
-from machwright.elements.stock import shapes
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock import TurnedPart, chamfers, shapes
 from machwright.model.features import Cylinder, FaceGroove, Feature, RopeGroove
 from machwright.model.profile import Profile, bulge_of, polar
 from machwright.standards.bearings import BearingRow

@@ -9,9 +9,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
-from machwright.calc import hoisting, ropes
-from machwright.calc.check import Check
-from machwright.calc.weld_fatigue import Life
+from machwright.calc import Check, Life, hoisting, ropes
 from machwright.elements.drums import Drum
 from machwright.elements.reeving.checks import (
     RATIO,
@@ -32,8 +30,7 @@ from machwright.elements.reeving.rope import LOWERING, Rope, RopeRun
 from machwright.elements.reeving.sheave import Rim
 from machwright.elements.stock import colours
 from machwright.errors import require
-from machwright.model import Group, Joint, about
-from machwright.model.placement import Placement
+from machwright.model import Group, Joint, Placement, about
 from machwright.sizing.chooser import Chooser, round_up
 from machwright.standards import hoisting as tables
 from machwright.standards.materials import material

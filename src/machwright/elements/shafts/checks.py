@@ -8,14 +8,11 @@ from functools import cache, partial
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
-from machwright.calc import fatigue
-from machwright.calc.check import Check
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Check, Load, fatigue
 from machwright.calc.diagrams import shaft_diagram
 from machwright.calc.endurance import Cycle
 from machwright.calc.fatigue import FatigueFactors
 from machwright.calc.keys import KeyedJoint
-from machwright.calc.load import Load
 from machwright.calc.notches import Notch
 from machwright.calc.sections import round_area
 from machwright.calc.shaft import LoadedShaft, Spread

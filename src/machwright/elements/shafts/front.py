@@ -3,8 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from machwright.calc import Load, Unloaded
-from machwright.calc.load import require_loads
+from machwright.calc.load import Load, Unloaded, require_loads
 from machwright.calc.lubrication import GREASED_HOUSING, Lubrication
 from machwright.calc.vectors import unit
 from machwright.elements.bearings import InPillowBlock, PillowBlock, Retention, Service, clamped_block

@@ -5,7 +5,7 @@ from typing import Self
 
 from machwright.elements.shafts.keys import keyed_bore
 from machwright.elements.shafts.seats import HubBore
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock import TurnedPart, chamfers
 from machwright.model import Port
 from machwright.model.features import Cylinder, Feature, Holes, HubKeyway, of_type
 

@@ -5,12 +5,9 @@ from dataclasses import dataclass, replace
 
 import cadquery as cq
 
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.features import Corner, Cylinder, Feature, HubKeyway, Keyway
-from machwright.model.part import Part
-from machwright.model.placement import Placement, X, Z
-from machwright.model.profile import Profile
+from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.model import Cylinder, Feature, Part, Placement, Profile, X, Z
+from machwright.model.features import Corner, HubKeyway, Keyway
 from machwright.standards.keys import KeySize, key_for
 from machwright.standards.materials import material
 

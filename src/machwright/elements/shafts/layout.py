@@ -8,7 +8,7 @@ from itertools import pairwise
 from machwright.calc import Check
 from machwright.calc.deflection import PointMass
 from machwright.calc.sections import round_area
-from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.pins import CirclipSeat
 from machwright.elements.shafts.checks import KeyRating, keyed_joint
 from machwright.elements.shafts.keys import KeySeat
 from machwright.elements.shafts.layers import Clip, Journal, Keyed, Rolling, Vacant

@@ -12,8 +12,7 @@ from machwright.elements.shafts.rotor import Rotor
 from machwright.elements.shafts.stepped import DIAMETER_STEP, Shaft, Step
 from machwright.elements.stock import colours
 from machwright.errors import SizingError, require
-from machwright.model import Gap, Item, Stack
-from machwright.model.stacks import Stacked
+from machwright.model import Gap, Item, Stack, Stacked
 from machwright.sizing import round_up
 from machwright.standards.bearings import BearingRow
 from machwright.standards.circlips import shaft_circlips

@@ -9,10 +9,10 @@ from typing import Self
 
 from machwright.calc import notches
 from machwright.calc.notches import Notch
-from machwright.elements.pins.circlip import CirclipSeat
+from machwright.elements.pins import CirclipSeat
 from machwright.elements.shafts.keys import KeySeat, hub_keyway
 from machwright.elements.shafts.seats import HubBore, Seat
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock import TurnedPart, chamfers
 from machwright.errors import DescriptionError
 from machwright.model import Placement, Port, roles
 from machwright.model.features import Corner, Cylinder, Feature, Groove, Keyway, of_type

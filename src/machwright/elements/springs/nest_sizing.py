@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from machwright.calc.check import Check, Quantity
-from machwright.calc.constants import GRAVITY
+from machwright.calc import GRAVITY, Check, Quantity
 from machwright.calc.spring_checks import SpringChecks, SpringDuty, not_checked
 from machwright.calc.springs import (
     Line,
@@ -39,8 +38,7 @@ from machwright.elements.springs.windings import (
 from machwright.elements.stock import colours
 from machwright.errors import require
 from machwright.model import about
-from machwright.sizing.chooser import Chooser, round_up
-from machwright.sizing.machine import Evaluation, Masses
+from machwright.sizing import Chooser, Evaluation, Masses, round_up
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.springs import spring_steel
 

@@ -9,8 +9,7 @@ import cadquery as cq
 from machwright.calc.bolt_groups import Flange
 from machwright.calc.rubber import END_DISC, KNOWN_SIZE, RubberSize
 from machwright.elements.bolts import BoltedJoint, BoltHoles, Pattern
-from machwright.elements.stock import colours, shapes
-from machwright.elements.stock.bought import BoughtPart
+from machwright.elements.stock import BoughtPart, colours, shapes
 from machwright.model import Holes, Placement, Port, Profile, Vector
 from machwright.standards import isolators
 from machwright.standards.isolators import IsolatorRow

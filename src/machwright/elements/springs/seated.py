@@ -12,24 +12,15 @@ from machwright.elements.springs.nest import Nest
 from machwright.elements.springs.spring import Spring, SpringSeat
 from machwright.elements.stock import colours
 from machwright.errors import DescriptionError
-from machwright.model import (
-    ORIGIN,
-    Assembly,
-    Connection,
-    Coordinate,
-    CuttingPlane,
-    Group,
-    Holes,
-    Note,
-    Placed,
-    Port,
-    Site,
-    Work,
-    Y,
-    Z,
-    about,
-    opposite,
-)
+from machwright.model.assembly import Assembly
+from machwright.model.connections import Connection, Site, Work
+from machwright.model.features import CuttingPlane, Holes, Note
+from machwright.model.group import Group
+from machwright.model.motion import Coordinate
+from machwright.model.placed import Placed
+from machwright.model.placement import ORIGIN, Y, Z, opposite
+from machwright.model.ports import Port
+from machwright.model.roles import about
 from machwright.standards.materials import material
 
 # In mm: faces so near each other touch.

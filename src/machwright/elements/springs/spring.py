@@ -8,11 +8,10 @@ import cadquery as cq
 
 from machwright.calc.springs import Winding
 from machwright.elements.springs.coil_solid import coil_solid, coil_volume
+from machwright.elements.stock import TurnedPart, TurnedPiece, chamfers
 from machwright.elements.stock.base import prism_borders
-from machwright.elements.stock.turned import TurnedPart, TurnedPiece, chamfers
-from machwright.model import Placement, Port, Profile, Vector
-from machwright.model.features import Coils, Cylinder, FaceGroove, Feature, Holes
-from machwright.model.part import Part
+from machwright.model import Cylinder, Feature, Holes, Part, Placement, Port, Profile, Vector
+from machwright.model.features import Coils, FaceGroove
 
 
 class Spring(Part):

@@ -9,10 +9,8 @@ from itertools import pairwise
 from typing import Self
 
 from machwright.calc.vectors import tidy
-from machwright.model.features import Feature, Holes, merged_holes, of_type
-from machwright.model.part import Part
-from machwright.model.placement import Vector, add, dot, opposite, scale
-from machwright.model.profile import Profile
+from machwright.model import Feature, Holes, Part, Profile, Vector, add, dot, of_type, opposite, scale
+from machwright.model.features import merged_holes
 
 Span = tuple[float, float]
 Box = tuple[Vector, Vector]

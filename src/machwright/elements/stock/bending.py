@@ -2,9 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 
-from machwright.calc.check import Check
-from machwright.calc.section_checks import CrossSection, SectionChecks
-from machwright.calc.weld_fatigue import AT_WELD, Life
+from machwright.calc import AT_WELD, Check, CrossSection, Life, SectionChecks
 from machwright.standards.materials import Material
 
 

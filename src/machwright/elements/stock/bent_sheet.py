@@ -10,10 +10,9 @@ import cadquery as cq
 from machwright.elements.stock import shapes
 from machwright.elements.stock.base import Box, Stock, prism_borders, prism_envelope
 from machwright.elements.stock.plate import plate_stock
-from machwright.model.features import Bends, Feature, Holes, Note
+from machwright.model import Feature, Holes, Note, Point, Profile, Vector
+from machwright.model.features import Bends
 from machwright.model.part import Blank
-from machwright.model.placement import Vector
-from machwright.model.profile import Point, Profile
 
 
 class BentSheet(Stock):

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from machwright.elements.stock.base import Box, Stock, prism_borders, prism_envelope
-from machwright.model.placement import Placement, Vector, X, Y, Z, cross, opposite
-from machwright.model.ports import Port
-from machwright.model.profile import Profile
+from machwright.model import Placement, Port, Profile, Vector, X, Y, Z, opposite
+from machwright.model.placement import cross
 
 
 class Flat(Stock):

@@ -7,10 +7,8 @@ import cadquery as cq
 
 from machwright.elements.stock import shapes
 from machwright.elements.stock.base import Box, Stock, plane_borders, prism_borders
-from machwright.model.features import Cope, EndCut, Extrusion, Feature, Holes, Saddle
-from machwright.model.placement import Placement, Vector, X, Y, Z, dot, opposite
-from machwright.model.ports import Port
-from machwright.model.profile import Profile
+from machwright.model import Feature, Holes, Placement, Port, Profile, Vector, X, Y, Z, dot, opposite
+from machwright.model.features import Cope, EndCut, Extrusion, Saddle
 from machwright.standards.catalogues import catalogue_cache
 from machwright.standards.sections import Section
 

@@ -9,10 +9,9 @@ from machwright.elements.stock import shapes
 from machwright.elements.stock.flat import Flat
 from machwright.elements.stock.member import Member
 from machwright.elements.stock.supply import Section, stock_thickness
-from machwright.model.features import Cutout, Feature, Holes, Note, Outline, SealGroove
-from machwright.model.part import Blank, Colour
-from machwright.model.placement import Placement, X, Y, opposite
-from machwright.model.profile import Point, Profile
+from machwright.model import Colour, Feature, Holes, Note, Placement, Point, Profile, X, Y, opposite
+from machwright.model.features import Cutout, Outline, SealGroove
+from machwright.model.part import Blank
 from machwright.standards.materials import Material
 
 

@@ -9,9 +9,8 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from machwright.errors import KernelError
-from machwright.model.features import Holes, HubKeyway, Keyway, SealGroove
-from machwright.model.placement import ORIGIN, Placement, X, Y, Z, opposite
-from machwright.model.profile import Point, Profile
+from machwright.model import ORIGIN, Holes, Placement, Point, Profile, X, Y, Z, opposite
+from machwright.model.features import HubKeyway, Keyway, SealGroove
 from machwright.model.solids import location_of
 
 

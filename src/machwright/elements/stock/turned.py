@@ -11,21 +11,9 @@ from machwright.elements.stock import shapes
 from machwright.elements.stock.base import Box, Stock, prism_borders
 from machwright.elements.stock.plate import plate_stock
 from machwright.elements.stock.supply import round_bars
-from machwright.model.features import (
-    Corner,
-    Cylinder,
-    FaceGroove,
-    Feature,
-    Groove,
-    Holes,
-    HubKeyway,
-    Keyway,
-    of_type,
-)
+from machwright.model import Cylinder, Feature, Holes, Placement, Point, Port, Profile, Vector, of_type
+from machwright.model.features import Corner, FaceGroove, Groove, HubKeyway, Keyway
 from machwright.model.part import Blank
-from machwright.model.placement import Placement, Vector
-from machwright.model.ports import Port
-from machwright.model.profile import Point, Profile
 
 # Stock is this much over the finished size, in mm, on the diameter and on the length.
 _TURNING_ALLOWANCE = 4

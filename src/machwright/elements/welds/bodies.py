@@ -12,10 +12,8 @@ from numpy.typing import NDArray
 
 from machwright.elements.welds.prisms import Array, Edge, Prism, end_edges, long_edges, rim_edges
 from machwright.errors import DescriptionError
+from machwright.model import Part, Placement, Profile, Vector
 from machwright.model import features as f
-from machwright.model.part import Part
-from machwright.model.placement import Placement, Vector
-from machwright.model.profile import Profile
 from machwright.standards.catalogues import catalogue_cache
 
 _SHAPING = (f.Outline, f.Cutout, f.Extrusion, f.EndCut, f.Saddle, f.Cylinder, f.Bends)

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import ClassVar
 
-from machwright.calc.check import Check
-from machwright.calc.load import Load, Unloaded
+from machwright.calc import Check, Load, Unloaded
 from machwright.elements.welds.connection import Welded
 from machwright.elements.welds.pieces import (
     box_of,
@@ -15,8 +14,7 @@ from machwright.elements.welds.pieces import (
 )
 from machwright.elements.welds.seams import merged
 from machwright.errors import DescriptionError
-from machwright.model import Connection, Group, Placement, Site, Vector, Work
-from machwright.model.features import Weld
+from machwright.model import Connection, Group, Placement, Site, Vector, Weld, Work
 
 BY_RULE = Unloaded("the welds are sized by the thickness of the plates, and no load on them is calculated")
 

@@ -8,9 +8,8 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from machwright.calc.check import Check, Term
-from machwright.calc.load import Load
-from machwright.calc.weld_fatigue import AT_ROOT, AT_WELD, Consequence, Life, size_factor
+from machwright.calc import AT_WELD, Check, Life, Load, Term
+from machwright.calc.weld_fatigue import AT_ROOT, Consequence, size_factor
 from machwright.calc.weld_groups import WeldLine, weld_checks, weld_lines
 from machwright.elements.welds.bodies import body_of, shape_of
 from machwright.elements.welds.contact import Root, holes_through

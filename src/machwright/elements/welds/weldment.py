@@ -3,10 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from machwright.elements.welds.seams import Seam
-from machwright.model.assembly import Assembly, Instance
-from machwright.model.features import Feature, Weld
-from machwright.model.placement import Placement
-from machwright.model.profile import Profile, polar
+from machwright.model import Assembly, Feature, Placement, Profile, Weld, polar
+from machwright.model.assembly import Instance
 
 # Room beside a plate for the leg of the largest fillet weld, in mm.
 WELD_ROOM = 15.0

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from machwright.calc import GRAVITY, Check, travel
 from machwright.calc.travel import TravelDuty
-from machwright.elements.drives import specified_row
-from machwright.elements.drives.choices import DriveChoices
+from machwright.elements.drives import DriveChoices, specified_row
 from machwright.elements.wheels.wheel_block import WheelBlock, wheel_block
 from machwright.errors import require
 from machwright.sizing import Chooser, round_up

@@ -6,14 +6,11 @@ from collections.abc import Mapping
 import cadquery as cq
 
 from machwright.calc.travel import travel_speed
-from machwright.elements.bolts import BoltedJoint, Pattern
-from machwright.elements.bolts.footed import along_y
-from machwright.elements.drives.electric_motor import MotorEnvelope
-from machwright.elements.stock import Section, colours, section, shapes
-from machwright.elements.stock.bought import BoughtPart
-from machwright.model.placement import Placement, Vector, X, Y, scale
-from machwright.model.ports import Freedom, Port
-from machwright.model.profile import Profile
+from machwright.elements.bolts import BoltedJoint, Pattern, along_y
+from machwright.elements.drives import MotorEnvelope
+from machwright.elements.stock import BoughtPart, Section, colours, section, shapes
+from machwright.model import Placement, Port, Profile, Vector, X, Y, scale
+from machwright.model.ports import Freedom
 from machwright.standards.drives import GearmotorRow, WheelBlockRow
 from machwright.standards.materials import material
 from machwright.standards.threads import thread

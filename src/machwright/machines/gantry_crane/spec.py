@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.drives.choices import DriveChoices
-from machwright.elements.drums.choices import DrumChoices
-from machwright.elements.reeving.choices import ReevingChoices
+from machwright.elements.drives import DriveChoices
+from machwright.elements.drums import DrumChoices
+from machwright.elements.reeving import ReevingChoices
 from machwright.sizing.fields import Length, PinnedBolt, PinnedLength, WeldedSteel, section_of
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit

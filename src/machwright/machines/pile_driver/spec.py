@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from machwright.elements.bearings.choices import LubricationChoices, Reliability
+from machwright.elements.bearings import LubricationChoices, Reliability
 from machwright.sizing.fields import (
     FatiguePins,
     GearPins,

@@ -9,8 +9,7 @@ from machwright.elements.stock import Plate, TurnedPart, chamfers, colours
 from machwright.elements.welds import Welded
 from machwright.machines.post_driver.base import BAR, POST, Base
 from machwright.machines.post_driver.steel import plates, steel
-from machwright.model import Assembly, Feature, Group, Note, Placed, Placement, Profile, X, Y, polar
-from machwright.model.features import Cylinder
+from machwright.model import Assembly, Cylinder, Feature, Group, Note, Placed, Placement, Profile, X, Y, polar
 from machwright.model.profile import bulge_of
 from machwright.standards.bearings import BearingRow
 

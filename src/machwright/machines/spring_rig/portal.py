@@ -5,9 +5,8 @@ Z is up from the floor on the ram's axis, and X runs from upright to upright. Th
 
 from dataclasses import dataclass
 
-from machwright.calc import Rectangle
 from machwright.calc.portals import Bar, ClosedFrame
-from machwright.calc.sections import stacked_section
+from machwright.calc.sections import Rectangle, stacked_section
 from machwright.elements.stock import Section
 from machwright.elements.welds import WELD_ROOM
 from machwright.standards.materials import Material

@@ -10,8 +10,7 @@ from machwright.elements.bolts import Bolted, Pattern, centred
 from machwright.elements.stock import CastPlate, PlateMaker, colours
 from machwright.elements.welds import BY_RULE, Welded
 from machwright.machines.stone_crusher.chamber import LINER_LENGTH, LINER_THICKNESS, STRIP_THICKNESS
-from machwright.model import CuttingPlane, Group, Placed, Placement, Profile, X, Y, opposite
-from machwright.model.part import Colour
+from machwright.model import Colour, CuttingPlane, Group, Placed, Placement, Profile, X, Y, opposite
 from machwright.standards.materials import material
 
 STEEL = "S355J2"

@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from machwright.calc.lubrication import Lubrication
-from machwright.elements.bearings.choices import LubricationChoices, Reliability
+from machwright.elements.bearings import LubricationChoices, Reliability
 from machwright.elements.drives import BeltChoices, MotorChoices
-from machwright.elements.gears.choices import GearboxChoices
+from machwright.elements.gears import GearboxChoices
 from machwright.sizing.fields import (
     FatiguePins,
     Length,

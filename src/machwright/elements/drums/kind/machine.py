@@ -5,16 +5,12 @@ from dataclasses import fields
 
 from machwright.calc.check import Quantity
 from machwright.calc.ropes import least_breaking_force
-from machwright.elements.drums.assembly import drum_assembly
-from machwright.elements.drums.checks import DRUM_NOT_CHECKED, drum_checks
-from machwright.elements.drums.drum import Drum, DrumDuty
+from machwright.elements.drums import DRUM_NOT_CHECKED, Drum, DrumDuty, DrumEnds, drum_assembly, drum_checks
 from machwright.elements.drums.kind.spec import DrumSpec
-from machwright.elements.drums.sizing import DrumEnds, size_with_ends
+from machwright.elements.drums.sizing import size_with_ends
 from machwright.errors import require
-from machwright.model.assembly import Assembly
-from machwright.model.mass import mass_of
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly, mass_of
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
 
 def _duty(spec: DrumSpec) -> DrumDuty:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.drums.choices import DrumChoices
+from machwright.elements.drums import DrumChoices
 from machwright.sizing.fields import Length, PinnedLength
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit

@@ -1,11 +1,9 @@
 """Sizing and checking an eccentric that is built alone."""
 
 from machwright.calc import Quantity, exciter
-from machwright.elements.eccentrics.checks import hub_check, moment_checks
-from machwright.elements.eccentrics.choices import EccentricChoices
-from machwright.elements.eccentrics.eccentric import Eccentric
+from machwright.elements.eccentrics import Eccentric, EccentricChoices, hub_check, size_eccentric
+from machwright.elements.eccentrics.checks import moment_checks
 from machwright.elements.eccentrics.kind.spec import EccentricSpec
-from machwright.elements.eccentrics.sizing import size_eccentric
 from machwright.model import Assembly, Group, about, mass_of
 from machwright.sizing import Chooser, Evaluation, Machine, Masses
 from machwright.standards.materials import material

@@ -3,8 +3,8 @@
 from machwright.calc.check import Quantity
 from machwright.calc.frame import Frame
 from machwright.calc.frame_analysis import Structure, UnstableError, analyse
+from machwright.elements.frames import SectionChoice, frame_group, structure_checks, weld_checks
 from machwright.elements.frames.choices import options_for
-from machwright.elements.frames.group import frame_group
 from machwright.elements.frames.kind.layout import (
     deflection_limit,
     frame_of,
@@ -14,13 +14,9 @@ from machwright.elements.frames.kind.layout import (
 )
 from machwright.elements.frames.kind.spec import FrameSpec, Requirements
 from machwright.elements.frames.search import FrameSearch, JointError, members_mass
-from machwright.elements.frames.sizing import SectionChoice, structure_checks
-from machwright.elements.frames.weld_sizing import weld_checks
 from machwright.errors import SpecError
-from machwright.model.assembly import Assembly
-from machwright.model.mass import mass_of
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly, mass_of
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
 _ASSUMPTIONS = (
     "Joints and supports are rigid.",

@@ -3,19 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from machwright.calc import gears
-from machwright.calc.check import Check, Quantity
+from machwright.calc import Check, Quantity, gears
 from machwright.calc.gear_mesh import Mesh
-from machwright.elements.gears.checks import TEETH_NOT_CHECKED, GearPair, ToothRating, rim_check
-from machwright.elements.gears.gear import Gear
+from machwright.elements.gears import TEETH_NOT_CHECKED, Gear, GearPair, ToothRating, rim_check
 from machwright.elements.gears.kind.spec import GearSpec
 from machwright.elements.shafts import KeySeat, key_checks, shortest_hub
 from machwright.elements.stock import colours
 from machwright.errors import require
-from machwright.model import Group, about
-from machwright.model.assembly import Assembly
-from machwright.sizing.chooser import Chooser, round_up
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly, Group, about
+from machwright.sizing import Chooser, Evaluation, Machine, Masses, round_up
 from machwright.standards.gears import modules
 from machwright.standards.materials import material
 

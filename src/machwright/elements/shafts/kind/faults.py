@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from machwright.elements.shafts import Shaft
 from machwright.elements.shafts.kind.spec import ShaftSpec
-from machwright.elements.shafts.stepped import Shaft
 from machwright.standards.keys import key_for
 
 _THINNEST_WALL = 2

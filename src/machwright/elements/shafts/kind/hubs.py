@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from machwright.calc.check import Check, Checks, Term
+from machwright.calc import Check, Checks, Term, worst_checks
 from machwright.calc.keys import KeyedJoint
 from machwright.calc.press_fits import PressFitJoint, interference_range
 from machwright.calc.strength import peak_to_valley
-from machwright.calc.worst import worst_checks
-from machwright.elements.shafts.checks import KeyRating, keyed_joint, wall_over_keyway
-from machwright.elements.shafts.keys import KeySeat
+from machwright.elements.shafts import KeyRating, KeySeat, Shaft
+from machwright.elements.shafts.checks import keyed_joint, wall_over_keyway
 from machwright.elements.shafts.kind.spec import Requirements, ShaftLoad
-from machwright.elements.shafts.stepped import Shaft
 from machwright.errors import SpecError
 from machwright.standards import NotInTable
 from machwright.standards.materials import Material, material

@@ -2,10 +2,9 @@
 
 from itertools import pairwise
 
-from machwright.elements.pins.circlip import CirclipSeat
-from machwright.elements.shafts.keys import KeySeat, shortest_hub
+from machwright.elements.pins import CirclipSeat
+from machwright.elements.shafts import DIAMETER_STEP, Bore, KeySeat, Shaft, Step, shortest_hub
 from machwright.elements.shafts.kind.spec import ShaftSpec
-from machwright.elements.shafts.stepped import DIAMETER_STEP, Bore, Shaft, Step
 from machwright.elements.stock import colours
 from machwright.errors import SpecError
 from machwright.sizing.chooser import round_up

@@ -4,27 +4,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import dropwhile
 
-from machwright.calc.check import Check, Quantity
-from machwright.calc.constants import GRAVITY
-from machwright.calc.deflection import (
-    PointMass,
-    critical_speed_rpm,
-)
-from machwright.calc.load import Load
+from machwright.calc import GRAVITY, Check, Load, Quantity
+from machwright.calc.deflection import PointMass, critical_speed_rpm
 from machwright.calc.shaft import LoadedShaft
-from machwright.elements.shafts.checks import Strength, own_weight
+from machwright.elements.shafts import Shaft, Strength
+from machwright.elements.shafts.checks import own_weight
 from machwright.elements.shafts.kind import layout
 from machwright.elements.shafts.kind.faults import faults_of, first_fault
 from machwright.elements.shafts.kind.hubs import Hubs
 from machwright.elements.shafts.kind.spec import ShaftSpec
-from machwright.elements.shafts.stepped import Shaft
 from machwright.elements.shafts.stiffness import SELF_ALIGNING_SLOPE, USUAL_DEFLECTION, Bending, segments_of
 from machwright.errors import SpecError
-from machwright.model import Group, about
-from machwright.model.assembly import Assembly
-from machwright.model.mass import mass_of
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.model import Assembly, Group, about, mass_of
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
 # Point masses that stand for one step.
 _LUMPS = 12

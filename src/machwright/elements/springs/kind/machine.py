@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from machwright.calc import Quantity
 from machwright.calc.spring_checks import not_checked
 from machwright.calc.springs import Winding
+from machwright.elements.springs import Spring
 from machwright.elements.springs.choices import FREE_LENGTH, LOAD, MEAN_DIAMETER, borrowed
 from machwright.elements.springs.kind.spec import SpringSpec
 from machwright.elements.springs.sizing import Asked, size_spring
-from machwright.elements.springs.spring import Spring
 from machwright.elements.springs.windings import spring_masses, spring_values
 from machwright.model import Assembly, Coordinate, Group, about
 from machwright.sizing import Chooser, Evaluation, Machine, Masses, round_up

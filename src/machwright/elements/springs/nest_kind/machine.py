@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-from machwright.elements.springs.nest import Nest
+from machwright.elements.springs import Nest, NestDuty
 from machwright.elements.springs.nest_kind.spec import SpringNestSpec
-from machwright.elements.springs.nest_sizing import NestDuty
 from machwright.elements.springs.seated import SEAT_NOT_CHECKED, on_seat
 from machwright.model import Assembly
-from machwright.sizing.chooser import Chooser
-from machwright.sizing.machine import Evaluation, Machine, Masses
+from machwright.sizing import Chooser, Evaluation, Machine, Masses
 
 
 def _duty(spec: SpringNestSpec) -> NestDuty:

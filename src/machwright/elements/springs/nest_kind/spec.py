@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from machwright.elements.springs.choices import NestChoices, NestRequirements
+from machwright.elements.springs import NestChoices, NestRequirements
 from machwright.sizing.fields import Length
 from machwright.spec.base import Spec
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from machwright.elements.telescopes.choices import BoomChoices
+from machwright.elements.telescopes import BoomChoices
 from machwright.sizing.fields import Length
 from machwright.spec.base import Spec, Table
 from machwright.spec.fields import Unit
