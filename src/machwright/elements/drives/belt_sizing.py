@@ -80,14 +80,10 @@ def size_belts(
     require(min(duty.power, duty.driven_speed) > 0, "belts need a power and a speed above zero")
     narrow = [row.name for row in belt_profiles() if row.name.startswith("SP")]
     names = [choices.belt_profile] if choices.belt_profile else narrow
-    sizes = list(
-        dict.fromkeys(
-            (name, choices.small_pulley or row.diameter) for name in names for row in belt_ratings(name)
-        )
-    )
-    sizes = [size for size in sizes if choices.small_pulley or size[1] >= _LEAST_PULLEY * duty.bore] or sizes[
-        -1:
-    ]
+    rated = ((name, choices.small_pulley or row.diameter) for name in names for row in belt_ratings(name))
+    every = list(dict.fromkeys(rated))
+    least = 0 if choices.small_pulley else _LEAST_PULLEY * duty.bore
+    sizes = [size for size in every if size[1] >= least] or every[-1:]
     options = [_laid_out(*sizes[0], duty, choices, least_distance)]
     for size in sizes[1:]:
         # Larger pulleys may lack room where the distance or the belt is fixed.

@@ -105,11 +105,8 @@ class Gearmotor(FootedPart):
     def bounds(self) -> tuple[Vector, Vector]:
         (_, back), (half, front) = self.footprint
         half, motor = max(half, self._belly, self._motor.diameter / 2), self._motor
-        return (-half, back + front, 0), (
-            max(half, motor.box_reach),
-            self.shaft_length,
-            self._top + motor.length,
-        )
+        far = max(half, motor.box_reach), self.shaft_length, self._top + motor.length
+        return (-half, back + front, 0), far
 
     def joint(self, seat_thickness: float) -> BoltedJoint:
         (x0, y0), (x1, y1), bolt = *self.footprint, self._bolt

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -93,12 +94,12 @@ class Cardan:
 class _CardanPart(BoughtPart):
     of: Cardan
 
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed"
+    assumed: ClassVar[str] = "envelope and mass assumed"
 
 
 class Yoke(_CardanPart):
+    stock: ClassVar[str] = "Supplied with the cardan shaft"
+
     def build(self) -> cq.Shape:
         of, joint = self.of, self.of.joint
         holes = [Profile.circle(joint.thread.clearance_hole, point) for point in joint.pattern.points]
@@ -111,10 +112,6 @@ class Yoke(_CardanPart):
             for ends in ((inner, outer), (-outer, -inner))
         ]
         return shapes.joined(shapes.prism(Profile.circle(of.flange), 0, joint.clamped, holes), *ears)
-
-    @property
-    def stock(self) -> str:
-        return "Supplied with the cardan shaft"
 
 
 class SlidingTube(_CardanPart):

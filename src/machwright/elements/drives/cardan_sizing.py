@@ -54,17 +54,13 @@ def cardan_checks(id: str, cardan: Cardan, duty: CardanDuty) -> list[Check]:
     """Its flanges with their bolts, and the angle of its joints. Subjects are the roles of `CardanShaft`."""
     check = Checks(id, "Cardan shaft", "Assumed limits; leaves out the crosses' life and its whirling")
     least, angle = _LEAST_HUB * duty.bore, math.degrees(math.atan(duty.offset / cardan.span))
-    bore, offset, span = (
-        Term("d", duty.bore, "mm"),
-        Term("e", duty.offset, "mm"),
-        Term("l", cardan.span, "mm"),
-    )
+    offset, span = Term("e", duty.offset, "mm"), Term("l", cardan.span, "mm")
     hub = check(
         "hub",
         "hub inside its bolts",
         (cardan.widest_hub, "at least", least, "mm"),
         f"D ≥ {_LEAST_HUB:g}·d",
-        bore,
+        Term("d", duty.bore, "mm"),
     )
     title = "angle at the largest offset"
     bent = check("angle", title, (angle, "at most", _WIDEST_ANGLE, "deg"), "tan β = e / l", offset, span)

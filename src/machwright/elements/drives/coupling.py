@@ -126,9 +126,7 @@ class _CouplingPart(BoughtPart):
     of: ElasticCoupling
     colour: Colour = colours.BLACK_OXIDE
 
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed"
+    assumed: ClassVar[str] = "envelope and mass assumed"
 
 
 class CouplingHub(_CouplingPart):
@@ -159,12 +157,10 @@ class CouplingHub(_CouplingPart):
 class CouplingElement(_CouplingPart):
     colour: Colour = colours.MOVING
 
+    stock: ClassVar[str] = "Supplied with the coupling"
+
     def build(self) -> cq.Shape:
         return shapes.prism(Profile.circle(self.of.diameter), 0, COUPLING_GAP, [Profile.circle(self.of.bore)])
-
-    @property
-    def stock(self) -> str:
-        return "Supplied with the coupling"
 
 
 class CouplingSpacer(_CouplingPart):

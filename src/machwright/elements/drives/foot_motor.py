@@ -1,6 +1,7 @@
 """An IEC foot motor."""
 
 from collections.abc import Mapping
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -34,14 +35,13 @@ class FootMotor(FootedPart):
     row: MotorRow
 
     freedoms = (Freedom("foot", "shaft"),)
+    standard: ClassVar[str] = "IEC 60072-1"
 
     @property
     def ports(self) -> Mapping[str, Port]:
         size, length = self.row.shaft_diameter, self.row.shaft_length
-        return {
-            **super().ports,
-            "shaft": Seat(self.shaft_frame, diameter=size, length=length, key=self.key_seat),
-        }
+        shaft = Seat(self.shaft_frame, diameter=size, length=length, key=self.key_seat)
+        return {**super().ports, "shaft": shaft}
 
     @property
     def length(self) -> float:
@@ -73,10 +73,8 @@ class FootMotor(FootedPart):
     @property
     def footprint(self) -> tuple[Point, Point]:
         row, edge = self.row, 2 * self.row.bolt
-        return (-row.across / 2 - edge, row.setback - edge), (
-            row.across / 2 + edge,
-            row.setback + row.along + edge,
-        )
+        half = row.across / 2 + edge
+        return (-half, row.setback - edge), (half, row.setback + row.along + edge)
 
     def joint(self, seat_thickness: float = 0.0) -> BoltedJoint:
         """Into the slot nuts of a rail."""
@@ -103,10 +101,6 @@ class FootMotor(FootedPart):
     @property
     def catalogue_mass(self) -> float:
         return self.row.mass
-
-    @property
-    def standard(self) -> str:
-        return "IEC 60072-1"
 
     @property
     def stock(self) -> str:

@@ -164,9 +164,5 @@ def gear_unit_checks(check: Checks, drive: Gearmotor, duty: GearmotorDuty) -> It
             Term("FR", drive.radial_rating / 1000, "kN", assumed=True),
         )
     if duty.least_shaft:
-        yield check(
-            "shaft",
-            "shaft for its hub",
-            (drive.shaft_diameter, "at least", duty.least_shaft, "mm"),
-            "d ≥ dmin",
-        )
+        shaft = drive.shaft_diameter
+        yield check("shaft", "shaft for its hub", (shaft, "at least", duty.least_shaft, "mm"), "d ≥ dmin")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -119,19 +120,13 @@ class HydraulicMotor(BoughtPart):
 
     def build(self) -> cq.Shape:
         joint, seat, (neck, neck_top) = self.joint, self.key_seat, self._neck
-        shaft, pilot, body = (
-            self.shaft_diameter / 2,
-            self.flange.pilot_diameter / 2,
-            self.flange.bolt_circle / 2,
-        )
-        relief, key_end = shaft - seat.size.shaft_depth - 0.2, seat.start + seat.length
-        section = [
-            (0, -self.reach),
-            (shaft, -self.reach),
-            (shaft, seat.start - 0.2),
-            (relief, seat.start - 0.2),
-        ]
-        section += [(relief, key_end + 0.2), (shaft, key_end + 0.2), (shaft, -self.flange.pilot_length)]
+        shaft = self.shaft_diameter / 2
+        pilot = self.flange.pilot_diameter / 2
+        body = self.flange.bolt_circle / 2
+        relief = shaft - seat.size.shaft_depth - 0.2
+        start, end = seat.start - 0.2, seat.start + seat.length + 0.2
+        section = [(0, -self.reach), (shaft, -self.reach), (shaft, start), (relief, start)]
+        section += [(relief, end), (shaft, end), (shaft, -self.flange.pilot_length)]
         section += [(pilot, -self.flange.pilot_length), (pilot, 0), (neck / 2, 0), (neck / 2, neck_top)]
         section += [(body, neck_top), (body, self.length - 12), (body - 12, self.length), (0, self.length)]
         holes = [Profile.circle(joint.thread.clearance_hole, point) for point in joint.pattern.points]
@@ -168,9 +163,7 @@ class HydraulicMotor(BoughtPart):
 
 
 class SpecifiedMotor(HydraulicMotor):
-    @property
-    def assumed(self) -> str:
-        return "no catalogue motor fits: ratings are what to buy; envelope and mass are assumed"
+    assumed: ClassVar[str] = "no catalogue motor fits: ratings are what to buy; envelope and mass are assumed"
 
 
 def catalogue_motor(row: MotorRow) -> HydraulicMotor:

@@ -101,10 +101,8 @@ class Pulley(TurnedPart):
     @property
     def _recess(self) -> list[FaceGroove]:
         """In the far face, beside a web of a quarter of the width, within limits."""
-        hub, rim = (
-            math.ceil(1.8 * self.bore),
-            math.floor(self.diameter - 2 * (self.profile.groove_depth + _RIM_UNDER_GROOVES)),
-        )
+        hub = math.ceil(1.8 * self.bore)
+        rim = math.floor(self.diameter - 2 * (self.profile.groove_depth + _RIM_UNDER_GROOVES))
         if rim - hub < 2 * _LEAST_RECESS_WIDTH:
             return []
         floor = min(max(15, self.width // 4), _THICKEST_WEB)

@@ -30,6 +30,8 @@ class SlideRail(BoughtPart):
     height: float
     holes: tuple[Holes, ...]
 
+    assumed: ClassVar[str] = "envelope and mass assumed; its slot is not modelled"
+
     def build(self) -> cq.Shape:
         end, inner, top = self.length / 2, self.length / 2 - self.width, self.height
         tip, back = top + 0.8 * self.width, inner - _NOSE_THICKNESS
@@ -42,10 +44,6 @@ class SlideRail(BoughtPart):
     @property
     def stock(self) -> str:
         return f"Motor slide rail {self.length:g} long, with slot nuts"
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed; its slot is not modelled"
 
 
 @dataclass(frozen=True)

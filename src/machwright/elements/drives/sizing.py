@@ -56,11 +56,8 @@ def size_hoist_drive(choose: Chooser, duty: HoistDuty, choices: DriveChoices) ->
         rows += catalogue
 
     def checks(option: Gearmotor) -> list[Check]:
-        return (
-            hoist_drive_checks(option, duty, choices)
-            if option.row.designation
-            else _gear_checks(option, duty)
-        )
+        is_listed = option.row.designation
+        return hoist_drive_checks(option, duty, choices) if is_listed else _gear_checks(option, duty)
 
     options = [_hoist_gearmotor(row) for row in sorted(rows, key=lambda row: row.torque)]
     return choose.first("hoist gear unit", options, checks, size=lambda option: option.row.torque)

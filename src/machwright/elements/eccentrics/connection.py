@@ -27,13 +27,11 @@ _SAFETY = 1.5
 class SetScrew(Fastener):
     """From its point at z = 0 up."""
 
+    standard: ClassVar[str] = "ISO 4029"
+
     def build(self) -> cq.Shape:
         body = shapes.rod(thread(SET_SCREW).diameter, 0, _SCREW_LENGTH)
         return shapes.without(body, [shapes.prism(hexagon(5), _SCREW_LENGTH - 4, _SCREW_LENGTH)])
-
-    @property
-    def standard(self) -> str:
-        return "ISO 4029"
 
 
 @dataclass(frozen=True)

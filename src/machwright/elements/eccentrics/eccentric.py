@@ -1,6 +1,7 @@
 """Eccentric weights: a sector on a keyed hub, solved for its moment."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping
 
 import cadquery as cq
@@ -76,14 +77,12 @@ class Eccentric(Part):
 
     def solved_for(self, moment: float) -> "Eccentric":
         """With the smallest sector that gives `moment`, or the nearest that the limits on the angle allow."""
+
+        def sector(steps: int) -> "Eccentric":
+            return self.model_copy(update={"angle": round(steps * _ANGLE_STEP, 1)})
+
         low, high = round(NARROWEST / _ANGLE_STEP), round(WIDEST / _ANGLE_STEP)
-        while low < high:
-            middle = (low + high) // 2
-            if self.model_copy(update={"angle": middle * _ANGLE_STEP}).moment >= moment:
-                high = middle
-            else:
-                low = middle + 1
-        return self.model_copy(update={"angle": round(high * _ANGLE_STEP, 1)})
+        return sector(bisect_left(range(high), moment, low, key=lambda steps: sector(steps).moment))
 
     def build(self) -> cq.Shape:
         body = shapes.prism(self.outline, 0, self.thickness)

@@ -46,16 +46,13 @@ class TrimDuty:
         """Diameters and thicknesses, thinnest first. Unless one is fixed, a thin weight may not grow wide."""
         least = least_trimmed_diameter(self.bore)
         diameters = [self.diameter] if self.diameter else range(least, int(self.widest) + 1, 10)
+        is_fixed = self.diameter or self.thickness
         return [
             (diameter, thickness)
             for thickness in ([self.thickness] if self.thickness else _THICKNESSES)
             for diameter in diameters
             if thickness < self.thinner_than
-            and (
-                self.diameter
-                or self.thickness
-                or diameter <= max(least, _LEAST_DIAMETER + _GROWTH * thickness)
-            )
+            and (is_fixed or diameter <= max(least, _LEAST_DIAMETER + _GROWTH * thickness))
         ]
 
 
@@ -85,14 +82,9 @@ def size_trimmed_weight(choose: Chooser, name: str, steel: Material, duty: TrimD
         )
 
     def checks(size: tuple[float, float]) -> list[Check]:
-        return [
-            Checks("weight", name, "From its outline; leaves out its keyway")(
-                "moment",
-                "moment",
-                (body(size).moment_with(duty.plugs or _USUAL_PLUGS), "at least", duty.moment, "kg·mm"),
-                "K",
-            )
-        ]
+        check = Checks("weight", name, "From its outline; leaves out its keyway")
+        moment = body(size).moment_with(duty.plugs or _USUAL_PLUGS)
+        return [check("moment", "moment", (moment, "at least", duty.moment, "kg·mm"), "K")]
 
     size = choose.first("weight", duty.sizes, checks, size=lambda size: 1000 * size[1] + size[0])
     return trimmed_to(body(size), duty.moment, duty.tolerance, plugs=duty.plugs, angle=duty.angle)

@@ -1,5 +1,7 @@
 """A hoist's key values and checks. Their subjects are role paths within the hoist."""
 
+from collections.abc import Iterable
+
 from machwright.calc import AT_WELD, Check, CrossSection, Quantity, SectionChecks
 from machwright.calc.drives import hoist_power
 from machwright.calc.hoisting import MEAN_LIFT
@@ -26,7 +28,8 @@ _TRAVEL_HUB = (
 def evaluation(hoist: Hoist, loads: HoistLoads) -> Evaluation:
     reeving, drum, row = hoist.reeving, hoist.drum, hoist.drive.row
     winding, driving = loads.drum(reeving), loads.drive(reeving, drum)
-    on_bearing = drum.reactions(winding)[1]
+    on_bearing, axial = drum.reactions(winding)[1], loads.sway / 2
+    block = bearings.pillow_block_checks(hoist.bearing, on_bearing, row.output_speed, axial, loads.hours)
     checks = [
         *reeving_checks(
             reeving,
@@ -40,12 +43,7 @@ def evaluation(hoist: Hoist, loads: HoistLoads) -> Evaluation:
         *about("drum", drums.drum_checks(drum, winding, key=False)),
         *about("drum hub", drums.hub_key_check(drum, winding)),
         *about("gearmotor", drives.hoist_drive_checks(hoist.drive, driving, loads.choices.drives)),
-        *about(
-            "pillow block",
-            bearings.pillow_block_checks(
-                hoist.bearing, on_bearing, row.output_speed, loads.sway / 2, loads.hours
-            ),
-        ),
+        *about("pillow block", block),
         *frame_checks(hoist, loads),
     ]
     values = {
@@ -71,23 +69,14 @@ def frame_checks(hoist: Hoist, loads: HoistLoads) -> list[Check]:
     """The stools with their bolts, the members and their welds."""
     structure, trolley, groups = loads.structure(hoist), hoist.trolley, [loads.beams]
     on_drive, on_bearing = loads.stools(hoist)
+
+    def of_stool(name: str, stool: frames.Stool, load: frames.StoolLoad, bolts: str) -> Iterable[Check]:
+        id, role = f"{name}_stool", f"frame/{name} stool"
+        return frames.stool_checks(id, stool, load, trolley.steel, role=role, bolts=bolts)
+
     return [
-        *frames.stool_checks(
-            "drive_stool",
-            trolley.drive_stool,
-            on_drive,
-            trolley.steel,
-            role="frame/drive stool",
-            bolts="gearmotor bolts",
-        ),
-        *frames.stool_checks(
-            "bearing_stool",
-            trolley.bearing_stool,
-            on_bearing,
-            trolley.steel,
-            role="frame/bearing stool",
-            bolts="pillow block/bolts",
-        ),
+        *of_stool("drive", trolley.drive_stool, on_drive, "gearmotor bolts"),
+        *of_stool("bearing", trolley.bearing_stool, on_bearing, "pillow block/bolts"),
         *about(f"frame/{DRIVE_BEAM}", _flange_checks(hoist, loads, on_drive)),
         *about(
             "frame",

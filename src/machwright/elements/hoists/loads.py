@@ -1,7 +1,7 @@
 """What each element of a hoist has to bear, from its duty and the masses so far."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -47,9 +47,6 @@ class HoistLoads:
     choices: HoistChoices
     masses: HoistMasses
     speed: float
-
-    def at(self, speed: float) -> "HoistLoads":
-        return replace(self, speed=speed)
 
     @property
     def life(self) -> Life:

@@ -55,7 +55,7 @@ def size_hoist(
         "section for the trolley frame",
         options,
         lambda trial, beam: _hoist_on(beam, loads, trial),
-        lambda hoist: frame_checks(hoist, loads.at(hoist.speed)),
+        lambda hoist: frame_checks(hoist, replace(loads, speed=hoist.speed)),
         pinned=stock.section(loads.choices.beam) if loads.choices.beam else None,
         size=lambda beam: beam.mass,
     )
@@ -66,7 +66,7 @@ def _hoist_on(beam: stock.Section, loads: HoistLoads, choose: Chooser) -> Hoist:
     while True:
         reeving = size_reeving(choose, loads.hook, loads.choices.reeving, beam_width=beam.width)
         line = _drum_line(loads, choose, reeving, beam)
-        sized_for, loads = loads.speed, loads.at(line.speed)
+        sized_for, loads = loads.speed, replace(loads, speed=line.speed)
         if line.speed <= sized_for * (1 + 1e-9):
             break
     reeving = reeving.under(loads.hook, loads.choices.reeving)

@@ -1,10 +1,12 @@
 """What runs between a pin and its eye: wrapped bushes, bronze bushes with a collar, and thrust washers."""
 
+from typing import ClassVar
+
 import cadquery as cq
 
 from machwright.elements.stock import colours, shapes
 from machwright.elements.stock.bought import BoughtPart
-from machwright.elements.stock.turned import TurnedPart, chamfers
+from machwright.elements.stock.turned import TurnedPiece, chamfers
 from machwright.model.features import Cylinder, Feature, Note
 from machwright.model.profile import Profile
 from machwright.standards.materials import material
@@ -29,63 +31,20 @@ class PlainBush(BoughtPart):
     width: float
 
     comes_with_connection = True
-
-    @property
-    def outer_diameter(self) -> float:
-        return wrapped_diameter(self.bore)
+    standard: ClassVar[str] = "ISO 3547"
+    assumed: ClassVar[str] = "wall thickness not confirmed against the standard"
 
     def build(self) -> cq.Shape:
-        return shapes.prism(Profile.circle(self.outer_diameter), 0, self.width, [Profile.circle(self.bore)])
-
-    @property
-    def standard(self) -> str:
-        return "ISO 3547"
+        outside = Profile.circle(wrapped_diameter(self.bore))
+        return shapes.prism(outside, 0, self.width, [Profile.circle(self.bore)])
 
     @property
     def stock(self) -> str:
         return f"{self.name}, steel with PTFE, for {BUSH_PRESSURE:g} MPa swinging"
 
-    @property
-    def assumed(self) -> str:
-        return "wall thickness not confirmed against the standard"
 
-
-class CollarBush(TurnedPart):
-    """Of bronze. Its collar starts at z = 0, and takes the thrust."""
-
-    bore: float
-    length: float
-
+class BronzePiece(TurnedPiece):
     comes_with_connection = True
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        seat = self.bore + 2 * BRONZE_WALL
-        return (
-            Cylinder(diameter=collar_diameter(self.bore), start=0, end=COLLAR),
-            Cylinder(diameter=seat, start=COLLAR, end=self.length, fit="r6", finish=1.6),
-            Cylinder(diameter=self.bore, start=0, end=self.length, inner=True, fit="E9", finish=1.6),
-            *chamfers(1, seat, self.length),
-            Note(text="Grease on assembly."),
-        )
-
-
-class ThrustWasher(TurnedPart):
-    """Of bronze, along Z from z = 0."""
-
-    bore: float
-    diameter: float
-    thickness: float
-
-    comes_with_connection = True
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        return (
-            Cylinder(diameter=self.diameter, start=0, end=self.thickness),
-            Cylinder(diameter=self.bore, start=0, end=self.thickness, inner=True, fit="E9"),
-            Note(text="Grease on assembly."),
-        )
 
 
 def wrapped_diameter(bore: float) -> float:
@@ -102,17 +61,27 @@ def plain_bush(bore: float, width: float) -> PlainBush:
     return PlainBush(name=name, material=material("steel"), colour=colours.ZINC, bore=bore, width=width)
 
 
-def collar_bush(bore: float, length: float) -> CollarBush:
-    name = f"Bronze bush {bore:g} × {length:g}"
-    return CollarBush(name=name, material=material(_BRONZE), colour=_BRONZE_COLOUR, bore=bore, length=length)
-
-
-def thrust_washer(bore: float, diameter: float, thickness: float) -> ThrustWasher:
-    return ThrustWasher(
-        name=f"Thrust washer {bore:g} × {diameter:g}",
-        material=material(_BRONZE),
-        colour=_BRONZE_COLOUR,
-        bore=bore,
-        diameter=diameter,
-        thickness=thickness,
+def collar_bush(bore: float, length: float) -> BronzePiece:
+    """Its collar starts at z = 0, and takes the thrust."""
+    seat = bore + 2 * BRONZE_WALL
+    return _bronze(
+        f"Bronze bush {bore:g} × {length:g}",
+        Cylinder(diameter=collar_diameter(bore), start=0, end=COLLAR),
+        Cylinder(diameter=seat, start=COLLAR, end=length, fit="r6", finish=1.6),
+        Cylinder(diameter=bore, start=0, end=length, inner=True, fit="E9", finish=1.6),
+        *chamfers(1, seat, length),
     )
+
+
+def thrust_washer(bore: float, diameter: float, thickness: float) -> BronzePiece:
+    """Along Z from z = 0."""
+    return _bronze(
+        f"Thrust washer {bore:g} × {diameter:g}",
+        Cylinder(diameter=diameter, start=0, end=thickness),
+        Cylinder(diameter=bore, start=0, end=thickness, inner=True, fit="E9"),
+    )
+
+
+def _bronze(name: str, *cuts: Feature) -> BronzePiece:
+    greased = (*cuts, Note(text="Grease on assembly."))
+    return BronzePiece(name=name, material=material(_BRONZE), colour=_BRONZE_COLOUR, cuts=greased)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 import cadquery as cq
 
@@ -20,6 +21,7 @@ class Circlip(BoughtPart):
     row: CirclipRow
 
     comes_with_connection = True
+    standard: ClassVar[str] = "DIN 471"
 
     def build(self) -> cq.Shape:
         row = self.row
@@ -46,10 +48,6 @@ class Circlip(BoughtPart):
         )
         eyes = (polar((inner + lug) / 2, side * (gap + heel) / 2) for side in (1, -1))
         return shapes.prism(outline, 0, row.thickness, [Profile.circle(row.lug_hole, eye) for eye in eyes])
-
-    @property
-    def standard(self) -> str:
-        return "DIN 471"
 
     @property
     def rows(self) -> tuple[CirclipRow]:

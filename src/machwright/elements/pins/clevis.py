@@ -113,7 +113,7 @@ class Clevis(Mount[Fork]):
             *self.pad_checks(id, title, *loads, life=life),
         ]
 
-    def pin_checks(self, id: str, title: str, *loads: Load) -> list[Check]:
+    def pin_checks(self, id: str, title: str, *loads: Load) -> tuple[Check, ...]:
         """Of the pin, as `ID_pin`."""
         return self.pin.pin_checks(f"{id}_pin", f"{title} pin", *map(self.on_pin, loads))
 
@@ -122,12 +122,7 @@ class Clevis(Mount[Fork]):
         if not self.pad:
             return []
         names, pin = (f"{id}_pad", f"{title} pad"), (-sum(self.lug.foot) / 2, 0.0, self.standoff)
-        doubled = [
-            Load(
-                _doubled(one.force), at=pin, force_amplitude=_doubled(one.force_amplitude), cycles=one.cycles
-            )
-            for one in map(self.on_one_lug, loads)
-        ]
+        doubled = [_doubled(self.on_one_lug(load), pin) for load in loads]
         lines, steel = all_round(*self.footprint, _PAD_THROAT), material(self.lug.steel)
         forces = (end.force for load in doubled for end in (load.extremes if load.swings else (load,)))
         bent = (self._pad_bending(*names, self.pad, force) for force in forces)
@@ -190,5 +185,7 @@ class Clevis(Mount[Fork]):
         )
 
 
-def _doubled(force: Vector) -> Vector:
-    return 2 * force[0], force[1], 2 * force[2]
+def _doubled(load: Load, at: Vector) -> Load:
+    """But for the force along the pin."""
+    mean, swing = ((2 * x, y, 2 * z) for x, y, z in (load.force, load.force_amplitude))
+    return Load(mean, at=at, force_amplitude=swing, cycles=load.cycles)

@@ -92,18 +92,14 @@ class Hitch:
 
     def weld_on(self, weldment: Group, lower_host: Placed, upper_host: Placed, frame: Placement) -> None:
         """As "lower hitch 1", "lower hitch 2" and "upper hitch", with the tractor's two dimensions."""
-        hosts = (lower_host, lower_host, upper_host)
-        for (role, clevis), host, point, up in zip(
-            self._clevises, hosts, self.points, (1, -1, 1), strict=True
-        ):
-            clevis.weld_on(
-                weldment, role, at=host.under(frame @ Placement.at(point, z=opposite(X), x=(0, 0, up)))
-            )
+        hosts, ups = (lower_host, lower_host, upper_host), (1, -1, 1)
+        for (role, clevis), host, point, up in zip(self._clevises, hosts, self.points, ups, strict=True):
+            at_pin = frame @ Placement.at(point, z=opposite(X), x=(0, 0, up))
+            clevis.weld_on(weldment, role, at=host.under(at_pin))
         half = self.span / 2
         for start, end in (((0, -half, 0), (0, half, 0)), ((0, 0, 0), (0, 0, self.mast_height))):
-            weldment.show(
-                Distance(start=frame.point(start), end=frame.point(end), tolerance=POSITION_TOLERANCE)
-            )
+            first, last = frame.point(start), frame.point(end)
+            weldment.show(Distance(start=first, end=last, tolerance=POSITION_TOLERANCE))
 
     def pin(self, group: Group, weldment: Placed) -> None:
         """The pins go in from outside, as "lower hitch 1 pin" and so on."""
@@ -134,27 +130,16 @@ class Hitch:
         """Against a category of the standard."""
         check = Checks("hitch", "Hitch", f"ISO 730, category {row.category}; leaves out the clearance zones")
         lower, upper, play, mast = self.lower, self.upper, POSITION_TOLERANCE, row.mast_height
-        for id, what, size, low, high in (
-            ("span", "lower span", self.span, row.span - play, row.span + play),
-            ("mast_height", "mast height", self.mast_height, mast - play, mast + play),
-            ("lower_gap", "lower gap", lower.gap, row.lower_gap, row.lower_gap + LOWER_GAP_TOLERANCE),
-            (
-                "lower_pin",
-                "lower pin",
-                lower.lug.hole,
-                row.lower_pin - row.lower_pin_tolerance,
-                row.lower_pin,
-            ),
-            (
-                "upper_pin",
-                "upper pin",
-                upper.lug.hole,
-                row.upper_pin - row.upper_pin_tolerance,
-                row.upper_pin,
-            ),
+        for name, size, low, high in (
+            ("span", self.span, row.span - play, row.span + play),
+            ("mast_height", self.mast_height, mast - play, mast + play),
+            ("lower_gap", lower.gap, row.lower_gap, row.lower_gap + LOWER_GAP_TOLERANCE),
+            ("lower_pin", lower.lug.hole, row.lower_pin - row.lower_pin_tolerance, row.lower_pin),
+            ("upper_pin", upper.lug.hole, row.upper_pin - row.upper_pin_tolerance, row.upper_pin),
         ):
+            what = "lower span" if name == "span" else name.replace("_", " ")
             yield check(
-                id,
+                name,
                 f"{what}, off the middle of its tolerance",
                 (round(abs(size - (low + high) / 2), 9), "at most", round((high - low) / 2, 9), "mm"),
                 "|x − (xmin + xmax) / 2| ≤ (xmax − xmin) / 2",

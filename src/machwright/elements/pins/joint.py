@@ -14,7 +14,6 @@ from machwright.calc.vectors import dot
 from machwright.elements.pins import bushes
 from machwright.elements.pins.pin import PIN_STEEL
 from machwright.elements.pins.retention import Retention, Shank, SplitPinned
-from machwright.model.part import Part
 from machwright.standards.materials import Material, material
 
 # On the yield strength of lugs and cheeks.
@@ -86,11 +85,6 @@ class PinJoint:
         return ("H8" if self.bush else "H11") if self.hole_fit is None else self.hole_fit
 
     @property
-    def part(self) -> Part:
-        """The pin."""
-        return self.retention.pin(self.shank)
-
-    @property
     def reach(self) -> float:
         """From the middle to the pin's further end."""
         return self.retention.reach(self.shank)
@@ -118,24 +112,15 @@ class PinJoint:
         found = [self._forces(load) for load in steady]
         return found[0] if len(found) == 1 else PinForces(*map(max, zip(*found, strict=True)))
 
-    def checks(
-        self,
-        id: str,
-        title: str,
-        *loads: Load,
-        shock: float = 1.0,
-        safety: float = 1.5,
-        factors: FatigueFactors = COMPUTED,
-    ) -> list[Check]:
-        """All that apply. `shock` multiplies the loads, and `safety` is the factor needed against fatigue."""
-        checks = self.pin_checks(id, title, *loads, shock=shock, safety=safety, factors=factors)
-        shocked = [load.times(shock) for load in loads]
+    def checks(self, id: str, title: str, *loads: Load) -> list[Check]:
+        """All that apply."""
+        checks = list(self.pin_checks(id, title, *loads))
         if self.eye and self.bush:
-            checks.append(self.eye_check(f"{id}.bush", f"{title}, bush", *shocked))
+            checks.append(self.eye_check(f"{id}.bush", f"{title}, bush", *loads))
         elif self.eye:
-            checks.append(self.eye_check(id, title, *shocked))
+            checks.append(self.eye_check(id, title, *loads))
         if (self.bush == "collar" or self.between == "thrust washers") and self.forces(*loads).thrust:
-            checks.append(self.thrust_check(id, title, *shocked))
+            checks.append(self.thrust_check(id, title, *loads))
         return checks
 
     def pin_checks(
@@ -146,26 +131,27 @@ class PinJoint:
         shock: float = 1.0,
         safety: float = 1.5,
         factors: FatigueFactors = COMPUTED,
-    ) -> list[Check]:
-        """Fatigue in bending, shear, and the pressure in the cheeks."""
+    ) -> tuple[Check, ...]:
+        """Fatigue in bending, shear, and the pressure in the cheeks.
+
+        `shock` multiplies the loads, and `safety` is the factor needed against fatigue.
+        """
         forces = self.forces(*loads)
         reverses = any(dot(*(end.force for end in load.extremes)) < 0 for load in loads if load.swings)
-        return [
-            *pins.lug_pin_checks(
-                id,
-                title,
-                diameter=self.diameter,
-                material=material(self.steel),
-                force=2 * forces.on_cheek,
-                span=2 * forces.moment / forces.on_cheek if forces.on_cheek else self.gap + self.cheek,
-                lug_thickness=self.cheek,
-                lug_material=steel_of(self.cheek_steel),
-                shock=shock,
-                safety_needed=safety,
-                bending="reversed" if reverses else "pulsating",
-                factors=factors,
-            )
-        ]
+        return pins.lug_pin_checks(
+            id,
+            title,
+            diameter=self.diameter,
+            material=material(self.steel),
+            force=2 * forces.on_cheek,
+            span=2 * forces.moment / forces.on_cheek if forces.on_cheek else self.gap + self.cheek,
+            lug_thickness=self.cheek,
+            lug_material=steel_of(self.cheek_steel),
+            shock=shock,
+            safety_needed=safety,
+            bending="reversed" if reverses else "pulsating",
+            factors=factors,
+        )
 
     def bending_check(self, id: str, title: str, *loads: Load) -> Check:
         """The nominal stress against a customary share of the tensile strength."""

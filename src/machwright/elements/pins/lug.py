@@ -8,6 +8,7 @@ from itertools import chain
 
 from machwright.calc import Check, Life, Load, worst_checks
 from machwright.calc.lugs import eye_check, root_check
+from machwright.calc.vectors import ORIGIN
 from machwright.calc.weld_groups import WeldLine, both_sides, weld_checks
 from machwright.elements.pins.joint import SAFETY
 from machwright.elements.pins.mount import ALONG_PIN, Mount, repeated, weld_fully
@@ -91,10 +92,7 @@ class Lug(Mount[Bore]):
         """Its eye, its foot and its welds."""
         steady = chain.from_iterable(load.extremes if load.swings else (load,) for load in loads)
         pin = (-sum(self.foot) / 2, 0.0, self.height)
-        on_weld = (
-            repeated(replace(load.about((0.0, 0.0, 0.0)) if load.at else load, at=pin), life)
-            for load in loads
-        )
+        on_weld = (repeated(replace(one.about(ORIGIN) if one.at else one, at=pin), life) for one in loads)
         return [
             *worst_checks(check for load in steady for check in self._plate_checks(id, title, load)),
             *weld_checks(id, title, self._lines, material(self.steel), *on_weld, life=life),
@@ -106,10 +104,7 @@ class Lug(Mount[Bore]):
         return both_sides(self.root, self.thickness + self.throat, self.throat)
 
     def _plate_checks(self, id: str, title: str, load: Load) -> Iterator[Check]:
-        (along, side, out), (tilt, turn, _) = (
-            load.force,
-            (load.about((0.0, 0.0, 0.0)) if load.at else load).moment,
-        )
+        (along, side, out), (tilt, turn, _) = load.force, (load.about(ORIGIN) if load.at else load).moment
         allowed, thickness = yield_at(material(self.steel), self.thickness) / SAFETY, self.thickness
         force = math.hypot(along, out)
         yield eye_check(

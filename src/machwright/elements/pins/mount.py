@@ -53,13 +53,12 @@ class Mount(ABC, Generic[P]):
             at = on.moved(z=self.standoff)
         elif on or not at:
             raise DescriptionError(f"{group.name}: {role!r} is welded either `on` a face or `at` its pin")
+        welded = _WeldedOn(self, at)
         if isinstance(group, Design):
-            group.join(role, _WeldedOn(self, at), *loads)
+            group.join(role, welded, *loads)
             group.leave_unchecked(_HOST)
         else:
-            group.join(
-                role, _WeldedOn(self, at), next((one for one in loads if isinstance(one, Unloaded)), None)
-            )
+            group.join(role, welded, next((one for one in loads if isinstance(one, Unloaded)), None))
         port = self.port(role, at.frame)
         group.offer(role, port)
         return port

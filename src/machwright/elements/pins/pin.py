@@ -8,11 +8,12 @@ PIN_STEEL = "C45"
 
 
 class Pin(TurnedPart):
-    """A round pin along Z from z = 0, in mm."""
+    """A round pin along Z from z = 0, in mm, with any `grooves` for circlips or keeper plates."""
 
     diameter: float
     length: float
     fit: str = "h11"
+    grooves: tuple[Groove, ...] = ()
 
     hatched_lengthwise = False
     comes_with_connection = True
@@ -22,17 +23,8 @@ class Pin(TurnedPart):
         return (
             Cylinder(diameter=self.diameter, start=0, end=self.length, fit=self.fit, finish=3.2),
             *chamfers(2, self.diameter, 0, self.length),
+            *self.grooves,
         )
-
-
-class GroovedPin(Pin):
-    """With grooves for circlips or keeper plates."""
-
-    grooves: tuple[Groove, ...]
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        return (*super().features, *self.grooves)
 
 
 class HeadedPin(TurnedPart):

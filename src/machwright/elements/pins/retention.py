@@ -9,9 +9,9 @@ from typing import Any
 from machwright.calc.load import Unloaded
 from machwright.elements.bolts import Bolted, BoltedJoint, Pattern, washer
 from machwright.elements.pins.circlip import CirclipSeat, circlip_room
-from machwright.elements.pins.pin import GroovedPin, HeadedPin, Pin
+from machwright.elements.pins.pin import HeadedPin, Pin
 from machwright.elements.pins.split_pin import linch_pin, split_pin
-from machwright.elements.stock import Plate, colours
+from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import Welded
 from machwright.elements.welds.weldment import ring_seam
 from machwright.model.connections import Work
@@ -19,7 +19,6 @@ from machwright.model.features import Groove
 from machwright.model.part import Part
 from machwright.model.placed import Placed
 from machwright.model.placement import Placement
-from machwright.model.profile import Profile
 from machwright.standards.materials import material
 from machwright.standards.split_pins import split_pin_for, washer_for
 from machwright.standards.threads import thread
@@ -31,8 +30,9 @@ _KEEPER = 8.0
 _KEEPER_HEIGHT = 32.0
 _KEEPER_GRIP = 4.0
 _KEEPER_PLAY = 0.5
-# The pin's end beyond a keeper plate, in mm.
+# The pin's end beyond a keeper plate, and beyond a cheek that it is welded to, in mm.
 _BEYOND_KEEPER = 10.0
+_BEYOND_WELD = 15.0
 # Looking out of the cheek on +Z, and out of the other; both keep their Y axis.
 _ENDS = (Placement(), Placement((0.0, 0.0, 0.0), (-1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, -1.0)))
 
@@ -137,16 +137,14 @@ class LinchPinned(SplitPinned):
 
 @dataclass(frozen=True)
 class Circlips(Retention):
-    """A circlip of DIN 471 outside each cheek. The pin stands out by `overhang` mm, or just enough."""
+    """A circlip of DIN 471 outside each cheek."""
 
-    overhang: float | None = None
-
-    def pin(self, shank: Shank) -> GroovedPin:
+    def pin(self, shank: Shank) -> Pin:
         grooves = tuple(seat.groove for seat in self._seats(shank))
-        return GroovedPin(name=shank.name, length=2 * self.reach(shank), grooves=grooves, **shank.fields)
+        return Pin(name=shank.name, length=2 * self.reach(shank), grooves=grooves, **shank.fields)
 
     def reach(self, shank: Shank) -> float:
-        return shank.grip / 2 + (self.overhang or math.ceil(circlip_room(shank.diameter) + 2))
+        return shank.grip / 2 + math.ceil(circlip_room(shank.diameter) + 2)
 
     def fit(self, work: Work, shank: Shank, frame: Placement, cheeks: Sequence[Placed]) -> Placed:
         start = frame @ Placement.along_z(-self.reach(shank))
@@ -178,25 +176,22 @@ class KeeperPlates(Retention):
         """How far a cheek must reach above the pin's axis, in mm."""
         return diameter / 2 + _KEEPER_HEIGHT + 8
 
-    def pin(self, shank: Shank) -> GroovedPin:
+    def pin(self, shank: Shank) -> Pin:
         length, width = 2 * self.reach(shank), _KEEPER + _KEEPER_PLAY
         floor, end = shank.diameter - 2 * _KEEPER_GRIP, _BEYOND_KEEPER - _KEEPER_PLAY
         grooves = tuple(
             Groove(start=start, width=width, diameter=floor, seat_diameter=shank.diameter)
             for start in (end, length - end - width)
         )
-        return GroovedPin(name=shank.name, length=length, grooves=grooves, **shank.fields)
+        return Pin(name=shank.name, length=length, grooves=grooves, **shank.fields)
 
     def reach(self, shank: Shank) -> float:
         return shank.grip / 2 + _KEEPER + _BEYOND_KEEPER
 
     def fit(self, work: Work, shank: Shank, frame: Placement, cheeks: Sequence[Placed]) -> Placed:
         pin = work.add("pin", self.pin(shank), frame @ Placement.along_z(-self.reach(shank)))
-        outline = Profile.rectangle(self.width, _KEEPER_HEIGHT)
-        steel = cheeks[0].part.material
-        plate = Plate(
-            name="Keeper plate", material=steel, colour=colours.ZINC, outline=outline, thickness=_KEEPER
-        )
+        make = PlateMaker(cheeks[0].part.material, colours.ZINC)
+        plate = make.rectangle("Keeper plate", self.width, _KEEPER_HEIGHT, _KEEPER)
         rise = shank.diameter / 2 - _KEEPER_GRIP + _KEEPER_PLAY + _KEEPER_HEIGHT / 2
         faces = (frame @ end @ Placement((0.0, rise, shank.grip / 2)) for end in _ENDS)
         keepers = work.add_each("keeper", plate, faces)
@@ -211,16 +206,15 @@ class KeeperPlates(Retention):
 
 @dataclass(frozen=True)
 class WeldedIn(Retention):
-    """A fillet of `throat` mm runs round the pin outside each cheek. The pin stands out by `overhang` mm."""
+    """A fillet of `throat` mm runs round the pin outside each cheek."""
 
     throat: float
-    overhang: float = 15.0
 
     def pin(self, shank: Shank) -> Pin:
         return Pin(name=shank.name, length=2 * self.reach(shank), **shank.fields)
 
     def reach(self, shank: Shank) -> float:
-        return shank.grip / 2 + self.overhang
+        return shank.grip / 2 + _BEYOND_WELD
 
     def fit(self, work: Work, shank: Shank, frame: Placement, cheeks: Sequence[Placed]) -> Placed:
         pin = work.add("pin", self.pin(shank), frame @ Placement.along_z(-self.reach(shank)))

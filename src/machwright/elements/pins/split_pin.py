@@ -1,5 +1,7 @@
 """Split pins and linch pins."""
 
+from typing import ClassVar
+
 import cadquery as cq
 
 from machwright.elements.bolts.fasteners import Fastener
@@ -21,6 +23,7 @@ class SplitPin(Fastener):
 
     as_fitted = ("through",)
     comes_with_connection = True
+    standard: ClassVar[str] = "ISO 1234"
 
     def build(self) -> cq.Shape:
         row, half = self.row, self.row.shank / 2
@@ -40,10 +43,6 @@ class SplitPin(Fastener):
         return shapes.joined(shank, eye, legs)
 
     @property
-    def standard(self) -> str:
-        return "ISO 1234"
-
-    @property
     def rows(self) -> tuple[SplitPinRow]:
         return (self.row,)
 
@@ -55,6 +54,7 @@ class LinchPin(Fastener):
     through: float
 
     comes_with_connection = True
+    assumed: ClassVar[str] = "envelope and mass assumed"
 
     def build(self) -> cq.Shape:
         inner, wire = self.through / 2 + 5, 3.5
@@ -63,10 +63,6 @@ class LinchPin(Fastener):
         )
         reach = inner + wire + 3
         return shapes.joined(shapes.placed(shapes.rod(self.diameter, -reach, reach), _ACROSS), ring)
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and mass assumed"
 
 
 def split_pin(pin: float) -> SplitPin:

@@ -112,10 +112,8 @@ class TowingLug(Mount[Bore]):
             yield from weld_checks(
                 *names, lines, weaker, replace(load.about(ORIGIN), at=(0, 0, height)), life=life
             )
-        model, strip = (
-            "A strip between its welds, under a straight pull",
-            CrossSection.strip(length, self.doubler),
-        )
+        model = "A strip between its welds, under a straight pull"
+        strip = CrossSection.strip(length, self.doubler)
         yield SectionChecks(*pad, strip, steel, model, leaves_out="fatigue").bending(pull * (width - t) / 4)
 
 

@@ -150,11 +150,7 @@ def size_boom(choose: Chooser, duty: BoomDuty, choices: BoomChoices, name: str =
 
 
 def telescopic_boom(
-    design: Design,
-    duty: BoomDuty,
-    choices: BoomChoices = _ALL_OPEN,
-    *,
-    moves: str = "stroke",
+    design: Design, duty: BoomDuty, choices: BoomChoices = _ALL_OPEN, *, moves: str = "stroke"
 ) -> Boom:
     """The lightest nested tubes for the duty, on slide pads and between two plates. It has no drive.
 

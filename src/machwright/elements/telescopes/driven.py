@@ -107,9 +107,8 @@ class Driven:
         load = state.loads[1][0]
         if with_rod and state.drive:
             load += Load((0.0, 0.0, state.drive.force), at=state.drive.rod)
-        return (
-            Port(self.telescope.frame).moved(z=self.telescope.closed_length - state.tubes[1].end).gives(load)
-        )
+        back = self.telescope.closed_length - state.tubes[1].end
+        return Port(self.telescope.frame).moved(z=back).gives(load)
 
     def checks(
         self,

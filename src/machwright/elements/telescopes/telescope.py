@@ -12,14 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from machwright.calc.telescopes import Tube, gaps, nesting_fault
-from machwright.elements.stock import (
-    Member,
-    PlateMaker,
-    Section,
-    colours,
-    stock_thickness,
-    thickest_plate,
-)
+from machwright.elements.stock import Member, PlateMaker, Section, colours, stock_thickness, thickest_plate
 from machwright.elements.telescopes.liners import Liner, screw_for
 from machwright.elements.welds import Welded
 from machwright.errors import require
@@ -185,17 +178,13 @@ class Telescope:
 
     def _blocks(self, group: Group, stage: int) -> list[Placed]:
         """On the ±Y faces: blocks that meet the stop plates, and blocks that meet the mouth."""
-        (outer, inner), stop, mouth = (
-            self.sections[stage - 1 : stage + 1],
-            self.stop(stage),
-            self.end(stage - 1),
-        )
+        outer, inner = self.sections[stage - 1 : stage + 1]
+        stop = self.stop(stage)
+        mouth = self.end(stage - 1)
         behind_stop, half = mouth - SET_BACK - self.pad_length - stop.length, BLOCK_LENGTH / 2
         reaching_wall = stock_thickness(gaps(outer, inner)[1] + outer.web - 1)
-        plate, outline = (
-            PlateMaker(self.steel, self.colour(stage)),
-            Profile.rectangle(BLOCK_LENGTH, stop.width),
-        )
+        plate = PlateMaker(self.steel, self.colour(stage))
+        outline = Profile.rectangle(BLOCK_LENGTH, stop.width)
         blocks = []
         for name, thickness, middle in (
             ("out-stop", stop.thickness, behind_stop - self.travel - OVERTRAVEL - half),

@@ -6,7 +6,7 @@ from machwright.elements.bolts import Bolted, BoltedJoint
 from machwright.elements.pins import Circlips, PinJoint
 from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
-from machwright.elements.wheels.wheel_unit import PLATE, WheelSize, wheel_unit
+from machwright.elements.wheels.wheel_unit import PLATE, WheelSize, WheelUnit
 from machwright.errors import require
 from machwright.model import ORIGIN, Assembly, Distance, Group, Placement, Profile, X, Y
 from machwright.standards.materials import material
@@ -100,7 +100,9 @@ class Rocker:
         group = Group("Rocker with wheels")
         body = group.add("body", self._body())
         seats = [Placement((0.0, side * self.pitch / 2, -self.rise - self.base)) for side in (-1, 1)]
-        wheels = group.add_each("wheel", wheel_unit(self.wheel), seats)
+        size, steel = self.wheel, material("steel")
+        unit = WheelUnit(name=size.name, material=steel, colour=colours.DARK_PAINT, size=size)
+        wheels = group.add_each("wheel", unit, seats)
         for number, wheel in enumerate(wheels, start=1):
             group.join(f"wheel bolts {number}", Bolted(body, wheel, self.wheel_joint, at=wheel.frame))
         group.offer("pin", body.port(along_pin(0.0)))

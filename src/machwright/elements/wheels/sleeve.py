@@ -1,18 +1,17 @@
 """The ribbed sleeve by which an I beam rests on a rocker's pin."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from machwright.calc import Check, Life, Load
 from machwright.calc.weld_groups import weld_checks, weld_lines
 from machwright.elements.pins import Bore
 from machwright.elements.pins.bushes import COLLAR
-from machwright.elements.stock import PlateMaker, Section, TurnedPart, chamfers, colours
+from machwright.elements.stock import PlateMaker, Section, TurnedPiece, chamfers, colours
 from machwright.elements.welds import Seam, Welded, fillet_throat
 from machwright.elements.welds.weldment import ring_seam, seams_in
 from machwright.elements.wheels.rocker import STEEL, Rocker, along_pin
 from machwright.model import Group, Note, Placement, Port, Profile
-from machwright.model.features import Cylinder, Feature
+from machwright.model.features import Cylinder
 from machwright.standards.materials import Material, material
 
 _RIB_THICKNESS = 15.0
@@ -23,26 +22,6 @@ _RIB_PLACES = [
     for side in (-1, 1)
     for way in (-1, 1)
 ]
-
-
-class Sleeve(TurnedPart):
-    bore: float
-    outer_diameter: float
-    length: float
-
-    @property
-    def features(self) -> tuple[Feature, ...]:
-        return (
-            Cylinder(diameter=self.outer_diameter, start=0, end=self.length),
-            Cylinder(diameter=self.bore, start=0, end=self.length, inner=True, fit="H7", finish=1.6),
-            *chamfers(1, self.bore, 0, self.length, inner=True),
-            Note(text="Finish the bore after welding."),
-        )
-
-    @property
-    def ports(self) -> Mapping[str, Port]:
-        middle = Placement.along_z(self.length / 2)
-        return {**super().ports, "bore": Bore(middle, width=self.length, diameter=self.bore)}
 
 
 @dataclass(frozen=True)
@@ -59,15 +38,15 @@ class SleeveSeat:
         Its connections are "ROLE welds", "ROLE rib welds" and "ROLE flange welds".
         """
         joint, beam = self.rocker.pin_joint, group[at.owner]
-        part = Sleeve(
-            name="Rocker sleeve",
-            material=material(STEEL),
-            colour=colours.PAINT,
-            bore=joint.eye_bore,
-            outer_diameter=self.rocker.sleeve_diameter,
-            length=joint.eye - 2 * COLLAR,
+        bore, length = joint.eye_bore, joint.eye - 2 * COLLAR
+        cuts = (
+            Cylinder(diameter=self.rocker.sleeve_diameter, start=0, end=length),
+            Cylinder(diameter=bore, start=0, end=length, inner=True, fit="H7", finish=1.6),
+            *chamfers(1, bore, 0, length, inner=True),
+            Note(text="Finish the bore after welding."),
         )
-        sleeve = group.add(role, part, at.frame @ along_pin(0.0), by="bore")
+        part = TurnedPiece(name="Rocker sleeve", material=material(STEEL), colour=colours.PAINT, cuts=cuts)
+        sleeve = group.add(role, part, at.frame @ along_pin(-length / 2))
         group.join(f"{role} welds", Welded(sleeve, beam, self._throat, set_in=True))
         (root, tip), low = self._rib_span, self.rocker.sleeve_diameter / 2
         high = self.beam.height / 2 - self.beam.flange
@@ -77,7 +56,7 @@ class SleeveSeat:
         seams = seams_in([at.frame], *self._rib_seams)
         group.join(f"{role} rib welds", Welded(ribs, sleeve, _RIB_THROAT, seams=seams))
         group.join(f"{role} flange welds", Welded(ribs, beam, _RIB_THROAT))
-        group.offer(role, sleeve["bore"])
+        group.offer(role, sleeve.port(Bore(Placement.along_z(length / 2), width=length, diameter=bore)))
 
     def checks(self, *loads: Load, life: Life | None = None, safety: float = 1.5) -> list[Check]:
         """Of the welds by which the sleeve hangs in the web and the ribs, under loads from the floor."""

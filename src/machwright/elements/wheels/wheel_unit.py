@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import cadquery as cq
 
 from machwright.elements.bolts import Pattern
-from machwright.elements.stock import BoughtPart, colours, shapes
+from machwright.elements.stock import BoughtPart, shapes
 from machwright.model import Placement, Port, Profile, X, Y
 from machwright.model.ports import Freedom
-from machwright.standards.materials import material
 
 # Assumed, in mm.
 PLATE = 20.0
@@ -95,7 +94,3 @@ class WheelUnit(BoughtPart):
         if self.size.designation:
             return "fork, plate, bolt pattern and mass are assumed"
         return "no catalogue unit: envelope, bolt pattern and mass are assumed"
-
-
-def wheel_unit(size: WheelSize) -> WheelUnit:
-    return WheelUnit(name=size.name, material=material("steel"), colour=colours.DARK_PAINT, size=size)

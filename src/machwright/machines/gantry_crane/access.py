@@ -84,16 +84,12 @@ class Access:
         bending = Load(moment=(moment, 0.0, 0.0))
         at_root = around_end(beam, _BRACKET_THROAT)
         on_flanges = both_sides(beam.width, girder.height - 2 * girder.flange, _HANGER_THROAT)
+        root = weld_checks("walkway.bracket", "Walkway bracket", at_root, steel, bending)
+        hanger = weld_checks("walkway.hanger", "Bracket hanger", on_flanges, steel, bending)
         return [
             *about("bridge/bracket *", bracket),
-            *about(
-                "bridge/bracket welds",
-                weld_checks("walkway.bracket", "Walkway bracket", at_root, steel, bending),
-            ),
-            *about(
-                "bridge/hanger welds",
-                weld_checks("walkway.hanger", "Bracket hanger", on_flanges, steel, bending),
-            ),
+            *about("bridge/bracket welds", root),
+            *about("bridge/hanger welds", hanger),
             *about("walkway", self.walkway.checks(weights.walkway.mass)),
             *about("ladder", self.ladder.checks(weights.ladder.mass)),
         ]

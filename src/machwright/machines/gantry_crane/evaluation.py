@@ -99,11 +99,9 @@ def _running_gear_checks(gantry: Gantry, loaded: LoadedGantry) -> list[Check]:
 def _overturning_check(design: GantryCraneDesign, duty: Duty, masses: Masses) -> Check:
     """About one line of wheels, with the hooks as near it as they go."""
     arm, shift = design.layout.span / 2, design.mounting.travel / 2
-    load, sway, height = (
-        duty.needs.load,
-        duty.choices.sway,
-        design.layout.girder_top + duty.on_ropes.centre[2],
-    )
+    load = duty.needs.load
+    sway = duty.choices.sway
+    height = design.layout.girder_top + duty.on_ropes.centre[2]
     own, centre = masses["total_mass_kg"], masses["centre_height_mm"]
     holding = own * arm + load * (arm - shift) - HOOKS * masses["hoist_mass_kg"] * shift
     tipping = _OVERTURNING_SAFETY * sway * (load * height + own * centre)
@@ -135,13 +133,13 @@ def _uplift_check(loaded: LoadedGantry) -> Check:
 
 
 def _room_checks(design: GantryCraneDesign, duty: Duty) -> list[Check]:
-    needs, (widest, highest), method = (
-        duty.needs,
-        design.room,
-        "Geometry; leaves out deflection and tolerances",
-    )
+    needs, (widest, highest), clear = duty.needs, design.room, design.layout.clear_height
+    method = "Geometry; leaves out deflection and tolerances"
     gantry, outline = Checks("gantry", "Gantry", method), Checks("load", "Load outline", method)
-    under = "the bridge" if design.hooks_are_beside else "the raised hooks"
+    title = "height under " + ("the bridge" if design.hooks_are_beside else "the raised hooks")
+    passage = gantry("clear_height", "clear height", (needs.clear_height, "at most", clear, "mm"), "h ≤ H")
+    height = outline("height", title, (needs.load_height, "at most", highest, "mm"), "h ≤ H")
+    width = outline("width", "width", (needs.load_width, "at most", widest, "mm"), "b ≤ span − rocker")
     floor = Checks("hooks", "Hooks", method)(
         "floor",
         "travel above the floor; the rest needs a pit",
@@ -149,22 +147,4 @@ def _room_checks(design: GantryCraneDesign, duty: Duty) -> list[Check]:
         "travel ≤ height of the raised hook",
         advisory=True,
     )
-    return [
-        *about(
-            "bridge",
-            gantry(
-                "clear_height",
-                "clear height",
-                (needs.clear_height, "at most", design.layout.clear_height, "mm"),
-                "h ≤ H",
-            ),
-            outline(
-                "height", f"height under {under}", (needs.load_height, "at most", highest, "mm"), "h ≤ H"
-            ),
-        ),
-        *about(
-            "* rocker",
-            outline("width", "width", (needs.load_width, "at most", widest, "mm"), "b ≤ span − rocker"),
-        ),
-        *about("* hoist/hook block", floor),
-    ]
+    return [*about("bridge", passage, height), *about("* rocker", width), *about("* hoist/hook block", floor)]

@@ -78,12 +78,10 @@ def _bridge(layout: Layout) -> Frame:
 
 
 def _link(layout: Layout) -> Frame:
-    plates, half, section, steel = (
-        layout.link_plates,
-        layout.link_length / 2,
-        layout.sections.link,
-        layout.steel,
-    )
+    plates = layout.link_plates
+    half = layout.link_length / 2
+    section = layout.sections.link
+    steel = layout.steel
     points: dict[str, Vector] = {}
     for end, sign in PORTALS.items():
         points[end] = (0.0, sign * half, layout.link_axis)

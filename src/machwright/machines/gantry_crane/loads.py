@@ -157,23 +157,14 @@ def _joints(layout: Layout) -> Iterator[tuple[str, Link, Placement]]:
     """Each bolted joint's id, its link from the leg to what lies under the heads, and its frame."""
     for corner in CORNERS:
         seats = [
-            *(
-                (
-                    "bridge_joint",
-                    row,
-                    f"{corner.bridge}/{row} girder",
-                    layout.on_leg(row, layout.clear_height),
-                )
-                for row in ROWS
-            ),
-            ("link_joint", "inner", f"{corner.link}/beam", layout.link_seat(0.0)),
-            (
-                "brace_joint",
-                "inner",
-                f"{corner.link}/{corner.portal} brace",
-                layout.link_seat(layout.brace_bolts),
-            ),
+            ("bridge_joint", row, f"{corner.bridge}/{row} girder", layout.on_leg(row, layout.clear_height))
+            for row in ROWS
         ]
+        for id, member, drop in (
+            ("link_joint", "beam", 0.0),
+            ("brace_joint", f"{corner.portal} brace", layout.brace_bolts),
+        ):
+            seats.append((id, "inner", f"{corner.link}/{member}", layout.link_seat(drop)))
         for id, row, member, seat in seats:
             leg, at = f"{corner.side_frame}/{row} leg", layout.corner(corner) @ seat
             yield id, Link(f"{id} on {leg}", at.origin, (leg, member)), at

@@ -14,7 +14,6 @@ from machwright.machines.post_driver.base import Base
 from machwright.machines.post_driver.base_checks import LoadedBase, face_check, slew_duty, swept_mount_checks
 from machwright.machines.post_driver.choices import BaseChoices, slew_bearings, suits_frame
 from machwright.machines.post_driver.loads import Case
-from machwright.machines.post_driver.search import least
 from machwright.machines.post_driver.spec import Requirements
 from machwright.sizing import Chooser, round_up
 from machwright.standards.bearings import BearingRow, bearing
@@ -92,9 +91,8 @@ class BaseSizing:
         return driven_by(cylinder)
 
     def _with_lugs(self, base: Base) -> Base:
-        if not self.given.axle_lug:
-            holds = partial(self._in_all, LoadedBase.axle_lug_checks)
-            base = least(self.choose, base, "axle_lug", stock.plate_thicknesses(12, 40), holds)
+        plates, holds = stock.plate_thicknesses(12, 40), partial(self._in_all, LoadedBase.axle_lug_checks)
+        base = self.choose.field(base, "axle_lug", plates, holds, self.given.axle_lug)
         options = [replace(base, hitch_lugs=lugs) for lugs in HitchLugs.options(base.hitch_row)]
         holds = partial(self._in_all, LoadedBase.hitch_checks)
         return self.choose.first("hitch lug", options, holds, size=lambda option: option.hitch_lugs.size)

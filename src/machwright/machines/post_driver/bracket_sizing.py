@@ -15,7 +15,6 @@ from machwright.machines.post_driver.base_checks import stall_torque
 from machwright.machines.post_driver.bracket import GROUND_CLEARANCE, MARGIN, Bracket, Hinge
 from machwright.machines.post_driver.choices import BracketChoices
 from machwright.machines.post_driver.loads import Case, Skeleton
-from machwright.machines.post_driver.search import least
 from machwright.machines.post_driver.spec import Requirements
 from machwright.sizing import Chooser
 from machwright.standards.catalogues import catalogue_cache
@@ -65,9 +64,7 @@ class BracketSizing:
         def holds(option: Bracket) -> Iterator[Check]:
             return (check for case in cases for check in option.root_weld_checks(case))
 
-        if self.given.throat:
-            return replace(bracket, throat=self.given.throat)
-        return least(self.choose, bracket, "throat", _throats(bracket.section), holds)
+        return self.choose.field(bracket, "throat", _throats(bracket.section), holds, self.given.throat)
 
     def _beam(self, bracket: Bracket, beams: Sequence[Section]) -> Section:
         def holds(beam: Section) -> Iterator[Check]:

@@ -169,9 +169,8 @@ class Evaluating:
         return [replace(case, slew=self.duty.slew * step / 3) for step in range(4)]
 
     def _sliding(self, slide: telescopes.Driven, force: float) -> Iterator[Check]:
-        for state in (
-            slide.stalled(mast.on_slide(case, slide.coordinate), force) for case in self._stalled()
-        ):
+        for case in self._stalled():
+            state = slide.stalled(mast.on_slide(case, slide.coordinate), force)
             yield from telescopes.stress_checks("", slide.telescope, state, steel.TUBE_STRESS)
             yield telescopes.wall_check("", slide.telescope, state)
             if slide is self.upper.mast:

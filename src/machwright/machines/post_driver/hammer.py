@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Final
+from typing import ClassVar, Final
 
 import cadquery as cq
 
@@ -44,6 +44,8 @@ class Hammer(BoughtPart):
     mass: float
     holes: Holes
 
+    assumed: ClassVar[str] = "envelope and flange assumed, scaled from the overall size of a 50 kg hammer"
+
     def build(self) -> cq.Shape:
         length, width, height = hammer_size(self.mass)
         k, flange = height / _SIZE[2], self.holes.depth
@@ -74,10 +76,6 @@ class Hammer(BoughtPart):
     @property
     def catalogue_mass(self) -> float:
         return self.mass
-
-    @property
-    def assumed(self) -> str:
-        return "envelope and flange assumed, scaled from the overall size of a 50 kg hammer"
 
 
 @dataclass(unsafe_hash=True)

@@ -16,7 +16,6 @@ from machwright.machines.post_driver.driving import PressValves
 from machwright.machines.post_driver.hammer import Seat, hammer_size
 from machwright.machines.post_driver.loads import Case
 from machwright.machines.post_driver.mast import UpperWorks, head_span, hinge_check, moving, on_slide
-from machwright.machines.post_driver.search import least
 from machwright.machines.post_driver.spec import Requirements
 from machwright.machines.post_driver.steel import THROAT, steel
 from machwright.model import Placement, X, Y
@@ -112,9 +111,9 @@ class UpperSizing:
         def welds_hold(option: UpperWorks) -> Iterator[Check]:
             return (check for state in states for check in option.head_weld_checks(state, life))
 
-        upper = least(self.choose, upper, "head_throat", _throats(upper.mast.telescope), welds_hold)
+        upper = self.choose.field(upper, "head_throat", _throats(upper.mast.telescope), welds_hold)
         plates = plate_thicknesses(_THINNEST_HEAD)
-        upper = least(self.choose, upper, "head_thickness", plates, lambda u: map(u.head_plate_check, states))
+        upper = self.choose.field(upper, "head_thickness", plates, lambda u: map(u.head_plate_check, states))
         arm = upper.reach.telescope
         arm = replace(arm, frame=Placement.along_z(upper.head_thickness - _THINNEST_HEAD) @ arm.frame)
         return replace(upper, reach=replace(upper.reach, telescope=arm), seat=replace(upper.seat, arm=arm))
@@ -137,13 +136,11 @@ class UpperSizing:
         options = (replace(upper.seat, bolt=thread(name)) for name in ((fixed,) if fixed else _BOLTS))
         fitting, mass = [seat for seat in options if seat.bolts_fit], self.duty.hammer_mass
         require(bool(fitting), f"hammer_bolt: bolts {fixed} do not fit the flange of a {mass:g} kg hammer")
-        seat = (
-            fitting[0]
-            if fixed
-            else choose.first("bolts", fitting, bolts_hold, size=lambda s: s.bolt.diameter)
-        )
-        seat = least(choose, seat, "thickness", plate_thicknesses(_THINNEST_SEAT, 20), plate_holds)
-        return least(choose, seat, "throat", _throats(seat.arm), weld_holds)
+        seat = fitting[0]
+        if not fixed:
+            seat = choose.first("bolts", fitting, bolts_hold, size=lambda one: one.bolt.diameter)
+        seat = choose.field(seat, "thickness", plate_thicknesses(_THINNEST_SEAT, 20), plate_holds)
+        return choose.field(seat, "throat", _throats(seat.arm), weld_holds)
 
 
 def _throats(telescope: Telescope) -> range:

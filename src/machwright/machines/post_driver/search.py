@@ -1,30 +1,19 @@
-"""Finds the least size that holds, and the load case in which each check is worst."""
+"""Finds the load case in which each check is worst."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from operator import attrgetter
-from typing import Any, TypeVar, cast
 
 from machwright.calc import Check
 from machwright.machines.post_driver.loads import Case, Statics
 from machwright.model import Coordinate, Pose, Subjects, about
 from machwright.model.worst_pose import pose_grid, worst_pose
-from machwright.sizing import Chooser
 
 # Poses are tried on this raster, so that checks with nearly the same worst pose share their trials.
 _RASTER = {"deg": 2.0, "mm": 200.0}
 
-T = TypeVar("T")
-_Checks = Callable[[T], Iterable[Check]]
 # A pose, and whether the tool presses.
 _Point = tuple[tuple[tuple[str, float], ...], bool]
-
-
-def least(choose: Chooser, value: T, field: str, sizes: Iterable[float], checks: _Checks[T]) -> T:
-    """The value with the least of `sizes` in one field that passes its checks."""
-    options: list[T] = [replace(cast(Any, value), **{field: size}) for size in sizes]
-    return choose.first(field.replace("_", " "), options, checks, size=attrgetter(field))
 
 
 def all_of(checks: Subjects) -> Iterator[Check]:

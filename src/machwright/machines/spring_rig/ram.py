@@ -37,7 +37,7 @@ def size_clevis(choose: Chooser, cylinder: HydraulicCylinder) -> Clevis:
     return Clevis(lug, cylinder.row.eye_width + 2 * _SPACER, _PIN)
 
 
-def pin_checks(clevis: Clevis, force: float) -> list[Check]:
+def pin_checks(clevis: Clevis, force: float) -> tuple[Check, ...]:
     return clevis.pin.pin_checks("pin", _PIN.name, Load((force, 0.0, 0.0)))
 
 

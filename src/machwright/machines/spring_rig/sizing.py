@@ -59,7 +59,7 @@ def _ram(choose: Chooser, duty: RigDuty, choices: Choices) -> Ram:
         dead = max(0.0, headroom(cylinder) + cylinder.row.bore / 4 + 15 - cylinder.row.rod)
         return choices.stroke or round_up(dead + duty.lift + duty.nest.travel, 10)
 
-    def pin(cylinder: HydraulicCylinder) -> list[Check]:
+    def pin(cylinder: HydraulicCylinder) -> tuple[Check, ...]:
         return pin_checks(size_clevis(choose.trial(), cylinder), duty.force)
 
     return size_ram(choose, stroke, duty.ram, "flange", fixed=choices.cylinder, also=pin)

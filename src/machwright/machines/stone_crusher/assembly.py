@@ -55,10 +55,8 @@ class StoneCrusher:
         feet = crusher.add("bed", bed.assembly()) / "frame"
         caps = [base / f"{post} {number} end plate" for post in CAPPED for number in (1, 2)]
         seats = [cap.under(Placement(at)) for cap, at in zip(caps, lower.caps, strict=True)]
-        pad, pattern = (
-            Profile.rectangle(*lower.foot_size),
-            bolts.Pattern.grid(2, 2, (lower.foot_size[0] - 60, 120)),
-        )
+        pad = Profile.rectangle(*lower.foot_size)
+        pattern = bolts.Pattern.grid(2, 2, (lower.foot_size[0] - 60, 120))
         clamped = lower.plate + PAD_THICKNESS
         joint = bolts.BoltedJoint(thread("M16"), pattern, clamped, lower.plate, head="hexagon on washer")
         crusher.join("pads", springs.Padded(pad, PAD_THICKNESS, seats, feet, joint))
@@ -100,10 +98,8 @@ def _fit_exciters(body: Group, layout: Layout, coupling_torque: float) -> None:
     """They turn against each other."""
     exciter = layout.exciter
     tube = bearings.housing_tube(exciter.housing, exciter.wall, exciter.tube)
-    rotor, centres = (
-        exciter.assembly(coupling_torque),
-        [(x, 0.0, layout.axis_level) for x in layout.exciter_xs],
-    )
+    rotor = exciter.assembly(coupling_torque)
+    centres = [(x, 0.0, layout.axis_level) for x in layout.exciter_xs]
     for number, (centre, way) in enumerate(zip(centres, (1, -1), strict=True), start=1):
         axis = Placement.at(centre, z=Y, x=Z)
         between = body.add(f"tube {number}", tube, axis)

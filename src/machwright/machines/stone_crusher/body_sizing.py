@@ -156,10 +156,8 @@ class _Underneath:
     def base(self, choose: Chooser, layout: Layout, lower: LowerFrame, motion: ForcedVibration) -> Base:
         """Where even the largest tube's usual fillets fail, they get the strength of its wall."""
         tubes = [tube for tube in stock.sections("SHS") if tube.width in _BASE_TUBES.get(tube.web, ())]
-        options, fixed = (
-            [Base(it, lower, layout) for it in tubes if it.width <= lower.post],
-            self.spec.choices.base_tube,
-        )
+        options = [Base(it, lower, layout) for it in tubes if it.width <= lower.post]
+        fixed = self.spec.choices.base_tube
         return choose.first(
             "tube",
             [*options, replace(options[-1], throat=math.floor(_FULL_THROAT * options[-1].tube.web))],

@@ -111,11 +111,9 @@ def size_drive(choose: Chooser, duty: DriveDuty, layout: Layout) -> tuple[Drive,
 def drive_checks(drive: Drive, stand: Stand, duty: DriveDuty) -> Iterator[Check]:
     """About the whole machine's roles."""
     spec, motor, belt, box = duty.loaded.spec, drive.rails.motor, drive.belt, drive.gearbox
-    choices, asked, load = (
-        spec.choices.drive,
-        motor.belt_duty(spec.requirements.speed),
-        duty.gearbox(motor, belt),
-    )
+    choices = spec.choices.drive
+    asked = motor.belt_duty(spec.requirements.speed)
+    load = duty.gearbox(motor, belt)
     yield from about("drive/motor", drives.motor_checks("motor", motor.row, duty.motor))
     yield from about("drive/belts", drives.belt_checks("belts", belt, asked, choices))
     yield from about("drive/belts/hub 1", motor.pulley_key_checks("motor_key", belt, INPUT_ROOM))

@@ -92,16 +92,12 @@ class _Search:
 
     def screen(self, row: BearingRow) -> Iterator[Check]:
         """Most rows fail on the weights' force alone, unless the weights are fixed."""
-        fixed, life, speed = (
-            self.spec.choices.exciter,
-            self.spec.requirements.bearing_life,
-            self.aim.speed_rpm,
-        )
+        fixed = self.spec.choices.exciter
+        life = self.spec.requirements.bearing_life
+        speed = self.aim.speed_rpm
         if not any((fixed.weight_diameter, fixed.weight_thickness, fixed.weight_angle, fixed.plugs)):
-            title, load = (
-                f"Exciter bearing {row.designation}",
-                self.aim.force / MOMENT_STEP / self.kind.WEIGHTS,
-            )
+            title = f"Exciter bearing {row.designation}"
+            load = self.aim.force / MOMENT_STEP / self.kind.WEIGHTS
             yield life_check("bearing", title, row, load=load, speed_rpm=speed, life=life, vibrating=True)
 
     def checks(self, exciter: Exciter) -> Iterator[Check]:
@@ -173,10 +169,8 @@ class _Search:
         fixed, inside = self.spec.choices.exciter, inside_width(self._width, self.suspension.post) / 2
         weight = eccentrics.size_trimmed_weight(choose, "Main weight", material(STEEL), asked)
         force = max(self.aim.force, self._shaken_by(weight).force)
-        duty, spared = (
-            bearings.HousingDuty(row, HOUSING_FIT, force / 4, tube),
-            max(SPARE * self.aim.force, force),
-        )
+        duty = bearings.HousingDuty(row, HOUSING_FIT, force / 4, tube)
+        spared = max(SPARE * self.aim.force, force)
         plates = stock.plate_thicknesses(max(THINNEST_SIDE, _SIDE_SHARE * row.outer_diameter), _THICKEST_SIDE)
         wall = choose.first(
             "side plate", plates, lambda t: side_plate_checks(duty.housing(t), spared), size=float

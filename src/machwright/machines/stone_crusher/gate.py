@@ -57,10 +57,8 @@ class Gate:
         beside, drive = Gap(_BEARING_OUTSIDE - block / 2), shafts.Vacant("drive", motor.shaft_length)
         side = (shafts.Vacant("flap", hub), beside, shafts.Journal("bearing", block), Gap(10))
         stack = model.Stack.mirrored(Gap(self.width - 2 * hub), *side).then(drive)
-        steps, steel = (
-            (shafts.Step(motor.shaft_diameter, stack.end - stack.start, "h6"),),
-            material("42CrMo4"),
-        )
+        steps = (shafts.Step(motor.shaft_diameter, stack.end - stack.start, "h6"),)
+        steel = material("42CrMo4")
         shaft = shafts.Shaft(name="Gate shaft", material=steel, colour=colours.BRIGHT_STEEL, steps=steps)
         return shafts.Rotor(shaft, stack, stack.start)
 
@@ -124,11 +122,9 @@ class Gate:
     @property
     def _outline(self) -> Profile:
         """Of the carrier, in (y, z). It stays below the stone's way."""
-        ((_, back), (half, _)), level, inner = (
-            self.gearmotor.footprint,
-            self._axis.origin[2],
-            self.width / 2 + 70,
-        )
+        (_, back), (half, _) = self.gearmotor.footprint
+        level = self._axis.origin[2]
+        inner = self.width / 2 + 70
         left, right = self.rotor.start - 10, math.ceil(self._feet["gearmotor"].origin[1] - back + 15)
         rise = round_up(max(self.block.length / 2, half) + 15, 5)
         low, high = min(-300.0, level - rise), level + rise

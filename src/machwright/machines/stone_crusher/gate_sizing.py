@@ -49,10 +49,8 @@ def gate_checks(gate: Gate, chamber: Chamber) -> Iterator[Check]:
     )
     yield from about("gearmotor", holding)
     yield from _shaft_checks(gate, push)
-    strip, model = (
-        CrossSection.strip(FLAP_LENGTH + HEEL_LENGTH, FLAP_THICKNESS),
-        "Simply supported on its hubs",
-    )
+    strip = CrossSection.strip(FLAP_LENGTH + HEEL_LENGTH, FLAP_THICKNESS)
+    model = "Simply supported on its hubs"
     flap = SectionChecks("gate_flap", "Gate flap", strip, material(STEEL), model, "torsion and blows")
     yield from about("shaft/flap/plate", flap.bending(push * gate.width / 8))
 

@@ -60,9 +60,8 @@ def _weigh_drive(drive: Drive, assembly: Assembly) -> Masses:
     geared = _inertia(assembly, *(f"drive/gearbox/shaft {number}" for number in (1, 2, 3, 4)))
     geared += 2 * _inertia(assembly, "cardan 1/end 1", "cardan 1/tube")
     at_motor = (_inertia(assembly, "drive/belts/pulley 1") + motor.row.inertia) * belt.ratio**2
-    belts = mass_at(assembly, "drive/belts/belt *").mass * (belt.large / 2000) ** 2 + _inertia(
-        assembly, pulley
-    )
+    belts = mass_at(assembly, "drive/belts/belt *").mass * (belt.large / 2000) ** 2
+    belts += _inertia(assembly, pulley)
     end, tube = (mass_of(assembly.item_at(f"cardan 1/{role}")).mass for role in ("end 1", "tube"))
     return {
         "drive_train_inertia_kg_m2": geared + belts + at_motor,
