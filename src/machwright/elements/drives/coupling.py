@@ -115,11 +115,8 @@ class Coupled(Connection):
             )
         length = gap - 2 * COUPLING_GAP
         spacer = CouplingSpacer(name="Coupling spacer", material=material("steel"), of=of, length=length)
-        return [
-            ("element 1", element, COUPLING_GAP),
-            ("spacer", spacer, length),
-            ("element 2", element, COUPLING_GAP),
-        ]
+        first, second = ((f"element {number}", element, COUPLING_GAP) for number in (1, 2))
+        return [first, ("spacer", spacer, length), second]
 
 
 class _CouplingPart(BoughtPart):

@@ -84,12 +84,9 @@ def size_gearmotor(
     )
     fastest = _MOTOR_SPEED / _LEAST_RATIO
     require(duty.speed <= fastest, f"{name}: above {fastest:g} rpm, take a motor and belts")
+    check = _checks("", name)
     power = choose.first(
-        "power",
-        POWERS,
-        lambda power: [_power_check(_checks("", name), power, duty)],
-        pinned=choices.power,
-        size=float,
+        "power", POWERS, lambda power: [_power_check(check, power, duty)], pinned=choices.power, size=float
     )
     units = {round(1e6 * torque): shaft for torque, shaft in GEAR_UNITS.items()}
     if choices.torque:
@@ -102,7 +99,7 @@ def size_gearmotor(
     return choose.first(
         "gear unit",
         options,
-        lambda each: gear_unit_checks(_checks("", name), each, duty),
+        lambda each: gear_unit_checks(check, each, duty),
         pinned=options[0] if choices.torque else None,
         size=lambda each: each.row.torque,
     )

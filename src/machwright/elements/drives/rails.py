@@ -39,7 +39,7 @@ class SlideRail(BoughtPart):
         nose = [(inner, tip), (back, tip), (back, top)]
         outline = Profile.polygon([*right, *nose, (-inner, top), *((-x, z) for x, z in reversed(right))])
         body = along_y(outline, -self.width / 2, self.width / 2)
-        return shapes.without(body, [drill for holes in self.holes for drill in shapes.drills(holes)])
+        return shapes.drilled(body, *self.holes)
 
     @property
     def stock(self) -> str:

@@ -95,17 +95,11 @@ class TrimmedEccentric(Eccentric):
 
     @property
     def _screw_holes(self) -> list[Holes]:
-        plain = (
-            Holes(
-                entries=((*polar(self.outer_diameter / 2, angle), self.thickness / 2),),
-                direction=opposite((*polar(1, angle), 0.0)),
-                diameter=0,
-                depth=WALL + 1,
-                through=True,
-            )
-            for angle in self.plug_angles
-        )
-        return [tapped(holes, thread(SET_SCREW)) for holes in plain]
+        screw, holes = thread(SET_SCREW), []
+        for angle in self.plug_angles:
+            entry = (*polar(self.outer_diameter / 2, angle), self.thickness / 2)
+            holes.append(Holes.single(entry, opposite((*polar(1, angle), 0.0)), screw.diameter, WALL + 1))
+        return [tapped(hole, screw) for hole in holes]
 
     def _moment_of(self, pattern: str, length: float) -> float:
         levers = (x for (x, _), mark in zip(self._centres, pattern, strict=True) if mark == "O")

@@ -74,16 +74,8 @@ class HoistLoads:
     @property
     def hook(self) -> HookDuty:
         duty = self.lifting
-        return HookDuty(
-            duty.load,
-            duty.lift,
-            self.speed,
-            duty.group,
-            duty.hoisting_class,
-            self.masses.hook_block,
-            self.lifts,
-            duty.sway,
-        )
+        rated = (duty.load, duty.lift, self.speed, duty.group, duty.hoisting_class)
+        return HookDuty(*rated, block_mass=self.masses.hook_block, lifts=self.lifts, sway=duty.sway)
 
     def drum(self, reeving: Reeving) -> DrumDuty:
         return DrumDuty(
