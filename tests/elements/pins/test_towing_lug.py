@@ -29,3 +29,10 @@ def test_a_sized_lug_holds_and_sits_on_its_face(pull, side):
 def test_a_face_too_small_for_any_lug_is_refused():
     with pytest.raises(SizingError, match="towing lug"):
         size_towing_lug(Chooser(), 5e3, 80, 80)
+
+
+def test_a_thick_lug_has_the_yield_strength_of_its_thickness():
+    lug = size_towing_lug(Chooser(), 150e3, 310, 310)
+    assert 16 < lug.thickness <= 40
+    # EN 10025-2 gives S355 345 MPa from 16 to 40 mm.
+    assert lug.pull_checks(150e3)[0].limit == pytest.approx(345 / 1.5)

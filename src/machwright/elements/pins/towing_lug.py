@@ -14,7 +14,7 @@ from machwright.elements.stock import PlateMaker, colours
 from machwright.elements.welds import WELD_ROOM, Welded, fillet_throat
 from machwright.model import ORIGIN, Holes, Placed, Placement, Profile, Work, Y, Z, roles
 from machwright.sizing import Chooser
-from machwright.standards.materials import material
+from machwright.standards.materials import material, yield_at
 
 STEEL = "S355J2"
 # The face that it is welded on may be of the weakest steel.
@@ -97,7 +97,7 @@ class TowingLug(Mount[Bore]):
         self, lug: tuple[str, str], pad: tuple[str, str], load: Load, life: Life | None
     ) -> Iterator[Check]:
         steel, t, (width, length) = material(STEEL), self.thickness, self.footprint
-        pull, strength = max(math.hypot(*end.force) for end in load.extremes), steel.yield_strength
+        pull, strength = max(math.hypot(*end.force) for end in load.extremes), yield_at(steel, t)
         yield eye_check(
             *lug, force=pull, rim=self.rim, diameter=self.hole, thickness=t, allowed=strength / SAFETY
         )

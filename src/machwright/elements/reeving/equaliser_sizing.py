@@ -16,7 +16,7 @@ from machwright.elements.stock import plate_thicknesses
 from machwright.model import about
 from machwright.sizing.chooser import Chooser
 from machwright.standards.bearings import BearingRow, bearings
-from machwright.standards.materials import material
+from machwright.standards.materials import material, yield_at
 from machwright.standards.threads import thread
 
 # The least level pull of a swinging load over the ropes' pull, along X and Y at once.
@@ -140,7 +140,7 @@ def _on_hanger(duty: EqualiserDuty, height: float) -> Load:
 
 def _hanger_checks(equaliser: Equaliser, duty: EqualiserDuty) -> list[Check]:
     force, steel, plate, foot = duty.force, material(STEEL), equaliser.plate, equaliser.foot_width
-    rise, allowed = equaliser.axle_height - equaliser.base, steel.yield_strength / _PLATE_SAFETY
+    rise, allowed = equaliser.axle_height - equaliser.base, yield_at(steel, plate) / _PLATE_SAFETY
     names, bore = ("equaliser.upright", "Equaliser upright"), equaliser.axle
     pressure, head = _PRESSURE_SHARE * steel.tensile_strength, equaliser.head_width
     at_foot = Checks(*names, "Nominal stress, customary limits; leaves out notches and wear").stress(

@@ -9,7 +9,7 @@ from machwright.elements.wheels.rocker import STEEL, Rocker
 from machwright.elements.wheels.wheel_unit import FORK, WheelSize
 from machwright.errors import require
 from machwright.model import about
-from machwright.standards.materials import material
+from machwright.standards.materials import material, yield_at
 
 # On the tabled yield strength; it also covers the lower one of thick plate.
 _PLATE_SAFETY = 2.0
@@ -77,7 +77,10 @@ class RockerChecks:
         on_leg = (self.vertical / 2 + self.side * wheel.height / span) / 2
         lever = abs(span - (wheel.plate_width - FORK)) / 2
         strip = _plate(
-            "Rocker base", CrossSection.strip(wheel.plate_length, rocker.base), "between the cheeks"
+            "Rocker base",
+            CrossSection.strip(wheel.plate_length, rocker.base),
+            rocker.base,
+            "between the cheeks",
         )
         checks = [strip.bending(on_leg * lever, name="base")]
         if self.lifted:
@@ -94,7 +97,7 @@ class RockerChecks:
         section = replace(
             CrossSection.on_edge(depth, thickness), side_modulus=CrossSection.strip(spread, thickness).modulus
         )
-        cheek = _plate("Rocker cheek", section, "under the bore, between the wheels")
+        cheek = _plate("Rocker cheek", section, rocker.cheek, "under the bore, between the wheels")
         bending = Load(moment=(on_cheek * rocker.pitch / 4, self.side * rocker.rise, 0.0))
         plate = [cheek.stress(bending, name="cheek_bending")]
         # The side force's moment is a couple between the cheek's two fillets.
@@ -124,7 +127,7 @@ class RockerChecks:
         return rocker.wheel_joint.checks(*names, load, edge=edge, friction=_FRICTION)
 
 
-def _plate(title: str, section: CrossSection, where: str) -> SectionChecks:
+def _plate(title: str, section: CrossSection, thickness: float, where: str) -> SectionChecks:
     steel = material(STEEL)
-    allowed = steel.yield_strength / _PLATE_SAFETY
+    allowed = yield_at(steel, thickness) / _PLATE_SAFETY
     return SectionChecks("rocker", title, section, steel, f"A beam {where}", allowed=allowed)
