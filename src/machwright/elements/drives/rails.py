@@ -146,7 +146,7 @@ class OnRails(Connection):
     motor: Placed
     stand: Placed
 
-    kind: ClassVar[str] = "bolts"
+    kind: ClassVar[str] = "slide"
 
     def make(self, work: Work) -> None:
         rails, motor = self.rails, self.motor
