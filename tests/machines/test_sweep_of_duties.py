@@ -78,7 +78,8 @@ def test_a_fast_exciter_takes_cylindrical_rollers_or_asks_for_more_shafts(force,
     spec = load_spec({"kind": "pile-driver", "requirements": duty})
     design = KINDS["pile-driver"].machine().size(spec, {}, choose := Chooser())
     assert design.case.train.eccentric_shaft.bearing.family.endswith(family)
-    assert "More eccentric" in choose.unmet[limit] if limit else not choose.unmet
+    unmet = {path.rpartition("/")[2]: cause for path, cause in choose.unmet.items()}
+    assert "More eccentric" in unmet[limit] if limit else not unmet
 
 
 def test_a_tested_spring_is_held_against_buckling_as_the_rig_seats_it():

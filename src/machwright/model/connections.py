@@ -62,7 +62,7 @@ class Work(Site, Protocol):
 class Connection(ABC):
     """A frozen value that holds geometry alone. Its loads are handed to its checks."""
 
-    # As `result.json` names it: "bolts", "weld", "hub", "bearing", "pin", "slide", "spring seat", "pipe".
+    # As `result.json` names it, such as "bolts", "weld", "hub", "bearing" or "pin".
     kind: ClassVar[str]
 
     @abstractmethod

@@ -37,7 +37,7 @@ class OnRod(Connection):
     rod_end: Port
     part: Placed
 
-    kind: ClassVar[str] = "bolts"
+    kind: ClassVar[str] = "thread"
 
     def make(self, work: Work) -> None:
         end = self._end
