@@ -9,14 +9,15 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from machwright.machines.post_driver.base_pins import BasePins
-from machwright.machines.post_driver.cases import Case, Load
-from machwright.machines.post_driver.requirements import Requirements
 
 import machwright
+from machwright.calc import Load
 from machwright.elements.springs.rubber_parts import Isolator
-from machwright.machines.post_driver.base_checks import joint_capacity
-from machwright.machines.post_driver.base_sizing import size_base
+from machwright.machines.post_driver.base_checks import mount_capacity
+from machwright.machines.post_driver.base_sizing import BaseSizing
+from machwright.machines.post_driver.choices import BaseChoices
+from machwright.machines.post_driver.loads import NOTHING, Case
+from machwright.machines.post_driver.spec import Requirements
 from machwright.model.assembly import Assembly, Instance
 from machwright.model.mass import mass_of
 from machwright.model.numbering import number_items
@@ -88,16 +89,15 @@ def test_any_order_of_builds_gives_the_results_of_fresh_processes(tmp_path):
 
 
 def test_a_slew_joint_of_a_weaker_steel_bears_less_whichever_is_asked_first(tmp_path):
-    on_tube = Load.at((500.0, 0.0, 1500.0), (0.0, 0.0, -1200.0))
-    idle = dict.fromkeys(("on_hammer", "on_arm", "on_head", "on_mast", "from_hinge", "from_tilt"), Load())
-    case = Case(slew=0, tilt=0, lift=0, reach=0, press=0, on_tube=on_tube, slew_inertia=200, **idle)
+    on_tube, frame = NOTHING + Load((0, 0, -1200), at=(500, 0, 1500)), Load.weight(40, at=(-140, 0, 400))
+    case = Case(slew=0, tilt=0, lift=0, reach=0, on_tube=on_tube, frame_weight=frame, slew_inertia=200)
     sizes = {"hinge_height": 500, "bracket_height": 100, "bracket_width": 80}
-    base = size_base(Chooser(), Requirements(), BasePins(), [case], **sizes)
+    base = BaseSizing(Chooser(), Requirements(), BaseChoices(), [case]).base(**sizes)
     (tmp_path / "weak.csv").write_text("name,tensile_strength,yield_strength\nS235JR,120,80\nC45,230,160\n")
-    ours = joint_capacity(base)
+    ours = mount_capacity(base)
     with read_catalogue({"materials": "weak.csv"}, tmp_path, None).in_use():
-        assert joint_capacity(base) < ours / 2
-    assert joint_capacity(base) == ours
+        assert mount_capacity(base) < ours / 2
+    assert mount_capacity(base) == ours
 
 
 def test_a_result_keeps_its_catalogue_after_the_build(tmp_path):
