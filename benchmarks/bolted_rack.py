@@ -49,7 +49,8 @@ def clamps(bays: int) -> list[Instance]:
     )
     under = [Placement((BAY * (n + 0.5), 0, LEVELS[at] - RAIL / 2)) for n in range(bays) for at in "MT"]
     plates = [Instance(plate, place @ Placement.along_z(z)) for place in under for z in (-PLATE, RAIL)]
-    return [*plates, *joint.fasteners(*under)]
+    axes = [place @ Placement((x, y, 0)) for place in under for x, y in joint.pattern.points]
+    return [*plates, *(Instance(part, axis @ seat) for _, part, seat in joint.small_parts for axis in axes)]
 
 
 def main(bays: int, folder: str) -> int:

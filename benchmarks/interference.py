@@ -18,7 +18,8 @@ from machwright.model.placement import Placement
 from machwright.pipeline.result import solve
 from machwright.sizing.registry import KINDS
 from machwright.verify.findings import VOLUME_LIMIT
-from machwright.verify.verification import interferences_of
+from machwright.verify.measuring import measuring
+from machwright.verify.verification import BUILD_SECONDS, _geometries, _swept
 
 DEFAULT_SPEC = Path(__file__).parent.parent / "assemblies" / "pile-driver.toml"
 
@@ -56,7 +57,10 @@ def compare(spec_path: Path = DEFAULT_SPEC) -> tuple[float, float]:
     for part in assembly.quantities():
         solid_of(part)
     start = time.perf_counter()
-    ours = {frozenset(found.labels) for found in interferences_of(assembly)}
+    # Without the search for floating parts.
+    with measuring(BUILD_SECONDS) as measurer:
+        swept = _swept(measurer, assembly, (), _geometries(measurer))
+    ours = {frozenset(found.labels) for found in swept.interferences}
     middle = time.perf_counter()
     theirs = by_booleans(assembly)
     if ours != theirs or not ours:
