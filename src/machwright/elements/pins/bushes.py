@@ -34,9 +34,12 @@ class PlainBush(BoughtPart):
     standard: ClassVar[str] = "ISO 3547"
     assumed: ClassVar[str] = "wall thickness not confirmed against the standard"
 
+    @property
+    def outer_diameter(self) -> float:
+        return wrapped_diameter(self.bore)
+
     def build(self) -> cq.Shape:
-        outside = Profile.circle(wrapped_diameter(self.bore))
-        return shapes.prism(outside, 0, self.width, [Profile.circle(self.bore)])
+        return shapes.prism(Profile.circle(self.outer_diameter), 0, self.width, [Profile.circle(self.bore)])
 
     @property
     def stock(self) -> str:
